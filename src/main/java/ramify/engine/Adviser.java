@@ -1,0 +1,66 @@
+package ramify.engine;
+
+import ramify.result.Advice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import ramify.camera.Camera;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import java.util.List;
+import ramify.tree.Mat3;
+import ramify.math.Numbers;
+import ramify.camera.Orbit;
+import ramify.tree.Vec3;
+/** Tells a rig how uncertain the tree is, whether to go on, and where to look next. */
+final class Adviser {
+  /** The tree has settled when a revision changes its length by less than this share. */
+  private static final double SETTLED = 0.03;
+
+  /** And when no direction is further than this from a line of sight, in degrees. */
+  private static final double WIDEST_GAP = 35;
+
+  private static final int ANGLE_STEP = 5;
+
+  /** The variance of a view's measurement across a curve, in mm²; only the ranking of angles depends on it. */
+  private static final double MEASUREMENT_VARIANCE = 0.1;
+
+  private double length;
+  private boolean settled;
+
+  void noteRevision(CurveTree tree) {
+    settled = Math.abs(tree.lengthMm() - length) < SETTLED * length;
+    length = tree.lengthMm();
+  }
+
+  Advice advise(CurveTree tree, List<Camera> cameras, Orbit orbit) {
+    List<Mat3> across = new ArrayList<>();
+    for (Curve curve : tree.curves()) {
+      for (int i = 1; i < curve.points().size(); i += 3) {
+        Vec3 tangent = curve.points().get(i).minus(curve.points().get(i - 1)).unit();
+        Mat3 flatten = Mat3.IDENTITY.plus(Mat3.outer(tangent.times(-1), tangent));
+        across.add(flatten.times(curve.covariances().get(i)).times(flatten));
+      }
+    }
+    Vec3 firstSight = orbit.focus().minus(cameras.get(0).centre()).across(orbit.up()).unit();
+    double[] taken = cameras.stream().mapToDouble(camera -> -Math.toDegrees(orbit.azimuth(cameras.get(0), camera))).toArray();
+    List<Mat3> sample = Numbers.spread(across, 40);
+    double bestAngle = 0;
+    double bestGain = -1;
+    double widestGap = 0;
+    for (int angle = 0; angle < 360; angle += ANGLE_STEP) {
+      Vec3 sideways = Mat3.rotation(orbit.up().times(-Math.toRadians(angle))).times(firstSight).cross(orbit.up());
+      // The information that a view gains, raised for a side that may show what the others hide.
+      double gain = sample.stream().mapToDouble(c -> Math.log1p(c.quadratic(sideways) / MEASUREMENT_VARIANCE)).sum() * (1 + Math.min(gap(taken, angle, 360), 45) / 45);
+      widestGap = Math.max(widestGap, gap(taken, angle, 180));
+      if (gain > bestGain) {
+        bestGain = gain;
+        bestAngle = angle;
+      }
+    }
+    return new Advice(Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2)), settled && widestGap <= WIDEST_GAP, bestAngle);
+  }
+
+  private static double gap(double[] taken, double angle, double period) {
+    return Arrays.stream(taken).map(other -> Math.abs(Math.IEEEremainder(other - angle, period))).min().orElse(period);
+  }
+}

@@ -1,0 +1,87 @@
+package ramify.engine;
+
+import java.util.AbstractList;
+import ramify.result.Advice;
+import java.util.ArrayList;
+import ramify.camera.Camera;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.result.Estimate;
+import java.util.function.IntFunction;
+import java.util.List;
+import ramify.tree.Mat3;
+import java.util.Objects;
+import ramify.camera.Orbit;
+import java.util.Random;
+import ramify.result.Skipped;
+import ramify.inference.Snapshot;
+import java.util.SplittableRandom;
+import ramify.tree.Vec3;
+import ramify.result.ViewEstimate;
+/** Turns a snapshot of the posterior into what users are given. */
+final class Estimates {
+  /** The file format's bound on the distance between points is 5 mm; this leaves room for sway. */
+  private static final double LONGEST_SEGMENT_MM = 4.5;
+
+  /** Enough for standard deviations good to a tenth. */
+  private static final int DRAWS = 48;
+
+  private Estimates() {}
+
+  static Estimate of(Snapshot snapshot, Settings settings, double logEvidence, Adviser adviser) {
+    List<Snapshot.Posed> views = snapshot.views();
+    List<Skipped> skipped = new ArrayList<>();
+    snapshot.faults().forEach((frame, fault) -> skipped.add(new Skipped(frame, "", fault)));
+    if (views.isEmpty()) { return Estimate.EMPTY.alsoSkipping(skipped); }
+    Orbit fitted = Orbit.of(views.stream().map(Snapshot.Posed::corrected).toList());
+    Orbit orbit = new Orbit(fitted.focus(), settings.up().orElse(fitted.up()), fitted.distance());
+    // A turntable's origin is where the line of sight passes the axis, and that moves with the tilt.
+    Vec3 origin = settings.roughCameras() && views.size() > 2 ? orbit.up().times(orbit.focus().dot(orbit.up())) : Vec3.ZERO;
+    CurveTree mean = snapshot.meanTree();
+    int pieces = (int) Math.ceil(longestSegment(mean) / LONGEST_SEGMENT_MM);
+    List<ViewEstimate> each = lazily(views.size(), i -> {
+      Snapshot.Posed view = views.get(i);
+      Camera camera = view.corrected();
+      return new ViewEstimate(view.view().frame(), view.view().time(), Camera.at(camera.lens(), camera.rotation(), camera.centre().minus(origin)), publish(snapshot.treeIn(view), origin, pieces));
+    });
+    List<CurveTree> draws = lazily(DRAWS, i -> publish(snapshot.draw(new Random(new SplittableRandom(i).nextLong())), origin, pieces));
+    Advice advice = adviser.advise(mean, views.stream().map(Snapshot.Posed::corrected).toList(), orbit);
+    return new Estimate(publish(mean, origin, pieces), each, logEvidence, advice, List.of(), draws).alsoSkipping(skipped);
+  }
+
+  private static double longestSegment(CurveTree tree) {
+    double longest = 1e-9;
+    for (Curve curve : tree.curves()) {
+      for (int i = 1; i < curve.points().size(); i++) { longest = Math.max(longest, curve.points().get(i).distance(curve.points().get(i - 1))); }
+    }
+    return longest;
+  }
+
+  /** Moves the origin, and cuts every segment into equal pieces. */
+  private static CurveTree publish(CurveTree tree, Vec3 origin, int pieces) {
+    List<Curve> curves = new ArrayList<>();
+    for (Curve curve : tree.curves()) {
+      List<Vec3> points = new ArrayList<>();
+      List<Mat3> covariances = new ArrayList<>();
+      List<Double> diameters = new ArrayList<>();
+      for (int k = 0; k <= pieces * (curve.points().size() - 1); k++) {
+        int from = k / pieces;
+        int to = Math.min(from + 1, curve.points().size() - 1);
+        double share = k % pieces / (double) pieces;
+        points.add(curve.points().get(from).towards(curve.points().get(to), share).minus(origin));
+        diameters.add(curve.diameterAt(from) * (1 - share) + curve.diameterAt(to) * share);
+        if (!curve.covariances().isEmpty()) { covariances.add(curve.covariances().get(share < 0.5 ? from : to)); }
+      }
+      curves.add(new Curve(curve.id(), curve.parent(), curve.isRoot() ? Curve.NONE : curve.parentPoint() * pieces, points, covariances, diameters, curve.probability()));
+    }
+    return new CurveTree(curves);
+  }
+
+  private static <T> List<T> lazily(int size, IntFunction<T> item) {
+    return new AbstractList<>() {
+      @Override public T get(int index) { return item.apply(Objects.checkIndex(index, size)); }
+
+      @Override public int size() { return size; }
+    };
+  }
+}

@@ -1,0 +1,38 @@
+package ramify.engine;
+
+import ramify.camera.Camera;
+import ramify.camera.Lens;
+import java.util.List;
+import ramify.math.Numbers;
+import ramify.camera.Orbit;
+import ramify.vision.Photo;
+import ramify.inference.View;
+import ramify.vision.ViewEvidence;
+/**
+ * One decoded image with its camera.
+ *
+ * @param isMask whether the image is a user's stem mask instead of a photograph
+ */
+public record Frame(int number, double time, Camera camera, Photo image, boolean isMask) {
+  /** The time between frames that come without one. */
+  public static final double USUAL_SECONDS = 10;
+
+  /** Larger images are reduced to this many pixels or fewer, where stems are 2 to 6 pixels wide. */
+  private static final double WORKING_PIXELS = 3.6e6;
+
+  /** But not so far that a stem of known diameter is thinner than this many pixels. */
+  private static final double THINNEST_PX = 2;
+
+  /** Runs the pixel model. The image is not needed afterwards. */
+  public View toView(Settings settings) {
+    int factor = (int) Math.ceil(Math.sqrt(image.width() * (double) image.height() / WORKING_PIXELS));
+    if (settings.stemDiameter().isPresent()) {
+      double widthPx = settings.stemDiameter().getAsDouble() * camera.lens().fx() / Orbit.of(List.of(camera)).distance();
+      factor = Numbers.clamp((int) (widthPx / THINNEST_PX), (factor + 1) / 2, factor);
+    }
+    Lens lens = camera.lens().reduced(factor);
+    Tracing traced = settings.tracing().filter(tracing -> tracing.frame() == number).orElse(null);
+    ViewEvidence evidence = traced != null ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens) : isMask ? ViewEvidence.ofMask(image.reduced(factor), lens) : ViewEvidence.ofPhoto(image.reduced(factor), lens, settings.model().pixels());
+    return new View(number, time, camera, evidence);
+  }
+}

@@ -1,0 +1,38 @@
+package ramify.inference;
+
+import ramify.camera.Camera;
+/** What the posterior asks of one view: where it expects every point, and how surely. Immutable. */
+public final class Cavities {
+  private final int frame;
+  private final int version;
+  private final Shape shape;
+  private final ViewState state;
+  private final Camera camera;
+  private final double slackPx;
+
+  Cavities(int version, Shape shape, ViewState state, Camera camera, double slackPx) {
+    this.frame = state.view().frame();
+    this.version = version;
+    this.shape = shape;
+    this.state = state;
+    this.camera = camera;
+    this.slackPx = slackPx;
+  }
+
+  public int frame() { return frame; }
+
+  /** Numbers the question. It changes with the topology and with every sweep, so a stale answer is known. */
+  public int version() { return version; }
+
+  Shape shape() { return shape; }
+
+  double[] sway() { return state.sway(); }
+
+  /** The sites that the marginals already hold. */
+  Sites previous() { return state.sites(); }
+
+  Camera camera() { return camera; }
+
+  /** What may still be wrong with the sway and the camera, as a deviation in pixels. */
+  double slackPx() { return slackPx; }
+}

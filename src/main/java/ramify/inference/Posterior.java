@@ -1,0 +1,210 @@
+package ramify.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import ramify.math.Conditional;
+import ramify.tree.CurveTree;
+import java.util.List;
+import ramify.tree.Mat3;
+import org.jspecify.annotations.Nullable;
+import ramify.math.Numbers;
+import java.util.Objects;
+import ramify.gp.PlantPrior;
+import java.util.function.UnaryOperator;
+import ramify.tree.Vec3;
+/**
+ * The running Gaussian posterior over the resting tree, its sway and the cameras, for one topology at a time.
+ *
+ * <p>The global update of EP has two levels. The {@link KalmanFilter} over views solves jointly for the cameras, the sway and the smooth part of the tree; the {@link TreeSmoother} then solves for the tree in full. Their fixed point is the exact mean. Not thread-safe.
+ */
+public final class Posterior {
+  /** Holds each point along its curve, where images say nothing; a share of the distance to its neighbours. */
+  private static final double ANCHOR = 0.5;
+
+  /** Fewer views cannot tell sway from camera error. */
+  private static final int VIEWS_TO_LEARN = 5;
+
+  private final List<ViewState> views = new ArrayList<>();
+  private Dynamics dynamics;
+  private Shape shape;
+  private StateLayout layout;
+  private Rig rig = Rig.NONE;
+  private int version;
+
+  /** The filter through every view but a newly added one, and through all. Null until the first sweep of a topology. */
+  private @Nullable KalmanFilter earlier;
+  private @Nullable KalmanFilter filter;
+
+  /** How much of the filter's "rest" the shape has already been moved by. */
+  private double[] restApplied = new double[0];
+
+  private Mat3[] nodePrecision = new Mat3[0];
+  private List<double[][]> viewCovariances = new ArrayList<>();
+  private double[][] restCovariance = new double[0][];
+
+  public Posterior(PlantPrior plant, CameraPrior cameras) {
+    dynamics = new Dynamics(plant, cameras, 1, 1, 1);
+    Skeleton empty = new Skeleton(CurveTree.EMPTY, plant);
+    shape = Shape.of(empty, new Basis(empty, plant));
+    layout = new StateLayout(shape.basis());
+  }
+
+  /** Adds a view, expecting the plant and the camera's error to be much as in the view nearest in number. */
+  public void add(View view) {
+    ViewState state = new ViewState(view, new double[3 * shape.basis().modes()], Vec3.ZERO, Vec3.ZERO, Sites.NONE, "");
+    ViewState near = views.stream().filter(ViewState::isUsed).min(Comparator.comparingInt(v -> Math.abs(v.view().frame() - view.frame()))).orElse(state);
+    double kept = dynamics.swayCorrelation(view.time() - near.view().time());
+    double memory = dynamics.cameras().memory();
+    earlier = filter == null ? null : dynamics.predict(filter, layout, views.get(views.size() - 1).view(), view);
+    views.add(state.at(Arrays.stream(near.sway()).map(c -> kept * c).toArray(), near.turn().times(memory), near.shift().times(memory)));
+  }
+
+  /** The views in the order of the filter, the newest last. */
+  public List<View> views() { return views.stream().map(ViewState::view).toList(); }
+
+  /** Whether there is a tree, and sites that hold it. */
+  public boolean isFitted() { return filter != null; }
+
+  /** Drops the lines that stand still in the image from every view, given each view's evidence without them. */
+  public void replace(View cleaned) {
+    views.replaceAll(v -> v.view().frame() != cleaned.frame() ? v : new ViewState(cleaned, v.sway(), v.turn(), v.shift(), v.sites(), v.fault()));
+  }
+
+  /** Turns the second view so that it agrees with the first about the epipolar planes. */
+  public void alignPair() {
+    if (!dynamics.cameras().isExact()) {
+      turn(1, EpipolarAlignment.turn(rig.working(views.get(0)), views.get(0).view().evidence(), rig.working(views.get(1)), views.get(1).view().evidence(), dynamics.aim()));
+    }
+  }
+
+  /** Searches for the turn that lays the tree on the newest view. */
+  public void registerNewest() { register(views.size() - 1); }
+
+  /** Searches again for every view that fits worse than {@code share} of the best. */
+  public void registerPoorViews(double share) {
+    double best = views.stream().mapToDouble(v -> v.sites().matchedShare()).max().orElse(0);
+    for (int i = 0; i < views.size(); i++) {
+      if (views.get(i).sites().matchedShare() <= share * best) { register(i); }
+    }
+  }
+
+  private void register(int index) {
+    ViewState state = views.get(index);
+    if (shape.size() > 0 && !dynamics.cameras().isExact()) {
+      turn(index, new Registration(shape, state.sway(), rig.working(state), state.view().evidence(), dynamics.aim()).turn(state.turn()));
+    }
+  }
+
+  private void turn(int index, Vec3 by) {
+    ViewState state = views.get(index);
+    views.set(index, state.at(state.sway(), state.turn().plus(by), state.shift()).with(Sites.NONE, state.fault()));
+  }
+
+  /** Takes a new topology. Its sites are yet to be found; the sway is carried over. */
+  public void reshape(CurveTree tree, double distance) {
+    dynamics = dynamics.at(distance);
+    Skeleton skeleton = new Skeleton(tree, dynamics.plant());
+    Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant()));
+    UnaryOperator<double[]> carry = new SwayField(shape).carryTo(next);
+    views.replaceAll(v -> v.at(carry.apply(v.sway()), v.turn(), v.shift()).with(Sites.NONE, v.fault()));
+    shape = next;
+    layout = new StateLayout(next.basis());
+    filter = null;
+    earlier = null;
+  }
+
+  /** The questions of a sweep over all views, or none if there is no tree. */
+  public List<Cavities> askAll(double slackPx) {
+    views.sort(Comparator.comparingDouble((ViewState v) -> v.view().time()).thenComparingInt(v -> v.view().frame()));
+    return ask(views, slackPx);
+  }
+
+  /** The question for the newest view alone, or none if there is no fitted tree. */
+  public List<Cavities> askNewest(double slackPx) { return earlier == null ? List.of() : ask(views.subList(views.size() - 1, views.size()), slackPx); }
+
+  private List<Cavities> ask(List<ViewState> asked, double slackPx) {
+    version++;
+    return shape.size() == 0 ? List.of() : asked.stream().map(v -> new Cavities(version, shape, v, rig.working(v), slackPx)).toList();
+  }
+
+  /**
+   * The global update after {@link #askAll}, with the answers in the order of the questions.
+   *
+   * @param learn whether to also fit the size of the sway and of the camera errors
+   */
+  public void absorbAll(List<Sites> answers, boolean learn) {
+    ViewCheck check = new ViewCheck(answers);
+    for (int i = 0; i < views.size(); i++) { views.set(i, views.get(i).with(answers.get(i), check.fault(answers.get(i)))); }
+    restApplied = new double[layout.restSize()];
+    double[][] shared = dynamics.sharedPrior(shape, layout);
+    List<double[][]> factors = views.stream().map(v -> layout.factor(v, restApplied, rig)).toList();
+    if (learn && views.size() >= VIEWS_TO_LEARN) { dynamics = dynamics.learn(tried -> tried.filter(layout, shared, views, factors).logEvidence()); }
+    filter = dynamics.filter(layout, shared, views, factors);
+    earlier = null;
+    viewCovariances = new ArrayList<>();
+    // One view says nothing of depth, and the prior alone would only shrink the tree towards the camera.
+    boolean lone = views.size() == 1;
+    if (!lone) { moveTo(filter.means()); }
+    Mat3[] anchors = new Mat3[shape.size()];
+    Arrays.setAll(anchors, i -> Mat3.outer(shape.slopes()[i], shape.slopes()[i]).times(1 / Numbers.square(ANCHOR * shape.skeleton().span(i))));
+    TreeSmoother smoother = observe(anchors, views);
+    Shape solved = smoother.solve(dynamics.plant(), false);
+    shape = lone ? new Shape(shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail()) : solved;
+    nodePrecision = smoother.precision();
+  }
+
+  /**
+   * One step of the filter after {@link #askNewest}; its cost does not grow with the views before.
+   *
+   * @param last whether this is the view's last answer, which then also refines the tree's detail
+   */
+  public void absorbNewest(Sites answer, boolean last) {
+    int newest = views.size() - 1;
+    ViewCheck check = new ViewCheck(views.stream().limit(newest).map(ViewState::sites).toList());
+    views.set(newest, views.get(newest).with(answer, last ? check.fault(answer) : ""));
+    filter = Objects.requireNonNull(earlier).update(layout.factor(views.get(newest), restApplied, rig));
+    moveTo(filter.means());
+    if (last) {
+      TreeSmoother smoother = observe(nodePrecision, views.subList(newest, newest + 1));
+      shape = smoother.solve(dynamics.plant(), true);
+      nodePrecision = smoother.precision();
+      viewCovariances.add(layout.coefficientCovariance(filter.covariance()));
+    }
+  }
+
+  private void moveTo(List<double[]> means) {
+    for (int i = 0; i < views.size(); i++) { views.set(i, layout.read(views.get(i), means.get(i))); }
+    double[] rest = layout.rest(means.get(0));
+    double[] step = rest.clone();
+    Conditional.addScaled(step, -1, restApplied, 0, step.length);
+    shape = shape.plus(step);
+    restApplied = rest;
+    rig = layout.rig(means.get(0));
+  }
+
+  private TreeSmoother observe(Mat3[] held, List<ViewState> observers) {
+    TreeSmoother smoother = new TreeSmoother(shape, held);
+    for (ViewState view : observers) {
+      Projector at = new Projector(rig.working(view));
+      for (Sites.Placed site : view.isUsed() ? view.sites().placed() : List.<Sites.Placed>of()) {
+        at.project(shape.at(site.node(), view.sway()));
+        smoother.observe(site.node(), at.gradient(site.nx(), site.ny()), site.residual(at), site.precision());
+      }
+    }
+    return smoother;
+  }
+
+  /** The current means, for the topology moves. */
+  public Snapshot means() { return new Snapshot(shape, List.copyOf(views), rig, List.of(), new double[0][]); }
+
+  /** The current means and covariances. */
+  public Snapshot snapshot() {
+    if (filter != null && viewCovariances.size() != views.size()) {
+      KalmanFilter.Covariances smoothed = filter.covariances();
+      viewCovariances = new ArrayList<>(smoothed.each().stream().map(layout::coefficientCovariance).toList());
+      restCovariance = layout.coefficientCovariance(smoothed.ofMean());
+    }
+    return new Snapshot(shape, List.copyOf(views), rig, List.copyOf(viewCovariances), restCovariance);
+  }
+}

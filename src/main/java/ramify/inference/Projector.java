@@ -1,0 +1,88 @@
+package ramify.inference;
+
+import ramify.camera.Camera;
+import ramify.camera.Lens;
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+/** An ideal camera for inner loops: it holds the last point that it projected, and allocates nothing. Not thread-safe. */
+public final class Projector {
+  /** Points nearer than this, in mm, are treated as behind the camera. */
+  private static final double NEAREST = 1e-3;
+
+  private final Camera camera;
+  private final Lens lens;
+  private final Vec3 right;
+  private final Vec3 down;
+  private final Vec3 forward;
+  private final Vec3 shift;
+  private double x;
+  private double y;
+  private double depth;
+  private double tx;
+  private double ty;
+
+  public Projector(Camera camera) {
+    this.camera = camera;
+    lens = camera.lens();
+    right = camera.rotation().row0();
+    down = camera.rotation().row1();
+    forward = camera.rotation().row2();
+    shift = camera.translation();
+  }
+
+  public Camera camera() { return camera; }
+
+  /** Projects a point, and says whether it lies in the image. */
+  public boolean project(Vec3 point) { return project(point.x(), point.y(), point.z()); }
+
+  /** As {@link #project(Vec3)}. */
+  public boolean project(double px, double py, double pz) {
+    depth = Math.max(NEAREST, forward.x() * px + forward.y() * py + forward.z() * pz + shift.z());
+    double scale = 1 / depth;
+    x = (right.x() * px + right.y() * py + right.z() * pz + shift.x()) * scale;
+    y = (down.x() * px + down.y() * py + down.z() * pz + shift.y()) * scale;
+    return depth > NEAREST && lens.contains(u(), v());
+  }
+
+  public double u() { return lens.fx() * x + lens.cx(); }
+
+  public double v() { return lens.fy() * y + lens.cy(); }
+
+  public double pixelsPerMm() { return lens.fx() / depth; }
+
+  /** Projects a direction at the last point into {@link #tx} and {@link #ty}, and returns the share of its length that is seen. */
+  public double aim(Vec3 direction) {
+    double along = forward.dot(direction);
+    double du = right.dot(direction) - x * along;
+    double dv = (down.dot(direction) - y * along) * lens.fy() / lens.fx();
+    double length = Numbers.length(du, dv) + 1e-12;
+    tx = du / length;
+    ty = dv / length;
+    return length;
+  }
+
+  public double tx() { return tx; }
+
+  public double ty() { return ty; }
+
+  /** The derivative of {@code n · pixel} by the last point's place in the world. */
+  public Vec3 gradient(double nx, double ny) {
+    double a = nx * lens.fx() / depth;
+    double b = ny * lens.fy() / depth;
+    return right.times(a).plus(b, down).plus(-(a * x + b * y), forward);
+  }
+
+  /** Writes the derivatives of {@code n · pixel} by the camera's turn, shift and log focal length. */
+  void cameraGradient(double nx, double ny, double[] into, int offset) {
+    double a = nx * lens.fx();
+    double b = ny * lens.fy();
+    double c = -(a * x + b * y);
+    into[offset] = y * c - b;
+    into[offset + 1] = a - x * c;
+    into[offset + 2] = x * b - y * a;
+    into[offset + 3] = a / depth;
+    into[offset + 4] = b / depth;
+    into[offset + 5] = c / depth;
+    into[offset + 6] = -c;
+  }
+}

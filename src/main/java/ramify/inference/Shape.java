@@ -1,0 +1,51 @@
+package ramify.inference;
+
+import java.util.Arrays;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+/**
+ * The resting tree's current mean. Immutable, so views can read it while the posterior moves on.
+ *
+ * @param detail each node's covariance, given the sway and the cameras
+ */
+record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Mat3[] detail) {
+  static Shape of(Skeleton skeleton, Basis basis) {
+    int size = skeleton.size();
+    Vec3[] positions = new Vec3[size];
+    Vec3[] slopes = new Vec3[size];
+    Mat3[] detail = new Mat3[size];
+    Arrays.setAll(positions, skeleton::position);
+    Arrays.setAll(slopes, skeleton::slope);
+    Arrays.fill(detail, Mat3.ZERO);
+    return new Shape(skeleton, basis, positions, slopes, detail);
+  }
+
+  int size() { return positions.length; }
+
+  /** Where a node is when the modes have the given coefficients. */
+  Vec3 at(int node, double[] sway) { return positions[node].plus(Basis.combine(basis.at(node), sway)); }
+
+  /** This shape moved by a combination of all the basis functions. */
+  Shape plus(double[] coefficients) {
+    Vec3[] moved = new Vec3[size()];
+    Vec3[] turned = new Vec3[size()];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = at(i, coefficients);
+      turned[i] = slopes[i].plus(Basis.combine(basis.slopes(skeleton, i), coefficients));
+    }
+    return new Shape(skeleton, basis, moved, turned, detail);
+  }
+
+  /** By how much a node's position differs from what its edge predicts. */
+  double positionGap(int node, int axis) {
+    Skeleton.Edge edge = skeleton.edge(node);
+    int parent = skeleton.parent(node);
+    return edge.positionGap(positions[node].get(axis), positions[parent].get(axis), slopes[parent].get(axis)) - edge.length() * edge.heading().get(axis);
+  }
+
+  /** The same for its slope. */
+  double slopeGap(int node, int axis) {
+    Skeleton.Edge edge = skeleton.edge(node);
+    return edge.slopeGap(slopes[node].get(axis), slopes[skeleton.parent(node)].get(axis)) - edge.heading().get(axis);
+  }
+}

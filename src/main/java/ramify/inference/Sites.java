@@ -1,0 +1,74 @@
+package ramify.inference;
+
+import ramify.math.Conditional;
+import java.util.List;
+import ramify.tree.Vec3;
+/** One view's answer to its cavities: a site for each point that it sees, and their sum in the filter's coordinates. Immutable. */
+public final class Sites {
+  static final Sites NONE = new Sites(-1, -1, List.of(), new double[0][], 0, 0);
+
+  /**
+   * A site in the image.
+   *
+   * @param tip whether it holds a tip along its curve, instead of a point across it
+   * @param nx with {@code ny}, the unit direction that it measures
+   * @param line the value of {@code n · pixel} that it wants
+   */
+  record Placed(int node, boolean tip, double nx, double ny, double line, double precision) {
+    double residual(Projector at) { return line - nx * at.u() - ny * at.v(); }
+  }
+
+  private final int frame;
+  private final int version;
+  private final List<Placed> placed;
+  private final double[][] factor;
+  private final double matchedShare;
+  private final double widthRatio;
+
+  Sites(int frame, int version, List<Placed> placed, double[][] factor, double matchedShare, double widthRatio) {
+    this.frame = frame;
+    this.version = version;
+    this.placed = placed;
+    this.factor = factor;
+    this.matchedShare = matchedShare;
+    this.widthRatio = widthRatio;
+  }
+
+  /** Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom]}. */
+  static Sites of(Cavities asked, List<Placed> placed, double matchedShare, double widthRatio) {
+    Basis basis = asked.shape().basis();
+    int size = StateLayout.factorSize(basis);
+    double[][] factor = new double[size][size + 1];
+    double[] row = new double[size + 1];
+    Projector at = new Projector(asked.camera());
+    for (Placed site : placed) {
+      at.project(asked.shape().at(site.node(), asked.sway()));
+      Vec3 gradient = at.gradient(site.nx(), site.ny());
+      double[] functions = basis.at(site.node());
+      for (int k = 0; k < functions.length; k++) {
+        row[3 * k] = functions[k] * gradient.x();
+        row[3 * k + 1] = functions[k] * gradient.y();
+        row[3 * k + 2] = functions[k] * gradient.z();
+      }
+      at.cameraGradient(site.nx(), site.ny(), row, 3 * functions.length);
+      row[size] = site.residual(at);
+      for (int i = 0; i < size; i++) { Conditional.addScaled(factor[i], site.precision() * row[i], row, i, size + 1); }
+    }
+    return new Sites(asked.frame(), asked.version(), placed, factor, matchedShare, widthRatio);
+  }
+
+  public int frame() { return frame; }
+
+  /** The version of the cavities that these sites answer. */
+  public int version() { return version; }
+
+  List<Placed> placed() { return placed; }
+
+  double[][] factor() { return factor; }
+
+  /** The share of the points in the image that lie on a ridge. */
+  double matchedShare() { return matchedShare; }
+
+  /** How wide the stems look, over how wide they are. */
+  double widthRatio() { return widthRatio; }
+}

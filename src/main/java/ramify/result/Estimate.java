@@ -1,0 +1,42 @@
+package ramify.result;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import java.util.List;
+import java.util.stream.Stream;
+import ramify.tree.Vec3;
+/**
+ * The posterior after some frames. Immutable; the views and draws are computed when they are read.
+ *
+ * @param tree averaged over the capture
+ * @param views the frames used, in order of number
+ * @param logEvidence the log Bayes factor of the tree against an empty scene
+ * @param draws samples of {@code tree} from the posterior, point for point; empty if it is known exactly
+ */
+public record Estimate(CurveTree tree, List<ViewEstimate> views, double logEvidence, Advice advice, List<Skipped> skipped, List<CurveTree> draws) {
+  public static final Estimate EMPTY = new Estimate(CurveTree.EMPTY, List.of(), 0, Advice.NONE, List.of(), List.of());
+
+  /** A truth: the views, which must agree point for point, and their mean. */
+  public static Estimate exact(List<ViewEstimate> views) {
+    List<Curve> mean = new ArrayList<>();
+    for (Curve curve : views.get(0).tree().curves()) {
+      List<Vec3> points = new ArrayList<>(Collections.nCopies(curve.points().size(), Vec3.ZERO));
+      for (ViewEstimate view : views) {
+        List<Vec3> seen = view.tree().curve(curve.id()).points();
+        for (int i = 0; i < points.size(); i++) { points.set(i, points.get(i).plus(1.0 / views.size(), seen.get(i))); }
+      }
+      mean.add(curve.movedTo(points, List.of()));
+    }
+    return new Estimate(new CurveTree(mean), views, 0, Advice.NONE, List.of(), List.of());
+  }
+
+  public int framesUsed() { return views.size(); }
+
+  /** This estimate with more frames listed as skipped. */
+  public Estimate alsoSkipping(List<Skipped> more) {
+    return new Estimate(tree, views, logEvidence, advice, Stream.concat(skipped.stream(), more.stream()).sorted(Comparator.comparingInt(Skipped::frame)).toList(), draws);
+  }
+}

@@ -1,0 +1,25 @@
+package ramify.topology;
+
+import java.util.ArrayList;
+import java.util.List;
+import ramify.tree.Vec3;
+/** Beads and who neighbours whom: a forest with no direction yet. */
+record BeadGraph(List<Bead> beads, List<List<Integer>> neighbours) {
+  Vec3 position(int bead) { return beads.get(bead).position(); }
+
+  /** The beads connected to one, each after its parent, which is written to {@code parents}. */
+  List<Integer> walk(int start, int[] parents) {
+    List<Integer> order = new ArrayList<>(List.of(start));
+    parents[start] = -1;
+    for (int i = 0; i < order.size(); i++) {
+      int bead = order.get(i);
+      for (int next : neighbours.get(bead)) {
+        if (next != parents[bead]) {
+          parents[next] = bead;
+          order.add(next);
+        }
+      }
+    }
+    return order;
+  }
+}

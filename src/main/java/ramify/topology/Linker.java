@@ -1,0 +1,157 @@
+package ramify.topology;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import ramify.math.Numbers;
+import ramify.math.PointSearch;
+import java.util.TreeMap;
+import ramify.tree.Vec3;
+/**
+ * Joins strands end to end and attaches them to each other, as a graph of beads without loops.
+ *
+ * <p>A link's cost is the negative log of its marginal likelihood: how well the prior predicts the gap from the direction of the strand, and what the views say of a stem in the gap. A link is accepted, cheapest first, if it costs less than leaving the strand a root.
+ */
+final class Linker {
+  /** What a root costs. */
+  private static final double ROOT_COST = 14;
+
+  /** The longest gap, in steps. */
+  private static final double REACH = 24;
+
+  /** The deviation of a strand's continuation from its direction: at the end, in steps, and per unit of gap. */
+  private static final double END_SIGMA = 0.45;
+  private static final double SPREAD = 0.25;
+
+  /** Stems seldom hang from their upper end. */
+  private static final double UPPER_END_COST = 2.5;
+
+  /** Two strands that touch away from their ends. */
+  private static final double TOUCH_COST = 7;
+
+  /** Two ends that face each other confirm each other. */
+  private static final double JOIN_BONUS = 1.5;
+
+  private record Link(int from, int to, double cost, boolean usesFrom, boolean usesTo) {}
+
+  private final Jury jury;
+  private final Vec3 up;
+  private final List<Bead> beads = new ArrayList<>();
+  private final List<List<Integer>> neighbours = new ArrayList<>();
+  private final int[] strandOf;
+  private final Map<Integer, Vec3> outward = new TreeMap<>();
+  private final PointSearch search;
+
+  Linker(Jury jury, List<Strand> strands, Vec3 up) {
+    this.jury = jury;
+    this.up = up;
+    strandOf = new int[strands.stream().mapToInt(Strand::size).sum()];
+    for (int s = 0; s < strands.size(); s++) {
+      Strand strand = strands.get(s);
+      int last = strand.size() - 1;
+      outward.put(beads.size(), strand.position(0).minus(strand.position(3)).unit());
+      outward.put(beads.size() + last, strand.position(last).minus(strand.position(last - 3)).unit());
+      for (int i = 0; i <= last; i++) {
+        strandOf[beads.size()] = s;
+        beads.add(strand.beads().get(i));
+        neighbours.add(new ArrayList<>());
+        if (i > 0) { connect(beads.size() - 2, beads.size() - 1); }
+      }
+    }
+    search = new PointSearch(beads.stream().map(Bead::position).toList());
+  }
+
+  /** The graph of the strands alone. */
+  BeadGraph unlinked() { return new BeadGraph(beads, neighbours); }
+
+  /** The graph with the accepted links (Kruskal's algorithm). */
+  BeadGraph link() {
+    List<Link> links = new ArrayList<>();
+    outward.forEach((end, direction) -> links.addAll(linksFrom(end, direction)));
+    links.addAll(touches());
+    links.sort(Comparator.comparingDouble(Link::cost));
+    int[] group = strandOf.clone();
+    BitSet usedEnds = new BitSet();
+    for (Link link : links) {
+      int joined = group[link.from()];
+      int into = group[link.to()];
+      if (link.cost() < ROOT_COST && joined != into && !(link.usesFrom() && usedEnds.get(link.from())) && !(link.usesTo() && usedEnds.get(link.to()))) {
+        connect(link.from(), link.to());
+        usedEnds.set(link.from());
+        if (link.usesTo()) { usedEnds.set(link.to()); }
+        Arrays.setAll(group, i -> group[i] == joined ? into : group[i]);
+      }
+    }
+    return unlinked();
+  }
+
+  /** The best attachment to each strand in reach, and every join. */
+  private List<Link> linksFrom(int end, Vec3 direction) {
+    Map<Integer, Link> attachments = new TreeMap<>();
+    List<Link> links = new ArrayList<>();
+    for (int other : search.within(position(end), REACH * jury.stepMm(), 300)) {
+      if (strandOf[other] == strandOf[end]) { continue; }
+      double cost = gapCost(end, direction, other);
+      attachments.merge(strandOf[other], new Link(end, other, cost + UPPER_END_COST * Numbers.logistic(6 * direction.dot(up)), true, false), (a, b) -> a.cost() <= b.cost() ? a : b);
+      Vec3 facing = outward.get(other);
+      if (facing != null && other > end) {
+        double kink = direction.angle(facing.times(-1));
+        double steps = position(end).distance(position(other)) / jury.stepMm();
+        double joined = (cost + gapCost(other, facing, end)) / 2 + kink * kink / (0.25 + 0.04 * steps) - JOIN_BONUS;
+        links.add(new Link(end, other, joined + (joined < ROOT_COST && passesThroughAnother(end, other) ? TOUCH_COST : 0), true, true));
+      }
+    }
+    links.addAll(attachments.values());
+    return links.stream().filter(link -> link.cost() < ROOT_COST).map(link -> new Link(link.from(), link.to(), link.cost() + imageCost(link), link.usesFrom(), link.usesTo())).toList();
+  }
+
+  private double gapCost(int end, Vec3 direction, int other) {
+    Vec3 gap = position(other).minus(position(end)).times(1 / jury.stepMm());
+    double along = gap.dot(direction);
+    double aside = Numbers.square(gap.across(direction).norm()) + Numbers.square(Math.min(0, along));
+    double near = Numbers.square(END_SIGMA) + Numbers.square(0.4 * beads.get(other).diameter() / jury.stepMm());
+    double variance = near + Numbers.square(SPREAD * Math.max(0, along));
+    // Student's t, since a pedicel may bend sharply just where it is hidden by its stem.
+    return 4 * Math.log1p(aside / (6 * variance)) + 0.8 * Math.log(variance / near) + 0.15 * gap.norm();
+  }
+
+  /** What the views hold against a stem in the gap, per view. */
+  private double imageCost(Link link) {
+    Vec3 from = position(link.from());
+    Vec3 to = position(link.to());
+    int steps = (int) Math.round(from.distance(to) / jury.stepMm());
+    Walker walker = new Walker(jury);
+    double cost = 0;
+    for (int i = 1; i < steps; i++) { cost -= Math.min(0, walker.look(from.towards(to, i / (double) steps), to.minus(from).unit(), 1)); }
+    return 1.2 * cost / jury.size();
+  }
+
+  /** Two organs on opposite sides of a stem are not one. */
+  private boolean passesThroughAnother(int a, int b) {
+    for (int other : search.within(position(a).towards(position(b), 0.5), 1.2 * jury.stepMm(), 8)) {
+      if (strandOf[other] != strandOf[a] && strandOf[other] != strandOf[b] && !outward.containsKey(other)) { return true; }
+    }
+    return false;
+  }
+
+  private List<Link> touches() {
+    List<Link> links = new ArrayList<>();
+    for (int bead = 0; bead < beads.size(); bead++) {
+      double reach = 0.8 * jury.stepMm() + beads.get(bead).diameter();
+      for (int other : search.within(position(bead), reach, 8)) {
+        if (strandOf[other] != strandOf[bead]) { links.add(new Link(bead, other, TOUCH_COST + position(bead).distance(position(other)) / reach, false, false)); }
+      }
+    }
+    return links;
+  }
+
+  private Vec3 position(int bead) { return beads.get(bead).position(); }
+
+  private void connect(int a, int b) {
+    neighbours.get(a).add(b);
+    neighbours.get(b).add(a);
+  }
+}

@@ -1,0 +1,119 @@
+package ramify.topology;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import ramify.tree.Mat3;
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+/**
+ * Follows a stem through space, a step at a time, in all views at once. It is a Kalman filter along the curve on (position, slope), so a crossing in one view does not lead it astray.
+ */
+final class Tracer {
+  /** The deviation of the direction from one step to the next, in radians. */
+  private static final double TURN_SIGMA = 0.16;
+
+  /** The error of a ridge that the filter allows for, in pixels. */
+  private static final double RIDGE_SIGMA = 0.8;
+
+  /** The walk ends when it has lost this many beads' Occam factors since its best point. */
+  private static final double PATIENCE = 7;
+
+  private static final int MOST_STEPS = 1500;
+
+  /** Points in the order found, and the log Bayes factor that they add. */
+  record Trace(List<Vec3> points, double evidence) {}
+
+  private final Jury jury;
+  private final Walker walker;
+  private Vec3 position;
+  private Vec3 direction;
+
+  /** The covariance's blocks: position, position by slope, and slope. */
+  private Mat3 pp;
+  private Mat3 ps = Mat3.ZERO;
+  private Mat3 ss;
+
+  private Tracer(Jury jury, Vec3 position, Vec3 direction) {
+    this.jury = jury;
+    this.position = position;
+    this.direction = direction;
+    walker = new Walker(jury);
+    pp = across().times(Numbers.square(jury.mmPerPixel()));
+    ss = across().times(Numbers.square(TURN_SIGMA));
+  }
+
+  /** The best continuation from a point in a direction, without that point; empty if none gains. */
+  static Trace from(Jury jury, Vec3 position, Vec3 direction) { return new Tracer(jury, position, direction).run(); }
+
+  /** The best curve through a point. */
+  static Trace through(Jury jury, Vec3 position, Vec3 direction) {
+    Trace ahead = from(jury, position, direction);
+    // The way back starts from what the way ahead has learnt of the direction.
+    boolean learnt = ahead.points().size() > 2;
+    Vec3 start = learnt ? ahead.points().get(0) : position;
+    Trace back = from(jury, start, learnt ? start.minus(ahead.points().get(2)).unit() : direction.times(-1));
+    List<Vec3> points = new ArrayList<>(back.points());
+    Collections.reverse(points);
+    if (!learnt) { points.add(position); }
+    points.addAll(ahead.points());
+    return new Trace(points, ahead.evidence() + back.evidence());
+  }
+
+  private Trace run() {
+    List<Vec3> points = new ArrayList<>();
+    double evidence = 0;
+    double best = 0;
+    int kept = 0;
+    while (points.size() < MOST_STEPS && evidence > best - PATIENCE * jury.beadCost()) {
+      predict();
+      Vec3 predicted = position;
+      double doubt = Math.min(1.5, 0.5 * Math.sqrt(pp.trace()) / jury.mmPerPixel());
+      evidence += walker.look(position, direction, doubt) - jury.beadCost();
+      for (int i = 0; i < jury.size(); i++) { update(walker.sighting(i), predicted); }
+      walker.settle(position.minus(predicted));
+      direction = direction.unit();
+      points.add(position);
+      if (evidence > best) {
+        best = evidence;
+        kept = points.size();
+      }
+      if (closesLoop(points)) { break; }
+    }
+    return new Trace(points.subList(0, kept), best);
+  }
+
+  private void predict() {
+    double h = jury.stepMm();
+    Mat3 across = across();
+    Mat3 noise = across.times(TURN_SIGMA * TURN_SIGMA);
+    position = position.plus(h, direction);
+    pp = across.times(pp.plus(ps.plus(ps.transpose()).times(h)).plus(ss.times(h * h))).times(across).plus(noise.times(h * h / 3));
+    ps = across.times(ps.plus(ss.times(h))).times(across).plus(noise.times(h / 2));
+    ss = across.times(ss).times(across).plus(noise);
+  }
+
+  private void update(Walker.Sighting sighting, Vec3 predicted) {
+    if (sighting.weight() < 0.1) { return; }
+    Vec3 gradient = sighting.gradient();
+    Vec3 forPosition = pp.times(gradient);
+    Vec3 forSlope = ps.transposeTimes(gradient);
+    double gain = 1 / (gradient.dot(forPosition) + Numbers.square(RIDGE_SIGMA / sighting.weight()));
+    double innovation = gain * (sighting.residual() - gradient.dot(position.minus(predicted)));
+    position = position.plus(innovation, forPosition);
+    direction = direction.plus(innovation, forSlope);
+    pp = pp.plus(Mat3.outer(forPosition.times(-gain), forPosition));
+    ps = ps.plus(Mat3.outer(forPosition.times(-gain), forSlope));
+    ss = ss.plus(Mat3.outer(forSlope.times(-gain), forSlope));
+  }
+
+  /** A walk claims no pixels until it ends, so it could go round a rim for ever. */
+  private boolean closesLoop(List<Vec3> points) {
+    for (int i = points.size() - 8; points.size() % 4 == 0 && i >= 0; i--) {
+      if (points.get(i).distance(position) < jury.stepMm()) { return true; }
+    }
+    return false;
+  }
+
+  private Mat3 across() { return Mat3.IDENTITY.plus(Mat3.outer(direction.times(-1), direction)); }
+}

@@ -1,0 +1,53 @@
+package ramify.topology;
+
+import ramify.vision.BitRaster;
+import ramify.camera.Camera;
+import java.util.List;
+import ramify.math.Numbers;
+import ramify.inference.Projector;
+import ramify.inference.Snapshot;
+import ramify.inference.SwayField;
+import ramify.vision.ViewEvidence;
+/** One view during a revision: its corrected camera, its evidence, and the raster of the curves accepted so far. */
+final class Witness {
+  /** A curve claims the pixels within its half width and this blur. */
+  private static final double BLUR_PX = 1.6;
+
+  private final Snapshot.Posed view;
+  private final Projector projector;
+  private final BitRaster claimed;
+
+  Witness(Snapshot.Posed view) {
+    this.view = view;
+    projector = new Projector(view.working());
+    claimed = new BitRaster(view.working().lens().width(), view.working().lens().height());
+  }
+
+  Snapshot.Posed view() { return view; }
+
+  Camera camera() { return view.working(); }
+
+  ViewEvidence evidence() { return view.view().evidence(); }
+
+  Projector projector() { return projector; }
+
+  /** Whether a curve already explains this pixel. No other curve can then gain or lose by it. */
+  boolean isClaimed(double u, double v) { return claimed.get(u, v); }
+
+  /** Rasterises a strand, given the node of the sway field that each bead follows. */
+  void claim(List<Bead> beads, SwayField field) {
+    double lastU = 0;
+    double lastV = 0;
+    for (int i = 0; i < beads.size(); i++) {
+      Bead bead = beads.get(i);
+      projector.project(bead.position().plus(field.displacement(bead.swayNode(), view)));
+      double radius = bead.diameter() * projector.pixelsPerMm() / 2 + BLUR_PX;
+      int steps = i == 0 ? 0 : (int) Math.min(16, 1 + Numbers.length(projector.u() - lastU, projector.v() - lastV) / 2);
+      for (int k = 1; k <= steps; k++) {
+        claimed.disc(lastU + (projector.u() - lastU) * k / steps, lastV + (projector.v() - lastV) * k / steps, radius);
+      }
+      lastU = projector.u();
+      lastV = projector.v();
+    }
+  }
+}

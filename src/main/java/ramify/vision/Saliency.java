@@ -1,0 +1,186 @@
+package ramify.vision;
+
+import boofcv.struct.image.GrayF32;
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+/**
+ * How far each pixel's colour lies from the backdrop around it. Whatever the colours, a stem is then a bright ridge, even where it passes from black cloth to white paper.
+ *
+ * <p>The backdrop is the median colour of a window around each tile corner. A pixel is compared with the nearest in colour of its tile's four corners, so the border between two backdrops stays dark.
+ */
+final class Saliency {
+  /** Side of a tile in pixels. The median's window is twice that, well above any stem's width. */
+  static final int TILE = 32;
+
+  private static final int MEDIAN_STRIDE = 6;
+
+  /** Corners closer than this in colour are one backdrop with a gradient. */
+  private static final float SAME_BACKDROP = 24;
+
+  /** Shadows and folds change brightness, not hue, so hue counts for more. */
+  private static final float CHROMA_WEIGHT = 0.8f;
+
+  /** A tile is plain unless it holds a step of this many times the usual tile's largest. */
+  private static final double PLAIN_MARGIN = 1.6;
+
+  /** Bounds on that step, in grey levels: below is quantisation, above may be a stem. */
+  private static final int FAINTEST_STEP = 6;
+  private static final int CLEAREST_STEP = 24;
+
+  private final Photo photo;
+  private final int columns;
+  private final int rows;
+  private final float[][] corners;
+  private final boolean[] busy;
+  private final GrayF32 image;
+
+  Saliency(Photo photo) {
+    this.photo = photo;
+    columns = (photo.width() + TILE - 1) / TILE;
+    rows = (photo.height() + TILE - 1) / TILE;
+    corners = new float[(columns + 1) * (rows + 1)][];
+    image = new GrayF32(photo.width(), photo.height());
+    busy = busyTiles();
+    for (int tile = 0; tile < busy.length; tile++) {
+      if (nearBusy(tile % columns, tile / columns)) { fill(tile % columns, tile / columns); }
+    }
+  }
+
+  GrayF32 image() { return image; }
+
+  /** Whether the tile of a pixel holds anything but plain backdrop. */
+  boolean isBusy(int x, int y) { return busy[y / TILE * columns + x / TILE]; }
+
+  /** Where a stem could be hidden: on anything that stands out, or is not the frame's main backdrop. */
+  BitRaster obstacles(double threshold) {
+    BitRaster raster = new BitRaster(photo.width(), photo.height());
+    float[] main = median(0, 0, photo.width(), photo.height(), TILE / 2);
+    byte[] bgr = photo.bgr();
+    for (int y = 0; y < photo.height(); y += 2) {
+      for (int left = 0; left < photo.width(); left += TILE) {
+        boolean uniform = !isBusy(left, y);
+        if (uniform && differs(bgr, y * photo.width() + left, main) < 4 * threshold * threshold) { continue; }
+        for (int x = left; x < Math.min(left + TILE, photo.width()); x += 2) {
+          int i = y * photo.width() + x;
+          if (image.data[i] > threshold || differs(bgr, i, main) > 4 * threshold * threshold) { raster.set(x, y); }
+        }
+      }
+    }
+    return raster;
+  }
+
+  /** The distance between two colours, as this class measures it. */
+  static double distance(Vec3 a, Vec3 b) { return Math.sqrt(squared((float) (a.z() - b.z()), (float) (a.y() - b.y()), (float) (a.x() - b.x()))); }
+
+  private static float squared(float blue, float green, float red) {
+    float luma = 0.15f * blue + 0.55f * green + 0.3f * red;
+    float yellow = 0.5f * (red + green) - blue;
+    float pink = red - green;
+    return luma * luma + CHROMA_WEIGHT * (yellow * yellow + pink * pink);
+  }
+
+  private static float differs(byte[] bgr, int pixel, float[] colour) {
+    return squared((bgr[3 * pixel] & 255) - colour[0], (bgr[3 * pixel + 1] & 255) - colour[1], (bgr[3 * pixel + 2] & 255) - colour[2]);
+  }
+
+  /** The cheap first rejection: most tiles have no sharp step, and nothing later reads them. */
+  private boolean[] busyTiles() {
+    double[] steps = new double[columns * rows];
+    for (int tile = 0; tile < steps.length; tile++) { steps[tile] = largestStep(tile % columns * TILE, tile / columns * TILE); }
+    double threshold = Numbers.clamp(PLAIN_MARGIN * Numbers.quantile(steps.clone(), steps.length, 0.5), FAINTEST_STEP, CLEAREST_STEP);
+    boolean[] found = new boolean[steps.length];
+    for (int tile = 0; tile < steps.length; tile++) { found[tile] = steps[tile] > threshold; }
+    return found;
+  }
+
+  /** Scans every eighth row and column, which any line through the tile must cross. */
+  private int largestStep(int left, int top) {
+    int width = photo.width();
+    int right = Math.min(left + TILE, width - 3);
+    int bottom = Math.min(top + TILE, photo.height() - 3);
+    int largest = 0;
+    for (int y = top + 3; y < bottom; y += 8) { largest = Math.max(largest, largestStep(y * width + left, 1, right - left)); }
+    for (int x = left + 3; x < right; x += 8) { largest = Math.max(largest, largestStep(top * width + x, width, bottom - top)); }
+    return largest;
+  }
+
+  private int largestStep(int first, int stride, int count) {
+    byte[] bgr = photo.bgr();
+    int largest = 0;
+    for (int k = 0, i = 3 * first, ahead = 9 * stride; k < count; k++, i += 3 * stride) {
+      int blue = (bgr[i] & 255) - (bgr[i + ahead] & 255);
+      int green = (bgr[i + 1] & 255) - (bgr[i + ahead + 1] & 255);
+      int red = (bgr[i + 2] & 255) - (bgr[i + ahead + 2] & 255);
+      largest = Math.max(largest, Math.max(Math.abs(green), Math.max(Math.abs(blue), Math.abs(red))));
+    }
+    return largest;
+  }
+
+  private boolean nearBusy(int column, int row) {
+    for (int r = Math.max(0, row - 1); r <= Math.min(rows - 1, row + 1); r++) {
+      for (int c = Math.max(0, column - 1); c <= Math.min(columns - 1, column + 1); c++) {
+        if (busy[r * columns + c]) { return true; }
+      }
+    }
+    return false;
+  }
+
+  private void fill(int column, int row) {
+    float[] a = corner(column, row);
+    float[] b = corner(column + 1, row);
+    float[] c = corner(column, row + 1);
+    float[] d = corner(column + 1, row + 1);
+    boolean smooth = alike(a, b) && alike(a, c) && alike(b, d) && alike(c, d);
+    byte[] bgr = photo.bgr();
+    float[] here = new float[3];
+    float[] slope = new float[3];
+    int count = Math.min(TILE, photo.width() - column * TILE);
+    for (int y = row * TILE; y < Math.min((row + 1) * TILE, photo.height()); y++) {
+      int first = y * photo.width() + column * TILE;
+      if (smooth) {
+        float down = (y - row * TILE) / (float) TILE;
+        for (int k = 0; k < 3; k++) {
+          here[k] = a[k] + down * (c[k] - a[k]);
+          slope[k] = (b[k] + down * (d[k] - b[k]) - here[k]) / TILE;
+        }
+        fillRow(first, count, here, slope);
+      } else {
+        for (int i = first; i < first + count; i++) {
+          image.data[i] = (float) Math.sqrt(Math.min(Math.min(differs(bgr, i, a), differs(bgr, i, b)), Math.min(differs(bgr, i, c), differs(bgr, i, d))));
+        }
+      }
+    }
+  }
+
+  private void fillRow(int first, int count, float[] start, float[] slope) {
+    byte[] bgr = photo.bgr();
+    for (int k = 0, i = 3 * first; k < count; k++, i += 3) {
+      image.data[first + k] = (float) Math.sqrt(squared((bgr[i] & 255) - start[0] - k * slope[0], (bgr[i + 1] & 255) - start[1] - k * slope[1], (bgr[i + 2] & 255) - start[2] - k * slope[2]));
+    }
+  }
+
+  private static boolean alike(float[] a, float[] b) { return squared(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < SAME_BACKDROP * SAME_BACKDROP; }
+
+  private float[] corner(int column, int row) {
+    int i = row * (columns + 1) + column;
+    if (corners[i] == null) { corners[i] = median((column - 1) * TILE, (row - 1) * TILE, (column + 1) * TILE, (row + 1) * TILE, MEDIAN_STRIDE); }
+    return corners[i];
+  }
+
+  private float[] median(int left, int top, int right, int bottom, int stride) {
+    int[] histogram = new int[3 * 256];
+    int count = 0;
+    for (int y = Math.max(0, top); y < Math.min(bottom, photo.height()); y += stride) {
+      for (int x = Math.max(0, left); x < Math.min(right, photo.width()); x += stride, count++) {
+        for (int k = 0; k < 3; k++) { histogram[256 * k + (photo.bgr()[3 * (y * photo.width() + x) + k] & 255)]++; }
+      }
+    }
+    float[] median = new float[3];
+    for (int k = 0; k < 3; k++) {
+      int level = 0;
+      for (int seen = histogram[256 * k]; 2 * seen < count; seen += histogram[256 * k + level]) { level++; }
+      median[k] = level;
+    }
+    return median;
+  }
+}
