@@ -94,6 +94,12 @@
       <artifactId>metadata-extractor</artifactId>
       <version>2.19.0</version>
     </dependency>
+    <!-- The JDK's own reader cannot open 16-bit TIFF with a predictor, which most programs write. -->
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+    </dependency>
     <dependency>
       <groupId>org.boofcv</groupId>
       <artifactId>boofcv-recognition</artifactId>

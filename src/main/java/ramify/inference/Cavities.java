@@ -1,6 +1,8 @@
 package ramify.inference;
 
 import ramify.camera.Camera;
+import ramify.vision.ViewEvidence;
+
 /** What the posterior asks of one view: where it expects every point, and how surely. Immutable. */
 public final class Cavities {
   private final int frame;
@@ -23,6 +25,9 @@ public final class Cavities {
 
   /** Numbers the question. It changes with the topology and with every sweep, so a stale answer is known. */
   public int version() { return version; }
+
+  /** The view's evidence, less what the other views have shown to be backdrop. */
+  public ViewEvidence evidence() { return state.view().evidence(); }
 
   Shape shape() { return shape; }
 

@@ -46,6 +46,8 @@ public final class ViewLikelihood {
     }
   }
 
+  public boolean isOf(ViewEvidence other) { return evidence == other; }
+
   /** Answers cavities with new sites. */
   public Sites refine(Cavities asked) {
     Shape shape = asked.shape();

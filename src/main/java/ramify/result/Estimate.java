@@ -3,11 +3,13 @@ package ramify.result;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
-import java.util.List;
-import java.util.stream.Stream;
 import ramify.tree.Vec3;
+
 /**
  * The posterior after some frames. Immutable; the views and draws are computed when they are read.
  *
@@ -31,6 +33,14 @@ public record Estimate(CurveTree tree, List<ViewEstimate> views, double logEvide
       mean.add(curve.movedTo(points, List.of()));
     }
     return new Estimate(new CurveTree(mean), views, 0, Advice.NONE, List.of(), List.of());
+  }
+
+  /** A tree with no views. */
+  public static Estimate still(CurveTree tree) { return new Estimate(tree, List.of(), 0, Advice.NONE, List.of(), List.of()); }
+
+  /** This estimate with the image of each skipped frame named. */
+  public Estimate naming(IntFunction<String> image) {
+    return new Estimate(tree, views, logEvidence, advice, skipped.stream().map(s -> new Skipped(s.frame(), image.apply(s.frame()), s.reason())).toList(), draws);
   }
 
   public int framesUsed() { return views.size(); }

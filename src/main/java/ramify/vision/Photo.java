@@ -11,6 +11,19 @@ public record Photo(int width, int height, byte[] bgr) {
     return new Vec3(bgr[i + 2] & 255, bgr[i + 1] & 255, bgr[i] & 255);
   }
 
+  /** This image mirrored left to right, top to bottom, and then about its diagonal, as far as each is asked for. */
+  public Photo flipped(boolean diagonally, boolean horizontally, boolean vertically) {
+    byte[] out = new byte[bgr.length];
+    for (int y = 0, from = 0; y < height; y++) {
+      int row = vertically ? height - 1 - y : y;
+      for (int x = 0; x < width; x++, from += 3) {
+        int column = horizontally ? width - 1 - x : x;
+        System.arraycopy(bgr, from, out, 3 * (diagonally ? column * height + row : row * width + column), 3);
+      }
+    }
+    return diagonally ? new Photo(height, width, out) : new Photo(width, height, out);
+  }
+
   /** The means of blocks of {@code factor × factor} pixels. */
   public Photo reduced(int factor) {
     if (factor == 1) { return this; }

@@ -1,0 +1,18 @@
+package ramify.actors;
+
+import java.util.function.Supplier;
+import ramify.engine.Frame;
+import ramify.format.BadInput;
+import ramify.format.Disk;
+import ramify.format.Mount;
+import ramify.format.Shot;
+
+/**
+ * A frame that is ready to be read. It is small, so that any number can wait.
+ *
+ * @param name of its image, for messages
+ * @param loader decodes it, or throws a {@link BadInput} that says why it must be skipped
+ */
+public record Arrival(int number, String name, Supplier<Frame> loader) {
+  public static Arrival of(Shot shot, Mount mount) { return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(mount)); }
+}

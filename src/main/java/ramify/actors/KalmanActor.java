@@ -1,0 +1,172 @@
+package ramify.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import ramify.engine.Settings;
+import ramify.engine.Stages;
+import ramify.inference.Cavities;
+import ramify.inference.Sites;
+import ramify.inference.View;
+import ramify.result.Estimate;
+import ramify.result.Skipped;
+
+/**
+ * Owns one capture's posterior. It takes views in the order that they were pushed, whichever is ready first, so the result does not depend on threads. It never waits: a question to the views is a message, and so is each answer.
+ */
+final class KalmanActor {
+  sealed interface Command permits Add, Loaded, Unusable, Answer, Crashed, Finish {}
+
+  record Add(Arrival arrival) implements Command {}
+
+  record Loaded(View view) implements Command {}
+
+  record Unusable(int frame, String reason) implements Command {}
+
+  record Answer(Sites sites) implements Command {}
+
+  /** A view's actor has failed and started again. */
+  record Crashed(int frame, Throwable cause) implements Command {}
+
+  record Finish() implements Command {}
+
+  /** What a capture is run with, and where its results go. */
+  record Job(Settings settings, Consumer<Update> listener, CompletableFuture<Estimate> result) {}
+
+  private final ActorContext<Command> context;
+  private final Job job;
+  private final ActorRef<CaptureActor.Command> capture;
+  private final Props props;
+  private final Stages reconstruction;
+  private final Map<Integer, ActorRef<ViewActor.Command>> actors = new HashMap<>();
+  private final Map<Integer, String> names = new HashMap<>();
+  private final Deque<Integer> order = new ArrayDeque<>();
+  private final Map<Integer, View> ready = new HashMap<>();
+  private final Map<Integer, String> unusable = new HashMap<>();
+  private final Set<Integer> crashed = new HashSet<>();
+  private final Map<Integer, Cavities> asked = new LinkedHashMap<>();
+  private final Map<Integer, Sites> answers = new HashMap<>();
+  private int dealtWith;
+  private boolean working;
+  private boolean finishing;
+
+  private KalmanActor(ActorContext<Command> context, Job job, ActorRef<CaptureActor.Command> capture, Props props) {
+    this.context = context;
+    this.job = job;
+    this.capture = capture;
+    this.props = props;
+    reconstruction = new Stages(job.settings());
+  }
+
+  /** A failure here fails this capture's result, and no other's. */
+  static Behavior<Command> create(Job job, ActorRef<CaptureActor.Command> capture, Props props) {
+    return Behaviors.setup(context -> {
+      KalmanActor actor = new KalmanActor(context, job, capture, props);
+      return Behaviors.receiveMessage(command -> {
+        try {
+          actor.on(command);
+          actor.proceed();
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+          job.result().completeExceptionally(e);
+        }
+        return job.result().isDone() ? Behaviors.stopped() : Behaviors.same();
+      });
+    });
+  }
+
+  private void on(Command command) {
+    if (command instanceof Add add) {
+      onAdd(add.arrival());
+    } else if (command instanceof Loaded loaded) {
+      ready.put(loaded.view().frame(), loaded.view());
+    } else if (command instanceof Unusable bad) {
+      unusable.put(bad.frame(), bad.reason());
+    } else if (command instanceof Answer answer) {
+      onAnswer(answer.sites());
+    } else if (command instanceof Crashed crash) {
+      onCrash(crash);
+    } else if (!finishing) {
+      finishing = true;
+      working = true;
+      reconstruction.finish();
+    }
+  }
+
+  private void onAdd(Arrival arrival) {
+    ActorRef<ViewActor.Command> view = context.spawn(ViewActor.create(arrival, job.settings(), context.getSelf()), "view" + arrival.number(), props);
+    view.tell(new ViewActor.Load());
+    actors.put(arrival.number(), view);
+    names.put(arrival.number(), arrival.name());
+    order.add(arrival.number());
+  }
+
+  /** Drops an answer to any question but the open one. */
+  private void onAnswer(Sites sites) {
+    Cavities question = asked.get(sites.frame());
+    if (question != null && question.version() == sites.version()) { answers.put(sites.frame(), sites); }
+  }
+
+  /** Asks once more. A frame that cannot be loaded twice is skipped; a view that cannot answer fails the capture. */
+  private void onCrash(Crashed crash) {
+    Cavities question = asked.get(crash.frame());
+    if (crashed.add(crash.frame())) {
+      tell(crash.frame(), question == null ? new ViewActor.Load() : new ViewActor.Refine(question));
+    } else if (question == null) {
+      unusable.put(crash.frame(), names.get(crash.frame()) + " could not be processed: " + crash.cause());
+    } else {
+      throw new IllegalStateException("the view of " + names.get(crash.frame()) + " failed twice: " + crash.cause(), crash.cause());
+    }
+  }
+
+  /** Works until it needs a message. */
+  private void proceed() {
+    while (answers.size() == asked.size() && (working || takeNextView())) {
+      if (!asked.isEmpty()) { reconstruction.accept(asked.keySet().stream().map(answers::get).toList()); }
+      asked.clear();
+      answers.clear();
+      for (Cavities question : reconstruction.advance()) {
+        asked.put(question.frame(), question);
+        tell(question.frame(), new ViewActor.Refine(question));
+      }
+      if (asked.isEmpty()) { publish(); }
+    }
+  }
+
+  private boolean takeNextView() {
+    if (order.isEmpty() || !(ready.containsKey(order.getFirst()) || unusable.containsKey(order.getFirst()))) { return false; }
+    Optional.ofNullable(ready.remove(order.pop())).ifPresent(reconstruction::add);
+    working = true;
+    return true;
+  }
+
+  private void publish() {
+    working = false;
+    if (finishing) {
+      job.result().complete(estimate());
+    } else {
+      job.listener().accept(new Update(++dealtWith, this::estimate, !order.isEmpty()));
+      capture.tell(new CaptureActor.Done());
+    }
+  }
+
+  private Estimate estimate() {
+    List<Skipped> skipped = unusable.entrySet().stream().filter(bad -> !order.contains(bad.getKey())).map(bad -> new Skipped(bad.getKey(), "", bad.getValue())).toList();
+    return reconstruction.estimate().alsoSkipping(skipped).naming(frame -> names.getOrDefault(frame, ""));
+  }
+
+  private void tell(int frame, ViewActor.Command command) { Objects.requireNonNull(actors.get(frame)).tell(command); }
+}

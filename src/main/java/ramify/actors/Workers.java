@@ -1,0 +1,51 @@
+package ramify.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.ConfigFactory;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import ramify.engine.Settings;
+import ramify.format.Capture;
+import ramify.result.Estimate;
+
+/** The actor system that captures share, with a dispatcher of its own for the heavy work. */
+public final class Workers implements AutoCloseable {
+  private static final Props HEAVY = DispatcherSelector.fromConfig("heavy");
+
+  private final ActorSystem<Start> system;
+
+  private record Start(KalmanActor.Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
+
+  /** Starts the system; at most {@code threads} threads do heavy work. */
+  public Workers(int threads) {
+    String config = """
+        heavy { type = Dispatcher, executor = thread-pool-executor, throughput = 1, thread-pool-executor.fixed-pool-size = %d }
+        akka { loglevel = ERROR, use-slf4j = off, stdout-loglevel = OFF, log-dead-letters = 0, daemonic = on, jvm-shutdown-hooks = off }
+        """.replace("%d", Integer.toString(threads));
+    system = ActorSystem.create(Behaviors.<Start>receive((context, start) -> {
+      start.started().complete(context.spawnAnonymous(CaptureActor.create(capture -> KalmanActor.create(start.job(), capture, HEAVY), HEAVY)));
+      return Behaviors.same();
+    }), "ramify", ConfigFactory.parseString(config).withFallback(ConfigFactory.defaultReference()));
+  }
+
+  /** Starts a capture. The listener is called on the Kalman actor, after each frame. */
+  public Pipeline open(Settings settings, Consumer<Update> listener) {
+    Start start = new Start(new KalmanActor.Job(settings, listener, new CompletableFuture<>()), new CompletableFuture<>());
+    system.tell(start);
+    return new Pipeline(start.started().join(), start.job().result());
+  }
+
+  /** Runs a recorded capture to its end, by the same path as a live one. */
+  public Estimate reconstruct(Capture capture, Settings settings, Consumer<Update> listener) {
+    Pipeline pipeline = open(capture.settings(settings), listener);
+    capture.shots().forEach(shot -> pipeline.enqueue(Arrival.of(shot, capture.mount())));
+    return pipeline.finishAndWait();
+  }
+
+  @Override
+  public void close() { system.terminate(); }
+}

@@ -1,0 +1,136 @@
+package ramify.format;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import ramify.engine.Frame;
+import ramify.result.Advice;
+import ramify.result.Estimate;
+import ramify.result.Skipped;
+import ramify.result.ViewEstimate;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+
+/**
+ * tree.json: results and truth alike.
+ *
+ * @param scaleKnown false if lengths are right only up to a common factor
+ */
+public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
+  public static final String FILE = "tree.json";
+  private static final String SCHEMA = "ramify.tree/1";
+
+  /** Reads tree.json, a folder that holds one, or SWC. */
+  public static TreeJson read(Path path) {
+    Path file = Files.isDirectory(path) ? path.resolve(FILE) : path;
+    if (Disk.extension(file).equals("swc")) { return new TreeJson(Disk.name(file), true, Estimate.still(Swc.read(file))); }
+    return read(Json.read(file));
+  }
+
+  /** Reads a parsed document. */
+  public static TreeJson read(Json json) {
+    double mm = CaptureJson.mmPerUnit(json.ofSchema(SCHEMA));
+    CurveTree tree = tree(json.get("curves"), curve -> curve(curve, mm));
+    List<ViewEstimate> views = new ArrayList<>();
+    for (Json view : json.get("views").itemsOrNone()) {
+      CurveTree seen = tree(view.get("curves"), curve -> tree.curve(curve.get("id").integer()).movedTo(points(curve, mm), covariances(curve, mm)));
+      views.add(new ViewEstimate(view.get("frame").integer(), view.get("time").optional(Json::number).orElse(Frame.USUAL_SECONDS * views.size()), CameraJson.read(view.get("camera"), mm, warning -> {}), seen));
+    }
+    List<Skipped> skipped = json.get("skipped").itemsOrNone().stream().map(s -> new Skipped(s.get("frame").integer(), s.get("image").text(), s.get("reason").text())).toList();
+    Advice advice = json.get("advice").optional(a -> new Advice(a.get("sigmaMm").number(), a.get("converged").node().asBoolean(), a.get("nextAngleDegrees").number())).orElse(Advice.NONE);
+    return new TreeJson(json.get("capture").optional(Json::text).orElse("plant"), json.get("scaleKnown").node().asBoolean(true), new Estimate(tree, views, json.get("logEvidence").optional(Json::number).orElse(0.0), advice, skipped, List.of()));
+  }
+
+  private static CurveTree tree(Json curves, Function<Json, Curve> reader) {
+    try {
+      return new CurveTree(curves.items().stream().map(reader).toList());
+    } catch (IllegalArgumentException e) {
+      throw curves.fault("do not form a tree: " + e.getMessage());
+    }
+  }
+
+  private static Curve curve(Json json, double mm) {
+    int parent = json.get("parent").optional(Json::integer).orElse(Curve.NONE);
+    List<Double> diameters = json.get("diameters").itemsOrNone().stream().map(d -> mm * d.number()).toList();
+    return new Curve(json.get("id").integer(), parent, parent == Curve.NONE ? Curve.NONE : json.get("parentPoint").integer(), points(json, mm), covariances(json, mm), diameters.size() == json.get("points").node().size() ? diameters : List.of(), json.get("probability").optional(Json::number).orElse(1.0));
+  }
+
+  private static List<Vec3> points(Json curve, double mm) {
+    List<Vec3> points = curve.get("points").items().stream().map(point -> point.vector().times(mm)).toList();
+    if (points.isEmpty()) { throw curve.get("points").fault("is empty"); }
+    return points;
+  }
+
+  private static List<Mat3> covariances(Json curve, double mm) {
+    List<Mat3> all = curve.get("covariances").itemsOrNone().stream().map(c -> Mat3.of(c.numbers(9)).times(mm * mm)).toList();
+    return all.size() == curve.get("points").node().size() ? all : List.of();
+  }
+
+  public void write(Path file) { Disk.write(file, out -> writeTo(out, true)); }
+
+  /** Streams the document; the views' covariances, which are most of its size, only if {@code whole}. */
+  public void writeTo(OutputStream out, boolean whole) throws IOException {
+    try (JsonGenerator json = Json.generator(out)) {
+      json.writeStartObject();
+      ObjectNode head = Json.object().put("schema", SCHEMA).put("capture", capture).put("units", "mm").put("scaleKnown", scaleKnown).put("framesUsed", estimate.framesUsed()).put("logEvidence", estimate.logEvidence());
+      head.putObject("advice").put("sigmaMm", estimate.advice().sigmaMm()).put("converged", estimate.advice().converged()).put("nextAngleDegrees", estimate.advice().nextAngleDegrees());
+      ArrayNode skipped = head.putArray("skipped");
+      estimate.skipped().forEach(s -> skipped.addObject().put("frame", s.frame()).put("image", s.image()).put("reason", s.reason()));
+      for (Map.Entry<String, JsonNode> field : head.properties()) { json.writeObjectField(field.getKey(), field.getValue()); }
+      writeCurves(json, estimate.tree(), true, true);
+      json.writeArrayFieldStart("views");
+      for (ViewEstimate view : estimate.views()) {
+        json.writeStartObject();
+        json.writeNumberField("frame", view.frame());
+        json.writeNumberField("time", view.time());
+        json.writeObjectField("camera", CameraJson.write(view.camera()));
+        writeCurves(json, view.tree(), false, whole);
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+  }
+
+  private static void writeCurves(JsonGenerator json, CurveTree tree, boolean described, boolean spread) throws IOException {
+    json.writeArrayFieldStart("curves");
+    for (Curve curve : tree.curves()) {
+      json.writeStartObject();
+      json.writeNumberField("id", curve.id());
+      if (described) {
+        json.writeObjectField("parent", curve.isRoot() ? null : curve.parent());
+        json.writeObjectField("parentPoint", curve.isRoot() ? null : curve.parentPoint());
+        json.writeNumberField("probability", Math.round(1000 * curve.probability()) / 1000.0);
+        writeList(json, "diameters", curve.diameters(), (text, diameter) -> Decimals.append(text, diameter, 3));
+      }
+      writeList(json, "points", curve.points(), (text, point) -> Decimals.append(text.append('['), point, 4, ',').append(']'));
+      writeList(json, "covariances", spread ? curve.covariances() : List.of(), (text, c) -> {
+        for (int row = 0; row < 3; row++) { Decimals.append(text.append(row == 0 ? '[' : ','), c.row(row), 6, ','); }
+        text.append(']');
+      });
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static <T> void writeList(JsonGenerator json, String name, List<T> items, BiConsumer<StringBuilder, T> writer) throws IOException {
+    if (!items.isEmpty()) {
+      StringBuilder text = new StringBuilder(32 * items.size());
+      items.forEach(item -> writer.accept(text.append(text.length() == 0 ? '[' : ','), item));
+      json.writeFieldName(name);
+      json.writeRawValue(text.append(']').toString());
+    }
+  }
+}
