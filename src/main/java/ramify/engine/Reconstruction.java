@@ -52,7 +52,7 @@ public final class Reconstruction {
 
   public Reconstruction(Settings settings) {
     this.settings = settings;
-    posterior = new Posterior(settings.model().prior(), settings.cameraPrior());
+    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY && System.getenv("ISO") == null);
   }
 
   /** Plans the work for a new view. */

@@ -1,10 +1,12 @@
 package ramify.inference;
 
-import ramify.math.Conditional;
 import java.util.List;
-import ramify.math.Numbers;
-import ramify.gp.PlantPrior;
 import java.util.function.ToDoubleFunction;
+import ramify.gp.PlantPrior;
+import ramify.math.Numbers;
+import ramify.math.OuterSum;
+import ramify.tree.Vec3;
+
 /**
  * The prior of the filter over views.
  *
@@ -26,6 +28,14 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
 
   /** Images do not stop points from sliding along their curves; the whole tree is held to this share of the distance. */
   private static final double SLIDE = 0.01;
+
+  /** Across its curves, the tree is held to this share. It decides the depth of a tree that one view has seen. */
+  private static final double STRAY = 0.05;
+
+  private static final int HELD_NODES = 120;
+
+  /** The resting tree bends about this many times more, in variance, than it sways. */
+  private static final double REST_MODE_VARIANCE = 1000;
 
   Dynamics at(double newDistance) { return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale); }
 
@@ -67,46 +77,27 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
     return best;
   }
 
-  /** The prior of the shared half of the state: the resting tree's prior restricted to the basis, and the rig's. */
+  /**
+   * The prior of the shared half of the state: the rig's, and a weak hold of every node to where it is now.
+   *
+   * <p>The resting tree's own prior acts in the {@link TreeSmoother} alone. Arc length is measured on the tree itself, so a smaller tree is no likelier; its pull here would shrink the tree and drag the cameras along.
+   */
   double[][] sharedPrior(Shape shape, StateLayout layout) {
-    Skeleton skeleton = shape.skeleton();
     Basis basis = shape.basis();
-    int functions = basis.size();
-    int size = layout.shared();
-    double[][] system = new double[size][size + 1];
-    double[][] bending = new double[functions][functions];
-    double[] positionGaps = new double[functions];
-    double[] slopeGaps = new double[functions];
-    double[] slide = new double[size];
-    double[][] slopes = new double[shape.size()][];
-    for (int node = 0; node < shape.size(); node++) {
-      slopes[node] = basis.slopes(skeleton, node);
-      int parent = skeleton.parent(node);
-      if (parent < 0) { continue; }
-      Skeleton.Edge edge = skeleton.edge(node);
-      for (int k = 0; k < functions; k++) {
-        positionGaps[k] = edge.positionGap(basis.at(node)[k], basis.at(parent)[k], slopes[parent][k]);
-        slopeGaps[k] = edge.slopeGap(slopes[node][k], slopes[parent][k]);
-        for (int j = 0; j <= k; j++) { bending[j][k] += edge.product(positionGaps[j], slopeGaps[j], positionGaps[k], slopeGaps[k]); }
-      }
-      for (int axis = 0; axis < 3; axis++) {
-        double positionGap = shape.positionGap(node, axis);
-        double slopeGap = shape.slopeGap(node, axis);
-        for (int k = 0; k < functions; k++) {
-          system[3 * k + axis][size] -= edge.product(positionGaps[k], slopeGaps[k], positionGap, slopeGap);
-          slide[3 * k + axis] = basis.at(node)[k] * shape.slopes()[node].get(axis);
-        }
-      }
-      for (int i = 0; node % 4 == 0 && i < 3 * functions; i++) {
-        Conditional.addScaled(system[i], 4 * slide[i] / (shape.size() * Numbers.square(SLIDE * distance)), slide, i, size);
-      }
+    OuterSum hold = new OuterSum(layout.shared());
+    int stride = 1 + shape.size() / HELD_NODES;
+    for (int node = 0; node < shape.size(); node += stride) {
+      Vec3 tangent = shape.slopes()[node].unit();
+      Vec3 side = tangent.perpendicular();
+      double share = stride / (shape.size() * distance * distance);
+      basis.along(node, tangent, hold.nextRow(share / (SLIDE * SLIDE)));
+      basis.along(node, side, hold.nextRow(share / (STRAY * STRAY)));
+      basis.along(node, side.cross(tangent), hold.nextRow(share / (STRAY * STRAY)));
     }
-    for (int i = 0; i < 3 * functions; i++) {
-      system[i][i] += 1 / plant.offsetVariance();
-      for (int j = i; j < 3 * functions; j += 3) { system[i][j] += bending[i / 3][j / 3]; }
-    }
+    double[][] system = hold.total();
+    for (int i = 0; i < basis.size(); i++) { system[i][i] += i < Basis.AFFINE ? 1 / plant.offsetVariance() : 1 / REST_MODE_VARIANCE; }
     double[] rig = {cameras.rigTilt(), cameras.rigTurn(), cameras.rigTurn(), cameras.rigZoom()};
-    for (int i = 0; i < rig.length; i++) { system[3 * functions + i][3 * functions + i] = 1 / Numbers.square(rig[i]); }
+    for (int i = 0; i < rig.length; i++) { system[basis.size() + i][basis.size() + i] = 1 / Numbers.square(rig[i]); }
     return system;
   }
 }

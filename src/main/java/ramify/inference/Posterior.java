@@ -26,6 +26,7 @@ public final class Posterior {
   private static final int VIEWS_TO_LEARN = 5;
 
   private final List<ViewState> views = new ArrayList<>();
+  private final boolean bends;
   private Dynamics dynamics;
   private Shape shape;
   private StateLayout layout;
@@ -43,16 +44,18 @@ public final class Posterior {
   private List<double[][]> viewCovariances = new ArrayList<>();
   private double[][] restCovariance = new double[0][];
 
-  public Posterior(PlantPrior plant, CameraPrior cameras) {
+  /** With {@code bends} false, the sway is the paper's; see {@link SwayModes}. */
+  public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends) {
+    this.bends = bends;
     dynamics = new Dynamics(plant, cameras, 1, 1, 1);
     Skeleton empty = new Skeleton(CurveTree.EMPTY, plant);
-    shape = Shape.of(empty, new Basis(empty, plant));
+    shape = Shape.of(empty, new Basis(empty, plant, bends));
     layout = new StateLayout(shape.basis());
   }
 
   /** Adds a view, expecting the plant and the camera's error to be much as in the view nearest in number. */
   public void add(View view) {
-    ViewState state = new ViewState(view, new double[3 * shape.basis().modes()], Vec3.ZERO, Vec3.ZERO, Sites.NONE, "");
+    ViewState state = new ViewState(view, new double[shape.basis().modes()], Vec3.ZERO, Vec3.ZERO, Sites.NONE, "");
     ViewState near = views.stream().filter(ViewState::isUsed).min(Comparator.comparingInt(v -> Math.abs(v.view().frame() - view.frame()))).orElse(state);
     double kept = dynamics.swayCorrelation(view.time() - near.view().time());
     double memory = dynamics.cameras().memory();
@@ -105,7 +108,7 @@ public final class Posterior {
   public void reshape(CurveTree tree, double distance) {
     dynamics = dynamics.at(distance);
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
-    Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant()));
+    Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant(), bends));
     UnaryOperator<double[]> carry = new SwayField(shape).carryTo(next);
     views.replaceAll(v -> v.at(carry.apply(v.sway()), v.turn(), v.shift()).with(Sites.NONE, v.fault()));
     shape = next;
@@ -152,6 +155,7 @@ public final class Posterior {
     Shape solved = smoother.solve(dynamics.plant(), false);
     shape = lone ? new Shape(shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail()) : solved;
     nodePrecision = smoother.precision();
+    if (System.getenv("V") != null) { System.out.printf("  sweep n=%d sw=%.2f cam=%.2f rig=%.1f %.1f %.1f z%.3f |", shape.size(), dynamics.swayScale(), dynamics.cameraScale(), 57.3 * rig.turn().x(), 57.3 * rig.turn().y(), 57.3 * rig.turn().z(), rig.zoom()); for (ViewState v : Numbers.spread(views, 6)) System.out.printf(" [%.2f t%.1f,%.1f,%.1f s%.1f,%.1f,%.1f w%.1f]", v.sites().matchedShare(), 1000 * v.turn().x(), 1000 * v.turn().y(), 1000 * v.turn().z(), v.shift().x(), v.shift().y(), v.shift().z(), v.sway()[0]); System.out.println(); } //DBG
   }
 
   /**

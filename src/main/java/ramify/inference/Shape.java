@@ -23,15 +23,17 @@ record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Ma
   int size() { return positions.length; }
 
   /** Where a node is when the modes have the given coefficients. */
-  Vec3 at(int node, double[] sway) { return positions[node].plus(Basis.combine(basis.at(node), sway)); }
+  Vec3 at(int node, double[] sway) { return positions[node].plus(basis.move(node, sway)); }
 
   /** This shape moved by a combination of all the basis functions. */
   Shape plus(double[] coefficients) {
+    Vec3[] moves = new Vec3[size()];
     Vec3[] moved = new Vec3[size()];
     Vec3[] turned = new Vec3[size()];
+    Arrays.setAll(moves, i -> basis.move(i, coefficients));
     for (int i = 0; i < moved.length; i++) {
-      moved[i] = at(i, coefficients);
-      turned[i] = slopes[i].plus(Basis.combine(basis.slopes(skeleton, i), coefficients));
+      moved[i] = positions[i].plus(moves[i]);
+      turned[i] = slopes[i].plus(1 / skeleton.span(i), moves[skeleton.next(i)].minus(moves[skeleton.previous(i)]));
     }
     return new Shape(skeleton, basis, moved, turned, detail);
   }

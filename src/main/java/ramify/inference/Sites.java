@@ -1,8 +1,10 @@
 package ramify.inference;
 
-import ramify.math.Conditional;
 import java.util.List;
+import java.util.function.IntFunction;
+import ramify.math.OuterSum;
 import ramify.tree.Vec3;
+
 /** One view's answer to its cavities: a site for each point that it sees, and their sum in the filter's coordinates. Immutable. */
 public final class Sites {
   static final Sites NONE = new Sites(-1, -1, List.of(), new double[0][], 0, 0);
@@ -35,26 +37,19 @@ public final class Sites {
   }
 
   /** Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom]}. */
-  static Sites of(Cavities asked, List<Placed> placed, double matchedShare, double widthRatio) {
+  static Sites of(Cavities asked, IntFunction<Vec3> position, List<Placed> placed, double matchedShare, double widthRatio) {
     Basis basis = asked.shape().basis();
     int size = StateLayout.factorSize(basis);
-    double[][] factor = new double[size][size + 1];
-    double[] row = new double[size + 1];
+    OuterSum factor = new OuterSum(size);
     Projector at = new Projector(asked.camera());
     for (Placed site : placed) {
-      at.project(asked.shape().at(site.node(), asked.sway()));
-      Vec3 gradient = at.gradient(site.nx(), site.ny());
-      double[] functions = basis.at(site.node());
-      for (int k = 0; k < functions.length; k++) {
-        row[3 * k] = functions[k] * gradient.x();
-        row[3 * k + 1] = functions[k] * gradient.y();
-        row[3 * k + 2] = functions[k] * gradient.z();
-      }
-      at.cameraGradient(site.nx(), site.ny(), row, 3 * functions.length);
+      double[] row = factor.nextRow(site.precision());
+      at.project(position.apply(site.node()));
+      basis.along(site.node(), at.gradient(site.nx(), site.ny()), row);
+      at.cameraGradient(site.nx(), site.ny(), row, basis.size());
       row[size] = site.residual(at);
-      for (int i = 0; i < size; i++) { Conditional.addScaled(factor[i], site.precision() * row[i], row, i, size + 1); }
     }
-    return new Sites(asked.frame(), asked.version(), placed, factor, matchedShare, widthRatio);
+    return new Sites(asked.frame(), asked.version(), placed, factor.total(), matchedShare, widthRatio);
   }
 
   public int frame() { return frame; }

@@ -44,7 +44,7 @@ public final class Snapshot {
       if (state.isUsed()) { views.add(new Posed(i, state.view(), state.sway(), rig.working(state), rig.correct(state.view().camera(), state))); }
     }
     views.sort(Comparator.comparingInt(posed -> posed.view().frame()));
-    meanSway = new double[3 * shape.basis().modes()];
+    meanSway = new double[shape.basis().modes()];
     views.forEach(view -> Conditional.addScaled(meanSway, 1.0 / views.size(), view.sway(), 0, meanSway.length));
   }
 
@@ -81,6 +81,6 @@ public final class Snapshot {
       Vec3 fresh = Vec3.gaussian(random);
       white[node] = parent < 0 ? fresh : white[parent].times(DETAIL_CORRELATION).plus(Math.sqrt(1 - Numbers.square(DETAIL_CORRELATION)), fresh);
     }
-    return shape.skeleton().toTree(node -> shape.at(node, meanSway).plus(Basis.combine(shape.basis().at(node), coefficients)).plus(shape.detail()[node].cholesky().times(white[node])), null);
+    return shape.skeleton().toTree(node -> shape.at(node, meanSway).plus(shape.basis().move(node, coefficients)).plus(shape.detail()[node].cholesky().times(white[node])), null);
   }
 }

@@ -16,13 +16,13 @@ final class StateLayout {
   private final int[] seenAs;
 
   StateLayout(Basis basis) {
-    sway = 3 * basis.modes();
-    rest = 3 * basis.size();
+    sway = basis.modes();
+    rest = basis.size();
     seenAs = new int[local() + shared()];
     Arrays.setAll(seenAs, i -> i < local() ? rest - sway + i : i < local() + shared() - 1 ? i - local() : rest + POSE);
   }
 
-  static int factorSize(Basis basis) { return 3 * basis.size() + POSE + 1; }
+  static int factorSize(Basis basis) { return basis.size() + POSE + 1; }
 
   int local() { return sway + POSE; }
 

@@ -1,14 +1,18 @@
 package ramify.inference;
 
 import java.util.Arrays;
-import ramify.math.PointSearch;
-import org.ejml.simple.SimpleMatrix;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import ramify.math.Numbers;
+import ramify.math.PointSearch;
 import ramify.tree.Vec3;
+
 /** The sway anywhere in space, taken from the nearest node. Not thread-safe. */
 public final class SwayField {
   /** Shrinks the coefficients of modes too faint to be told apart, in mm². */
-  private static final double RIDGE = 1e-3;
+  private static final double RIDGE = 0.05;
 
   private final Shape shape;
   private final PointSearch nodes;
@@ -22,20 +26,24 @@ public final class SwayField {
   public int nodeNear(Vec3 place) { return shape.size() == 0 ? -1 : nodes.nearest(place); }
 
   /** How far that node is moved in a view. */
-  public Vec3 displacement(int node, Snapshot.Posed view) { return node < 0 ? Vec3.ZERO : Basis.combine(shape.basis().at(node), view.sway()); }
+  public Vec3 displacement(int node, Snapshot.Posed view) { return node < 0 ? Vec3.ZERO : shape.basis().move(node, view.sway()); }
 
   /** Maps sway coefficients to those of another shape that move it most alike. */
   UnaryOperator<double[]> carryTo(Shape other) {
     int from = shape.basis().modes();
     int to = other.basis().modes();
-    if (shape.size() == 0 || other.size() == 0) { return sway -> new double[3 * to]; }
-    SimpleMatrix old = new SimpleMatrix(other.size(), from);
-    SimpleMatrix fresh = new SimpleMatrix(other.size(), to);
-    for (int node = 0; node < other.size(); node++) {
-      System.arraycopy(shape.basis().at(nodeNear(other.positions()[node])), Basis.AFFINE, old.getDDRM().data, node * from, from);
-      System.arraycopy(other.basis().at(node), Basis.AFFINE, fresh.getDDRM().data, node * to, to);
+    if (shape.size() == 0 || other.size() == 0) { return sway -> new double[to]; }
+    List<Integer> sample = Numbers.spread(IntStream.range(0, other.size()).boxed().toList(), 4 * to);
+    SimpleMatrix old = new SimpleMatrix(3 * sample.size(), from);
+    SimpleMatrix fresh = new SimpleMatrix(3 * sample.size(), to);
+    for (int i = 0; i < sample.size(); i++) {
+      int near = nodeNear(other.positions()[sample.get(i)]);
+      for (int axis = 0; axis < 3; axis++) {
+        System.arraycopy(shape.basis().at(near, axis), Basis.AFFINE, old.getDDRM().data, (3 * i + axis) * from, from);
+        System.arraycopy(other.basis().at(sample.get(i), axis), Basis.AFFINE, fresh.getDDRM().data, (3 * i + axis) * to, to);
+      }
     }
     SimpleMatrix map = fresh.transpose().mult(fresh).plus(RIDGE, SimpleMatrix.identity(to)).solve(fresh.transpose().mult(old));
-    return sway -> map.mult(new SimpleMatrix(from, 3, true, sway)).getDDRM().data;
+    return sway -> map.mult(new SimpleMatrix(sway)).getDDRM().data;
   }
 }

@@ -71,7 +71,7 @@ public final class ViewLikelihood {
         refine(asked, at, new Sites.Placed(node, true, seen.tx(node), seen.ty(node), 0, weight), previous[2 * node + 1], placed);
       }
     }
-    return Sites.of(asked, placed, matched / (visible + 1.0), Numbers.quantile(ratios, matched, 0.5));
+    return Sites.of(asked, seen::position, placed, matched / (visible + 1.0), Numbers.quantile(ratios, matched, 0.5));
   }
 
   /** One EP step for one point. The probe gives the direction to measure in, and as its precision the likelihood's power. */

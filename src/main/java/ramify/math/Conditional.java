@@ -41,6 +41,23 @@ public final class Conditional {
     for (int j = from; j < to; j++) { target[j] += scale * source[j]; }
   }
 
+  /** Adds the first {@code count} sources, each scaled, to a target from an index on. Four at a time keep the target in a register. */
+  public static void addCombination(double[] target, double[] scales, double[][] sources, int count, int from) {
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      double[] a = sources[k];
+      double[] b = sources[k + 1];
+      double[] c = sources[k + 2];
+      double[] d = sources[k + 3];
+      double sa = scales[k];
+      double sb = scales[k + 1];
+      double sc = scales[k + 2];
+      double sd = scales[k + 3];
+      for (int j = from; j < target.length; j++) { target[j] += sa * a[j] + sb * b[j] + sc * c[j] + sd * d[j]; }
+    }
+    for (; k < count; k++) { addScaled(target, scales[k], sources[k], from, target.length); }
+  }
+
   /** Returns {@code E[x | y]}. */
   public double[] mean(double[] y) {
     double[] x = new double[size];

@@ -34,7 +34,7 @@ final class Anatomy {
     if (jury.size() < FEWEST_VIEWS) { return Numbers.logistic(Math.min(evidence, jury.size() / 2.0)); }
     double support = Numbers.median(beads, Bead::support);
     double flatness = Numbers.median(beads, Bead::flatness);
-    if (System.getenv("DBG") != null && jury.size() > 11) System.err.printf("STRAND %d n=%d ev=%.1f sup=%.2f flat=%.2f d=%.2f %s %s%n", jury.size(), beads.size(), evidence, support, flatness, Numbers.median(beads, Bead::diameter), beads.get(0).position().x() + " " + beads.get(0).position().y() + " " + beads.get(0).position().z(), beads.get(beads.size() / 2).position().x() + " " + beads.get(beads.size() / 2).position().y() + " " + beads.get(beads.size() / 2).position().z());
+    if (System.getenv("DBG") != null && jury.last) System.err.printf("STRAND n=%d ev=%.1f sup=%.2f flat=%.2f d=%.2f rgb %.0f %.0f %.0f at %.0f %.0f %.0f - %.0f %.0f %.0f%n", beads.size(), evidence, support, flatness, Numbers.median(beads, Bead::diameter), Numbers.median(beads, b -> b.colour().x()), Numbers.median(beads, b -> b.colour().y()), Numbers.median(beads, b -> b.colour().z()), beads.get(0).position().x(), beads.get(0).position().y(), beads.get(0).position().z(), beads.get(beads.size() -1).position().x(), beads.get(beads.size() -1).position().y(), beads.get(beads.size() -1).position().z()); //DBG
     return Numbers.logistic(10 * (support - 0.7) - 10 * (flatness - 0.25) + 2 * Math.log(Math.max(0.1, evidence) / 3));
   }
 

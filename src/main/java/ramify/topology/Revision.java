@@ -43,7 +43,9 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
       if (plan.allMoves()) { selection.extend(); }
       for (Witness reference : references(jury, plan)) { selection.offer(Birth.propose(jury, reference)); }
     }
+    jury.last = plan.references() > 5; //DBG
     List<Strand> stems = new Anatomy(jury, selection.strands()).stems();
+    jury.last = false; //DBG
     Vec3 up = plan.up().orElse(jury.orbit().up());
     List<Parts.Part> roots = new Parts(new Linker(jury, stems, up).link(), up, plan.allMoves()).roots(jury.size() <= VIEWS_WITH_LOOSE_PIECES);
     double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
