@@ -14,5 +14,8 @@ import ramify.format.Shot;
  * @param loader decodes it, or throws a {@link BadInput} that says why it must be skipped
  */
 public record Arrival(int number, String name, Supplier<Frame> loader) {
+  /** A frame that is in memory already. */
+  public static Arrival of(Frame frame) { return new Arrival(frame.number(), "frame " + frame.number(), () -> frame); }
+
   public static Arrival of(Shot shot, Mount mount) { return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(mount)); }
 }

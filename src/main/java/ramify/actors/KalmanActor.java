@@ -158,7 +158,7 @@ final class KalmanActor {
     if (finishing) {
       job.result().complete(estimate());
     } else {
-      job.listener().accept(new Update(++dealtWith, this::estimate, !order.isEmpty()));
+      job.listener().accept(new Update(++dealtWith, estimate(), !order.isEmpty()));
       capture.tell(new CaptureActor.Done());
     }
   }

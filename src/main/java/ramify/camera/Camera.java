@@ -34,6 +34,9 @@ public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
   /** The world direction seen at a pixel, scaled to gain one unit of depth. */
   public Vec3 ray(Pixel pixel) { return rotation.transposeTimes(lens.ray(pixel)); }
 
+  /** The camera that sees the same after the world has grown by a factor. */
+  public Camera scaled(double factor) { return new Camera(lens, rotation, translation.times(factor)); }
+
   public Camera withLens(Lens other) { return new Camera(other, rotation, translation); }
 
   /** This camera shifted and then turned, both in its own frame. */

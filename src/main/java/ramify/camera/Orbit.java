@@ -33,6 +33,16 @@ public record Orbit(Vec3 focus, Vec3 up, double distance) {
     return new Orbit(focus, axis(cameras), cameras.stream().mapToDouble(c -> c.depth(focus)).average().orElseThrow());
   }
 
+  /** The radius of the circle that three cameras or more stand on, by Kåsa's least squares. */
+  public static double radius(List<Camera> cameras) {
+    Vec3 up = axis(cameras);
+    Vec3 side = up.perpendicular();
+    List<Vec3> rows = cameras.stream().map(camera -> camera.centre().minus(cameras.get(0).centre())).map(p -> new Vec3(p.dot(side), p.dot(up.cross(side)), 1)).toList();
+    Mat3 normal = rows.stream().map(row -> Mat3.outer(row, row)).reduce(Mat3.ZERO, Mat3::plus);
+    Vec3 circle = normal.inverse().times(rows.stream().map(row -> row.times(row.dot(row) - 1)).reduce(Vec3.ZERO, Vec3::plus));
+    return Math.sqrt(circle.z() + (circle.x() * circle.x() + circle.y() * circle.y()) / 4);
+  }
+
   /** The angle of a camera about the axis from another, anticlockwise seen from above, in radians. */
   public double azimuth(Camera from, Camera to) {
     Vec3 a = from.centre().minus(focus).across(up);

@@ -1,16 +1,19 @@
 package ramify.engine;
 
-import ramify.result.Advice;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import ramify.camera.Camera;
+import ramify.camera.Orbit;
+import ramify.math.Numbers;
+import ramify.result.Advice;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
-import java.util.List;
 import ramify.tree.Mat3;
-import ramify.math.Numbers;
-import ramify.camera.Orbit;
 import ramify.tree.Vec3;
+
 /** Tells a rig how uncertain the tree is, whether to go on, and where to look next. */
 final class Adviser {
   /** The tree has settled when a revision changes its length by less than this share. */
@@ -24,8 +27,12 @@ final class Adviser {
   /** The variance of a view's measurement across a curve, in mm²; only the ranking of angles depends on it. */
   private static final double MEASUREMENT_VARIANCE = 0.1;
 
+  private final Map<Integer, Double> history = new TreeMap<>();
+  private final List<String> notes;
   private double length;
   private boolean settled;
+
+  Adviser(List<String> notes) { this.notes = notes; }
 
   void noteRevision(CurveTree tree) {
     settled = Math.abs(tree.lengthMm() - length) < SETTLED * length;
@@ -57,7 +64,9 @@ final class Adviser {
         bestAngle = angle;
       }
     }
-    return new Advice(Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2)), settled && widestGap <= WIDEST_GAP, bestAngle);
+    double sigma = Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2));
+    history.put(cameras.size(), sigma);
+    return new Advice(sigma, settled && widestGap <= WIDEST_GAP, bestAngle, List.copyOf(history.values()), notes);
   }
 
   private static double gap(double[] taken, double angle, double period) {

@@ -23,13 +23,17 @@ public record Frame(int number, double time, Camera camera, Photo image, boolean
   /** But not so far that a stem of known diameter is thinner than this many pixels. */
   private static final double THINNEST_PX = 2;
 
+  /** The factor by which the image is reduced for the pixel model. */
+  public int reduction(Settings settings) {
+    int factor = (int) Math.ceil(Math.sqrt(image.width() * (double) image.height() / WORKING_PIXELS));
+    if (settings.stemDiameter().isEmpty()) { return factor; }
+    double widthPx = settings.stemDiameter().getAsDouble() * camera.lens().fx() / Orbit.of(List.of(camera)).distance();
+    return Numbers.clamp((int) (widthPx / THINNEST_PX), (factor + 1) / 2, factor);
+  }
+
   /** Runs the pixel model. The image is not needed afterwards. */
   public View toView(Settings settings) {
-    int factor = (int) Math.ceil(Math.sqrt(image.width() * (double) image.height() / WORKING_PIXELS));
-    if (settings.stemDiameter().isPresent()) {
-      double widthPx = settings.stemDiameter().getAsDouble() * camera.lens().fx() / Orbit.of(List.of(camera)).distance();
-      factor = Numbers.clamp((int) (widthPx / THINNEST_PX), (factor + 1) / 2, factor);
-    }
+    int factor = reduction(settings);
     Lens lens = camera.lens().reduced(factor);
     Tracing traced = settings.tracing().filter(tracing -> tracing.frame() == number).orElse(null);
     ViewEvidence evidence = traced != null ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens) : isMask ? ViewEvidence.ofMask(image.reduced(factor), lens) : ViewEvidence.ofPhoto(image.reduced(factor), lens, settings.model().pixels());

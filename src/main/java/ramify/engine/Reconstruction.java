@@ -44,7 +44,7 @@ public final class Reconstruction {
   private final Posterior posterior;
   private final List<View> asGiven = new ArrayList<>();
   private final Deque<Step> steps = new ArrayDeque<>();
-  private final Adviser adviser = new Adviser();
+  private final Adviser adviser = new Adviser(List.of());
   private int revisedAt;
   private int revisions;
   private int nextId = 1;

@@ -1,5 +1,6 @@
 package ramify.format;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,10 +16,28 @@ import ramify.tree.Vec3;
  * @param rough whether the shots' own cameras are only approximate
  */
 public record Capture(String id, String source, Optional<Vec3> up, Optional<Double> stemDiameter, double mmPerUnit, boolean scaleKnown, boolean rough, Mount mount, List<Shot> shots) {
+  /** A capture that says nothing but its frames, named after its folder. */
+  public static Capture of(Path folder, List<Shot> shots) { return new Capture(Disk.name(folder), folder.toString(), Optional.empty(), Optional.empty(), 1, true, false, Mount.UNKNOWN, shots); }
+
+  /** This capture with its cameras' distances multiplied. */
+  Capture scaled(double factor, boolean known) {
+    List<Shot> moved = shots.stream().map(shot -> shot.camera().map(camera -> shot.with(camera.scaled(factor))).orElse(shot)).toList();
+    return new Capture(id, source, up, stemDiameter, mmPerUnit, known, rough, mount, moved);
+  }
+
   public Capture with(List<Shot> other) { return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, rough, mount, other); }
 
   /** This capture with what the user says of the rig, which goes before what the capture says. */
   public Capture on(Mount given) { return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, rough, given.or(mount), shots); }
+
+  /** This capture on a server's rig: its lens and axis count, and the capture's own step goes before the rig's. */
+  public Capture orOn(Mount rig) { return on(mount.or(rig)); }
+
+  /** The shot of a frame number that a user has given. */
+  public Shot shot(int frame) {
+    if (frame < 0 || frame >= shots.size()) { throw new BadInput(source + " has no frame " + frame + "; its frames are 0 to " + (shots.size() - 1)); }
+    return shots.get(frame);
+  }
 
   /** Whether the cameras are made from the mount. */
   public boolean isMounted() { return shots.isEmpty() ? mount.isUsable() : shots.get(0).camera().isEmpty(); }

@@ -134,8 +134,8 @@ public final class CaptureJson {
   }
 
   /** Writes a capture whose images lie in or below the file's folder. */
-  public static void write(Capture capture, Path file) {
-    ObjectNode json = headerJson(capture, capture.id());
+  public static void write(Capture capture, String id, Path file) {
+    ObjectNode json = headerJson(capture, id);
     ArrayNode frames = json.putArray("frames");
     Function<Path, String> relative = path -> Disk.folderOf(file.toAbsolutePath()).relativize(path.toAbsolutePath()).toString().replace('\\', '/');
     for (Shot shot : capture.shots()) {

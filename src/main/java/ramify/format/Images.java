@@ -113,6 +113,11 @@ public final class Images {
     Arrays.setAll(rgba, i -> Integer.rotateLeft(packed[i / 4], 8 * (i % 4 + 2)) & 255);
   }
 
+  /** A copy of any image's pixels. */
+  public static Photo copyOf(BufferedImage image) {
+    return toPhoto(new BufferedImage(image.getColorModel(), image.copyData(image.getRaster().createCompatibleWritableRaster()), image.isAlphaPremultiplied(), null));
+  }
+
   /** A copy that can be drawn on. */
   public static BufferedImage toImage(Photo photo) {
     BufferedImage image = new BufferedImage(photo.width(), photo.height(), BufferedImage.TYPE_3BYTE_BGR);

@@ -14,7 +14,7 @@ import ramify.vision.Photo;
  * @param stored whether the camera refers to the pixels as stored, whatever EXIF says of their rotation
  */
 public record Shot(int number, Path image, Optional<Double> time, Optional<Camera> camera, Optional<Path> mask, boolean stored) {
-  static Shot bare(int number, Path image) { return new Shot(number, image, Optional.empty(), Optional.empty(), Optional.empty(), false); }
+  public static Shot bare(int number, Path image) { return new Shot(number, image, Optional.empty(), Optional.empty(), Optional.empty(), false); }
 
   Shot with(Camera other) { return new Shot(number, image, time, Optional.of(other), mask, stored); }
 

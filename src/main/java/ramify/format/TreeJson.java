@@ -49,7 +49,7 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
       views.add(new ViewEstimate(view.get("frame").integer(), view.get("time").optional(Json::number).orElse(Frame.USUAL_SECONDS * views.size()), CameraJson.read(view.get("camera"), mm, warning -> {}), seen));
     }
     List<Skipped> skipped = json.get("skipped").itemsOrNone().stream().map(s -> new Skipped(s.get("frame").integer(), s.get("image").text(), s.get("reason").text())).toList();
-    Advice advice = json.get("advice").optional(a -> new Advice(a.get("sigmaMm").number(), a.get("converged").node().asBoolean(), a.get("nextAngleDegrees").number())).orElse(Advice.NONE);
+    Advice advice = json.get("advice").optional(a -> new Advice(a.get("sigmaMm").number(), a.get("converged").node().asBoolean(), a.get("nextAngleDegrees").number(), a.get("history").itemsOrNone().stream().map(Json::number).toList(), a.get("notes").itemsOrNone().stream().map(Json::text).toList())).orElse(Advice.NONE);
     return new TreeJson(json.get("capture").optional(Json::text).orElse("plant"), json.get("scaleKnown").node().asBoolean(true), new Estimate(tree, views, json.get("logEvidence").optional(Json::number).orElse(0.0), advice, skipped, List.of()));
   }
 
@@ -85,7 +85,10 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
     try (JsonGenerator json = Json.generator(out)) {
       json.writeStartObject();
       ObjectNode head = Json.object().put("schema", SCHEMA).put("capture", capture).put("units", "mm").put("scaleKnown", scaleKnown).put("framesUsed", estimate.framesUsed()).put("logEvidence", estimate.logEvidence());
-      head.putObject("advice").put("sigmaMm", estimate.advice().sigmaMm()).put("converged", estimate.advice().converged()).put("nextAngleDegrees", estimate.advice().nextAngleDegrees());
+      Advice advice = estimate.advice();
+      advice.history().forEach(head.putObject("advice").put("sigmaMm", advice.sigmaMm()).put("converged", advice.converged()).put("nextAngleDegrees", advice.nextAngleDegrees()).putArray("history")::add);
+      advice.notes().forEach(head.withObjectProperty("advice").putArray("notes")::add);
+      CameraJson.fill(head.putArray("up"), estimate.up());
       ArrayNode skipped = head.putArray("skipped");
       estimate.skipped().forEach(s -> skipped.addObject().put("frame", s.frame()).put("image", s.image()).put("reason", s.reason()));
       for (Map.Entry<String, JsonNode> field : head.properties()) { json.writeObjectField(field.getKey(), field.getValue()); }

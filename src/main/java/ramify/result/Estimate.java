@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import ramify.camera.Orbit;
+import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
@@ -41,6 +43,16 @@ public record Estimate(CurveTree tree, List<ViewEstimate> views, double logEvide
   /** This estimate with the image of each skipped frame named. */
   public Estimate naming(IntFunction<String> image) {
     return new Estimate(tree, views, logEvidence, advice, skipped.stream().map(s -> new Skipped(s.frame(), image.apply(s.frame()), s.reason())).toList(), draws);
+  }
+
+  /** The way that the plant grows: the axis of the cameras' turn, or z if there are none. */
+  public Vec3 up() { return views.isEmpty() ? Vec3.Z : Orbit.of(Numbers.spread(views, 6).stream().map(ViewEstimate::camera).toList()).up(); }
+
+  /** This estimate in a world that is larger by a factor. */
+  public Estimate scaled(double factor) {
+    List<ViewEstimate> moved = views.stream().map(v -> new ViewEstimate(v.frame(), v.time(), v.camera().scaled(factor), v.tree().scaled(factor))).toList();
+    Advice wider = new Advice(factor * advice.sigmaMm(), advice.converged(), advice.nextAngleDegrees(), advice.history().stream().map(sigma -> factor * sigma).toList(), advice.notes());
+    return new Estimate(tree.scaled(factor), moved, logEvidence, wider, skipped, draws.stream().map(draw -> draw.scaled(factor)).toList());
   }
 
   public int framesUsed() { return views.size(); }

@@ -29,7 +29,7 @@ final class Plant {
       double azimuth = 2 * Math.PI * (shoot / (double) scenario.shoots() + 0.1 * random.nextDouble());
       Vec3 out = new Vec3(Math.cos(azimuth), Math.sin(azimuth), 0);
       boolean several = scenario.shoots() > 1;
-      Curve stem = grow(Curve.NONE, Curve.NONE, out.times(several ? 14 : 6), Vec3.Z.plus(several ? 0.35 : 0.1, out).unit(), uniform(270, 350), 1.4 * thickness, 0.004);
+      Curve stem = grow(Curve.NONE, Curve.NONE, out.times(several ? 14 : 6), Vec3.Z.plus(several ? 0.35 : 0.1, out).unit(), uniform(270, 350), Math.min(5.5, thickness * (scenario.backdrop().equals("any") ? uniform(1, 3) : 1.4)), 0.004);
       double turn = uniform(0, 2 * Math.PI);
       for (int i = 0; i < scenario.branches(); i++, turn += GOLDEN_ANGLE) {
         double height = 0.1 + (scenario.fruits() > 0 ? 0.3 : 0.6) * (i + uniform(0, 0.5)) / scenario.branches();

@@ -126,6 +126,12 @@ final class Studio {
       int side = 60 + random.nextInt(300);
       graphics.drawImage(blotches(random, side / grain, side / grain, cloth.times(0.5 + 1.2 * random.nextDouble()), 14 * random.nextDouble()), random.nextInt(width), random.nextInt(height), side, side, null);
     }
+    if (varied && random.nextBoolean()) {
+      // A sheet of paper or a dark table, which the lower stems cross.
+      graphics.setColor(Scene.paint(cloth.x() > 128 ? new Vec3(45, 45, 50) : new Vec3(250, 250, 250)));
+      int top = height * (35 + random.nextInt(25)) / 100;
+      graphics.fillPolygon(new int[] {width / 5, 4 * width / 5, width, 0}, new int[] {top, top + random.nextInt(height / 10), height * 4 / 5, height * 4 / 5}, 4);
+    }
     for (int i = 0; i < scenario.cables() + (varied ? 10 : 0); i++) {
       boolean cable = i < scenario.cables();
       graphics.setColor(Scene.paint(cable ? stem.times(0.8) : cloth.plus(7 * random.nextGaussian(), new Vec3(1, 1, 1))));

@@ -18,7 +18,7 @@ final class Jury {
 
   private final List<Witness> witnesses;
   private final SwayField field;
-  boolean last; //DBG
+  
   private final Orbit orbit;
   private final double mmPerPixel;
   private final double stepMm;

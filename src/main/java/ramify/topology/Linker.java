@@ -19,6 +19,11 @@ final class Linker {
   /** What a root costs. */
   private static final double ROOT_COST = 14;
 
+  /** What it costs to stand in the ground, and what each step of height above the lowest end adds. */
+  private static final double GROUND_COST = 4;
+
+  private static final double COST_PER_STEP_ABOVE = 0.3;
+
   /** The longest gap, in steps. */
   private static final double REACH = 24;
 
@@ -64,28 +69,36 @@ final class Linker {
     search = new PointSearch(beads.stream().map(Bead::position).toList());
   }
 
-  /** The graph of the strands alone. */
-  BeadGraph unlinked() { return new BeadGraph(beads, neighbours); }
+  
 
   /** The graph with the accepted links (Kruskal's algorithm). */
   BeadGraph link() {
     List<Link> links = new ArrayList<>();
     outward.forEach((end, direction) -> links.addAll(linksFrom(end, direction)));
     links.addAll(touches());
+    links.addAll(toGround());
     links.sort(Comparator.comparingDouble(Link::cost));
-    int[] group = strandOf.clone();
+    int[] group = Arrays.copyOf(strandOf, beads.size() + 1);
+    group[beads.size()] = -1;
     BitSet usedEnds = new BitSet();
     for (Link link : links) {
       int joined = group[link.from()];
       int into = group[link.to()];
       if (link.cost() < ROOT_COST && joined != into && !(link.usesFrom() && usedEnds.get(link.from())) && !(link.usesTo() && usedEnds.get(link.to()))) {
-        connect(link.from(), link.to());
+        if (link.to() < beads.size()) { connect(link.from(), link.to()); }
         usedEnds.set(link.from());
         if (link.usesTo()) { usedEnds.set(link.to()); }
         Arrays.setAll(group, i -> group[i] == joined ? into : group[i]);
       }
     }
-    return unlinked();
+    return new BeadGraph(beads, neighbours);
+  }
+
+  /** The ground counts as one more bead, so that shoots which stand in it are not also joined to each other. */
+  private List<Link> toGround() {
+    double foot = outward.keySet().stream().mapToDouble(end -> position(end).dot(up)).min().orElse(0);
+    return outward.entrySet().stream().filter(end -> end.getValue().dot(up) < -0.3)
+        .map(end -> new Link(end.getKey(), beads.size(), GROUND_COST + COST_PER_STEP_ABOVE * (position(end.getKey()).dot(up) - foot) / jury.stepMm(), true, false)).toList();
   }
 
   /** The best attachment to each strand in reach, and every join. */

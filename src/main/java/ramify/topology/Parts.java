@@ -17,6 +17,9 @@ final class Parts {
   /** The log odds that the stem goes on into a subtree, per logarithm of its size. */
   private static final double SIZE_ODDS = 1.0;
 
+  /** A stem may dip this many diameters below its base. */
+  private static final double DEEPEST_DIP = 4;
+
   /** A bare side piece with fewer beads is an overshoot. */
   private static final int FEWEST_BEADS = 2;
 
@@ -59,19 +62,22 @@ final class Parts {
     return bases.stream().filter(base -> keepLoose || sizes[base] >= LEAST_SHARE * sizes[bases.get(0)]).map(base -> part(base, -1)).toList();
   }
 
-  /** The end from which the most stem rises, by volume. So the tip of a drooping twig is not the base. */
+  /** The end from which the most stem rises, by volume, so the tip of a drooping twig is not the base. Where two shoots meet in a V far below every end, it is the bottom of the V. */
   private int base(List<Integer> order) {
     double[] height = new double[parents.length];
+    double usual = Numbers.median(order, bead -> graph.beads().get(bead).diameter());
     int best = -1;
+    int lowest = order.get(0);
     for (int bead : order) {
       int parent = parents[bead];
       if (parent >= 0) {
-        double diameter = Math.min(graph.beads().get(bead).diameter(), graph.beads().get(parent).diameter());
+        double diameter = Numbers.clamp(graph.beads().get(bead).diameter(), 0.8 * usual, 1.25 * usual);
         height[bead] = height[parent] + diameter * diameter * graph.position(bead).minus(graph.position(parent)).dot(up);
       }
       if (graph.neighbours().get(bead).size() <= 1 && (best < 0 || height[bead] < height[best])) { best = bead; }
+      lowest = height[bead] < height[lowest] ? bead : lowest;
     }
-    return best;
+    return graph.position(best).minus(graph.position(lowest)).dot(up) > DEEPEST_DIP * graph.beads().get(lowest).diameter() ? lowest : best;
   }
 
   private Part part(int first, int at) {

@@ -43,13 +43,12 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
       if (plan.allMoves()) { selection.extend(); }
       for (Witness reference : references(jury, plan)) { selection.offer(Birth.propose(jury, reference)); }
     }
-    jury.last = plan.references() > 5; //DBG
-    List<Strand> stems = new Anatomy(jury, selection.strands()).stems();
-    jury.last = false; //DBG
     Vec3 up = plan.up().orElse(jury.orbit().up());
+    Anatomy anatomy = new Anatomy(jury, selection.strands(), up);
+    List<Strand> stems = anatomy.stems();
     List<Parts.Part> roots = new Parts(new Linker(jury, stems, up).link(), up, plan.allMoves()).roots(jury.size() <= VIEWS_WITH_LOOSE_PIECES);
     double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
-    return new Revision(new TreeBuilder(jury, before, plan.nextId()).build(roots), evidence, Math.abs(jury.orbit().distance()));
+    return new Revision(new TreeBuilder(jury, anatomy, before, plan.nextId()).build(roots), evidence, Math.abs(jury.orbit().distance()));
   }
 
   /** The preferred views, then the newest and others that change from round to round. */

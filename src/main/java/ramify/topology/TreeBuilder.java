@@ -4,21 +4,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import ramify.tree.Curve;
-import ramify.tree.CurveTree;
 import java.util.Deque;
-import java.util.stream.DoubleStream;
 import java.util.HashSet;
-import java.util.stream.IntStream;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
 import ramify.tree.Polyline;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import ramify.tree.Vec3;
+
 /** Turns parts into a curve tree: places each branch point between its parent's beads, spaces the points evenly in space, and hands on the ids of the tree before. */
 final class TreeBuilder {
   /** Branch points closer than this many steps are one point. */
@@ -28,13 +30,15 @@ final class TreeBuilder {
   private static final int DIAMETER_BEADS = 3;
 
   private final Jury jury;
+  private final Anatomy anatomy;
   private final PointSearch before;
   private final int[] idBefore;
-  private final Map<Parts.Part, Integer> ids = new java.util.IdentityHashMap<>();
+  private final Map<Parts.Part, Integer> ids = new IdentityHashMap<>();
   private final List<Curve> curves = new ArrayList<>();
   private int nextId;
 
-  TreeBuilder(Jury jury, CurveTree previous, int nextId) {
+  TreeBuilder(Jury jury, Anatomy anatomy, CurveTree previous, int nextId) {
+    this.anatomy = anatomy;
     this.jury = jury;
     this.nextId = nextId;
     before = new PointSearch(previous.points());
@@ -74,7 +78,7 @@ final class TreeBuilder {
     List<Vec3> points = arcs.stream().map(line::at).toList();
     List<Double> diameters = arcs.stream().map(arc -> diameter(part.beads(), line.pointBefore(arc) - start.size())).toList();
     int id = ids.containsKey(part) ? ids.get(part) : nextId++;
-    curves.add(new Curve(id, parent, parentPoint, points, List.of(), diameters, Math.max(0.5, Anatomy.probability(jury, part.beads()))));
+    curves.add(new Curve(id, parent, parentPoint, points, List.of(), diameters, Math.max(0.5, anatomy.probability(part.beads()))));
     for (int c = 0; c < branchArcs.length; c++) {
       double wanted = branchArcs[c];
       int point = IntStream.range(1, arcs.size()).boxed().min(Comparator.comparingDouble(i -> Math.abs(arcs.get(i) - wanted))).orElseThrow();

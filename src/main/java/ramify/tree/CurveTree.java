@@ -51,6 +51,12 @@ public record CurveTree(List<Curve> curves) {
   /** All points, curve by curve. */
   public List<Vec3> points() { return curves.stream().flatMap(c -> c.points().stream()).toList(); }
 
+  /** This tree grown by a factor about the origin. */
+  public CurveTree scaled(double factor) {
+    return new CurveTree(curves.stream().map(c -> new Curve(c.id(), c.parent(), c.parentPoint(), c.points().stream().map(p -> p.times(factor)).toList(),
+        c.covariances().stream().map(m -> m.times(factor * factor)).toList(), c.diameters().stream().map(d -> d * factor).toList(), c.probability())).toList());
+  }
+
   /** This tree with every point moved, and no covariances. */
   public CurveTree map(UnaryOperator<Vec3> move) {
     return new CurveTree(curves.stream().map(c -> c.movedTo(c.points().stream().map(move).toList(), List.of())).toList());

@@ -19,6 +19,12 @@ public record Mat3(Vec3 row0, Vec3 row1, Vec3 row2) {
     return IDENTITY.times(Math.cos(angle)).plus(cross.times(Math.sin(angle))).plus(outer(u, u).times(1 - Math.cos(angle)));
   }
 
+  /** The inverse of {@link #rotation}, for a turn of less than half a circle. */
+  public Vec3 axisAngle() {
+    Vec3 sine = new Vec3(row2.y() - row1.z(), row0.z() - row2.x(), row1.x() - row0.y());
+    return sine.unit().times(Math.atan2(sine.norm(), trace() - 1));
+  }
+
   public Vec3 row(int row) { return row == 0 ? row0 : row == 1 ? row1 : row2; }
 
   public double get(int row, int column) { return row(row).get(column); }

@@ -19,6 +19,9 @@ public final class Candidates {
   /** Samples to either side over which a line's steadiness is judged. */
   private static final int CONTEXT = 8;
 
+  /** Above this ratio of signal to noise, a line is plain to see, and more says nothing. */
+  private static final double CLEAREST = 25;
+
   private final Photo photo;
   private final Saliency saliency;
   private final List<List<Ridge>> chains;
@@ -69,7 +72,7 @@ public final class Candidates {
     double length = span * chain.size() / count;
     double brightness = centre.x() + centre.y() + centre.z() + 1;
     double[] values = {
-      ridge.signalToNoise(), ridge.nearDrop() / usualContrast, ridge.widthPx() / usualWidth, ridge.nearDrop() / ridge.peak(), ridge.nearDrop() / ridge.farDrop(), ridge.roundness(),
+      Math.min(CLEAREST, ridge.signalToNoise()), ridge.nearDrop() / usualContrast, ridge.widthPx() / usualWidth, ridge.nearDrop() / ridge.peak(), ridge.nearDrop() / ridge.farDrop(), ridge.roundness(),
       Saliency.distance(left, right) / ridge.peak(), Saliency.distance(centre, left.towards(right, 0.5)) / ridge.peak(),
       length / (ridge.widthPx() + 1), ridge.widthPx(), widthChange / count / (ridge.widthPx() + 1), contrastChange / count / ridge.peak(), wobble / count,
       centre.x() / brightness, centre.y() / brightness, brightness };

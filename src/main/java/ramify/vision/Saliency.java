@@ -1,8 +1,10 @@
 package ramify.vision;
 
 import boofcv.struct.image.GrayF32;
+import java.util.stream.IntStream;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
+
 /**
  * How far each pixel's colour lies from the backdrop around it. Whatever the colours, a stem is then a bright ridge, even where it passes from black cloth to white paper.
  *
@@ -27,7 +29,14 @@ final class Saliency {
   private static final int FAINTEST_STEP = 6;
   private static final int CLEAREST_STEP = 24;
 
+  /** How far to either side of a thin line and of a thick one the surroundings are read, in pixels. */
+  private static final int NEAR_SIDE = 4;
+
+  private static final int SIDE = 11;
+
   private final Photo photo;
+  private final float[] main;
+  private final int[] sides;
   private final int columns;
   private final int rows;
   private final float[][] corners;
@@ -40,6 +49,9 @@ final class Saliency {
     rows = (photo.height() + TILE - 1) / TILE;
     corners = new float[(columns + 1) * (rows + 1)][];
     image = new GrayF32(photo.width(), photo.height());
+    main = median(0, 0, photo.width(), photo.height(), TILE / 2);
+    int width = photo.width();
+    sides = IntStream.of(NEAR_SIDE, SIDE).flatMap(r -> IntStream.of(r, r * width, 3 * r / 4 * (width + 1), 3 * r / 4 * (width - 1))).toArray();
     busy = busyTiles();
     for (int tile = 0; tile < busy.length; tile++) {
       if (nearBusy(tile % columns, tile / columns)) { fill(tile % columns, tile / columns); }
@@ -54,7 +66,7 @@ final class Saliency {
   /** Where a stem could be hidden: on anything that stands out, or is not the frame's main backdrop. */
   BitRaster obstacles(double threshold) {
     BitRaster raster = new BitRaster(photo.width(), photo.height());
-    float[] main = median(0, 0, photo.width(), photo.height(), TILE / 2);
+    
     byte[] bgr = photo.bgr();
     for (int y = 0; y < photo.height(); y += 2) {
       for (int left = 0; left < photo.width(); left += TILE) {
@@ -145,11 +157,30 @@ final class Saliency {
         }
         fillRow(first, count, here, slope);
       } else {
-        for (int i = first; i < first + count; i++) {
-          image.data[i] = (float) Math.sqrt(Math.min(Math.min(differs(bgr, i, a), differs(bgr, i, b)), Math.min(differs(bgr, i, c), differs(bgr, i, d))));
+        for (int x = column * TILE, i = first; i < first + count; x++, i++) {
+          float nearest = Math.min(Math.min(differs(bgr, i, a), differs(bgr, i, b)), Math.min(differs(bgr, i, c), differs(bgr, i, d)));
+          image.data[i] = withThinLine(x, y, (float) Math.sqrt(nearest));
         }
       }
     }
+  }
+
+  /** In clutter a corner may have the stem's own colour. A pixel then still stands out if it differs from two opposite neighbours that are alike, unless it is a gap through which the main backdrop shows. */
+  private float withThinLine(int x, int y, float known) {
+    int i = y * photo.width() + x;
+    float most = differs(photo.bgr(), i, main);
+    if (most < 1.5f * known * known || Math.min(x, y) < SIDE || x >= photo.width() - SIDE || y >= photo.height() - SIDE) { return known; }
+    float best = 0;
+    for (int side : sides) {
+      float ahead = differs(i, i + side);
+      if (ahead > best && ahead > known * known) { best = Math.max(best, Math.min(ahead, differs(i, i - side)) - differs(i + side, i - side) / 2); }
+    }
+    return Math.max(known, (float) Math.sqrt(Math.min(best, most)));
+  }
+
+  private float differs(int pixel, int other) {
+    byte[] bgr = photo.bgr();
+    return squared((bgr[3 * pixel] & 255) - (bgr[3 * other] & 255), (bgr[3 * pixel + 1] & 255) - (bgr[3 * other + 1] & 255), (bgr[3 * pixel + 2] & 255) - (bgr[3 * other + 2] & 255));
   }
 
   private void fillRow(int first, int count, float[] start, float[] slope) {

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file><source>target/ramify.jar</source></file>
+    <file><source>README.md</source></file>
+    <file><source>LICENSE</source></file>
+    <file>
+      <source>target/ramify.bash</source>
+      <outputDirectory>completion</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>bin</directory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet><directory>deploy</directory></fileSet>
+    <fileSet><directory>docs</directory></fileSet>
+    <fileSet><directory>schemas</directory></fileSet>
+    <fileSet><directory>simulators</directory></fileSet>
+  </fileSets>
+</assembly>

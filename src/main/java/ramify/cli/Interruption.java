@@ -1,0 +1,44 @@
+package ramify.cli;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine;
+
+/** Turns Ctrl-C and SIGTERM into a request to stop, and keeps Java alive until the command has finished. */
+final class Interruption implements AutoCloseable {
+  private final CountDownLatch requested = new CountDownLatch(1);
+  private final CompletableFuture<Boolean> succeeded = new CompletableFuture<>();
+  private final Thread hook = new Thread(() -> {
+    requested.countDown();
+    Runtime.getRuntime().halt(succeeded.join() ? 0 : CommandLine.ExitCode.SOFTWARE);
+  });
+
+  private boolean success;
+
+  Interruption() { Runtime.getRuntime().addShutdownHook(hook); }
+
+  /** Waits at most so long, and says whether to stop. */
+  boolean await(Duration time) {
+    try {
+      return requested.await(time.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return true;
+    }
+  }
+
+  /** Makes the exit status 0. */
+  void succeed() { success = true; }
+
+  @Override
+  public void close() {
+    if (requested.getCount() > 0) {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } else if (!success) {
+      Console.error("stopped before there was a result");
+    }
+    succeeded.complete(success);
+  }
+}

@@ -1,0 +1,43 @@
+package ramify.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import ramify.format.BadInput;
+
+/** One timed process. Its peak resident memory is known on Linux, and is 0 elsewhere. */
+record ProcessRun(double seconds, double peakMegabytes) {
+  private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
+
+  /** The command that runs this program, through its launcher if it has one. */
+  static List<String> ramify(String... arguments) {
+    String launcher = System.getProperty("ramify.launcher");
+    Stream<String> program = launcher != null ? Stream.of(launcher) : Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), Main.class.getName());
+    return Stream.concat(program, Stream.of(arguments)).toList();
+  }
+
+  static ProcessRun of(List<String> command) {
+    try {
+      long start = System.nanoTime();
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      double peak = 0;
+      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) { peak = Math.max(peak, peakOf(process)); }
+      if (process.exitValue() != 0) { throw new BadInput("`" + String.join(" ", command) + "` ended with status " + process.exitValue()); }
+      return new ProcessRun((System.nanoTime() - start) / 1e9, peak);
+    } catch (IOException | InterruptedException e) {
+      throw new BadInput("`" + String.join(" ", command) + "` cannot be run: " + e.getMessage(), e);
+    }
+  }
+
+  private static double peakOf(Process process) {
+    try {
+      return PEAK.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"))).results().mapToDouble(match -> Long.parseLong(match.group(1)) / 1024.0).sum();
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package ramify.kafka;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * How far each partition may be committed. Workers share no disk, so a record is safe to pass only when its capture's final tree is in Kafka; until then another member must be able to read the capture again from its first record.
+ */
+final class Offsets {
+  private record Held(TopicPartition partition, long first) {}
+
+  private final Map<TopicPartition, Long> next = new HashMap<>();
+  private final Map<String, Held> held = new HashMap<>();
+
+  /** Notes that a record has been dealt with. */
+  void pass(ConsumerRecord<?, ?> record) { next.put(partitionOf(record), record.offset() + 1); }
+
+  /** Holds the partition at this record, unless an earlier one of the capture holds it. */
+  void hold(String id, ConsumerRecord<?, ?> record) { held.putIfAbsent(id, new Held(partitionOf(record), record.offset())); }
+
+  boolean holds(String id) { return held.containsKey(id); }
+
+  Set<String> captures() { return Set.copyOf(held.keySet()); }
+
+  void release(String id) { held.remove(id); }
+
+  Map<TopicPartition, OffsetAndMetadata> safe() {
+    Map<TopicPartition, Long> safe = new HashMap<>(next);
+    held.values().forEach(hold -> safe.merge(hold.partition(), hold.first(), Math::min));
+    return safe.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> new OffsetAndMetadata(entry.getValue())));
+  }
+
+  /** Forgets partitions, and returns the captures that were open in them. */
+  List<String> forget(Collection<TopicPartition> partitions) {
+    List<String> ids = held.entrySet().stream().filter(entry -> partitions.contains(entry.getValue().partition())).map(Map.Entry::getKey).toList();
+    ids.forEach(held::remove);
+    partitions.forEach(next::remove);
+    return ids;
+  }
+
+  static TopicPartition partitionOf(ConsumerRecord<?, ?> record) { return new TopicPartition(record.topic(), record.partition()); }
+}

@@ -1,0 +1,18 @@
+package ramify.service;
+
+/** A request that is well formed, and cannot be granted. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Why. */
+  public enum Kind { UNKNOWN, CONFLICT, BUSY }
+
+  private final Kind kind;
+
+  Refusal(Kind kind, String message) {
+    super(message);
+    this.kind = kind;
+  }
+
+  public Kind kind() { return kind; }
+}

@@ -1,0 +1,82 @@
+// Starting a capture from a folder that is dropped on the page or chosen.
+import {ask, byId, say} from 'dom';
+
+const IMAGE = /^(images\/)?[^./][^/]*\.(jpe?g|png|tiff?)$/i;
+
+/** All files below a dropped entry, as [path, file]. */
+async function filesOf(entry) {
+  if (entry.isFile) return [[entry.fullPath.slice(1), await new Promise((resolve, reject) => entry.file(resolve, reject))]];
+  const reader = entry.createReader();
+  const found = [];
+  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length;) {
+    for (const child of batch) found.push(...await filesOf(child));
+  }
+  return found;
+}
+
+async function readJson(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  try {
+    return JSON.parse(new TextDecoder(encoding).decode(bytes));
+  } catch (problem) {
+    throw new Error(`${file.name} is not valid JSON: ${problem.message}`);
+  }
+}
+
+async function describe(files, form) {
+  const all = [...files.keys()].filter(path => IMAGE.test(path)).sort(new Intl.Collator('en', {numeric: true}).compare);
+  const found = (all.some(path => path.includes('/')) ? all.filter(path => path.includes('/')) : all).map(image => ({image}));
+  if (files.has('capture.json')) {
+    const {frames = found, ...header} = await readJson(files.get('capture.json'));
+    return {header, frames};
+  }
+  const number = name => (form.elements[name].value === '' ? undefined : Number(form.elements[name].value));
+  return {header: {turntable: {stepDegrees: number('step') ?? 360 / found.length, distance: number('distance'), focalPixels: number('focal')}}, frames: found};
+}
+
+async function upload(files, form) {
+  const {header, frames} = await describe(files, form);
+  if (frames.length < 2) throw new Error('The folder needs two JPEG, PNG or TIFF images or more.');
+  const id = form.elements.name.value;
+  const url = `api/captures/${id}`;
+  const fileAt = path => files.get(path?.replaceAll('\\', '/').replace(/^\.\//, ''));
+  await ask(url, {method: 'PUT', body: JSON.stringify(header)});
+  location.hash = id;
+  for (const [number, {image, mask, ...frame}] of frames.entries()) {
+    const body = new FormData();
+    body.set('frame', JSON.stringify(frame));
+    if (fileAt(image)) body.set('image', fileAt(image));
+    if (fileAt(mask)) body.set('mask', fileAt(mask));
+    await ask(`${url}/frames/${number}`, {method: 'PUT', body}).catch(problem => {
+      if (problem.status !== 400) throw problem;
+      say(`${image} is skipped: ${problem.message}`);
+    });
+  }
+  await ask(`${url}/finish`, {method: 'POST'});
+}
+
+export function acceptFolders() {
+  const form = byId('rig');
+  let files = new Map();
+  const choose = entries => {
+    const folder = entries[0]?.[0].includes('/') ? entries[0][0].split('/')[0] : '';
+    files = new Map(entries.map(([path, file]) => [folder ? path.slice(folder.length + 1) : path, file]));
+    form.elements.name.value = (folder || 'plant').replace(/[^\w.-]/g, '-').replace(/^\W+/, '');
+    byId('chosen').textContent = `${files.size} files${files.has('capture.json') ? ', with a capture.json' : '. Describe the rig below'}.`;
+    byId('send').disabled = !files.size;
+    location.hash = '';
+    if (files.has('capture.json')) form.requestSubmit();
+  };
+  byId('folder').onchange = event => choose([...event.target.files].map(file => [file.webkitRelativePath || file.name, file]));
+  addEventListener('dragover', event => event.preventDefault());
+  addEventListener('drop', async event => {
+    event.preventDefault();
+    const entries = [...event.dataTransfer.items].map(item => item.webkitGetAsEntry()).filter(Boolean);
+    choose(entries.length ? (await Promise.all(entries.map(filesOf))).flat() : [...event.dataTransfer.files].map(file => [file.name, file]));
+  });
+  form.onsubmit = event => {
+    event.preventDefault();
+    upload(files, form).catch(problem => say(problem.message));
+  };
+}
