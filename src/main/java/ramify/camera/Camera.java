@@ -1,7 +1,9 @@
 package ramify.camera;
 
+import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+
 /** A lens and a pose: {@code x_cam = R·X + t}. */
 public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
   /** A camera that stands at {@code centre}. */
@@ -43,6 +45,15 @@ public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
   public Camera nudged(Vec3 turnRadians, Vec3 shift) {
     Mat3 turn = Mat3.rotation(turnRadians);
     return new Camera(lens, turn.times(rotation), turn.times(translation.plus(shift)));
+  }
+
+  /** How far the camera looks down, if z is up, in radians. */
+  public double tilt() { return Math.asin(Numbers.clamp(-forward().z(), -1, 1)); }
+
+  /** This camera, which looks at the origin, moved up until it looks down by so much more. Its distance from the z axis stays. */
+  public Camera raised(double radians) {
+    if (Math.abs(radians) < 1e-9) { return this; }
+    return new Camera(lens, rotation.times(Mat3.rotation(forward().cross(Vec3.Z).unit().times(radians))), translation.times(Math.max(0.1, Math.cos(tilt())) / Math.max(0.1, Math.cos(tilt() + radians))));
   }
 
   /** The camera that sees the same after the world has turned about its z axis. */

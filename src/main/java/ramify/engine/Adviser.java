@@ -28,18 +28,18 @@ final class Adviser {
   private static final double MEASUREMENT_VARIANCE = 0.1;
 
   private final Map<Integer, Double> history = new TreeMap<>();
-  private final List<String> notes;
+  
   private double length;
   private boolean settled;
 
-  Adviser(List<String> notes) { this.notes = notes; }
+  
 
   void noteRevision(CurveTree tree) {
     settled = Math.abs(tree.lengthMm() - length) < SETTLED * length;
     length = tree.lengthMm();
   }
 
-  Advice advise(CurveTree tree, List<Camera> cameras, Orbit orbit) {
+  Advice advise(CurveTree tree, List<Camera> cameras, Orbit orbit, List<String> notes) {
     List<Mat3> across = new ArrayList<>();
     for (Curve curve : tree.curves()) {
       for (int i = 1; i < curve.points().size(); i += 3) {

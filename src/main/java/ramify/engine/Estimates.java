@@ -28,7 +28,7 @@ final class Estimates {
 
   private Estimates() {}
 
-  static Estimate of(Snapshot snapshot, Settings settings, double logEvidence, Adviser adviser) {
+  static Estimate of(Snapshot snapshot, Settings settings, double logEvidence, Adviser adviser, List<String> notes) {
     List<Snapshot.Posed> views = snapshot.views();
     List<Skipped> skipped = new ArrayList<>();
     snapshot.faults().forEach((frame, fault) -> skipped.add(new Skipped(frame, "", fault)));
@@ -37,16 +37,18 @@ final class Estimates {
     Orbit orbit = new Orbit(fitted.focus(), settings.up().orElse(fitted.up()), fitted.distance());
     // A turntable's origin is where the line of sight passes the axis, and that moves with the tilt.
     Vec3 origin = settings.roughCameras() && views.size() > 2 ? orbit.up().times(orbit.focus().dot(orbit.up())) : Vec3.ZERO;
+    double scale = snapshot.scale();
     CurveTree mean = snapshot.meanTree();
-    int pieces = (int) Math.ceil(longestSegment(mean) / LONGEST_SEGMENT_MM);
+    int pieces = (int) Math.ceil(scale * longestSegment(mean) / LONGEST_SEGMENT_MM);
     List<ViewEstimate> each = lazily(views.size(), i -> {
       Snapshot.Posed view = views.get(i);
       Camera camera = view.corrected();
-      return new ViewEstimate(view.view().frame(), view.view().time(), Camera.at(camera.lens(), camera.rotation(), camera.centre().minus(origin)), publish(snapshot.treeIn(view), origin, pieces));
+      return new ViewEstimate(view.view().frame(), view.view().time(), Camera.at(camera.lens(), camera.rotation(), camera.centre().minus(origin).times(scale)), publish(snapshot.treeIn(view), origin, scale, pieces));
     });
-    List<CurveTree> draws = lazily(DRAWS, i -> publish(snapshot.draw(new Random(new SplittableRandom(i).nextLong())), origin, pieces));
-    Advice advice = adviser.advise(mean, views.stream().map(Snapshot.Posed::corrected).toList(), orbit);
-    return new Estimate(publish(mean, origin, pieces), each, logEvidence, advice, List.of(), draws).alsoSkipping(skipped);
+    List<CurveTree> draws = lazily(DRAWS, i -> publish(snapshot.draw(new Random(new SplittableRandom(i).nextLong())), origin, scale, pieces));
+    CurveTree tree = publish(mean, origin, scale, pieces);
+    Advice advice = adviser.advise(tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes);
+    return new Estimate(tree, each, logEvidence, advice, List.of(), draws).alsoSkipping(skipped);
   }
 
   private static double longestSegment(CurveTree tree) {
@@ -57,8 +59,8 @@ final class Estimates {
     return longest;
   }
 
-  /** Moves the origin, and cuts every segment into equal pieces. */
-  private static CurveTree publish(CurveTree tree, Vec3 origin, int pieces) {
+  /** Moves the origin, scales, and cuts every segment into equal pieces. */
+  private static CurveTree publish(CurveTree tree, Vec3 origin, double scale, int pieces) {
     List<Curve> curves = new ArrayList<>();
     for (Curve curve : tree.curves()) {
       List<Vec3> points = new ArrayList<>();
@@ -74,7 +76,7 @@ final class Estimates {
       }
       curves.add(new Curve(curve.id(), curve.parent(), curve.isRoot() ? Curve.NONE : curve.parentPoint() * pieces, points, covariances, diameters, curve.probability()));
     }
-    return new CurveTree(curves);
+    return Math.abs(scale - 1) < 1e-9 ? new CurveTree(curves) : new CurveTree(curves).scaled(scale);
   }
 
   private static <T> List<T> lazily(int size, IntFunction<T> item) {

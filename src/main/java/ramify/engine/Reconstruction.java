@@ -2,24 +2,30 @@ package ramify.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import ramify.inference.Cavities;
-import java.util.function.Consumer;
 import java.util.Deque;
-import ramify.result.Estimate;
-import java.util.function.IntPredicate;
 import java.util.List;
-import ramify.inference.Posterior;
-import ramify.topology.Revision;
-import ramify.inference.Sites;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import ramify.inference.Cavities;
+import ramify.inference.Posterior;
+import ramify.inference.Sites;
+import ramify.inference.Snapshot;
 import ramify.inference.View;
+import ramify.result.Estimate;
+import ramify.topology.Revision;
+
 /**
  * The schedule of the method. After {@link #add} or {@link #finish}, call {@link #advance} and answer its questions with {@link #accept} until there are none.
  *
  * <p>Most frames cost one step of the filter. Whenever the views have grown by a third, all are swept and the topology is revised, so the total work is linear in the frames. Nothing depends on a clock or a random number. Not thread-safe.
  */
-public final class Reconstruction {
+final class Reconstruction {
   private static final double GROWTH = 1.3;
+
+  /** The last revision needs no other before it if the views have grown by less than this since one. */
+  private static final double FRESH = 1.15;
 
   /** The slack of the EP sweeps, in pixels: from what a search leaves, down to what the model does. */
   private static final double WIDE = 2.5;
@@ -34,6 +40,9 @@ public final class Reconstruction {
   private static final int YOUNG = 5;
   private static final double POOR_FIT = 0.7;
 
+  /** If more than this share of the views is left out, the fault is not theirs. */
+  private static final double MOST_LOST = 0.25;
+
   /** The paper gives birth from every fourth view. */
   private static final int PAPER_BIRTH_INTERVAL = 4;
 
@@ -44,19 +53,19 @@ public final class Reconstruction {
   private final Posterior posterior;
   private final List<View> asGiven = new ArrayList<>();
   private final Deque<Step> steps = new ArrayDeque<>();
-  private final Adviser adviser = new Adviser(List.of());
+  private final Adviser adviser = new Adviser();
   private int revisedAt;
   private int revisions;
   private int nextId = 1;
   private double logEvidence;
 
-  public Reconstruction(Settings settings) {
+  Reconstruction(Settings settings) {
     this.settings = settings;
-    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY && System.getenv("ISO") == null);
+    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY);
   }
 
   /** Plans the work for a new view. */
-  public void add(View view) {
+  void add(View view) {
     asGiven.add(view);
     int count = asGiven.size();
     work(() -> {
@@ -74,17 +83,28 @@ public final class Reconstruction {
     if (count <= YOUNG || count >= GROWTH * revisedAt) { revise(REFERENCES); }
   }
 
+  /** Plans a revision, unless the last has heard every view. */
+  void review() {
+    if (revisedAt < asGiven.size()) { revise(REFERENCES); }
+  }
+
   /** Plans the work that ends the capture. */
-  public void finish() {
+  void finish() {
+    if (asGiven.size() > FRESH * revisedAt) { review(); }
     if (!asGiven.isEmpty()) {
-      if (revisedAt < asGiven.size()) { revise(REFERENCES); }
       revise(LAST_REFERENCES);
       sweep(NARROW, true);
     }
   }
 
+  /** As {@link Posterior#zoom}. */
+  double zoom() { return posterior.zoom(); }
+
+  /** Of the last revision's tree. */
+  double logEvidence() { return logEvidence; }
+
   /** Works until the views are needed and returns the questions for them, or none when all is done. */
-  public List<Cavities> advance() {
+  List<Cavities> advance() {
     for (; !steps.isEmpty(); steps.pop()) {
       List<Cavities> questions = steps.getFirst().ask().get();
       if (!questions.isEmpty()) { return questions; }
@@ -93,10 +113,23 @@ public final class Reconstruction {
   }
 
   /** Takes the answers, in the order of the questions. */
-  public void accept(List<Sites> answers) { steps.pop().take().accept(answers); }
+  void accept(List<Sites> answers) {
+    try {
+      steps.pop().take().accept(answers);
+    } catch (ArithmeticException e) {
+      // Only a tree on cameras that are far off makes a system singular. The next revision is born afresh.
+      posterior.startOver();
+      logEvidence = 0;
+    }
+  }
 
   /** The posterior now. */
-  public Estimate estimate() { return Estimates.of(posterior.snapshot(), settings, logEvidence, adviser); }
+  Estimate estimate(List<String> notes) {
+    Snapshot snapshot = posterior.snapshot();
+    boolean doubtful = posterior.isStrained() || snapshot.faults().size() > MOST_LOST * asGiven.size();
+    Stream<String> doubt = Stream.of("the views hardly agree, so the tree may be wrong. Do the cameras turn in the wrong direction, or belong to other images?").filter(note -> doubtful);
+    return Estimates.of(snapshot, settings, logEvidence, adviser, Stream.concat(notes.stream(), doubt).toList());
+  }
 
   private void revise(int references) {
     int count = asGiven.size();

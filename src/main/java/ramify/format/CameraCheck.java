@@ -3,6 +3,7 @@ package ramify.format;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
@@ -10,7 +11,7 @@ import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /** Refuses cameras that cannot be looking at one plant, and names the convention that they seem to follow. */
-final class CameraCheck {
+public final class CameraCheck {
   /** The share of the cameras that must have their common focus in the picture. */
   private static final double LEAST_SHARE = 0.7;
 
@@ -21,9 +22,14 @@ final class CameraCheck {
 
   private CameraCheck() {}
 
-  static void check(Capture capture) {
+  public static void check(Capture capture) {
+    problem(capture).ifPresent(problem -> { throw new BadInput(capture.source() + ": " + problem); });
+  }
+
+  /** What is wrong with the cameras, if anything. */
+  public static Optional<String> problem(Capture capture) {
     List<Camera> cameras = capture.shots().stream().flatMap(shot -> shot.camera().stream()).toList();
-    if (cameras.size() < 3 || fit(cameras, camera -> camera) >= LEAST_SHARE) { return; }
+    if (cameras.size() < 3 || fit(cameras, camera -> camera) >= LEAST_SHARE) { return Optional.empty(); }
     Map<String, UnaryOperator<Camera>> readings = new LinkedHashMap<>();
     readings.put("The poses look camera-to-world; give world-to-camera, x_cam = R X + t", c -> Camera.at(c.lens(), c.rotation().transpose(), c.translation()));
     readings.put("t looks like the camera's position C; give t = -R C", c -> Camera.at(c.lens(), c.rotation(), c.translation()));
@@ -32,7 +38,7 @@ final class CameraCheck {
     readings.put("R looks transposed", c -> new Camera(c.lens(), c.rotation().transpose(), c.translation()));
     String cause = readings.entrySet().stream().filter(reading -> fit(cameras, reading.getValue()) >= LEAST_SHARE).map(Map.Entry::getKey).findFirst()
         .orElse("Each pose must be world-to-camera, in a frame that turns with the pot");
-    throw new BadInput(capture.source() + ": frames[].camera: the cameras look at nothing in common from different sides. " + cause);
+    return Optional.of("frames[].camera: the cameras look at nothing in common from different sides. " + cause);
   }
 
   private static double fit(List<Camera> given, UnaryOperator<Camera> reading) {
@@ -40,8 +46,8 @@ final class CameraCheck {
     Orbit orbit = Orbit.of(cameras);
     Vec3 first = cameras.get(0).centre().minus(orbit.focus());
     boolean apart = cameras.stream().anyMatch(camera -> camera.centre().minus(orbit.focus()).angle(first) > LEAST_BASELINE);
-    // Cameras that turn on the spot have their focus among them, nearer than their lines of sight pass it.
-    long seeing = cameras.stream().filter(camera -> camera.sees(orbit.focus()) && camera.depth(orbit.focus()) > 0.01 * camera.centre().norm() / 10).count();
+    // Cameras that turn on one spot have their focus there, a thousandth as far away as a plant would be.
+    long seeing = cameras.stream().filter(camera -> camera.sees(orbit.focus()) && camera.depth(orbit.focus()) > 1e-3 * camera.centre().norm()).count();
     return apart ? seeing / (double) cameras.size() : 0;
   }
 }

@@ -50,14 +50,14 @@ public final class CaptureJson {
 
   /** Everything but the frames. */
   public static Capture header(Json json, String defaultId, Consumer<String> warn) {
-    json.ofSchema(SCHEMA).knowing(warn, "schema", "id", "units", "up", "stemDiameter", "turntable", "views", "frames", "cameras");
+    json.ofSchema(SCHEMA).knowing(warn, "schema", "id", "units", "up", "stemDiameter", "turntable", "views", "frames");
     double mm = mmPerUnit(json);
     Optional<Vec3> up = json.get("up").optional(Json::vector);
     if (up.isPresent() && up.get().norm() == 0) { throw json.get("up").fault("must be a direction, such as [0, 0, 1]"); }
     Mount announced = Mount.described(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), json.get("views").optional(CaptureJson::count));
     Mount mount = json.get("turntable").optional(table -> turntable(table, mm, warn)).orElse(Mount.UNKNOWN).or(announced);
-    boolean rough = json.get("cameras").optional(Json::text).orElse("").equals("rough");
-    return new Capture(json.get("id").optional(Json::text).orElse(defaultId), json.source(), up.map(Vec3::unit), json.get("stemDiameter").optional(d -> mm * d.positive()), mm, true, rough, mount, List.of());
+    
+    return new Capture(json.get("id").optional(Json::text).orElse(defaultId), json.source(), up.map(Vec3::unit), json.get("stemDiameter").optional(d -> mm * d.positive()), mm, true, mount, List.of());
   }
 
   static double mmPerUnit(Json document) {
@@ -114,7 +114,7 @@ public final class CaptureJson {
     ObjectNode json = Json.object().put("schema", SCHEMA).put("id", id).put("units", "mm");
     capture.up().ifPresent(up -> CameraJson.fill(json.putArray("up"), up));
     capture.stemDiameter().ifPresent(diameter -> json.put("stemDiameter", diameter));
-    if (capture.rough()) { json.put("cameras", "rough"); }
+    
     Mount mount = capture.mount();
     if (capture.isMounted() && mount.stepDegrees().isPresent()) {
       ObjectNode table = json.putObject("turntable").put("stepDegrees", mount.stepDegrees().get());

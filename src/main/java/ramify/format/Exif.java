@@ -44,16 +44,16 @@ final class Exif {
   }
 
   /** From the sensor's resolution if that is noted, and otherwise from the equivalent on film. */
-  Optional<Double> focalPixels(int longSide, int shortSide) {
+  Optional<Double> focalPixels(Photo photo) {
     double mmPerUnit = switch (shooting(ExifDirectoryBase.TAG_FOCAL_PLANE_RESOLUTION_UNIT).orElse(2.0).intValue()) {
       case 3 -> 10;
       case 4 -> 1;
       default -> 25.4;
     };
     double noted = Math.max(shooting(ExifDirectoryBase.TAG_EXIF_IMAGE_WIDTH).orElse(0.0), shooting(ExifDirectoryBase.TAG_EXIF_IMAGE_HEIGHT).orElse(0.0));
-    double resized = noted > 0 ? longSide / noted : 1;
+    double resized = noted > 0 ? Math.max(photo.width(), photo.height()) / noted : 1;
     return shooting(ExifDirectoryBase.TAG_FOCAL_LENGTH).flatMap(mm -> shooting(ExifDirectoryBase.TAG_FOCAL_PLANE_X_RESOLUTION).map(density -> mm * density / mmPerUnit * resized))
-        .or(() -> shooting(ExifDirectoryBase.TAG_35MM_FILM_EQUIV_FOCAL_LENGTH).map(mm -> mm * Numbers.length(longSide, shortSide) / FILM_DIAGONAL_MM));
+        .or(() -> shooting(ExifDirectoryBase.TAG_35MM_FILM_EQUIV_FOCAL_LENGTH).map(mm -> mm * Numbers.length(photo.width(), photo.height()) / FILM_DIAGONAL_MM));
   }
 
   /** When the shutter was pressed, in seconds. */

@@ -12,11 +12,16 @@ import java.util.function.Consumer;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
+import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+import ramify.vision.Photo;
 
 /** A scan in the layout of the ROMI plant imager: images/, and a JSON file for each in metadata/images/. */
 final class RomiScan {
+  /** A scan does not record its lens. The imager's is a wide angle, about 30 mm on film, or this share of the diagonal; the plant then corrects it. */
+  private static final double USUAL_FOCAL = 0.7;
+
   private RomiScan() {}
 
   static boolean matches(Path folder) { return Files.isDirectory(folder.resolve("metadata/images")) && Files.isDirectory(folder.resolve("images")); }
@@ -44,7 +49,12 @@ final class RomiScan {
       }
     });
     Capture capture = Capture.of(folder, shots);
-    return calibrated || shots.size() < 3 ? capture : capture.on(circle(notes.values().stream().map(note -> note.get(note.get("approximate_pose").isPresent() ? "approximate_pose" : "pose")).toList()));
+    return calibrated || shots.size() < 3 ? capture : capture.on(circle(notes.values().stream().map(note -> note.get(note.get("approximate_pose").isPresent() ? "approximate_pose" : "pose")).toList(), focal(shots.get(0).image())));
+  }
+
+  private static double focal(Path image) {
+    Photo photo = Images.read(image);
+    return Exif.of(Disk.bytes(image)).focalPixels(photo).orElse(USUAL_FOCAL * Numbers.length(photo.width(), photo.height()));
   }
 
   private static Json cameraOf(Json note) { return note.get(note.get("colmap_camera").isPresent() ? "colmap_camera" : "camera"); }
@@ -58,13 +68,13 @@ final class RomiScan {
   }
 
   /** The arm's places, x, y, z, pan and tilt, lie evenly on a circle. A camera that goes anticlockwise sees the plant turn clockwise. */
-  private static Mount circle(List<Json> poses) {
+  private static Mount circle(List<Json> poses, double focalPixels) {
     int third = Math.max(1, (poses.size() - 1) / 3);
     List<Vec3> places = poses.stream().map(pose -> Vec3.at(Arrays.copyOf(pose.numbers(), 3), 0).across(Vec3.Z)).toList();
     Vec3 first = places.get(third).minus(places.get(0));
     Vec3 second = places.get(2 * third).minus(places.get(third));
     double turn = Math.atan2(first.cross(second).z(), first.dot(second));
     if (Math.abs(turn) < 1e-3) { throw poses.get(0).fault("and those of the other images do not lie on a circle"); }
-    return Mount.described(Optional.of(-Math.toDegrees(turn) / third), Optional.of(first.norm() / (2 * Math.sin(Math.abs(turn) / 2))), Optional.empty(), Optional.empty(), Optional.empty());
+    return Mount.described(Optional.of(-Math.toDegrees(turn) / third), Optional.of(first.norm() / (2 * Math.sin(Math.abs(turn) / 2))), Optional.of(focalPixels), Optional.empty(), Optional.empty());
   }
 }

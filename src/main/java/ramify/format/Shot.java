@@ -28,8 +28,7 @@ public record Shot(int number, Path image, Optional<Double> time, Optional<Camer
     if (lens.isPresent() && (lens.get().width() != photo.width() || lens.get().height() != photo.height())) {
       throw new BadInput(file + " is " + photo.width() + " x " + photo.height() + " pixels, but its camera says " + lens.get().width() + " x " + lens.get().height());
     }
-    Camera seen = camera.orElseGet(() -> mount.camera(number, photo, () -> Exif.of(Disk.bytes(image)).focalPixels(Math.max(photo.width(), photo.height()), Math.min(photo.width(), photo.height()))
-        .orElseThrow(() -> new BadInput(image + " has no focal length in its EXIF data. Give --focal in pixels: the lens's mm x the image's width / the sensor's width in mm"))));
+    Camera seen = camera.orElseGet(() -> mount.camera(number, photo, () -> Exif.of(Disk.bytes(image)).focalPixels(photo).orElseThrow(() -> new BadInput(image + " has no focal length in its EXIF data. Give --focal in pixels: the lens's mm x the image's width / the sensor's width in mm"))));
     return new Frame(number, seconds(), seen, photo, mask.isPresent());
   }
 

@@ -22,7 +22,7 @@ public final class SimulatedCapture {
   /** The capture as it would lie in a folder. Nothing is written. */
   public static Capture capture(Simulation simulation, String id, Path folder) {
     List<Shot> shots = IntStream.range(0, simulation.views()).mapToObj(i -> new Shot(i, folder.resolve(String.format(Locale.ROOT, "images/%03d.jpg", i)), Optional.of(simulation.time(i)), Optional.of(simulation.reportedCamera(i)), Optional.empty(), false)).toList();
-    return new Capture(id, folder.toString(), Optional.of(Vec3.Z), Optional.empty(), 1, true, false, Mount.UNKNOWN, shots);
+    return new Capture(id, folder.toString(), Optional.of(Vec3.Z), Optional.empty(), 1, true, Mount.UNKNOWN, shots);
   }
 
   /** Writes everything but the photographs. */

@@ -6,10 +6,10 @@ import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /**
- * The few smooth displacements of a tree that the filter over views works in: twelve that span every shift, turn and scaling of the plant, and then the leading {@link SwayModes}.
+ * The few smooth displacements of a tree that the filter over views works in: fifteen that span the small projective maps, by which errors of the cameras deform a plant, and then the leading {@link SwayModes}.
  */
 final class Basis {
-  static final int AFFINE = 12;
+  static final int PROJECTIVE = 15;
 
   /** A stem needs about five modes per direction, and a bush a few more per branch. */
   private static final int FEWEST_MODES = 12;
@@ -27,7 +27,7 @@ final class Basis {
   }
 
   Basis(Skeleton skeleton, PlantPrior prior, boolean bends, int modes) {
-    size = AFFINE + modes;
+    size = PROJECTIVE + modes;
     int nodes = skeleton.size();
     values = new double[3 * nodes][size];
     Vec3 centre = Vec3.ZERO;
@@ -37,15 +37,19 @@ final class Basis {
     double[][] leading = SwayModes.leading(skeleton, prior, bends, modes).toArray(double[][]::new);
     for (int row = 0; row < values.length; row++) {
       values[row][row % 3] = 1;
-      for (int k = 0; k < 3; k++) { values[row][3 + 3 * k + row % 3] = (skeleton.position(row / 3).get(k) - centre.get(k)) / radius; }
-      for (int k = 0; k < leading.length; k++) { values[row][AFFINE + k] = leading[k][row]; }
+      Vec3 place = skeleton.position(row / 3).minus(centre).times(1 / radius);
+      for (int k = 0; k < 3; k++) {
+        values[row][3 + 3 * k + row % 3] = place.get(k);
+        values[row][12 + k] = place.get(k) * place.get(row % 3);
+      }
+      for (int k = 0; k < leading.length; k++) { values[row][PROJECTIVE + k] = leading[k][row]; }
     }
   }
 
   /** The number of displacements. */
   int size() { return size; }
 
-  int modes() { return size - AFFINE; }
+  int modes() { return size - PROJECTIVE; }
 
   /** Every displacement of a node along an axis. Not to be changed. */
   double[] at(int node, int axis) { return values[3 * node + axis]; }

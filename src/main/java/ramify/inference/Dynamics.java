@@ -2,6 +2,7 @@ package ramify.inference;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import ramify.camera.Camera;
 import ramify.gp.PlantPrior;
 import ramify.math.Numbers;
 import ramify.math.OuterSum;
@@ -23,6 +24,9 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
   private static final double LEAST_SCALE = 0.01;
   private static final double GREATEST_SCALE = 40;
 
+  /** A lower bound for a rough rig, whose errors would otherwise pass for sway. */
+  private static final double GREATEST_ROUGH_SCALE = 3;
+
   /** A change of scale must raise the log evidence by this much, as the sites are a little overconfident. */
   private static final double SCALE_PENALTY = 2;
 
@@ -32,12 +36,19 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
   /** Across its curves, the tree is held to this share. It decides the depth of a tree that one view has seen. */
   private static final double STRAY = 0.05;
 
+  private static final double TURN_FOR_TILT = Math.toRadians(30);
+  private static final double TURN_FOR_ZOOM = Math.toRadians(105);
+  /** The factor on the deviation of what is not to move. */
+  private static final double HELD = 1e-3;
+
   private static final int HELD_NODES = 120;
 
   /** The resting tree bends about this many times more, in variance, than it sways. */
   private static final double REST_MODE_VARIANCE = 1000;
 
   Dynamics at(double newDistance) { return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale); }
+
+  boolean isStrained() { return Math.max(swayScale, cameraScale) * SCALE_STEP > GREATEST_SCALE; }
 
   /** The deviation of one camera's aim, in radians. */
   double aim() { return cameras.aim() * Math.sqrt(cameraScale); }
@@ -66,7 +77,7 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
       for (double step : new double[] {1 / SCALE_STEP, SCALE_STEP}) {
         double scale = (sway ? best.swayScale : best.cameraScale) * step;
         Dynamics tried = new Dynamics(plant, cameras, distance, sway ? scale : best.swayScale, sway ? best.cameraScale : scale);
-        double evidence = scale < LEAST_SCALE || scale > GREATEST_SCALE ? highest : logEvidence.applyAsDouble(tried);
+        double evidence = scale < LEAST_SCALE || scale > (cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE) ? highest : logEvidence.applyAsDouble(tried);
         if (evidence > highest + SCALE_PENALTY) {
           best = tried;
           highest = evidence;
@@ -82,7 +93,10 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
    *
    * <p>The resting tree's own prior acts in the {@link TreeSmoother} alone. Arc length is measured on the tree itself, so a smaller tree is no likelier; its pull here would shrink the tree and drag the cameras along.
    */
-  double[][] sharedPrior(Shape shape, StateLayout layout) {
+  double[][] sharedPrior(Shape shape, StateLayout layout, List<Camera> given) {
+    double turned = given.stream().mapToDouble(camera -> camera.forward().angle(given.get(0).forward())).max().orElse(0);
+    // A turn about the level axis is a tilt already.
+    boolean upright = Math.abs(given.get(0).rotation().row0().z()) < 0.5;
     Basis basis = shape.basis();
     OuterSum hold = new OuterSum(layout.shared());
     int stride = 1 + shape.size() / HELD_NODES;
@@ -95,9 +109,12 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
       basis.along(node, side.cross(tangent), hold.nextRow(share / (STRAY * STRAY)));
     }
     double[][] system = hold.total();
-    for (int i = 0; i < basis.size(); i++) { system[i][i] += i < Basis.AFFINE ? 1 / plant.offsetVariance() : 1 / REST_MODE_VARIANCE; }
-    double[] rig = {cameras.rigTilt(), cameras.rigTurn(), cameras.rigTurn(), cameras.rigZoom()};
+    for (int i = 0; i < basis.size(); i++) { system[i][i] += i < Basis.PROJECTIVE ? 1 / plant.offsetVariance() : 1 / REST_MODE_VARIANCE; }
+    double[] rig = {cameras.rigTurn() * (upright ? HELD : 1), cameras.rigTurn() * (upright ? 1 : HELD), cameras.rigTurn(), cameras.rigZoom() * freedom(turned, TURN_FOR_ZOOM), cameras.rigTilt() * freedom(turned, TURN_FOR_TILT)};
     for (int i = 0; i < rig.length; i++) { system[basis.size() + i][basis.size() + i] = 1 / Numbers.square(rig[i]); }
     return system;
   }
+
+  /** Until the plant has turned far enough to tell them, errors of depth would pull the focal length and the tilt astray. */
+  private static double freedom(double turned, double needed) { return turned < needed ? HELD : 1; }
 }

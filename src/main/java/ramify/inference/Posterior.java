@@ -25,6 +25,12 @@ public final class Posterior {
   /** Fewer views cannot tell sway from camera error. */
   private static final int VIEWS_TO_LEARN = 5;
 
+  /** Covariances are smoothed again when the views have grown by this factor, which keeps their total cost linear. */
+  private static final double SMOOTHING_GROWTH = 1.05;
+
+  /** A large correction of the rig is solved for again about its result, at most this often. */
+  private static final int MOST_LINEARISATIONS = 5;
+
   private final List<ViewState> views = new ArrayList<>();
   private final boolean bends;
   private Dynamics dynamics;
@@ -32,6 +38,7 @@ public final class Posterior {
   private StateLayout layout;
   private Rig rig = Rig.NONE;
   private int version;
+  private int smoothedAt;
 
   /** The filter through every view but a newly added one, and through all. Null until the first sweep of a topology. */
   private @Nullable KalmanFilter earlier;
@@ -107,6 +114,11 @@ public final class Posterior {
   /** Takes a new topology. Its sites are yet to be found; the sway is carried over. */
   public void reshape(CurveTree tree, double distance) {
     dynamics = dynamics.at(distance);
+    if (tree.curves().isEmpty() && shape.size() > 0) {
+      // The corrections were fitted to a tree that has turned out to be wrong.
+      views.replaceAll(v -> v.at(v.sway(), Vec3.ZERO, Vec3.ZERO).with(Sites.NONE, ""));
+      rig = Rig.NONE;
+    }
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
     Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant(), bends));
     UnaryOperator<double[]> carry = new SwayField(shape).carryTo(next);
@@ -116,6 +128,9 @@ public final class Posterior {
     filter = null;
     earlier = null;
   }
+
+  /** Gives up a tree that has run away, and keeps the views. */
+  public void startOver() { reshape(CurveTree.EMPTY, dynamics.distance()); }
 
   /** The questions of a sweep over all views, or none if there is no tree. */
   public List<Cavities> askAll(double slackPx) {
@@ -139,23 +154,23 @@ public final class Posterior {
   public void absorbAll(List<Sites> answers, boolean learn) {
     ViewCheck check = new ViewCheck(answers);
     for (int i = 0; i < views.size(); i++) { views.set(i, views.get(i).with(answers.get(i), check.fault(answers.get(i)))); }
-    restApplied = new double[layout.restSize()];
-    double[][] shared = dynamics.sharedPrior(shape, layout);
-    List<double[][]> factors = views.stream().map(v -> layout.factor(v, restApplied, rig)).toList();
-    if (learn && views.size() >= VIEWS_TO_LEARN) { dynamics = dynamics.learn(tried -> tried.filter(layout, shared, views, factors).logEvidence()); }
-    filter = dynamics.filter(layout, shared, views, factors);
     earlier = null;
     viewCovariances = new ArrayList<>();
     // One view says nothing of depth, and the prior alone would only shrink the tree towards the camera.
     boolean lone = views.size() == 1;
-    if (!lone) { moveTo(filter.means()); }
+    for (int round = 0; round < MOST_LINEARISATIONS; round++) {
+      Rig before = rig;
+      filterAll(learn && round == 0);
+      if (!lone) { moveTo(Objects.requireNonNull(filter).means()); }
+      if (!rig.isFarFrom(before) || round == MOST_LINEARISATIONS - 1) { break; }
+      views.replaceAll(v -> v.with(v.sites().linearisedAt(new Cavities(version, shape, v, rig.working(v), 0)), v.fault()));
+    }
     Mat3[] anchors = new Mat3[shape.size()];
     Arrays.setAll(anchors, i -> Mat3.outer(shape.slopes()[i], shape.slopes()[i]).times(1 / Numbers.square(ANCHOR * shape.skeleton().span(i))));
     TreeSmoother smoother = observe(anchors, views);
     Shape solved = smoother.solve(dynamics.plant(), false);
     shape = lone ? new Shape(shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail()) : solved;
     nodePrecision = smoother.precision();
-    if (System.getenv("V") != null) { System.out.printf("  sweep n=%d sw=%.2f cam=%.2f rig=%.1f %.1f %.1f z%.3f |", shape.size(), dynamics.swayScale(), dynamics.cameraScale(), 57.3 * rig.turn().x(), 57.3 * rig.turn().y(), 57.3 * rig.turn().z(), rig.zoom()); for (ViewState v : Numbers.spread(views, 6)) System.out.printf(" [%.2f t%.1f,%.1f,%.1f s%.1f,%.1f,%.1f w%.1f]", v.sites().matchedShare(), 1000 * v.turn().x(), 1000 * v.turn().y(), 1000 * v.turn().z(), v.shift().x(), v.shift().y(), v.shift().z(), v.sway()[0]); System.out.println(); } //DBG
   }
 
   /**
@@ -176,6 +191,20 @@ public final class Posterior {
       viewCovariances.add(layout.coefficientCovariance(filter.covariance()));
     }
   }
+
+  private void filterAll(boolean learn) {
+    restApplied = new double[layout.restSize()];
+    double[][] shared = dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
+    List<double[][]> factors = views.stream().map(v -> layout.factor(v, restApplied, rig)).toList();
+    if (learn && views.size() >= VIEWS_TO_LEARN) { dynamics = dynamics.learn(tried -> tried.filter(layout, shared, views, factors).logEvidence()); }
+    filter = dynamics.filter(layout, shared, views, factors);
+  }
+
+  /** Whether the views agree only with a sway or camera error near the most that is allowed. */
+  public boolean isStrained() { return dynamics.isStrained(); }
+
+  /** The logarithm of the factor that the focal length has been corrected by. */
+  public double zoom() { return rig.zoom(); }
 
   private void moveTo(List<double[]> means) {
     for (int i = 0; i < views.size(); i++) { views.set(i, layout.read(views.get(i), means.get(i))); }
@@ -204,7 +233,8 @@ public final class Posterior {
 
   /** The current means and covariances. */
   public Snapshot snapshot() {
-    if (filter != null && viewCovariances.size() != views.size()) {
+    if (filter != null && (viewCovariances.size() != views.size() || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
+      smoothedAt = views.size();
       KalmanFilter.Covariances smoothed = filter.covariances();
       viewCovariances = new ArrayList<>(smoothed.each().stream().map(layout::coefficientCovariance).toList());
       restCovariance = layout.coefficientCovariance(smoothed.ofMean());

@@ -36,21 +36,30 @@ public final class Sites {
     this.widthRatio = widthRatio;
   }
 
-  /** Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom]}. */
+  /** Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom; tilt]}. */
   static Sites of(Cavities asked, IntFunction<Vec3> position, List<Placed> placed, double matchedShare, double widthRatio) {
     Basis basis = asked.shape().basis();
     int size = StateLayout.factorSize(basis);
     OuterSum factor = new OuterSum(size);
     Projector at = new Projector(asked.camera());
+    double[][] poseChanges = Rig.poseChanges(asked.camera());
     for (Placed site : placed) {
       double[] row = factor.nextRow(site.precision());
       at.project(position.apply(site.node()));
       basis.along(site.node(), at.gradient(site.nx(), site.ny()), row);
       at.cameraGradient(site.nx(), site.ny(), row, basis.size());
+      row[size - 1] = 0;
+      for (int k = 0; k < poseChanges[0].length; k++) {
+        row[size - 2] += poseChanges[0][k] * row[basis.size() + k];
+        row[size - 1] += poseChanges[1][k] * row[basis.size() + k];
+      }
       row[size] = site.residual(at);
     }
     return new Sites(asked.frame(), asked.version(), placed, factor.total(), matchedShare, widthRatio);
   }
+
+  /** The same sites, summed about a new mean. */
+  Sites linearisedAt(Cavities now) { return of(now, node -> now.shape().at(node, now.sway()), placed, matchedShare, widthRatio); }
 
   public int frame() { return frame; }
 

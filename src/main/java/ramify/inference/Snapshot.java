@@ -33,9 +33,11 @@ public final class Snapshot {
   private final List<double[][]> viewCovariances;
   private final double[][] restCovariance;
   private final double[] meanSway;
+  private final double scale;
 
   Snapshot(Shape shape, List<ViewState> states, Rig rig, List<double[][]> viewCovariances, double[][] restCovariance) {
     this.shape = shape;
+    scale = states.isEmpty() ? 1 : 1 / rig.stretch(states.get(0).view().camera());
     this.states = states;
     this.viewCovariances = viewCovariances;
     this.restCovariance = restCovariance;
@@ -55,6 +57,9 @@ public final class Snapshot {
   public Map<Integer, String> faults() {
     return states.stream().filter(s -> !s.isUsed()).collect(Collectors.toMap(s -> s.view().frame(), ViewState::fault));
   }
+
+  /** The factor on all lengths that puts the cameras back at their given distance from the axis. */
+  public double scale() { return scale; }
 
   public SwayField swayField() { return new SwayField(shape); }
 

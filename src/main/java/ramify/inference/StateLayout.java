@@ -3,13 +3,13 @@ package ramify.inference;
 import java.util.Arrays;
 import ramify.tree.Vec3;
 /**
- * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; rig turn; rig zoom]}, which all views share. "Rest" moves the resting tree within the basis.
+ * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; rig turn; zoom; tilt]}, which all views share. "Rest" moves the resting tree within the basis.
  *
- * <p>A view sees only sums of the two halves, so its factor has the shorter coordinates {@code [basis coefficients; turn; shift; zoom]}.
+ * <p>A view sees only sums of the two halves, so its factor has the shorter coordinates {@code [basis coefficients; turn; shift; zoom; tilt]}.
  */
 final class StateLayout {
   private static final int POSE = 6;
-  private static final int RIG = 4;
+  private static final int RIG = 5;
 
   private final int sway;
   private final int rest;
@@ -19,10 +19,10 @@ final class StateLayout {
     sway = basis.modes();
     rest = basis.size();
     seenAs = new int[local() + shared()];
-    Arrays.setAll(seenAs, i -> i < local() ? rest - sway + i : i < local() + shared() - 1 ? i - local() : rest + POSE);
+    Arrays.setAll(seenAs, i -> i < local() ? rest - sway + i : i < local() + rest + 3 ? i - local() : i - local() + 3);
   }
 
-  static int factorSize(Basis basis) { return basis.size() + POSE + 1; }
+  static int factorSize(Basis basis) { return basis.size() + POSE + 2; }
 
   int local() { return sway + POSE; }
 
@@ -42,7 +42,7 @@ final class StateLayout {
 
   double[] rest(double[] state) { return Arrays.copyOfRange(state, local(), local() + rest); }
 
-  Rig rig(double[] state) { return new Rig(Vec3.at(state, local() + rest), state[state.length - 1]); }
+  Rig rig(double[] state) { return new Rig(Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1]); }
 
   /** A view's sites as precision and information on the state, given the point that they were linearised at. */
   double[][] factor(ViewState view, double[] restNow, Rig rig) {
@@ -57,6 +57,7 @@ final class StateLayout {
       now[rest + 3 + axis] = view.shift().get(axis);
     }
     now[rest + POSE] = rig.zoom();
+    now[rest + POSE + 1] = rig.tilt();
     for (int i = 0; i < size; i++) {
       int a = seenAs[i];
       out[i][size] = factor[a][now.length];

@@ -39,8 +39,8 @@ public final class SwayField {
     for (int i = 0; i < sample.size(); i++) {
       int near = nodeNear(other.positions()[sample.get(i)]);
       for (int axis = 0; axis < 3; axis++) {
-        System.arraycopy(shape.basis().at(near, axis), Basis.AFFINE, old.getDDRM().data, (3 * i + axis) * from, from);
-        System.arraycopy(other.basis().at(sample.get(i), axis), Basis.AFFINE, fresh.getDDRM().data, (3 * i + axis) * to, to);
+        System.arraycopy(shape.basis().at(near, axis), Basis.PROJECTIVE, old.getDDRM().data, (3 * i + axis) * from, from);
+        System.arraycopy(other.basis().at(sample.get(i), axis), Basis.PROJECTIVE, fresh.getDDRM().data, (3 * i + axis) * to, to);
       }
     }
     SimpleMatrix map = fresh.transpose().mult(fresh).plus(RIDGE, SimpleMatrix.identity(to)).solve(fresh.transpose().mult(old));

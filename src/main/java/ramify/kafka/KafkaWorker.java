@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +19,6 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import ramify.format.Failures;
-import ramify.service.Refusal;
 import ramify.service.Registry;
 import ramify.service.Status;
 
@@ -28,7 +28,7 @@ import ramify.service.Status;
 public final class KafkaWorker implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
 
-  /** Trees on the way are published at most this often for a capture, and only when it has caught up. */
+  /** Trees on the way are published at most this often. */
   private static final Duration BETWEEN_UPDATES = Duration.ofSeconds(1);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
@@ -109,7 +109,7 @@ public final class KafkaWorker implements AutoCloseable {
     } catch (UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {
-      publisher.reject(record, e instanceof Refusal ? String.valueOf(e.getMessage()) : Failures.describe(e));
+      if (!offsets.isRepeat(record)) { publisher.reject(record, Failures.describe(e)); }
     }
   }
 
@@ -140,7 +140,10 @@ public final class KafkaWorker implements AutoCloseable {
     }
 
     @Override
-    public void onPartitionsAssigned(Collection<TopicPartition> partitions) { log.accept("Kafka: this worker has " + consumer.assignment().size() + " partitions"); }
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+      offsets.resume(consumer.committed(new HashSet<>(partitions)));
+      log.accept("Kafka: this worker has " + consumer.assignment().size() + " partitions");
+    }
   }
 
   @Override

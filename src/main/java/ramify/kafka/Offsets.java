@@ -17,7 +17,18 @@ final class Offsets {
   private record Held(TopicPartition partition, long first) {}
 
   private final Map<TopicPartition, Long> next = new HashMap<>();
+  private final Map<TopicPartition, Long> readBefore = new HashMap<>();
   private final Map<String, Held> held = new HashMap<>();
+
+  /** Takes up partitions. A commit's metadata says how far its author had read. */
+  void resume(Map<TopicPartition, OffsetAndMetadata> committed) {
+    committed.forEach((partition, at) -> {
+      if (at != null && at.metadata().matches("\\d{1,18}")) { readBefore.put(partition, Long.valueOf(at.metadata())); }
+    });
+  }
+
+  /** Whether another member has dealt with a record already, and it is read again only for the sake of an open capture. */
+  boolean isRepeat(ConsumerRecord<?, ?> record) { return record.offset() < readBefore.getOrDefault(partitionOf(record), 0L); }
 
   /** Notes that a record has been dealt with. */
   void pass(ConsumerRecord<?, ?> record) { next.put(partitionOf(record), record.offset() + 1); }
@@ -34,7 +45,7 @@ final class Offsets {
   Map<TopicPartition, OffsetAndMetadata> safe() {
     Map<TopicPartition, Long> safe = new HashMap<>(next);
     held.values().forEach(hold -> safe.merge(hold.partition(), hold.first(), Math::min));
-    return safe.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> new OffsetAndMetadata(entry.getValue())));
+    return safe.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> new OffsetAndMetadata(entry.getValue(), Long.toString(Math.max(next.getOrDefault(entry.getKey(), 0L), readBefore.getOrDefault(entry.getKey(), 0L))))));
   }
 
   /** Forgets partitions, and returns the captures that were open in them. */

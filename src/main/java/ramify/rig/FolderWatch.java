@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import ramify.format.BadInput;
+import ramify.format.CameraCheck;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.ImageFolder;
@@ -55,6 +56,7 @@ public final class FolderWatch {
     try {
       if (Files.exists(file)) {
         Capture read = CaptureJson.read(file, this::warnOnce).orOn(rig);
+        if (capture.isEmpty()) { CameraCheck.check(read); }
         if (!read.shots().isEmpty() || read.mount().isUsable()) { capture = Optional.of(read); }
       } else if (rig.isUsable()) {
         capture = Optional.of(Capture.of(folder, List.of()).on(rig));

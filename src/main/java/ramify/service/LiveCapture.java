@@ -3,6 +3,7 @@ package ramify.service;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,7 +12,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
+import ramify.format.CameraCheck;
 import ramify.format.Capture;
+import ramify.format.Failures;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.result.Estimate;
@@ -73,6 +76,12 @@ final class LiveCapture {
   Status status() { return status(finishing ? Status.REFINING : Status.CAPTURING, latest(), ""); }
 
   Status status(String state, Estimate estimate, String error) { return Status.of(journal.id(), state, received.get(), estimate, error); }
+
+  /** Why an estimate cannot be trusted, if the frames say so. */
+  Optional<String> problem(Estimate estimate) {
+    List<Shot> used = estimate.views().stream().map(view -> journal.shot(view.frame(), header)).toList();
+    return CameraCheck.problem(header.with(used)).or(() -> Failures.ofEmpty(estimate));
+  }
 
   TreeJson result(Estimate estimate) {
     return new TreeJson(journal.id(), header.with(journal.numbers().stream().limit(1).map(number -> journal.shot(number, header)).toList()).isToScale(), estimate);

@@ -1,7 +1,7 @@
 package ramify.service;
 
 /** A request that is well formed, and cannot be granted. */
-public final class Refusal extends RuntimeException {
+public final class Refusal extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
   /** Why. */

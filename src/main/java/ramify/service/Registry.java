@@ -166,9 +166,10 @@ public final class Registry implements AutoCloseable {
     String id = capture.journal().id();
     if (live.get(id) != capture) { return false; }
     Estimate estimate = result == null ? capture.latest() : result;
-    String error = failure == null ? Failures.ofEmpty(estimate).orElse("") : Failures.describe(failure);
-    Status status = capture.status(error.isEmpty() ? Status.DONE : Status.FAILED, estimate, error);
+    Status status;
     try {
+      String error = failure == null ? capture.problem(estimate).orElse("") : Failures.describe(failure);
+      status = capture.status(error.isEmpty() ? Status.DONE : Status.FAILED, estimate, error);
       capture.journal().end(status, capture.result(estimate));
     } catch (RuntimeException e) {
       status = capture.status(Status.FAILED, estimate, Failures.describe(e) + ". The frames are kept, and a restart tries again");

@@ -44,7 +44,7 @@ public final class WebServer implements AutoCloseable {
     routeResults();
     routePage();
     server.exception(HttpResponseException.class, (failure, request) -> fail(request, failure.getStatus(), String.valueOf(failure.getMessage())));
-    server.exception(Exception.class, (failure, request) -> fail(request, statusOf(failure), failure instanceof Refusal ? String.valueOf(failure.getMessage()) : Failures.describe(failure)));
+    server.exception(Exception.class, (failure, request) -> fail(request, statusOf(failure), Failures.describe(failure)));
     try {
       server.start(access.host(), port);
     } catch (JavalinException e) {
