@@ -15,7 +15,11 @@ import ramify.format.Shot;
  */
 public record Arrival(int number, String name, Supplier<Frame> loader) {
   /** A frame that is in memory already. */
-  public static Arrival of(Frame frame) { return new Arrival(frame.number(), "frame " + frame.number(), () -> frame); }
+  public static Arrival of(Frame frame) {
+    return new Arrival(frame.number(), "frame " + frame.number(), () -> frame);
+  }
 
-  public static Arrival of(Shot shot, Mount mount) { return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(mount)); }
+  public static Arrival of(Shot shot, Mount mount) {
+    return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(mount));
+  }
 }

@@ -34,24 +34,33 @@ final class CaptureActor {
   private int inFlight;
   private boolean finishing;
 
-  private CaptureActor(ActorRef<KalmanActor.Command> kalman) { this.kalman = kalman; }
+  private CaptureActor(ActorRef<KalmanActor.Command> kalman) {
+    this.kalman = kalman;
+  }
 
   /** The actor stops when its Kalman actor does. */
-  static Behavior<Command> create(Function<ActorRef<Command>, Behavior<KalmanActor.Command>> kalmanFor, Props props) {
-    return Behaviors.setup(context -> {
-      CaptureActor actor = new CaptureActor(context.spawn(kalmanFor.apply(context.getSelf()), "kalman", props));
-      context.watchWith(actor.kalman, new Cancel());
-      return Behaviors.receive(Command.class)
-          .onMessage(Push.class, actor::onPush)
-          .onMessage(Done.class, done -> actor.onDone())
-          .onMessage(Finish.class, finish -> actor.onFinish())
-          .onMessage(Cancel.class, cancel -> Behaviors.stopped())
-          .build();
-    });
+  static Behavior<Command> create(
+      Function<ActorRef<Command>, Behavior<KalmanActor.Command>> kalmanFor, Props props) {
+    return Behaviors.setup(
+        context -> {
+          CaptureActor actor =
+              new CaptureActor(context.spawn(kalmanFor.apply(context.getSelf()), "kalman", props));
+          context.watchWith(actor.kalman, new Cancel());
+          return Behaviors.receive(Command.class)
+              .onMessage(Push.class, actor::onPush)
+              .onMessage(Done.class, done -> actor.onDone())
+              .onMessage(Finish.class, finish -> actor.onFinish())
+              .onMessage(Cancel.class, cancel -> Behaviors.stopped())
+              .build();
+        });
   }
 
   private Behavior<Command> onPush(Push push) {
-    if (!finishing && numbers.add(push.arrival().number())) { waiting.add(push); } else { push.admitted().complete(null); }
+    if (!finishing && numbers.add(push.arrival().number())) {
+      waiting.add(push);
+    } else {
+      push.admitted().complete(null);
+    }
     return release();
   }
 
@@ -71,7 +80,9 @@ final class CaptureActor {
       kalman.tell(new KalmanActor.Add(push.arrival()));
       push.admitted().complete(null);
     }
-    if (finishing && inFlight == 0) { kalman.tell(new KalmanActor.Finish()); }
+    if (finishing && inFlight == 0) {
+      kalman.tell(new KalmanActor.Finish());
+    }
     return Behaviors.same();
   }
 }

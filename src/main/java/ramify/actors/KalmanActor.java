@@ -26,7 +26,9 @@ import ramify.result.Estimate;
 import ramify.result.Skipped;
 
 /**
- * Owns one capture's posterior. It takes views in the order that they were pushed, whichever is ready first, so the result does not depend on threads. It never waits: a question to the views is a message, and so is each answer.
+ * Owns one capture's posterior. It takes views in the order that they were pushed, whichever is
+ * ready first, so the result does not depend on threads. It never waits: a question to the views is
+ * a message, and so is each answer.
  */
 final class KalmanActor {
   sealed interface Command permits Add, Loaded, Unusable, Answer, Crashed, Finish {}
@@ -64,7 +66,8 @@ final class KalmanActor {
   private boolean working;
   private boolean finishing;
 
-  private KalmanActor(ActorContext<Command> context, Job job, ActorRef<CaptureActor.Command> capture, Props props) {
+  private KalmanActor(
+      ActorContext<Command> context, Job job, ActorRef<CaptureActor.Command> capture, Props props) {
     this.context = context;
     this.job = job;
     this.capture = capture;
@@ -74,18 +77,20 @@ final class KalmanActor {
 
   /** A failure here fails this capture's result, and no other's. */
   static Behavior<Command> create(Job job, ActorRef<CaptureActor.Command> capture, Props props) {
-    return Behaviors.setup(context -> {
-      KalmanActor actor = new KalmanActor(context, job, capture, props);
-      return Behaviors.receiveMessage(command -> {
-        try {
-          actor.on(command);
-          actor.proceed();
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-          job.result().completeExceptionally(e);
-        }
-        return job.result().isDone() ? Behaviors.stopped() : Behaviors.same();
-      });
-    });
+    return Behaviors.setup(
+        context -> {
+          KalmanActor actor = new KalmanActor(context, job, capture, props);
+          return Behaviors.receiveMessage(
+              command -> {
+                try {
+                  actor.on(command);
+                  actor.proceed();
+                } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+                  job.result().completeExceptionally(e);
+                }
+                return job.result().isDone() ? Behaviors.stopped() : Behaviors.same();
+              });
+        });
   }
 
   private void on(Command command) {
@@ -107,7 +112,11 @@ final class KalmanActor {
   }
 
   private void onAdd(Arrival arrival) {
-    ActorRef<ViewActor.Command> view = context.spawn(ViewActor.create(arrival, job.settings(), context.getSelf()), "view" + arrival.number(), props);
+    ActorRef<ViewActor.Command> view =
+        context.spawn(
+            ViewActor.create(arrival, job.settings(), context.getSelf()),
+            "view" + arrival.number(),
+            props);
     view.tell(new ViewActor.Load());
     actors.put(arrival.number(), view);
     names.put(arrival.number(), arrival.name());
@@ -117,37 +126,52 @@ final class KalmanActor {
   /** Drops an answer to any question but the open one. */
   private void onAnswer(Sites sites) {
     Cavities question = asked.get(sites.frame());
-    if (question != null && question.version() == sites.version()) { answers.put(sites.frame(), sites); }
+    if (question != null && question.version() == sites.version()) {
+      answers.put(sites.frame(), sites);
+    }
   }
 
-  /** Asks once more. A frame that cannot be loaded twice is skipped; a view that cannot answer fails the capture. */
+  /**
+   * Asks once more. A frame that cannot be loaded twice is skipped; a view that cannot answer fails
+   * the capture.
+   */
   private void onCrash(Crashed crash) {
     Cavities question = asked.get(crash.frame());
     if (crashed.add(crash.frame())) {
       tell(crash.frame(), question == null ? new ViewActor.Load() : new ViewActor.Refine(question));
     } else if (question == null) {
-      unusable.put(crash.frame(), names.get(crash.frame()) + " could not be processed: " + crash.cause());
+      unusable.put(
+          crash.frame(), names.get(crash.frame()) + " could not be processed: " + crash.cause());
     } else {
-      throw new IllegalStateException("the view of " + names.get(crash.frame()) + " failed twice: " + crash.cause(), crash.cause());
+      throw new IllegalStateException(
+          "the view of " + names.get(crash.frame()) + " failed twice: " + crash.cause(),
+          crash.cause());
     }
   }
 
   /** Works until it needs a message. */
   private void proceed() {
     while (answers.size() == asked.size() && (working || takeNextView())) {
-      if (!asked.isEmpty()) { reconstruction.accept(asked.keySet().stream().map(answers::get).toList()); }
+      if (!asked.isEmpty()) {
+        reconstruction.accept(asked.keySet().stream().map(answers::get).toList());
+      }
       asked.clear();
       answers.clear();
       for (Cavities question : reconstruction.advance()) {
         asked.put(question.frame(), question);
         tell(question.frame(), new ViewActor.Refine(question));
       }
-      if (asked.isEmpty()) { publish(); }
+      if (asked.isEmpty()) {
+        publish();
+      }
     }
   }
 
   private boolean takeNextView() {
-    if (order.isEmpty() || !(ready.containsKey(order.getFirst()) || unusable.containsKey(order.getFirst()))) { return false; }
+    if (order.isEmpty()
+        || !(ready.containsKey(order.getFirst()) || unusable.containsKey(order.getFirst()))) {
+      return false;
+    }
     Optional.ofNullable(ready.remove(order.pop())).ifPresent(reconstruction::add);
     working = true;
     return true;
@@ -164,9 +188,18 @@ final class KalmanActor {
   }
 
   private Estimate estimate() {
-    List<Skipped> skipped = unusable.entrySet().stream().filter(bad -> !order.contains(bad.getKey())).map(bad -> new Skipped(bad.getKey(), "", bad.getValue())).toList();
-    return reconstruction.estimate().alsoSkipping(skipped).naming(frame -> names.getOrDefault(frame, ""));
+    List<Skipped> skipped =
+        unusable.entrySet().stream()
+            .filter(bad -> !order.contains(bad.getKey()))
+            .map(bad -> new Skipped(bad.getKey(), "", bad.getValue()))
+            .toList();
+    return reconstruction
+        .estimate()
+        .alsoSkipping(skipped)
+        .naming(frame -> names.getOrDefault(frame, ""));
   }
 
-  private void tell(int frame, ViewActor.Command command) { Objects.requireNonNull(actors.get(frame)).tell(command); }
+  private void tell(int frame, ViewActor.Command command) {
+    Objects.requireNonNull(actors.get(frame)).tell(command);
+  }
 }

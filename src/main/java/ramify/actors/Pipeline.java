@@ -17,7 +17,9 @@ public final class Pipeline {
   }
 
   /** Queues a frame whose image is on disk, and returns at once. */
-  public void enqueue(Arrival arrival) { capture.tell(new CaptureActor.Push(arrival, new CompletableFuture<>())); }
+  public void enqueue(Arrival arrival) {
+    capture.tell(new CaptureActor.Push(arrival, new CompletableFuture<>()));
+  }
 
   /** Waits until there is room for a frame whose image is in memory. */
   public void push(Arrival arrival) {
@@ -27,10 +29,14 @@ public final class Pipeline {
   }
 
   /** Says that no more frames will come. */
-  public void finish() { capture.tell(new CaptureActor.Finish()); }
+  public void finish() {
+    capture.tell(new CaptureActor.Finish());
+  }
 
   /** The final estimate, or the reason that there is none. */
-  public CompletionStage<Estimate> result() { return result; }
+  public CompletionStage<Estimate> result() {
+    return result;
+  }
 
   public Estimate finishAndWait() {
     finish();

@@ -11,7 +11,10 @@ import ramify.format.BadInput;
 import ramify.inference.Cavities;
 import ramify.inference.ViewLikelihood;
 
-/** One view's likelihood: it turns the frame into evidence once, and then answers cavities with sites. */
+/**
+ * One view's likelihood: it turns the frame into evidence once, and then answers cavities with
+ * sites.
+ */
 final class ViewActor {
   sealed interface Command permits Load, Refine {}
 
@@ -31,15 +34,21 @@ final class ViewActor {
   }
 
   /** A failure restarts the actor, which tells the Kalman actor so that it can ask again. */
-  static Behavior<Command> create(Arrival arrival, Settings settings, ActorRef<KalmanActor.Command> kalman) {
-    Behavior<Command> view = Behaviors.setup(context -> {
-      ViewActor actor = new ViewActor(arrival, settings, kalman);
-      return Behaviors.receive(Command.class)
-          .onMessage(Load.class, load -> actor.reporting(actor::load))
-          .onMessage(Refine.class, refine -> actor.reporting(() -> actor.refine(refine.cavities())))
-          .build();
-    });
-    return Behaviors.supervise(view).onFailure(RuntimeException.class, SupervisorStrategy.restart().withLoggingEnabled(false));
+  static Behavior<Command> create(
+      Arrival arrival, Settings settings, ActorRef<KalmanActor.Command> kalman) {
+    Behavior<Command> view =
+        Behaviors.setup(
+            context -> {
+              ViewActor actor = new ViewActor(arrival, settings, kalman);
+              return Behaviors.receive(Command.class)
+                  .onMessage(Load.class, load -> actor.reporting(actor::load))
+                  .onMessage(
+                      Refine.class,
+                      refine -> actor.reporting(() -> actor.refine(refine.cavities())))
+                  .build();
+            });
+    return Behaviors.supervise(view)
+        .onFailure(RuntimeException.class, SupervisorStrategy.restart().withLoggingEnabled(false));
   }
 
   private KalmanActor.Command load() {
@@ -51,7 +60,9 @@ final class ViewActor {
   }
 
   private KalmanActor.Command refine(Cavities cavities) {
-    if (likelihood == null || !likelihood.isOf(cavities.evidence())) { likelihood = new ViewLikelihood(cavities.evidence()); }
+    if (likelihood == null || !likelihood.isOf(cavities.evidence())) {
+      likelihood = new ViewLikelihood(cavities.evidence());
+    }
     return new KalmanActor.Answer(likelihood.refine(cavities));
   }
 

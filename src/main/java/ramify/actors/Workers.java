@@ -18,23 +18,40 @@ public final class Workers implements AutoCloseable {
 
   private final ActorSystem<Start> system;
 
-  private record Start(KalmanActor.Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
+  private record Start(
+      KalmanActor.Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
 
   /** Starts the system; at most {@code threads} threads do heavy work. */
   public Workers(int threads) {
-    String config = """
+    String config =
+        """
         heavy { type = Dispatcher, executor = thread-pool-executor, throughput = 1, thread-pool-executor.fixed-pool-size = %d }
         akka { loglevel = ERROR, use-slf4j = off, stdout-loglevel = OFF, log-dead-letters = 0, daemonic = on, jvm-shutdown-hooks = off }
-        """.replace("%d", Integer.toString(threads));
-    system = ActorSystem.create(Behaviors.<Start>receive((context, start) -> {
-      start.started().complete(context.spawnAnonymous(CaptureActor.create(capture -> KalmanActor.create(start.job(), capture, HEAVY), HEAVY)));
-      return Behaviors.same();
-    }), "ramify", ConfigFactory.parseString(config).withFallback(ConfigFactory.defaultReference()));
+        """
+            .replace("%d", Integer.toString(threads));
+    system =
+        ActorSystem.create(
+            Behaviors.<Start>receive(
+                (context, start) -> {
+                  start
+                      .started()
+                      .complete(
+                          context.spawnAnonymous(
+                              CaptureActor.create(
+                                  capture -> KalmanActor.create(start.job(), capture, HEAVY),
+                                  HEAVY)));
+                  return Behaviors.same();
+                }),
+            "ramify",
+            ConfigFactory.parseString(config).withFallback(ConfigFactory.defaultReference()));
   }
 
   /** Starts a capture. The listener is called on the Kalman actor, after each frame. */
   public Pipeline open(Settings settings, Consumer<Update> listener) {
-    Start start = new Start(new KalmanActor.Job(settings, listener, new CompletableFuture<>()), new CompletableFuture<>());
+    Start start =
+        new Start(
+            new KalmanActor.Job(settings, listener, new CompletableFuture<>()),
+            new CompletableFuture<>());
     system.tell(start);
     return new Pipeline(start.started().join(), start.job().result());
   }
@@ -47,5 +64,7 @@ public final class Workers implements AutoCloseable {
   }
 
   @Override
-  public void close() { system.terminate(); }
+  public void close() {
+    system.terminate();
+  }
 }

@@ -13,17 +13,30 @@ public final class Ramify implements AutoCloseable {
   private final Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
   private final Settings settings;
 
-  private Ramify(Model model) { settings = Settings.of(model); }
+  private Ramify(Model model) {
+    settings = Settings.of(model);
+  }
 
   /** With the model that ships. */
-  public static Ramify start() { return new Ramify(ModelJson.standard()); }
+  public static Ramify start() {
+    return new Ramify(ModelJson.standard());
+  }
 
   /** With a model made by {@code ramify train}. */
-  public static Ramify start(Path model) { return new Ramify(ModelJson.read(model)); }
+  public static Ramify start(Path model) {
+    return new Ramify(ModelJson.read(model));
+  }
 
-  /** Starts one plant's capture. The listener is called after each frame, one call at a time, and holds up this session while it runs. */
-  public Session open(Consumer<Estimate> listener) { return new Session(workers.open(settings, update -> listener.accept(update.estimate()))); }
+  /**
+   * Starts one plant's capture. The listener is called after each frame, one call at a time, and
+   * holds up this session while it runs.
+   */
+  public Session open(Consumer<Estimate> listener) {
+    return new Session(workers.open(settings, update -> listener.accept(update.estimate())));
+  }
 
   @Override
-  public void close() { workers.close(); }
+  public void close() {
+    workers.close();
+  }
 }

@@ -17,23 +17,43 @@ public final class Session implements AutoCloseable {
   private final Pipeline pipeline;
   private int frames;
 
-  Session(Pipeline pipeline) { this.pipeline = pipeline; }
+  Session(Pipeline pipeline) {
+    this.pipeline = pipeline;
+  }
 
-  /** Adds a photograph, and waits if the work is far behind. One that cannot be used is listed in {@link Estimate#skipped}. */
+  /**
+   * Adds a photograph, and waits if the work is far behind. One that cannot be used is listed in
+   * {@link Estimate#skipped}.
+   */
   public void push(Path image, Camera camera, double seconds) {
-    pipeline.push(Arrival.of(new Shot(frames++, image, Optional.of(seconds), Optional.of(camera), Optional.empty(), false), Mount.UNKNOWN));
+    pipeline.push(
+        Arrival.of(
+            new Shot(
+                frames++,
+                image,
+                Optional.of(seconds),
+                Optional.of(camera),
+                Optional.empty(),
+                false),
+            Mount.UNKNOWN));
   }
 
   /** Adds a photograph that is in memory. It is copied. */
   public void push(BufferedImage image, Camera camera, double seconds) {
-    if (image.getWidth() != camera.lens().width() || image.getHeight() != camera.lens().height()) { throw new IllegalArgumentException("the image's size is not that of its camera"); }
+    if (image.getWidth() != camera.lens().width() || image.getHeight() != camera.lens().height()) {
+      throw new IllegalArgumentException("the image's size is not that of its camera");
+    }
     pipeline.push(Arrival.of(new Frame(frames++, seconds, camera, Images.copyOf(image), false)));
   }
 
   /** Waits for the final tree. It has no curves if no plant was found. */
-  public Estimate finish() { return pipeline.finishAndWait(); }
+  public Estimate finish() {
+    return pipeline.finishAndWait();
+  }
 
   /** Gives the capture up, unless it has finished. */
   @Override
-  public void close() { pipeline.cancel(); }
+  public void close() {
+    pipeline.cancel();
+  }
 }

@@ -7,7 +7,9 @@ import ramify.tree.Vec3;
 /** A lens and a pose: {@code x_cam = R·X + t}. */
 public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
   /** A camera that stands at {@code centre}. */
-  public static Camera at(Lens lens, Mat3 rotation, Vec3 centre) { return new Camera(lens, rotation, rotation.times(centre).times(-1)); }
+  public static Camera at(Lens lens, Mat3 rotation, Vec3 centre) {
+    return new Camera(lens, rotation, rotation.times(centre).times(-1));
+  }
 
   /** An upright camera at {@code centre} that looks at {@code target}. */
   public static Camera lookingAt(Lens lens, Vec3 centre, Vec3 target, Vec3 up) {
@@ -16,16 +18,26 @@ public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
     return at(lens, new Mat3(right, forward.cross(right), forward), centre);
   }
 
-  public Vec3 centre() { return rotation.transposeTimes(translation).times(-1); }
+  public Vec3 centre() {
+    return rotation.transposeTimes(translation).times(-1);
+  }
 
   /** The line of sight, in the world. */
-  public Vec3 forward() { return rotation.row2(); }
+  public Vec3 forward() {
+    return rotation.row2();
+  }
 
-  public Vec3 toCamera(Vec3 world) { return rotation.times(world).plus(translation); }
+  public Vec3 toCamera(Vec3 world) {
+    return rotation.times(world).plus(translation);
+  }
 
-  public double depth(Vec3 world) { return rotation.row2().dot(world) + translation.z(); }
+  public double depth(Vec3 world) {
+    return rotation.row2().dot(world) + translation.z();
+  }
 
-  public Pixel project(Vec3 world) { return lens.project(toCamera(world)); }
+  public Pixel project(Vec3 world) {
+    return lens.project(toCamera(world));
+  }
 
   /** Whether a point is in front of the camera and inside its image. */
   public boolean sees(Vec3 world) {
@@ -34,12 +46,18 @@ public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
   }
 
   /** The world direction seen at a pixel, scaled to gain one unit of depth. */
-  public Vec3 ray(Pixel pixel) { return rotation.transposeTimes(lens.ray(pixel)); }
+  public Vec3 ray(Pixel pixel) {
+    return rotation.transposeTimes(lens.ray(pixel));
+  }
 
   /** The camera that sees the same after the world has grown by a factor. */
-  public Camera scaled(double factor) { return new Camera(lens, rotation, translation.times(factor)); }
+  public Camera scaled(double factor) {
+    return new Camera(lens, rotation, translation.times(factor));
+  }
 
-  public Camera withLens(Lens other) { return new Camera(other, rotation, translation); }
+  public Camera withLens(Lens other) {
+    return new Camera(other, rotation, translation);
+  }
 
   /** This camera shifted and then turned, both in its own frame. */
   public Camera nudged(Vec3 turnRadians, Vec3 shift) {
@@ -48,14 +66,27 @@ public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
   }
 
   /** How far the camera looks down, if z is up, in radians. */
-  public double tilt() { return Math.asin(Numbers.clamp(-forward().z(), -1, 1)); }
+  public double tilt() {
+    return Math.asin(Numbers.clamp(-forward().z(), -1, 1));
+  }
 
-  /** This camera, which looks at the origin, moved up until it looks down by so much more. Its distance from the z axis stays. */
+  /**
+   * This camera, which looks at the origin, moved up until it looks down by so much more. Its
+   * distance from the z axis stays.
+   */
   public Camera raised(double radians) {
-    if (Math.abs(radians) < 1e-9) { return this; }
-    return new Camera(lens, rotation.times(Mat3.rotation(forward().cross(Vec3.Z).unit().times(radians))), translation.times(Math.max(0.1, Math.cos(tilt())) / Math.max(0.1, Math.cos(tilt() + radians))));
+    if (Math.abs(radians) < 1e-9) {
+      return this;
+    }
+    return new Camera(
+        lens,
+        rotation.times(Mat3.rotation(forward().cross(Vec3.Z).unit().times(radians))),
+        translation.times(
+            Math.max(0.1, Math.cos(tilt())) / Math.max(0.1, Math.cos(tilt() + radians))));
   }
 
   /** The camera that sees the same after the world has turned about its z axis. */
-  public Camera afterTurn(double radians) { return new Camera(lens, rotation.times(Mat3.rotation(Vec3.Z.times(radians))), translation); }
+  public Camera afterTurn(double radians) {
+    return new Camera(lens, rotation.times(Mat3.rotation(Vec3.Z.times(radians))), translation);
+  }
 }

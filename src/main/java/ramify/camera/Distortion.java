@@ -11,7 +11,9 @@ public record Distortion(double k1, double k2, double p1, double p2, double k3) 
   Pixel apply(double x, double y) {
     double r2 = x * x + y * y;
     double radial = 1 + r2 * (k1 + r2 * (k2 + r2 * k3));
-    return new Pixel(x * radial + 2 * p1 * x * y + p2 * (r2 + 2 * x * x), y * radial + p1 * (r2 + 2 * y * y) + 2 * p2 * x * y);
+    return new Pixel(
+        x * radial + 2 * p1 * x * y + p2 * (r2 + 2 * x * x),
+        y * radial + p1 * (r2 + 2 * y * y) + 2 * p2 * x * y);
   }
 
   /** The point of the plane z = 1 that {@link #apply} takes to the given one. */
@@ -20,7 +22,9 @@ public record Distortion(double k1, double k2, double p1, double p2, double k3) 
     double v = y;
     for (int i = 0; i < INVERSION_STEPS; i++) {
       Pixel at = apply(u, v);
-      if (Math.abs(x - at.x()) + Math.abs(y - at.y()) < 1e-9) { break; }
+      if (Math.abs(x - at.x()) + Math.abs(y - at.y()) < 1e-9) {
+        break;
+      }
       u += x - at.x();
       v += y - at.y();
     }

@@ -1,11 +1,21 @@
 package ramify.camera;
 
 import ramify.tree.Vec3;
+
 /** The image size and the intrinsics, in pixels. */
-public record Lens(int width, int height, double fx, double fy, double cx, double cy, double skew, Distortion distortion) {
+public record Lens(
+    int width,
+    int height,
+    double fx,
+    double fy,
+    double cx,
+    double cy,
+    double skew,
+    Distortion distortion) {
   /** An ideal lens whose axis meets the middle of the image. */
   public static Lens centred(int width, int height, double focalPx) {
-    return new Lens(width, height, focalPx, focalPx, (width - 1) / 2.0, (height - 1) / 2.0, 0, Distortion.NONE);
+    return new Lens(
+        width, height, focalPx, focalPx, (width - 1) / 2.0, (height - 1) / 2.0, 0, Distortion.NONE);
   }
 
   /** Where a point of the camera's frame is seen. */
@@ -23,14 +33,28 @@ public record Lens(int width, int height, double fx, double fy, double cx, doubl
 
   /** The lens for the image made by averaging blocks of {@code factor × factor} pixels. */
   public Lens reduced(int factor) {
-    return new Lens(width / factor, height / factor, fx / factor, fy / factor, (cx + 0.5) / factor - 0.5, (cy + 0.5) / factor - 0.5, skew / factor, distortion);
+    return new Lens(
+        width / factor,
+        height / factor,
+        fx / factor,
+        fy / factor,
+        (cx + 0.5) / factor - 0.5,
+        (cy + 0.5) / factor - 0.5,
+        skew / factor,
+        distortion);
   }
 
   /** This lens without distortion or skew. */
-  public Lens ideal() { return new Lens(width, height, fx, fy, cx, cy, 0, Distortion.NONE); }
+  public Lens ideal() {
+    return new Lens(width, height, fx, fy, cx, cy, 0, Distortion.NONE);
+  }
 
   /** This lens with its focal length multiplied. */
-  public Lens zoomed(double factor) { return new Lens(width, height, fx * factor, fy * factor, cx, cy, skew * factor, distortion); }
+  public Lens zoomed(double factor) {
+    return new Lens(width, height, fx * factor, fy * factor, cx, cy, skew * factor, distortion);
+  }
 
-  public boolean contains(double x, double y) { return x >= 0 && y >= 0 && x <= width - 1 && y <= height - 1; }
+  public boolean contains(double x, double y) {
+    return x >= 0 && y >= 0 && x <= width - 1 && y <= height - 1;
+  }
 }

@@ -20,26 +20,59 @@ import ramify.format.TraceFile;
 import ramify.format.TreeJson;
 import ramify.result.Estimate;
 
-@Command(description = "Make a truth from tracings of the same curves in several views.", footer = "  ramify backproject plant-7 tracings.json --out truth.json")
+@Command(
+    description = "Make a truth from tracings of the same curves in several views.",
+    footer = "  ramify backproject plant-7 tracings.json --out truth.json")
 final class BackprojectCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "CAPTURE") private Path path;
+  @Parameters(index = "0", paramLabel = "CAPTURE")
+  private Path path;
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "TRACE", description = "Tracings in which each curve keeps its id from view to view.")
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "TRACE",
+      description = "Tracings in which each curve keeps its id from view to view.")
   private List<Path> traces;
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The truth, as a tree.json.") private Path out;
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The truth, as a tree.json.")
+  private Path out;
 
   @Mixin private CaptureOptions input;
 
   @Override
   public void run() {
     Capture capture = input.open(path, Mount.UNKNOWN);
-    List<Tracing> tracings = traces.stream().flatMap(file -> TraceFile.read(file, Console::warn).stream()).sorted(Comparator.comparingInt(Tracing::frame)).toList();
+    List<Tracing> tracings =
+        traces.stream()
+            .flatMap(file -> TraceFile.read(file, Console::warn).stream())
+            .sorted(Comparator.comparingInt(Tracing::frame))
+            .toList();
     Map<Integer, Camera> cameras = new HashMap<>();
-    tracings.forEach(tracing -> cameras.put(tracing.frame(), capture.shot(tracing.frame()).load(capture.mount()).camera()));
-    Estimate truth = Backprojection.of(tracings, frame -> Objects.requireNonNull(cameras.get(frame)), frame -> capture.shot(frame).seconds());
-    if (truth.tree().curves().isEmpty()) { throw new BadInput(traces.get(0) + ": no curve without a parent is traced in two views or more"); }
+    tracings.forEach(
+        tracing ->
+            cameras.put(
+                tracing.frame(), capture.shot(tracing.frame()).load(capture.mount()).camera()));
+    Estimate truth =
+        Backprojection.of(
+            tracings,
+            frame -> Objects.requireNonNull(cameras.get(frame)),
+            frame -> capture.shot(frame).seconds());
+    if (truth.tree().curves().isEmpty()) {
+      throw new BadInput(
+          traces.get(0) + ": no curve without a parent is traced in two views or more");
+    }
     new TreeJson(capture.id(), capture.isToScale(), truth).write(out);
-    Console.say("Wrote " + out + ": " + truth.tree().curves().size() + " curves in " + tracings.size() + " views");
+    Console.say(
+        "Wrote "
+            + out
+            + ": "
+            + truth.tree().curves().size()
+            + " curves in "
+            + tracings.size()
+            + " views");
   }
 }

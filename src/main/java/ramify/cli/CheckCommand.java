@@ -21,7 +21,10 @@ import ramify.inference.View;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
 
-@Command(description = "Say what is wrong with a capture, and draw a contact sheet of what is taken for stem.", footer = "  ramify check photos --step 10 --focal 2700 --out sheet.png")
+@Command(
+    description =
+        "Say what is wrong with a capture, and draw a contact sheet of what is taken for stem.",
+    footer = "  ramify check photos --step 10 --focal 2700 --out sheet.png")
 final class CheckCommand implements Callable<Integer> {
   private static final int TILES = 6;
 
@@ -34,46 +37,81 @@ final class CheckCommand implements Callable<Integer> {
   /** Views that span less, in degrees, leave depth uncertain. */
   private static final double LEAST_SPAN = 60;
 
-  @Parameters(paramLabel = "CAPTURE") private Path path;
+  @Parameters(paramLabel = "CAPTURE")
+  private Path path;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "The contact sheet, a PNG, or a folder for it. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The contact sheet, a PNG, or a folder for it. Default: ${DEFAULT-VALUE}.")
   private Path out = Path.of("contact-sheet.png");
 
   @Mixin private CaptureOptions input;
   @Mixin private EngineOptions engine;
 
-  private record Finding(Optional<String> problem, Optional<Camera> camera, Optional<Overlay> tile) {}
+  private record Finding(
+      Optional<String> problem, Optional<Camera> camera, Optional<Overlay> tile) {}
 
   @Override
   public Integer call() {
     Capture capture = input.open(path, engine.rig());
     Settings settings = capture.settings(engine.settings(Optional.empty()));
     List<Shot> shown = Numbers.spread(capture.shots(), TILES);
-    List<Finding> findings = capture.shots().parallelStream().map(shot -> examine(shot, capture, settings, shown.contains(shot))).toList();
-    List<String> problems = findings.stream().flatMap(finding -> finding.problem().stream()).toList();
+    List<Finding> findings =
+        capture.shots().parallelStream()
+            .map(shot -> examine(shot, capture, settings, shown.contains(shot)))
+            .toList();
+    List<String> problems =
+        findings.stream().flatMap(finding -> finding.problem().stream()).toList();
     problems.forEach(Console::error);
     List<Camera> cameras = findings.stream().flatMap(finding -> finding.camera().stream()).toList();
-    double span = Math.toDegrees(cameras.stream().mapToDouble(camera -> camera.forward().angle(cameras.get(0).forward())).max().orElse(0));
-    if (span < LEAST_SPAN) { Console.warn("the views span only " + Math.round(span) + " degrees, so depth will be uncertain. Half a turn or more is best"); }
-    if (!capture.isToScale()) { Console.warn("the scale is unknown. Give --distance for lengths in mm"); }
+    double span =
+        Math.toDegrees(
+            cameras.stream()
+                .mapToDouble(camera -> camera.forward().angle(cameras.get(0).forward()))
+                .max()
+                .orElse(0));
+    if (span < LEAST_SPAN) {
+      Console.warn(
+          "the views span only "
+              + Math.round(span)
+              + " degrees, so depth will be uncertain. Half a turn or more is best");
+    }
+    if (!capture.isToScale()) {
+      Console.warn("the scale is unknown. Give --distance for lengths in mm");
+    }
     List<Overlay> tiles = findings.stream().flatMap(finding -> finding.tile().stream()).toList();
     if (!tiles.isEmpty()) {
       Path sheet = Disk.extension(out).equals("png") ? out : out.resolve("contact-sheet.png");
       Disk.write(sheet, Overlay.sheet(tiles));
       Console.say("Wrote " + sheet + ": magenta is taken for stem, and blue may be");
     }
-    Console.print("%s: %d of %d frames are usable", capture.id(), findings.size() - problems.size(), findings.size());
+    Console.print(
+        "%s: %d of %d frames are usable",
+        capture.id(), findings.size() - problems.size(), findings.size());
     return problems.isEmpty() ? 0 : CommandLine.ExitCode.USAGE;
   }
 
   private static Finding examine(Shot shot, Capture capture, Settings settings, boolean shown) {
     try {
       Frame frame = shot.load(capture.mount());
-      if (!shown) { return new Finding(Optional.empty(), Optional.of(frame.camera()), Optional.empty()); }
+      if (!shown) {
+        return new Finding(Optional.empty(), Optional.of(frame.camera()), Optional.empty());
+      }
       View view = frame.toView(settings);
-      List<ViewEvidence.Sample> sure = view.evidence().chains().stream().flatMap(List::stream).filter(sample -> sample.share() > 0.5).toList();
-      if (!sure.isEmpty() && Numbers.median(sure, ViewEvidence.Sample::widthPx) < THINNEST_PX) { Console.warn(shot.image() + ": the stems are about one pixel wide. Move closer or zoom in"); }
-      return new Finding(Optional.of(shot.image() + " shows no plant. Is it dark, or out of focus?").filter(problem -> sure.size() < FEWEST_SAMPLES), Optional.of(frame.camera()), Optional.of(Overlay.tile(frame.image()).evidence(view)));
+      List<ViewEvidence.Sample> sure =
+          view.evidence().chains().stream()
+              .flatMap(List::stream)
+              .filter(sample -> sample.share() > 0.5)
+              .toList();
+      if (!sure.isEmpty() && Numbers.median(sure, ViewEvidence.Sample::widthPx) < THINNEST_PX) {
+        Console.warn(shot.image() + ": the stems are about one pixel wide. Move closer or zoom in");
+      }
+      return new Finding(
+          Optional.of(shot.image() + " shows no plant. Is it dark, or out of focus?")
+              .filter(problem -> sure.size() < FEWEST_SAMPLES),
+          Optional.of(frame.camera()),
+          Optional.of(Overlay.tile(frame.image()).evidence(view)));
     } catch (BadInput e) {
       return new Finding(Optional.ofNullable(e.getMessage()), Optional.empty(), Optional.empty());
     }

@@ -7,13 +7,24 @@ import ramify.kafka.KafkaSettings;
 
 /** The credentials that a server and its clients share. */
 final class ClientOptions {
-  @Option(names = "--token", paramLabel = "SECRET", defaultValue = "${env:RAMIFY_TOKEN:-}", description = "The HTTP bearer token. Default: the variable RAMIFY_TOKEN.")
+  @Option(
+      names = "--token",
+      paramLabel = "SECRET",
+      defaultValue = "${env:RAMIFY_TOKEN:-}",
+      description = "The HTTP bearer token. Default: the variable RAMIFY_TOKEN.")
   private String token = "";
 
-  @Option(names = "--kafka-config", paramLabel = "FILE", description = "Kafka client properties, such as those for TLS and SASL.")
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "Kafka client properties, such as those for TLS and SASL.")
   private Optional<Path> kafkaConfig = Optional.empty();
 
-  String token() { return token; }
+  String token() {
+    return token;
+  }
 
-  KafkaSettings kafka(String servers) { return KafkaSettings.of(servers, kafkaConfig); }
+  KafkaSettings kafka(String servers) {
+    return KafkaSettings.of(servers, kafkaConfig);
+  }
 }

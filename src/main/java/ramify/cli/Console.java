@@ -12,24 +12,51 @@ final class Console {
 
   private Console() {}
 
-  static void say(String message) { System.err.println((TERMINAL ? "\r\033[K" : "") + message); }
+  static void say(String message) {
+    System.err.println((TERMINAL ? "\r\033[K" : "") + message);
+  }
 
-  static void warn(String message) { say("warning: " + message); }
+  static void warn(String message) {
+    say("warning: " + message);
+  }
 
-  static void error(String message) { say("error: " + message); }
+  static void error(String message) {
+    say("error: " + message);
+  }
 
-  /** One line that redraws itself on a terminal, and a line each time elsewhere. The total is 0 if it is not known. */
+  /**
+   * One line that redraws itself on a terminal, and a line each time elsewhere. The total is 0 if
+   * it is not known.
+   */
   static void progress(int done, int total, String note) {
     int filled = total == 0 ? 0 : BAR_WIDTH * Math.min(done, total) / total;
-    String line = (total == 0 ? "frame " + done : "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + done + "/" + total) + "  " + note;
+    String line =
+        (total == 0
+                ? "frame " + done
+                : "["
+                    + "#".repeat(filled)
+                    + "-".repeat(BAR_WIDTH - filled)
+                    + "] "
+                    + done
+                    + "/"
+                    + total)
+            + "  "
+            + note;
     System.err.print(TERMINAL ? "\r\033[K" + line : line + System.lineSeparator());
   }
 
   static String describe(Estimate estimate) {
-    return String.format(Locale.ROOT, "%d curves, %.0f mm of stem, sigma %.2f mm", estimate.tree().curves().size(), estimate.tree().lengthMm(), estimate.advice().sigmaMm());
+    return String.format(
+        Locale.ROOT,
+        "%d curves, %.0f mm of stem, sigma %.2f mm",
+        estimate.tree().curves().size(),
+        estimate.tree().lengthMm(),
+        estimate.advice().sigmaMm());
   }
 
   /** Prints a line of results on standard output. */
   @SuppressWarnings("AnnotateFormatMethod")
-  static void print(String format, Object... values) { System.out.println(String.format(Locale.ROOT, format, values)); }
+  static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
 }

@@ -19,7 +19,9 @@ import ramify.format.TreeJson;
 import ramify.result.Estimate;
 import ramify.simulation.Simulation;
 
-@Command(description = "Simulate a rig, reconstruct as its frames arrive, and end with a report.", footer = "  ramify demo --out out/demo")
+@Command(
+    description = "Simulate a rig, reconstruct as its frames arrive, and end with a report.",
+    footer = "  ramify demo --out out/demo")
 final class DemoCommand implements Runnable {
   private static final int SEED = 2;
 
@@ -36,13 +38,18 @@ final class DemoCommand implements Runnable {
       Simulation simulation = new Simulation(ScenarioJson.read("paper", Console::warn), SEED);
       Capture capture = SimulatedCapture.describe(simulation, "demo", out.resolve("capture"));
       Console.say("A simulated plant turns and sways. Its tree refines with each photograph:");
-      Pipeline pipeline = workers.open(capture.settings(Settings.of(ModelJson.standard())), output.listener(capture, simulation.views(), folder));
+      Pipeline pipeline =
+          workers.open(
+              capture.settings(Settings.of(ModelJson.standard())),
+              output.listener(capture, simulation.views(), folder));
       for (Shot shot : capture.shots()) {
         SimulatedCapture.photograph(simulation, shot);
         pipeline.push(Arrival.of(shot, capture.mount()));
       }
       Estimate estimate = pipeline.finishAndWait();
-      Console.say("Against the simulator's truth: " + EvaluateCommand.describe(Scores.of(estimate, simulation.truth())));
+      Console.say(
+          "Against the simulator's truth: "
+              + EvaluateCommand.describe(Scores.of(estimate, simulation.truth())));
       output.finish(capture, new TreeJson(capture.id(), true, estimate), folder, threads);
     }
   }

@@ -13,24 +13,43 @@ import ramify.format.RigFile;
 
 /** The options of every command that reconstructs. */
 final class EngineOptions {
-  @Option(names = "--model", paramLabel = "FILE", description = "A model made by `train`, in place of the one that ships.")
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "A model made by `train`, in place of the one that ships.")
   private Optional<Path> model = Optional.empty();
 
-  @Option(names = "--method", paramLabel = "NAME", description = "ramify (default), or paper for the published algorithm's choices.")
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "ramify (default), or paper for the published algorithm's choices.")
   private Method method = Method.RAMIFY;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one per core. The result does not depend on it.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: one per core. The result does not depend on it.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--rig", paramLabel = "FILE", description = "The output of `calibrate`, or an OpenCV calibration as YAML or XML.")
+  @Option(
+      names = "--rig",
+      paramLabel = "FILE",
+      description = "The output of `calibrate`, or an OpenCV calibration as YAML or XML.")
   private Optional<Path> rig = Optional.empty();
 
   int threads() {
-    if (threads < 1) { throw new BadInput("--threads must be at least 1"); }
+    if (threads < 1) {
+      throw new BadInput("--threads must be at least 1");
+    }
     return threads;
   }
 
-  Settings settings(Optional<Tracing> tracing) { return Settings.of(model.map(ModelJson::read).orElseGet(ModelJson::standard)).with(method, tracing); }
+  Settings settings(Optional<Tracing> tracing) {
+    return Settings.of(model.map(ModelJson::read).orElseGet(ModelJson::standard))
+        .with(method, tracing);
+  }
 
-  Mount rig() { return rig.map(file -> RigFile.read(file, Console::warn)).orElse(Mount.UNKNOWN); }
+  Mount rig() {
+    return rig.map(file -> RigFile.read(file, Console::warn)).orElse(Mount.UNKNOWN);
+  }
 }

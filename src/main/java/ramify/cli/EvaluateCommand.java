@@ -13,20 +13,36 @@ import ramify.format.Json;
 import ramify.format.TreeJson;
 import ramify.result.Estimate;
 
-@Command(description = "Score a result against a truth: Acc, IoU, TSC and DIADEM.", footer = "  ramify evaluate out/demo/tree.json out/demo/capture/truth.json --json")
+@Command(
+    description = "Score a result against a truth: Acc, IoU, TSC and DIADEM.",
+    footer = "  ramify evaluate out/demo/tree.json out/demo/capture/truth.json --json")
 final class EvaluateCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "RESULT", description = "A tree.json or an SWC file.") private Path result;
-  @Parameters(index = "1", paramLabel = "TRUTH", description = "Likewise.") private Path truth;
+  @Parameters(index = "0", paramLabel = "RESULT", description = "A tree.json or an SWC file.")
+  private Path result;
 
-  @Option(names = "--json", description = "Print the scores as one JSON object.") private boolean json;
+  @Parameters(index = "1", paramLabel = "TRUTH", description = "Likewise.")
+  private Path truth;
+
+  @Option(names = "--json", description = "Print the scores as one JSON object.")
+  private boolean json;
 
   @Override
   public void run() {
     Estimate real = TreeJson.read(truth).estimate();
-    if (real.tree().curves().isEmpty()) { throw new BadInput(truth + " has no curves to score against"); }
+    if (real.tree().curves().isEmpty()) {
+      throw new BadInput(truth + " has no curves to score against");
+    }
     Scores scores = Scores.of(TreeJson.read(result).estimate(), real);
     Console.print("%s", json ? new String(Json.compact(scores), UTF_8) : describe(scores));
   }
 
-  static String describe(Scores scores) { return String.format(Locale.ROOT, "Acc %.2f mm, IoU %.3f, TSC %.3f, DIADEM %.3f", scores.acc(), scores.iou(), scores.tsc(), scores.diadem()); }
+  static String describe(Scores scores) {
+    return String.format(
+        Locale.ROOT,
+        "Acc %.2f mm, IoU %.3f, TSC %.3f, DIADEM %.3f",
+        scores.acc(),
+        scores.iou(),
+        scores.tsc(),
+        scores.diadem());
+  }
 }

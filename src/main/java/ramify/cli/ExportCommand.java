@@ -8,11 +8,18 @@ import ramify.format.Disk;
 import ramify.format.Export;
 import ramify.format.TreeJson;
 
-@Command(description = "Write a result in another tool's format.", footer = "  ramify export out/plant-7 --out plant-7.glb")
+@Command(
+    description = "Write a result in another tool's format.",
+    footer = "  ramify export out/plant-7 --out plant-7.glb")
 final class ExportCommand implements Runnable {
-  @Parameters(paramLabel = "RESULT", description = "A tree.json, its folder, or an SWC file.") private Path result;
+  @Parameters(paramLabel = "RESULT", description = "A tree.json, its folder, or an SWC file.")
+  private Path result;
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "Ends in .swc, .ply, .obj, .glb, .rsml, .mtg or .csv.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "Ends in .swc, .ply, .obj, .glb, .rsml, .mtg or .csv.")
   private Path out;
 
   @Override

@@ -6,18 +6,25 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 
-/** Turns Ctrl-C and SIGTERM into a request to stop, and keeps Java alive until the command has finished. */
+/**
+ * Turns Ctrl-C and SIGTERM into a request to stop, and keeps Java alive until the command has
+ * finished.
+ */
 final class Interruption implements AutoCloseable {
   private final CountDownLatch requested = new CountDownLatch(1);
   private final CompletableFuture<Boolean> succeeded = new CompletableFuture<>();
-  private final Thread hook = new Thread(() -> {
-    requested.countDown();
-    Runtime.getRuntime().halt(succeeded.join() ? 0 : CommandLine.ExitCode.SOFTWARE);
-  });
+  private final Thread hook =
+      new Thread(
+          () -> {
+            requested.countDown();
+            Runtime.getRuntime().halt(succeeded.join() ? 0 : CommandLine.ExitCode.SOFTWARE);
+          });
 
   private boolean success;
 
-  Interruption() { Runtime.getRuntime().addShutdownHook(hook); }
+  Interruption() {
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
 
   /** Waits at most so long, and says whether to stop. */
   boolean await(Duration time) {
@@ -30,7 +37,9 @@ final class Interruption implements AutoCloseable {
   }
 
   /** Makes the exit status 0. */
-  void succeed() { success = true; }
+  void succeed() {
+    success = true;
+  }
 
   @Override
   public void close() {

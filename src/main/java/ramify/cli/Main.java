@@ -13,12 +13,23 @@ import ramify.format.BadInput;
 import ramify.format.Failures;
 
 /** The program. Exit status: 0 done, 1 failed, 2 bad input or usage. */
-@Command(name = "ramify", scope = CommandLine.ScopeType.INHERIT, mixinStandardHelpOptions = true, versionProvider = Main.Version.class, sortOptions = false, usageHelpWidth = 100,
-    description = "From turntable photographs of a plant to its 3D tree of curves.", footerHeading = "%nExample:%n", footer = "  ramify demo")
+@Command(
+    name = "ramify",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    description = "From turntable photographs of a plant to its 3D tree of curves.",
+    footerHeading = "%nExample:%n",
+    footer = "  ramify demo")
 public final class Main {
   private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
-  @Option(names = "--verbose", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces and the libraries' logs.")
+  @Option(
+      names = "--verbose",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show stack traces and the libraries' logs.")
   private boolean verbose;
 
   private Main() {}
@@ -46,42 +57,65 @@ public final class Main {
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    if (List.of(args).contains("--verbose")) { System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info"); }
+    if (List.of(args).contains("--verbose")) {
+      System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");
+    }
     System.exit(run(args));
   }
 
   /** Runs a command and returns its status. */
   static int run(String... args) {
     Main main = new Main();
-    // Reading every command's options takes a tenth of a second, so only the one that is named is read.
+    // Reading every command's options takes a tenth of a second, so only the one that is named is
+    // read.
     boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
     CommandLine line = main.parser(name -> !named || name.equals(args[0]));
     if (args.length == 0) {
       line.usage(System.err);
       return CommandLine.ExitCode.USAGE;
     }
-    return line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure)).execute(args);
+    return line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+        .execute(args);
   }
 
-  static CommandLine everyCommand() { return new Main().parser(name -> true); }
+  static CommandLine everyCommand() {
+    return new Main().parser(name -> true);
+  }
 
   private CommandLine parser(Predicate<String> wanted) {
     CommandLine line = new CommandLine(this);
-    COMMANDS.keySet().stream().filter(wanted).forEach(name -> line.addSubcommand(name, COMMANDS.getOrDefault(name, Object::new).get()));
-    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setParameterExceptionHandler((problem, args) -> {
-      Console.error(problem.getMessage() + "\nSee `" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
-      return CommandLine.ExitCode.USAGE;
-    });
+    COMMANDS.keySet().stream()
+        .filter(wanted)
+        .forEach(name -> line.addSubcommand(name, COMMANDS.getOrDefault(name, Object::new).get()));
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (problem, args) -> {
+              Console.error(
+                  problem.getMessage()
+                      + "\nSee `"
+                      + problem.getCommandLine().getCommandSpec().qualifiedName()
+                      + " --help`.");
+              return CommandLine.ExitCode.USAGE;
+            });
   }
 
   private int report(Exception failure) {
     Console.error(Failures.describe(failure));
-    if (verbose) { failure.printStackTrace(System.err); }
+    if (verbose) {
+      failure.printStackTrace(System.err);
+    }
     return failure instanceof BadInput ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
   }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() { return new String[] {"ramify " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")}; }
+    public String[] getVersion() {
+      return new String[] {
+        "ramify "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
   }
 }

@@ -16,17 +16,33 @@ record ProcessRun(double seconds, double peakMegabytes) {
   /** The command that runs this program, through its launcher if it has one. */
   static List<String> ramify(String... arguments) {
     String launcher = System.getProperty("ramify.launcher");
-    Stream<String> program = launcher != null ? Stream.of(launcher) : Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), Main.class.getName());
+    Stream<String> program =
+        launcher != null
+            ? Stream.of(launcher)
+            : Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
     return Stream.concat(program, Stream.of(arguments)).toList();
   }
 
   static ProcessRun of(List<String> command) {
     try {
       long start = System.nanoTime();
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      Process process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start();
       double peak = 0;
-      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) { peak = Math.max(peak, peakOf(process)); }
-      if (process.exitValue() != 0) { throw new BadInput("`" + String.join(" ", command) + "` ended with status " + process.exitValue()); }
+      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+        peak = Math.max(peak, peakOf(process));
+      }
+      if (process.exitValue() != 0) {
+        throw new BadInput(
+            "`" + String.join(" ", command) + "` ended with status " + process.exitValue());
+      }
       return new ProcessRun((System.nanoTime() - start) / 1e9, peak);
     } catch (IOException | InterruptedException e) {
       throw new BadInput("`" + String.join(" ", command) + "` cannot be run: " + e.getMessage(), e);
@@ -35,7 +51,11 @@ record ProcessRun(double seconds, double peakMegabytes) {
 
   private static double peakOf(Process process) {
     try {
-      return PEAK.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"))).results().mapToDouble(match -> Long.parseLong(match.group(1)) / 1024.0).sum();
+      return PEAK.matcher(
+              Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")))
+          .results()
+          .mapToDouble(match -> Long.parseLong(match.group(1)) / 1024.0)
+          .sum();
     } catch (IOException e) {
       return 0;
     }

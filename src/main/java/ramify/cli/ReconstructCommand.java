@@ -28,20 +28,40 @@ import ramify.format.TraceFile;
 import ramify.format.TreeJson;
 import ramify.result.Estimate;
 
-@Command(description = {"Turn a recorded capture into a tree.", "CAPTURE is a capture.json, a folder of photographs, a COLMAP model, a ROMI scan or a transforms.json. Several captures get a folder each and one traits.csv; those that are done are skipped."},
-    footer = {"  ramify reconstruct plant-7 --out out/plant-7", "  ramify reconstruct photos --step 10 --distance 950 --out out/photos"})
+@Command(
+    description = {
+      "Turn a recorded capture into a tree.",
+      "CAPTURE is a capture.json, a folder of photographs, a COLMAP model, a ROMI scan or a"
+          + " transforms.json. Several captures get a folder each and one traits.csv; those that"
+          + " are done are skipped."
+    },
+    footer = {
+      "  ramify reconstruct plant-7 --out out/plant-7",
+      "  ramify reconstruct photos --step 10 --distance 950 --out out/photos"
+    })
 final class ReconstructCommand implements Callable<Integer> {
-  @Parameters(arity = "1..*", paramLabel = "CAPTURE") private List<Path> paths;
+  @Parameters(arity = "1..*", paramLabel = "CAPTURE")
+  private List<Path> paths;
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Receives tree.json, traits.csv, report.html and overlays.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Receives tree.json, traits.csv, report.html and overlays.")
   private Path out;
 
   @Mixin private CaptureOptions input;
 
-  @Option(names = "--height", paramLabel = "MM", description = "The plant's height, to give a scale to a capture that has none.")
+  @Option(
+      names = "--height",
+      paramLabel = "MM",
+      description = "The plant's height, to give a scale to a capture that has none.")
   private Optional<Double> height = Optional.empty();
 
-  @Option(names = "--trace", paramLabel = "FILE", description = "Start from a tree traced in one view, as JSON or SVG.")
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Start from a tree traced in one view, as JSON or SVG.")
   private Optional<Path> trace = Optional.empty();
 
   @Mixin private Output output;
@@ -49,10 +69,15 @@ final class ReconstructCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (!(height.orElse(1.0) > 0)) { throw new BadInput("--height must be above 0"); }
+    if (!(height.orElse(1.0) > 0)) {
+      throw new BadInput("--height must be above 0");
+    }
     try (Workers workers = new Workers(engine.threads())) {
-      Settings settings = engine.settings(trace.map(file -> TraceFile.read(file, Console::warn).get(0)));
-      if (paths.size() > 1) { return batch(workers, settings); }
+      Settings settings =
+          engine.settings(trace.map(file -> TraceFile.read(file, Console::warn).get(0)));
+      if (paths.size() > 1) {
+        return batch(workers, settings);
+      }
       reconstruct(paths.get(0), out, workers, settings);
       return 0;
     }
@@ -60,24 +85,38 @@ final class ReconstructCommand implements Callable<Integer> {
 
   private void reconstruct(Path path, Path into, Workers workers, Settings settings) {
     Capture capture = input.open(path, engine.rig());
-    settings.tracing().filter(tracing -> tracing.frame() < 0 || tracing.frame() >= capture.shots().size()).ifPresent(tracing -> {
-      throw new BadInput(trace.orElseThrow() + ": frame " + tracing.frame() + " is not in the capture");
-    });
+    settings
+        .tracing()
+        .filter(tracing -> tracing.frame() < 0 || tracing.frame() >= capture.shots().size())
+        .ifPresent(
+            tracing -> {
+              throw new BadInput(
+                  trace.orElseThrow() + ": frame " + tracing.frame() + " is not in the capture");
+            });
     ResultFolder folder = Output.prepare(into);
-    Estimate estimate = workers.reconstruct(capture, settings, output.listener(capture, capture.shots().size(), folder));
-    boolean rescale = height.isPresent() && !capture.isToScale() && !estimate.tree().curves().isEmpty();
+    Estimate estimate =
+        workers.reconstruct(
+            capture, settings, output.listener(capture, capture.shots().size(), folder));
+    boolean rescale =
+        height.isPresent() && !capture.isToScale() && !estimate.tree().curves().isEmpty();
     if (rescale) {
-      DoubleSummaryStatistics heights = estimate.tree().points().stream().mapToDouble(estimate.up()::dot).summaryStatistics();
+      DoubleSummaryStatistics heights =
+          estimate.tree().points().stream().mapToDouble(estimate.up()::dot).summaryStatistics();
       estimate = estimate.scaled(height.get() / (heights.getMax() - heights.getMin()));
     } else if (height.isPresent()) {
       Console.warn(capture.source() + " has a scale of its own, so --height is ignored");
     }
-    output.finish(capture, new TreeJson(capture.id(), rescale || capture.isToScale(), estimate), folder, engine.threads());
+    output.finish(
+        capture,
+        new TreeJson(capture.id(), rescale || capture.isToScale(), estimate),
+        folder,
+        engine.threads());
   }
 
   private int batch(Workers workers, Settings settings) {
     Map<String, Path> tables = new LinkedHashMap<>();
-    List<Path> distinct = paths.stream().map(path -> path.toAbsolutePath().normalize()).distinct().toList();
+    List<Path> distinct =
+        paths.stream().map(path -> path.toAbsolutePath().normalize()).distinct().toList();
     int status = 0;
     for (Path path : distinct) {
       String name = folderName(path, distinct);
@@ -91,20 +130,33 @@ final class ReconstructCommand implements Callable<Integer> {
         tables.put(name, folder.traits());
       } catch (RuntimeException e) {
         Console.error(name + ": " + Failures.describe(e));
-        status = Math.max(status, e instanceof BadInput ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE);
+        status =
+            Math.max(
+                status,
+                e instanceof BadInput ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE);
       }
     }
-    if (!output.isTreeOnly()) { Disk.write(new ResultFolder(out).traits(), Csv.combined(tables)); }
+    if (!output.isTreeOnly()) {
+      Disk.write(new ResultFolder(out).traits(), Csv.combined(tables));
+    }
     Console.say(tables.size() + " of " + distinct.size() + " captures are done, in " + out);
     return status;
   }
 
   /** The shortest end of a path that no other capture's has. */
   private static String folderName(Path path, List<Path> all) {
-    UnaryOperator<Path> own = full -> Disk.name(full).equals(CaptureJson.FILE) ? Disk.folderOf(full) : full;
+    UnaryOperator<Path> own =
+        full -> Disk.name(full).equals(CaptureJson.FILE) ? Disk.folderOf(full) : full;
     Path whole = own.apply(path);
-    Path end = IntStream.range(0, whole.getNameCount()).mapToObj(i -> whole.subpath(whole.getNameCount() - 1 - i, whole.getNameCount()))
-        .filter(tail -> all.stream().map(own).distinct().filter(other -> other.endsWith(tail)).count() == 1).findFirst().orElse(whole);
+    Path end =
+        IntStream.range(0, whole.getNameCount())
+            .mapToObj(i -> whole.subpath(whole.getNameCount() - 1 - i, whole.getNameCount()))
+            .filter(
+                tail ->
+                    all.stream().map(own).distinct().filter(other -> other.endsWith(tail)).count()
+                        == 1)
+            .findFirst()
+            .orElse(whole);
     return end.toString().replaceAll("[/\\\\:]", "-");
   }
 }

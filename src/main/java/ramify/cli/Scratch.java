@@ -8,7 +8,9 @@ import ramify.format.Disk;
 
 /** A temporary folder that is deleted with all that it holds. */
 record Scratch(Path folder) implements AutoCloseable {
-  Scratch() { this(create()); }
+  Scratch() {
+    this(create());
+  }
 
   private static Path create() {
     try {
@@ -19,10 +21,14 @@ record Scratch(Path folder) implements AutoCloseable {
   }
 
   @Override
-  public void close() { delete(folder); }
+  public void close() {
+    delete(folder);
+  }
 
   private static void delete(Path path) {
-    if (Files.isDirectory(path)) { Disk.list(path).forEach(Scratch::delete); }
+    if (Files.isDirectory(path)) {
+      Disk.list(path).forEach(Scratch::delete);
+    }
     path.toFile().delete();
   }
 }

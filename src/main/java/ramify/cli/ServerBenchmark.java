@@ -26,12 +26,33 @@ final class ServerBenchmark {
   static void report(Capture capture, int count, Path scratch) {
     int cores = Runtime.getRuntime().availableProcessors();
     try (Workers workers = new Workers(cores);
-        Registry registry = new Registry(scratch.resolve("data"), new Registry.Setup(workers, Settings.of(ModelJson.standard()), Mount.UNKNOWN, Duration.ofHours(1), count, message -> {}));
+        Registry registry =
+            new Registry(
+                scratch.resolve("data"),
+                new Registry.Setup(
+                    workers,
+                    Settings.of(ModelJson.standard()),
+                    Mount.UNKNOWN,
+                    Duration.ofHours(1),
+                    count,
+                    message -> {}));
         WebServer server = new WebServer(registry, new Access("127.0.0.1", ""), 0)) {
       String url = "http://127.0.0.1:" + server.port();
       long start = System.nanoTime();
-      List<CompletableFuture<Integer>> rigs = IntStream.range(0, count).mapToObj(rig -> CompletableFuture.supplyAsync(
-          () -> new Replay(capture, shot -> Disk.bytes(shot.image()), Scenario.Line.PERFECT, rig).play(new HttpSender(url, "rig-" + rig, ""), 0, Console::warn), job -> new Thread(job).start())).toList();
+      List<CompletableFuture<Integer>> rigs =
+          IntStream.range(0, count)
+              .mapToObj(
+                  rig ->
+                      CompletableFuture.supplyAsync(
+                          () ->
+                              new Replay(
+                                      capture,
+                                      shot -> Disk.bytes(shot.image()),
+                                      Scenario.Line.PERFECT,
+                                      rig)
+                                  .play(new HttpSender(url, "rig-" + rig, ""), 0, Console::warn),
+                          job -> new Thread(job).start()))
+              .toList();
       HttpSender probe = new HttpSender(url, "probe", "");
       double slowest = 0;
       while (!rigs.stream().allMatch(CompletableFuture::isDone) || registry.openCaptures() > 0) {
@@ -40,8 +61,17 @@ final class ServerBenchmark {
       }
       rigs.forEach(CompletableFuture::join);
       double seconds = (System.nanoTime() - start) / 1e9;
-      long done = registry.list().stream().filter(status -> status.state().equals(Status.DONE)).count();
-      Console.print("%n%d of %d captures at once done in %.1f s, in a heap of %d MB: %.0f captures per core and hour. Slowest /health: %.2f s", done, count, seconds, Runtime.getRuntime().maxMemory() >> 20, 3600 * done / seconds / cores, slowest);
+      long done =
+          registry.list().stream().filter(status -> status.state().equals(Status.DONE)).count();
+      Console.print(
+          "%n%d of %d captures at once done in %.1f s, in a heap of %d MB: %.0f captures per core"
+              + " and hour. Slowest /health: %.2f s",
+          done,
+          count,
+          seconds,
+          Runtime.getRuntime().maxMemory() >> 20,
+          3600 * done / seconds / cores,
+          slowest);
     }
   }
 }

@@ -26,48 +26,94 @@ import ramify.vision.Photo;
 import ramify.vision.PixelModel;
 import ramify.vision.PixelTrainer;
 
-@Command(description = {"Fit the pixel model to one labelled image, and the prior to one plant.", "With --simulated and no CAPTURE, make the model that ships."},
+@Command(
+    description = {
+      "Fit the pixel model to one labelled image, and the prior to one plant.",
+      "With --simulated and no CAPTURE, make the model that ships."
+    },
     footer = "  ramify train plant-1 --mask stem-mask-000.png --out model.json")
 final class TrainCommand implements Runnable {
-  /** One photograph may show too few things that are not stems, so it borrows this many from so many simulated ones. */
+  /**
+   * One photograph may show too few things that are not stems, so it borrows this many from so many
+   * simulated ones.
+   */
   private static final int BORROWED = 3000;
 
   private static final int LENDERS = 6;
 
-  @Parameters(arity = "0..1", paramLabel = "CAPTURE") private Optional<Path> path = Optional.empty();
+  @Parameters(arity = "0..1", paramLabel = "CAPTURE")
+  private Optional<Path> path = Optional.empty();
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The model, for `--model`.") private Path out;
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The model, for `--model`.")
+  private Path out;
 
-  @Option(names = "--mask", paramLabel = "PNG", description = "White where one frame shows stem. Without it the pixel model is kept.")
+  @Option(
+      names = "--mask",
+      paramLabel = "PNG",
+      description = "White where one frame shows stem. Without it the pixel model is kept.")
   private Optional<Path> mask = Optional.empty();
 
-  @Option(names = "--frame", paramLabel = "N", description = "The frame that the mask belongs to. Default: 0.") private int frame;
+  @Option(
+      names = "--frame",
+      paramLabel = "N",
+      description = "The frame that the mask belongs to. Default: 0.")
+  private int frame;
 
-  @Option(names = "--truth", paramLabel = "FILE", description = "The tree to fit the prior to. Default: the capture's own reconstruction.")
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      description = "The tree to fit the prior to. Default: the capture's own reconstruction.")
   private Optional<Path> truth = Optional.empty();
 
-  @Option(names = "--simulated", description = "Train the pixel model on the simulator's photographs.") private boolean simulated;
+  @Option(
+      names = "--simulated",
+      description = "Train the pixel model on the simulator's photographs.")
+  private boolean simulated;
 
   @Mixin private CaptureOptions input;
   @Mixin private EngineOptions engine;
 
   @Override
   public void run() {
-    if (simulated == path.isPresent()) { throw new BadInput("give either a CAPTURE or --simulated"); }
-    ModelJson.write(path.map(this::train).orElseGet(() -> new Model(DefaultTraining.examples(DefaultTraining.PHOTOGRAPHS, Images::developed).fit(false), PlantPrior.DEFAULT)), out);
+    if (simulated == path.isPresent()) {
+      throw new BadInput("give either a CAPTURE or --simulated");
+    }
+    ModelJson.write(
+        path.map(this::train)
+            .orElseGet(
+                () ->
+                    new Model(
+                        DefaultTraining.examples(DefaultTraining.PHOTOGRAPHS, Images::developed)
+                            .fit(false),
+                        PlantPrior.DEFAULT)),
+        out);
     Console.say("Wrote " + out);
   }
 
   private Model train(Path from) {
     Capture capture = input.open(from, engine.rig());
     Model start = engine.settings(Optional.empty()).model();
-    Model model = new Model(mask.map(file -> pixels(capture, file)).orElse(start.pixels()), start.prior());
-    Estimate exemplar = truth.map(file -> TreeJson.read(file).estimate()).orElseGet(() -> {
-      try (Workers workers = new Workers(engine.threads())) {
-        return workers.reconstruct(capture, Settings.of(model), update -> Console.progress(update.frames(), capture.shots().size(), ""));
-      }
-    });
-    if (exemplar.tree().curves().isEmpty()) { throw new BadInput(truth.orElse(from) + " yields no tree to fit the prior to"); }
+    Model model =
+        new Model(mask.map(file -> pixels(capture, file)).orElse(start.pixels()), start.prior());
+    Estimate exemplar =
+        truth
+            .map(file -> TreeJson.read(file).estimate())
+            .orElseGet(
+                () -> {
+                  try (Workers workers = new Workers(engine.threads())) {
+                    return workers.reconstruct(
+                        capture,
+                        Settings.of(model),
+                        update -> Console.progress(update.frames(), capture.shots().size(), ""));
+                  }
+                });
+    if (exemplar.tree().curves().isEmpty()) {
+      throw new BadInput(truth.orElse(from) + " yields no tree to fit the prior to");
+    }
     PlantPrior prior = PriorTrainer.fit(exemplar, start.prior());
     Console.say("Prior: " + new String(Json.compact(prior), UTF_8));
     return new Model(model.pixels(), prior);
@@ -78,12 +124,29 @@ final class TrainCommand implements Runnable {
     Photo image = photograph.image();
     Photo labels = Images.read(file);
     if (labels.width() != image.width() || labels.height() != image.height()) {
-      throw new BadInput(file + " is " + labels.width() + " x " + labels.height() + " pixels, but frame " + frame + " is " + image.width() + " x " + image.height());
+      throw new BadInput(
+          file
+              + " is "
+              + labels.width()
+              + " x "
+              + labels.height()
+              + " pixels, but frame "
+              + frame
+              + " is "
+              + image.width()
+              + " x "
+              + image.height());
     }
     int factor = photograph.reduction(capture.settings(engine.settings(Optional.empty())));
     PixelTrainer trainer = new PixelTrainer();
     trainer.add(image.reduced(factor), labels.reduced(factor));
-    if (!trainer.hasStems()) { throw new BadInput(file + " covers no stems of frame " + frame + ". White must be stem, and --frame the right one"); }
+    if (!trainer.hasStems()) {
+      throw new BadInput(
+          file
+              + " covers no stems of frame "
+              + frame
+              + ". White must be stem, and --frame the right one");
+    }
     trainer.addBackgroundOf(DefaultTraining.examples(LENDERS, Images::developed), BORROWED);
     return trainer.fit(true);
   }

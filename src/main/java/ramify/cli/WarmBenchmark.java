@@ -13,7 +13,10 @@ import ramify.format.TreeJson;
 import ramify.math.Numbers;
 import ramify.result.Estimate;
 
-/** Times one capture inside a process that has run it before: by stage, by threads, and frame by frame as from a live rig. */
+/**
+ * Times one capture inside a process that has run it before: by stage, by threads, and frame by
+ * frame as from a live rig.
+ */
 final class WarmBenchmark {
   private final Capture capture;
   private final Settings settings;
@@ -27,36 +30,59 @@ final class WarmBenchmark {
 
   /** Delays are also given as ratios to {@code unit} seconds. */
   void report(double unit) {
-    try (Workers one = new Workers(1); Workers two = new Workers(2)) {
+    try (Workers one = new Workers(1);
+        Workers two = new Workers(2)) {
       Estimate estimate = run(two);
       double single = median(() -> run(one));
       double both = median(() -> run(two));
       double decode = median(() -> capture.shots().forEach(shot -> shot.load(capture.mount())));
-      double pixels = median(() -> capture.shots().forEach(shot -> shot.load(capture.mount()).toView(settings))) - decode;
-      double write = median(() -> Disk.bytes(out -> new TreeJson(capture.id(), true, estimate).writeTo(out, true)));
+      double pixels =
+          median(() -> capture.shots().forEach(shot -> shot.load(capture.mount()).toView(settings)))
+              - decode;
+      double write =
+          median(
+              () ->
+                  Disk.bytes(out -> new TreeJson(capture.id(), true, estimate).writeTo(out, true)));
       Console.print("%n%s, %d views, warm", capture.id(), capture.shots().size());
-      Console.print("  one thread: decode %.2f s, pixel model %.2f s, EP and topology %.2f s; tree.json %.2f s", decode, pixels, single - decode - pixels, write);
+      Console.print(
+          "  one thread: decode %.2f s, pixel model %.2f s, EP and topology %.2f s; tree.json %.2f"
+              + " s",
+          decode, pixels, single - decode - pixels, write);
       Console.print("  two threads: %.2f s, %.2f times as fast as one", both, single / both);
       live(two, unit);
     }
   }
 
-  private Estimate run(Workers workers) { return workers.reconstruct(capture, settings, update -> {}); }
+  private Estimate run(Workers workers) {
+    return workers.reconstruct(capture, settings, update -> {});
+  }
 
   /** Each frame arrives when the one before has been published. */
   private void live(Workers workers, double unit) {
     Semaphore published = new Semaphore(0);
     Pipeline pipeline = workers.open(settings, update -> published.release());
-    double[] delays = capture.shots().stream().mapToDouble(shot -> seconds(() -> {
-      pipeline.enqueue(Arrival.of(shot, capture.mount()));
-      published.acquireUninterruptibly();
-    })).toArray();
+    double[] delays =
+        capture.shots().stream()
+            .mapToDouble(
+                shot ->
+                    seconds(
+                        () -> {
+                          pipeline.enqueue(Arrival.of(shot, capture.mount()));
+                          published.acquireUninterruptibly();
+                        }))
+            .toArray();
     double last = delays[delays.length - 1] + seconds(pipeline::finishAndWait);
     double usual = Numbers.quantile(delays, delays.length, 0.95);
-    Console.print("  frame to update, 95th percentile: %.2f s (ratio %.2f); last frame to final tree: %.2f s (ratio %.2f)", usual, usual / unit, last, last / unit);
+    Console.print(
+        "  frame to update, 95th percentile: %.2f s (ratio %.2f); last frame to final tree: %.2f s"
+            + " (ratio %.2f)",
+        usual, usual / unit, last, last / unit);
   }
 
-  private double median(Runnable job) { return Numbers.quantile(DoubleStream.generate(() -> seconds(job)).limit(runs).toArray(), runs, 0.5); }
+  private double median(Runnable job) {
+    return Numbers.quantile(
+        DoubleStream.generate(() -> seconds(job)).limit(runs).toArray(), runs, 0.5);
+  }
 
   static double seconds(Runnable job) {
     long start = System.nanoTime();

@@ -20,16 +20,32 @@ import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.rig.FolderWatch;
 
-@Command(description = {"Reconstruct while a rig writes images into a folder.", "It ends after the announced number of views, or on Ctrl-C, with the result written."},
+@Command(
+    description = {
+      "Reconstruct while a rig writes images into a folder.",
+      "It ends after the announced number of views, or on Ctrl-C, with the result written."
+    },
     footer = "  ramify watch /mnt/rig/plant-7 --out out/plant-7")
 final class WatchCommand implements Runnable {
   private static final Duration POLL = Duration.ofMillis(200);
 
-  @Parameters(paramLabel = "FOLDER", description = "Holds a capture.json, or will; with --rig it needs none.") private Path folder;
+  @Parameters(
+      paramLabel = "FOLDER",
+      description = "Holds a capture.json, or will; with --rig it needs none.")
+  private Path folder;
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Receives the results. Its tree.json is kept up to date.") private Path out;
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Receives the results. Its tree.json is kept up to date.")
+  private Path out;
 
-  @Option(names = "--idle", paramLabel = "SECONDS", description = "End after this long without a new image. Default: ${DEFAULT-VALUE}.") private long idle = 600;
+  @Option(
+      names = "--idle",
+      paramLabel = "SECONDS",
+      description = "End after this long without a new image. Default: ${DEFAULT-VALUE}.")
+  private long idle = 600;
 
   @Mixin private Output output;
   @Mixin private EngineOptions engine;
@@ -37,17 +53,32 @@ final class WatchCommand implements Runnable {
   @Override
   public void run() {
     ResultFolder results = Output.prepare(out);
-    try (Interruption stop = new Interruption(); Workers workers = new Workers(engine.threads())) {
+    try (Interruption stop = new Interruption();
+        Workers workers = new Workers(engine.threads())) {
       Settings settings = engine.settings(Optional.empty());
       FolderWatch watch = new FolderWatch(folder, engine.rig(), Console::warn);
       Console.say("Watching " + folder + "; Ctrl-C ends the capture");
       while (watch.capture().isEmpty()) {
-        if (stop.await(POLL) || watch.silence().toSeconds() >= idle) { throw new BadInput(folder + " has no readable capture.json" + watch.problem().map(problem -> ": " + problem).orElse("")); }
+        if (stop.await(POLL) || watch.silence().toSeconds() >= idle) {
+          throw new BadInput(
+              folder
+                  + " has no readable capture.json"
+                  + watch.problem().map(problem -> ": " + problem).orElse(""));
+        }
       }
       Capture capture = watch.capture().orElseThrow();
-      Pipeline pipeline = workers.open(capture.settings(settings), output.listener(capture, watch.announced(), results).andThen(update -> {
-        if (!update.behind()) { new TreeJson(capture.id(), capture.isToScale(), update.estimate()).write(results.tree()); }
-      }));
+      Pipeline pipeline =
+          workers.open(
+              capture.settings(settings),
+              output
+                  .listener(capture, watch.announced(), results)
+                  .andThen(
+                      update -> {
+                        if (!update.behind()) {
+                          new TreeJson(capture.id(), capture.isToScale(), update.estimate())
+                              .write(results.tree());
+                        }
+                      }));
       List<Shot> shots = new ArrayList<>();
       for (boolean ending = false; !ending; ) {
         ending = watch.isComplete() || watch.silence().toSeconds() >= idle || stop.await(POLL);
@@ -56,7 +87,11 @@ final class WatchCommand implements Runnable {
           pipeline.enqueue(Arrival.of(shot, capture.mount()));
         }
       }
-      output.finish(capture.with(shots), new TreeJson(capture.id(), capture.isToScale(), pipeline.finishAndWait()), results, engine.threads());
+      output.finish(
+          capture.with(shots),
+          new TreeJson(capture.id(), capture.isToScale(), pipeline.finishAndWait()),
+          results,
+          engine.threads());
       stop.succeed();
     }
   }

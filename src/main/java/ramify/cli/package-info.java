@@ -1,2 +1,5 @@
-/** The command line, one class per command. Internal; the commands and their options are the supported surface. */
+/**
+ * The command line, one class per command. Internal; the commands and their options are the
+ * supported surface.
+ */
 package ramify.cli;

@@ -24,15 +24,16 @@ final class Adviser {
 
   private static final int ANGLE_STEP = 5;
 
-  /** The variance of a view's measurement across a curve, in mm²; only the ranking of angles depends on it. */
+  /**
+   * The variance of a view's measurement across a curve, in mm²; only the ranking of angles depends
+   * on it.
+   */
   private static final double MEASUREMENT_VARIANCE = 0.1;
 
   private final Map<Integer, Double> history = new TreeMap<>();
-  
+
   private double length;
   private boolean settled;
-
-  
 
   void noteRevision(CurveTree tree) {
     settled = Math.abs(tree.lengthMm() - length) < SETTLED * length;
@@ -49,15 +50,25 @@ final class Adviser {
       }
     }
     Vec3 firstSight = orbit.focus().minus(cameras.get(0).centre()).across(orbit.up()).unit();
-    double[] taken = cameras.stream().mapToDouble(camera -> -Math.toDegrees(orbit.azimuth(cameras.get(0), camera))).toArray();
+    double[] taken =
+        cameras.stream()
+            .mapToDouble(camera -> -Math.toDegrees(orbit.azimuth(cameras.get(0), camera)))
+            .toArray();
     List<Mat3> sample = Numbers.spread(across, 40);
     double bestAngle = 0;
     double bestGain = -1;
     double widestGap = 0;
     for (int angle = 0; angle < 360; angle += ANGLE_STEP) {
-      Vec3 sideways = Mat3.rotation(orbit.up().times(-Math.toRadians(angle))).times(firstSight).cross(orbit.up());
+      Vec3 sideways =
+          Mat3.rotation(orbit.up().times(-Math.toRadians(angle)))
+              .times(firstSight)
+              .cross(orbit.up());
       // The information that a view gains, raised for a side that may show what the others hide.
-      double gain = sample.stream().mapToDouble(c -> Math.log1p(c.quadratic(sideways) / MEASUREMENT_VARIANCE)).sum() * (1 + Math.min(gap(taken, angle, 360), 45) / 45);
+      double gain =
+          sample.stream()
+                  .mapToDouble(c -> Math.log1p(c.quadratic(sideways) / MEASUREMENT_VARIANCE))
+                  .sum()
+              * (1 + Math.min(gap(taken, angle, 360), 45) / 45);
       widestGap = Math.max(widestGap, gap(taken, angle, 180));
       if (gain > bestGain) {
         bestGain = gain;
@@ -66,10 +77,14 @@ final class Adviser {
     }
     double sigma = Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2));
     history.put(cameras.size(), sigma);
-    return new Advice(sigma, settled && widestGap <= WIDEST_GAP, bestAngle, List.copyOf(history.values()), notes);
+    return new Advice(
+        sigma, settled && widestGap <= WIDEST_GAP, bestAngle, List.copyOf(history.values()), notes);
   }
 
   private static double gap(double[] taken, double angle, double period) {
-    return Arrays.stream(taken).map(other -> Math.abs(Math.IEEEremainder(other - angle, period))).min().orElse(period);
+    return Arrays.stream(taken)
+        .map(other -> Math.abs(Math.IEEEremainder(other - angle, period)))
+        .min()
+        .orElse(period);
   }
 }

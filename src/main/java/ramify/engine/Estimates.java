@@ -1,23 +1,24 @@
 package ramify.engine;
 
 import java.util.AbstractList;
-import ramify.result.Advice;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import ramify.camera.Camera;
+import ramify.camera.Orbit;
+import ramify.inference.Snapshot;
+import ramify.result.Advice;
+import ramify.result.Estimate;
+import ramify.result.Skipped;
+import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
-import ramify.result.Estimate;
-import java.util.function.IntFunction;
-import java.util.List;
 import ramify.tree.Mat3;
-import java.util.Objects;
-import ramify.camera.Orbit;
-import java.util.Random;
-import ramify.result.Skipped;
-import ramify.inference.Snapshot;
-import java.util.SplittableRandom;
 import ramify.tree.Vec3;
-import ramify.result.ViewEstimate;
+
 /** Turns a snapshot of the posterior into what users are given. */
 final class Estimates {
   /** The file format's bound on the distance between points is 5 mm; this leaves room for sway. */
@@ -28,33 +29,63 @@ final class Estimates {
 
   private Estimates() {}
 
-  static Estimate of(Snapshot snapshot, Settings settings, double logEvidence, Adviser adviser, List<String> notes) {
+  static Estimate of(
+      Snapshot snapshot,
+      Settings settings,
+      double logEvidence,
+      Adviser adviser,
+      List<String> notes) {
     List<Snapshot.Posed> views = snapshot.views();
     List<Skipped> skipped = new ArrayList<>();
     snapshot.faults().forEach((frame, fault) -> skipped.add(new Skipped(frame, "", fault)));
-    if (views.isEmpty()) { return Estimate.EMPTY.alsoSkipping(skipped); }
+    if (views.isEmpty()) {
+      return Estimate.EMPTY.alsoSkipping(skipped);
+    }
     Orbit fitted = Orbit.of(views.stream().map(Snapshot.Posed::corrected).toList());
     Orbit orbit = new Orbit(fitted.focus(), settings.up().orElse(fitted.up()), fitted.distance());
-    // A turntable's origin is where the line of sight passes the axis, and that moves with the tilt.
-    Vec3 origin = settings.roughCameras() && views.size() > 2 ? orbit.up().times(orbit.focus().dot(orbit.up())) : Vec3.ZERO;
+    // A turntable's origin is where the line of sight passes the axis, and that moves with the
+    // tilt.
+    Vec3 origin =
+        settings.roughCameras() && views.size() > 2
+            ? orbit.up().times(orbit.focus().dot(orbit.up()))
+            : Vec3.ZERO;
     double scale = snapshot.scale();
     CurveTree mean = snapshot.meanTree();
     int pieces = (int) Math.ceil(scale * longestSegment(mean) / LONGEST_SEGMENT_MM);
-    List<ViewEstimate> each = lazily(views.size(), i -> {
-      Snapshot.Posed view = views.get(i);
-      Camera camera = view.corrected();
-      return new ViewEstimate(view.view().frame(), view.view().time(), Camera.at(camera.lens(), camera.rotation(), camera.centre().minus(origin).times(scale)), publish(snapshot.treeIn(view), origin, scale, pieces));
-    });
-    List<CurveTree> draws = lazily(DRAWS, i -> publish(snapshot.draw(new Random(new SplittableRandom(i).nextLong())), origin, scale, pieces));
+    List<ViewEstimate> each =
+        lazily(
+            views.size(),
+            i -> {
+              Snapshot.Posed view = views.get(i);
+              Camera camera = view.corrected();
+              return new ViewEstimate(
+                  view.view().frame(),
+                  view.view().time(),
+                  Camera.at(
+                      camera.lens(), camera.rotation(), camera.centre().minus(origin).times(scale)),
+                  publish(snapshot.treeIn(view), origin, scale, pieces));
+            });
+    List<CurveTree> draws =
+        lazily(
+            DRAWS,
+            i ->
+                publish(
+                    snapshot.draw(new Random(new SplittableRandom(i).nextLong())),
+                    origin,
+                    scale,
+                    pieces));
     CurveTree tree = publish(mean, origin, scale, pieces);
-    Advice advice = adviser.advise(tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes);
+    Advice advice =
+        adviser.advise(tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes);
     return new Estimate(tree, each, logEvidence, advice, List.of(), draws).alsoSkipping(skipped);
   }
 
   private static double longestSegment(CurveTree tree) {
     double longest = 1e-9;
     for (Curve curve : tree.curves()) {
-      for (int i = 1; i < curve.points().size(); i++) { longest = Math.max(longest, curve.points().get(i).distance(curve.points().get(i - 1))); }
+      for (int i = 1; i < curve.points().size(); i++) {
+        longest = Math.max(longest, curve.points().get(i).distance(curve.points().get(i - 1)));
+      }
     }
     return longest;
   }
@@ -72,18 +103,34 @@ final class Estimates {
         double share = k % pieces / (double) pieces;
         points.add(curve.points().get(from).towards(curve.points().get(to), share).minus(origin));
         diameters.add(curve.diameterAt(from) * (1 - share) + curve.diameterAt(to) * share);
-        if (!curve.covariances().isEmpty()) { covariances.add(curve.covariances().get(share < 0.5 ? from : to)); }
+        if (!curve.covariances().isEmpty()) {
+          covariances.add(curve.covariances().get(share < 0.5 ? from : to));
+        }
       }
-      curves.add(new Curve(curve.id(), curve.parent(), curve.isRoot() ? Curve.NONE : curve.parentPoint() * pieces, points, covariances, diameters, curve.probability()));
+      curves.add(
+          new Curve(
+              curve.id(),
+              curve.parent(),
+              curve.isRoot() ? Curve.NONE : curve.parentPoint() * pieces,
+              points,
+              covariances,
+              diameters,
+              curve.probability()));
     }
     return Math.abs(scale - 1) < 1e-9 ? new CurveTree(curves) : new CurveTree(curves).scaled(scale);
   }
 
   private static <T> List<T> lazily(int size, IntFunction<T> item) {
     return new AbstractList<>() {
-      @Override public T get(int index) { return item.apply(Objects.checkIndex(index, size)); }
+      @Override
+      public T get(int index) {
+        return item.apply(Objects.checkIndex(index, size));
+      }
 
-      @Override public int size() { return size; }
+      @Override
+      public int size() {
+        return size;
+      }
     };
   }
 }

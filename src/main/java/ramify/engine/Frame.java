@@ -1,13 +1,14 @@
 package ramify.engine;
 
+import java.util.List;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
-import java.util.List;
-import ramify.math.Numbers;
 import ramify.camera.Orbit;
-import ramify.vision.Photo;
 import ramify.inference.View;
+import ramify.math.Numbers;
+import ramify.vision.Photo;
 import ramify.vision.ViewEvidence;
+
 /**
  * One decoded image with its camera.
  *
@@ -25,9 +26,15 @@ public record Frame(int number, double time, Camera camera, Photo image, boolean
 
   /** The factor by which the image is reduced for the pixel model. */
   public int reduction(Settings settings) {
-    int factor = (int) Math.ceil(Math.sqrt(image.width() * (double) image.height() / WORKING_PIXELS));
-    if (settings.stemDiameter().isEmpty()) { return factor; }
-    double widthPx = settings.stemDiameter().getAsDouble() * camera.lens().fx() / Orbit.of(List.of(camera)).distance();
+    int factor =
+        (int) Math.ceil(Math.sqrt(image.width() * (double) image.height() / WORKING_PIXELS));
+    if (settings.stemDiameter().isEmpty()) {
+      return factor;
+    }
+    double widthPx =
+        settings.stemDiameter().getAsDouble()
+            * camera.lens().fx()
+            / Orbit.of(List.of(camera)).distance();
     return Numbers.clamp((int) (widthPx / THINNEST_PX), (factor + 1) / 2, factor);
   }
 
@@ -36,7 +43,12 @@ public record Frame(int number, double time, Camera camera, Photo image, boolean
     int factor = reduction(settings);
     Lens lens = camera.lens().reduced(factor);
     Tracing traced = settings.tracing().filter(tracing -> tracing.frame() == number).orElse(null);
-    ViewEvidence evidence = traced != null ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens) : isMask ? ViewEvidence.ofMask(image.reduced(factor), lens) : ViewEvidence.ofPhoto(image.reduced(factor), lens, settings.model().pixels());
+    ViewEvidence evidence =
+        traced != null
+            ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens)
+            : isMask
+                ? ViewEvidence.ofMask(image.reduced(factor), lens)
+                : ViewEvidence.ofPhoto(image.reduced(factor), lens, settings.model().pixels());
     return new View(number, time, camera, evidence);
   }
 }

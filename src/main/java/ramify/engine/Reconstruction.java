@@ -17,27 +17,40 @@ import ramify.result.Estimate;
 import ramify.topology.Revision;
 
 /**
- * The schedule of the method. After {@link #add} or {@link #finish}, call {@link #advance} and answer its questions with {@link #accept} until there are none.
+ * The schedule of the method. After {@link #add} or {@link #finish}, call {@link #advance} and
+ * answer its questions with {@link #accept} until there are none.
  *
- * <p>Most frames cost one step of the filter. Whenever the views have grown by a third, all are swept and the topology is revised, so the total work is linear in the frames. Nothing depends on a clock or a random number. Not thread-safe.
+ * <p>Most frames cost one step of the filter. Whenever the views have grown by a third, all are
+ * swept and the topology is revised, so the total work is linear in the frames. Nothing depends on
+ * a clock or a random number. Not thread-safe.
  */
 final class Reconstruction {
   private static final double GROWTH = 1.3;
 
-  /** The last revision needs no other before it if the views have grown by less than this since one. */
+  /**
+   * The last revision needs no other before it if the views have grown by less than this since one.
+   */
   private static final double FRESH = 1.15;
 
-  /** The slack of the EP sweeps, in pixels: from what a search leaves, down to what the model does. */
+  /**
+   * The slack of the EP sweeps, in pixels: from what a search leaves, down to what the model does.
+   */
   private static final double WIDE = 2.5;
+
   private static final double MEDIUM = 1.3;
   private static final double NARROW = 0.7;
 
   /** How many views new curves are born from, in a revision on the way and in the last. */
   private static final int REFERENCES = 3;
+
   private static final int LAST_REFERENCES = 8;
 
-  /** Up to this many views, each is searched for again at every revision; later only those that fit this much worse than the best. */
+  /**
+   * Up to this many views, each is searched for again at every revision; later only those that fit
+   * this much worse than the best.
+   */
   private static final int YOUNG = 5;
+
   private static final double POOR_FIT = 0.7;
 
   /** If more than this share of the views is left out, the fault is not theirs. */
@@ -61,17 +74,22 @@ final class Reconstruction {
 
   Reconstruction(Settings settings) {
     this.settings = settings;
-    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY);
+    posterior =
+        new Posterior(
+            settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY);
   }
 
   /** Plans the work for a new view. */
   void add(View view) {
     asGiven.add(view);
     int count = asGiven.size();
-    work(() -> {
-      posterior.add(StillLines.remove(view, asGiven));
-      if (count <= YOUNG) { asGiven.forEach(earlier -> posterior.replace(StillLines.remove(earlier, asGiven))); }
-    });
+    work(
+        () -> {
+          posterior.add(StillLines.remove(view, asGiven));
+          if (count <= YOUNG) {
+            asGiven.forEach(earlier -> posterior.replace(StillLines.remove(earlier, asGiven)));
+          }
+        });
     if (count == 2) {
       work(posterior::alignPair);
     } else if (count > 2) {
@@ -80,17 +98,23 @@ final class Reconstruction {
       filterNewest(MEDIUM, false);
       filterNewest(NARROW, true);
     }
-    if (count <= YOUNG || count >= GROWTH * revisedAt) { revise(REFERENCES); }
+    if (count <= YOUNG || count >= GROWTH * revisedAt) {
+      revise(REFERENCES);
+    }
   }
 
   /** Plans a revision, unless the last has heard every view. */
   void review() {
-    if (revisedAt < asGiven.size()) { revise(REFERENCES); }
+    if (revisedAt < asGiven.size()) {
+      revise(REFERENCES);
+    }
   }
 
   /** Plans the work that ends the capture. */
   void finish() {
-    if (asGiven.size() > FRESH * revisedAt) { review(); }
+    if (asGiven.size() > FRESH * revisedAt) {
+      review();
+    }
     if (!asGiven.isEmpty()) {
       revise(LAST_REFERENCES);
       sweep(NARROW, true);
@@ -98,16 +122,24 @@ final class Reconstruction {
   }
 
   /** As {@link Posterior#zoom}. */
-  double zoom() { return posterior.zoom(); }
+  double zoom() {
+    return posterior.zoom();
+  }
 
   /** Of the last revision's tree. */
-  double logEvidence() { return logEvidence; }
+  double logEvidence() {
+    return logEvidence;
+  }
 
-  /** Works until the views are needed and returns the questions for them, or none when all is done. */
+  /**
+   * Works until the views are needed and returns the questions for them, or none when all is done.
+   */
   List<Cavities> advance() {
     for (; !steps.isEmpty(); steps.pop()) {
       List<Cavities> questions = steps.getFirst().ask().get();
-      if (!questions.isEmpty()) { return questions; }
+      if (!questions.isEmpty()) {
+        return questions;
+      }
     }
     return List.of();
   }
@@ -117,7 +149,8 @@ final class Reconstruction {
     try {
       steps.pop().take().accept(answers);
     } catch (ArithmeticException e) {
-      // Only a tree on cameras that are far off makes a system singular. The next revision is born afresh.
+      // Only a tree on cameras that are far off makes a system singular. The next revision is born
+      // afresh.
       posterior.startOver();
       logEvidence = 0;
     }
@@ -126,9 +159,15 @@ final class Reconstruction {
   /** The posterior now. */
   Estimate estimate(List<String> notes) {
     Snapshot snapshot = posterior.snapshot();
-    boolean doubtful = posterior.isStrained() || snapshot.faults().size() > MOST_LOST * asGiven.size();
-    Stream<String> doubt = Stream.of("the views hardly agree, so the tree may be wrong. Do the cameras turn in the wrong direction, or belong to other images?").filter(note -> doubtful);
-    return Estimates.of(snapshot, settings, logEvidence, adviser, Stream.concat(notes.stream(), doubt).toList());
+    boolean doubtful =
+        posterior.isStrained() || snapshot.faults().size() > MOST_LOST * asGiven.size();
+    Stream<String> doubt =
+        Stream.of(
+                "the views hardly agree, so the tree may be wrong. Do the cameras turn in the wrong"
+                    + " direction, or belong to other images?")
+            .filter(note -> doubtful);
+    return Estimates.of(
+        snapshot, settings, logEvidence, adviser, Stream.concat(notes.stream(), doubt).toList());
   }
 
   private void revise(int references) {
@@ -145,22 +184,40 @@ final class Reconstruction {
 
   private void reviseTopology(int references) {
     boolean paper = settings.method() == Method.PAPER;
-    IntPredicate preferred = frame -> settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false) || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
-    Revision revision = Revision.of(posterior.means(), new Revision.Plan(revisions++, paper ? 0 : references, preferred, !paper, settings.up(), nextId));
+    IntPredicate preferred =
+        frame ->
+            settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false)
+                || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
+    Revision revision =
+        Revision.of(
+            posterior.means(),
+            new Revision.Plan(
+                revisions++, paper ? 0 : references, preferred, !paper, settings.up(), nextId));
     revision.tree().curves().forEach(curve -> nextId = Math.max(nextId, curve.id() + 1));
     logEvidence = revision.logEvidence();
     adviser.noteRevision(revision.tree());
     posterior.reshape(revision.tree(), revision.distance());
   }
 
-  private void sweep(double slackPx, boolean learn) { steps.add(new Step(() -> posterior.askAll(slackPx), answers -> posterior.absorbAll(answers, learn))); }
+  private void sweep(double slackPx, boolean learn) {
+    steps.add(
+        new Step(() -> posterior.askAll(slackPx), answers -> posterior.absorbAll(answers, learn)));
+  }
 
-  private void filterNewest(double slackPx, boolean last) { steps.add(new Step(() -> posterior.askNewest(slackPx), answers -> posterior.absorbNewest(answers.get(0), last))); }
+  private void filterNewest(double slackPx, boolean last) {
+    steps.add(
+        new Step(
+            () -> posterior.askNewest(slackPx),
+            answers -> posterior.absorbNewest(answers.get(0), last)));
+  }
 
   private void work(Runnable job) {
-    steps.add(new Step(() -> {
-      job.run();
-      return List.of();
-    }, answers -> {}));
+    steps.add(
+        new Step(
+            () -> {
+              job.run();
+              return List.of();
+            },
+            answers -> {}));
   }
 }

@@ -13,10 +13,15 @@ import ramify.result.Estimate;
 /**
  * One capture from its first view to its last, with the same protocol as {@link Reconstruction}.
  *
- * <p>Views are used as they come. If they came out of order, the end starts again in order, so the final tree depends only on which frames there are. A rough rig is put on trial once it has turned far enough: each {@link RigGuess} is reconstructed, and the one with the most evidence goes on.
+ * <p>Views are used as they come. If they came out of order, the end starts again in order, so the
+ * final tree depends only on which frames there are. A rough rig is put on trial once it has turned
+ * far enough: each {@link RigGuess} is reconstructed, and the one with the most evidence goes on.
  */
 public final class Stages {
-  /** The trial needs this many views, over this many radians, for perspective to tell the guesses apart. */
+  /**
+   * The trial needs this many views, over this many radians, for perspective to tell the guesses
+   * apart.
+   */
   private static final int TRIAL_VIEWS = 7;
 
   private static final double TRIAL_TURN = Math.toRadians(50);
@@ -24,13 +29,22 @@ public final class Stages {
   /** To contradict the user, a guess needs this many times the evidence. */
   private static final double OVERRULE = 1.1;
 
-  /** With a long lens both directions fit at first. The wrong one sees perspective inside out, and drives the logarithm of the focal length up beyond this. */
+  /**
+   * With a long lens both directions fit at first. The wrong one sees perspective inside out, and
+   * drives the logarithm of the focal length up beyond this.
+   */
   private static final double INSIDE_OUT = 0.3;
 
   private record Trial(RigGuess guess, Reconstruction run) {
-    double merit() { return run.logEvidence() / (guess.notes().isEmpty() ? 1 : OVERRULE); }
+    double merit() {
+      return run.logEvidence() / (guess.notes().isEmpty() ? 1 : OVERRULE);
+    }
 
-    boolean beats(Trial other) { return other.run.zoom() > INSIDE_OUT ? run.zoom() < other.run.zoom() : merit() > other.merit(); }
+    boolean beats(Trial other) {
+      return other.run.zoom() > INSIDE_OUT
+          ? run.zoom() < other.run.zoom()
+          : merit() > other.merit();
+    }
   }
 
   private final Settings settings;
@@ -49,7 +63,9 @@ public final class Stages {
     running = best;
   }
 
-  public void add(View view) { waiting.add(view); }
+  public void add(View view) {
+    waiting.add(view);
+  }
 
   /** Says that no more views will come. */
   public void finish() {
@@ -65,16 +81,24 @@ public final class Stages {
     }
   }
 
-  /** Works until the views are needed and returns the questions for them, or none when all is done. */
+  /**
+   * Works until the views are needed and returns the questions for them, or none when all is done.
+   */
   public List<Cavities> advance() {
     List<Cavities> questions = running.run().advance();
-    while (questions.isEmpty() && plan()) { questions = running.run().advance(); }
+    while (questions.isEmpty() && plan()) {
+      questions = running.run().advance();
+    }
     return questions;
   }
 
-  public void accept(List<Sites> answers) { running.run().accept(answers); }
+  public void accept(List<Sites> answers) {
+    running.run().accept(answers);
+  }
 
-  public Estimate estimate() { return best.run().estimate(best.guess().notes()); }
+  public Estimate estimate() {
+    return best.run().estimate(best.guess().notes());
+  }
 
   /** Gives the running reconstruction its next work, and says whether there is any. */
   private boolean plan() {
@@ -103,8 +127,16 @@ public final class Stages {
   }
 
   private boolean isTrialDue() {
-    return settings.roughCameras() && !tried && views.size() > 2 && ((finishing && waiting.isEmpty())
-        || (views.size() >= TRIAL_VIEWS && views.stream().anyMatch(view -> view.camera().forward().angle(views.get(0).camera().forward()) > TRIAL_TURN)));
+    return settings.roughCameras()
+        && !tried
+        && views.size() > 2
+        && ((finishing && waiting.isEmpty())
+            || (views.size() >= TRIAL_VIEWS
+                && views.stream()
+                    .anyMatch(
+                        view ->
+                            view.camera().forward().angle(views.get(0).camera().forward())
+                                > TRIAL_TURN)));
   }
 
   private Trial start(RigGuess guess) {

@@ -15,22 +15,38 @@ import ramify.vision.Photo;
 public record Tracing(int frame, List<Line> lines) {
   private static final double WIDTH_PX = 3;
 
-  /** One curve from its base to its tip, in the image's pixels. The parent is {@link Curve#NONE} if it has none or none is given. */
+  /**
+   * One curve from its base to its tip, in the image's pixels. The parent is {@link Curve#NONE} if
+   * it has none or none is given.
+   */
   public record Line(int id, int parent, List<Pixel> points) {
     /** Evenly spaced points, with z = 0. */
-    public List<Vec3> resample(double stepPx) { return new Polyline(points.stream().map(p -> new Vec3(p.x(), p.y(), 0)).toList()).resample(stepPx); }
+    public List<Vec3> resample(double stepPx) {
+      return new Polyline(points.stream().map(p -> new Vec3(p.x(), p.y(), 0)).toList())
+          .resample(stepPx);
+    }
   }
 
   /** What a perfect tracer would draw of a known tree. */
   public static Tracing of(ViewEstimate view) {
-    return new Tracing(view.frame(), view.tree().curves().stream().map(curve -> new Line(curve.id(), curve.parent(), curve.points().stream().map(view.camera()::project).toList())).toList());
+    return new Tracing(
+        view.frame(),
+        view.tree().curves().stream()
+            .map(
+                curve ->
+                    new Line(
+                        curve.id(),
+                        curve.parent(),
+                        curve.points().stream().map(view.camera()::project).toList()))
+            .toList());
   }
 
   /** The tracing as a mask of an image reduced by a factor. */
   Photo toMask(Lens reduced, int factor) {
     int width = reduced.width();
     byte[] bgr = new byte[3 * width * reduced.height()];
-    for (Vec3 full : lines.stream().flatMap(line -> line.resample(0.5 * factor).stream()).toList()) {
+    for (Vec3 full :
+        lines.stream().flatMap(line -> line.resample(0.5 * factor).stream()).toList()) {
       double u = (full.x() + 0.5) / factor - 0.5;
       double v = (full.y() + 0.5) / factor - 0.5;
       for (int y = Math.max(0, (int) v - 3); y < Math.min(reduced.height(), v + 4); y++) {

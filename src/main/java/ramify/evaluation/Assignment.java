@@ -10,7 +10,10 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The one-to-one matching of rows to columns with the greatest total gain, on a sparse graph, by shortest augmenting paths. */
+/**
+ * The one-to-one matching of rows to columns with the greatest total gain, on a sparse graph, by
+ * shortest augmenting paths.
+ */
 final class Assignment {
   /** A possible pair, with a gain above 0. */
   record Edge(int column, double gain) {}
@@ -46,25 +49,33 @@ final class Assignment {
     Map<Integer, Double> settled = new HashMap<>();
     Map<Integer, Double> best = new HashMap<>();
     Map<Integer, Integer> from = new HashMap<>();
-    PriorityQueue<Reached> open = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
+    PriorityQueue<Reached> open =
+        new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
     Reached reached = new Reached(-1, 0);
     for (int row = start; row >= 0; row = rowOf[reached.column()]) {
-      for (Edge edge : Stream.concat(edges.get(row).stream(), Stream.of(new Edge(columns + row, 0))).toList()) {
+      for (Edge edge :
+          Stream.concat(edges.get(row).stream(), Stream.of(new Edge(columns + row, 0))).toList()) {
         double distance = reached.distance() + profit[row] + price[edge.column()] - edge.gain();
-        if (!settled.containsKey(edge.column()) && distance < best.getOrDefault(edge.column(), Double.MAX_VALUE)) {
+        if (!settled.containsKey(edge.column())
+            && distance < best.getOrDefault(edge.column(), Double.MAX_VALUE)) {
           best.put(edge.column(), distance);
           from.put(edge.column(), row);
           open.add(new Reached(edge.column(), distance));
         }
       }
-      do { reached = open.remove(); } while (settled.putIfAbsent(reached.column(), reached.distance()) != null);
+      do {
+        reached = open.remove();
+      } while (settled.putIfAbsent(reached.column(), reached.distance()) != null);
     }
     double total = reached.distance();
     profit[start] -= total;
-    settled.forEach((column, distance) -> {
-      price[column] += total - distance;
-      if (rowOf[column] >= 0) { profit[rowOf[column]] -= total - distance; }
-    });
+    settled.forEach(
+        (column, distance) -> {
+          price[column] += total - distance;
+          if (rowOf[column] >= 0) {
+            profit[rowOf[column]] -= total - distance;
+          }
+        });
     for (int column = reached.column(), row = -1; row != start; ) {
       row = Objects.requireNonNull(from.get(column));
       int freed = columnOf[row];

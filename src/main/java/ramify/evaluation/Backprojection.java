@@ -20,11 +20,17 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
 
-/** A truth from tracings in several views, as the paper makes it: each traced point goes to the depth at which it lies nearest the same curve in the other views. */
+/**
+ * A truth from tracings in several views, as the paper makes it: each traced point goes to the
+ * depth at which it lies nearest the same curve in the other views.
+ */
 public final class Backprojection {
   private static final double SPACING_PX = 4;
 
-  /** The search covers this share of the distance before and behind the focus, in so many steps, and then narrows in on the best. */
+  /**
+   * The search covers this share of the distance before and behind the focus, in so many steps, and
+   * then narrows in on the best.
+   */
   private static final double RANGE = 0.5;
 
   private static final int STEPS = 500;
@@ -34,9 +40,14 @@ public final class Backprojection {
 
   private Backprojection() {}
 
-  /** Curves are matched between views by id. One that is traced in a single view is left out, with those that it carries. */
-  public static Estimate of(List<Tracing> tracings, IntFunction<Camera> cameras, IntToDoubleFunction times) {
-    Orbit orbit = Orbit.of(tracings.stream().map(tracing -> cameras.apply(tracing.frame())).toList());
+  /**
+   * Curves are matched between views by id. One that is traced in a single view is left out, with
+   * those that it carries.
+   */
+  public static Estimate of(
+      List<Tracing> tracings, IntFunction<Camera> cameras, IntToDoubleFunction times) {
+    Orbit orbit =
+        Orbit.of(tracings.stream().map(tracing -> cameras.apply(tracing.frame())).toList());
     List<ViewEstimate> views = new ArrayList<>();
     for (Tracing tracing : tracings) {
       Camera camera = cameras.apply(tracing.frame());
@@ -44,18 +55,52 @@ public final class Backprojection {
       for (int pass = 0; pass < tracing.lines().size(); pass++) {
         for (Tracing.Line line : tracing.lines()) {
           Curve parent = curves.get(line.parent());
-          if (curves.containsKey(line.id()) || (parent == null && line.parent() != Curve.NONE)) { continue; }
-          List<Traced> others = tracings.stream().filter(other -> other.frame() != tracing.frame()).flatMap(other -> other.lines().stream().filter(same -> same.id() == line.id()).map(same -> traced(cameras.apply(other.frame()), same))).toList();
-          if (others.isEmpty()) { continue; }
-          List<Vec3> points = new ArrayList<>(line.resample(SPACING_PX).stream().map(p -> lift(camera, new Pixel(p.x(), p.y()), others, camera.depth(orbit.focus()))).toList());
-          int at = parent == null ? Curve.NONE : new PointSearch(parent.points()).nearest(points.get(0));
-          if (parent != null) { points.set(0, parent.points().get(at)); }
+          if (curves.containsKey(line.id()) || (parent == null && line.parent() != Curve.NONE)) {
+            continue;
+          }
+          List<Traced> others =
+              tracings.stream()
+                  .filter(other -> other.frame() != tracing.frame())
+                  .flatMap(
+                      other ->
+                          other.lines().stream()
+                              .filter(same -> same.id() == line.id())
+                              .map(same -> traced(cameras.apply(other.frame()), same)))
+                  .toList();
+          if (others.isEmpty()) {
+            continue;
+          }
+          List<Vec3> points =
+              new ArrayList<>(
+                  line.resample(SPACING_PX).stream()
+                      .map(
+                          p ->
+                              lift(
+                                  camera,
+                                  new Pixel(p.x(), p.y()),
+                                  others,
+                                  camera.depth(orbit.focus())))
+                      .toList());
+          int at =
+              parent == null ? Curve.NONE : new PointSearch(parent.points()).nearest(points.get(0));
+          if (parent != null) {
+            points.set(0, parent.points().get(at));
+          }
           curves.put(line.id(), new Curve(line.id(), line.parent(), at, points));
         }
       }
-      views.add(new ViewEstimate(tracing.frame(), times.applyAsDouble(tracing.frame()), camera, new CurveTree(List.copyOf(curves.values()))));
+      views.add(
+          new ViewEstimate(
+              tracing.frame(),
+              times.applyAsDouble(tracing.frame()),
+              camera,
+              new CurveTree(List.copyOf(curves.values()))));
     }
-    CurveTree fullest = views.stream().map(ViewEstimate::tree).max(Comparator.comparingInt(tree -> tree.curves().size())).orElseThrow();
+    CurveTree fullest =
+        views.stream()
+            .map(ViewEstimate::tree)
+            .max(Comparator.comparingInt(tree -> tree.curves().size()))
+            .orElseThrow();
     return new Estimate(fullest, views, 0, Advice.NONE, List.of(), List.of());
   }
 

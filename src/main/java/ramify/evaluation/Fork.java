@@ -10,7 +10,10 @@ import ramify.tree.CurveTree;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 
-/** A tree reduced to its base, its forks and its tips. Every fork is binary; a wider one is a chain of forks at one place. */
+/**
+ * A tree reduced to its base, its forks and its tips. Every fork is binary; a wider one is a chain
+ * of forks at one place.
+ */
 final class Fork {
   private final @Nullable Fork parent;
   private final List<Fork> children = new ArrayList<>();
@@ -21,7 +24,9 @@ final class Fork {
     this.parent = parent;
     this.way = new Polyline(way);
     points = List.copyOf(way);
-    if (parent != null) { parent.children.add(this); }
+    if (parent != null) {
+      parent.children.add(this);
+    }
   }
 
   /** Every node, each after its parent. */
@@ -35,7 +40,8 @@ final class Fork {
     return nodes;
   }
 
-  private static void follow(CurveTree tree, Curve curve, Fork start, List<Vec3> before, List<Fork> nodes) {
+  private static void follow(
+      CurveTree tree, Curve curve, Fork start, List<Vec3> before, List<Fork> nodes) {
     Fork last = start;
     List<Vec3> way = new ArrayList<>(before);
     int from = 0;
@@ -43,7 +49,8 @@ final class Fork {
     for (Curve child : children) {
       way.addAll(curve.points().subList(from, child.parentPoint() + 1));
       from = child.parentPoint();
-      if (from == curve.points().size() - 1 && child.id() == children.get(children.size() - 1).id()) {
+      if (from == curve.points().size() - 1
+          && child.id() == children.get(children.size() - 1).id()) {
         // A curve that goes on from another's tip makes no fork.
         follow(tree, child, last, way, nodes);
         return;
@@ -59,27 +66,48 @@ final class Fork {
     nodes.add(new Fork(last, way));
   }
 
-  boolean isBase() { return parent == null; }
+  boolean isBase() {
+    return parent == null;
+  }
 
   /** A base is its own parent. */
-  Fork parent() { return parent == null ? this : parent; }
+  Fork parent() {
+    return parent == null ? this : parent;
+  }
 
-  List<Fork> children() { return children; }
+  List<Fork> children() {
+    return children;
+  }
 
   /** The path from the parent. */
-  Polyline way() { return way; }
+  Polyline way() {
+    return way;
+  }
 
-  Vec3 position() { return way.at(way.length()); }
+  Vec3 position() {
+    return way.at(way.length());
+  }
 
   /** The length of the path from the base. */
-  double depth() { return depth(Vec3::norm); }
+  double depth() {
+    return depth(Vec3::norm);
+  }
 
   /** The same, with each step measured in some way. */
   double depth(ToDoubleFunction<Vec3> measure) {
-    return parent == null ? 0 : parent.depth(measure) + IntStream.range(1, points.size()).mapToDouble(i -> measure.applyAsDouble(points.get(i).minus(points.get(i - 1)))).sum();
+    return parent == null
+        ? 0
+        : parent.depth(measure)
+            + IntStream.range(1, points.size())
+                .mapToDouble(i -> measure.applyAsDouble(points.get(i).minus(points.get(i - 1))))
+                .sum();
   }
 
-  int tips() { return children.isEmpty() ? 1 : children.stream().mapToInt(Fork::tips).sum(); }
+  int tips() {
+    return children.isEmpty() ? 1 : children.stream().mapToInt(Fork::tips).sum();
+  }
 
-  boolean descendsFrom(Fork other) { return parent != null && (parent == other || parent.descendsFrom(other)); }
+  boolean descendsFrom(Fork other) {
+    return parent != null && (parent == other || parent.descendsFrom(other));
+  }
 }

@@ -1,2 +1,5 @@
-/** How good a tree is, against a truth: the paper's Acc, IoU, TSC and DIADEM. Also makes a truth from tracings. Internal. */
+/**
+ * How good a tree is, against a truth: the paper's Acc, IoU, TSC and DIADEM. Also makes a truth
+ * from tracings. Internal.
+ */
 package ramify.evaluation;

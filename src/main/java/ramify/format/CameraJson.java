@@ -20,26 +20,55 @@ final class CameraJson {
 
   static Camera read(Json json, double mmPerUnit, Consumer<String> warn) {
     json.knowing(warn, "width", "height", "K", "distortion", "R", "t");
-    return new Camera(lens(json.get("width"), json.get("height"), json.get("K"), json.get("distortion")), rotation(json.get("R"), Mat3.of(json.get("R").numbers(9))), json.get("t").vector().times(mmPerUnit));
+    return new Camera(
+        lens(json.get("width"), json.get("height"), json.get("K"), json.get("distortion")),
+        rotation(json.get("R"), Mat3.of(json.get("R").numbers(9))),
+        json.get("t").vector().times(mmPerUnit));
   }
 
   static Lens lens(Json width, Json height, Json matrix, Json distortion) {
     double[] k = matrix.numbers(9);
-    if (k[0] <= 0 || k[4] <= 0 || k[3] != 0 || k[6] != 0 || k[7] != 0 || Math.abs(k[8] - 1) > 1e-6) {
-      throw matrix.fault("must be [[fx, 0, cx], [0, fy, cy], [0, 0, 1]] with fx and fy above 0. Is it transposed?");
+    if (k[0] <= 0
+        || k[4] <= 0
+        || k[3] != 0
+        || k[6] != 0
+        || k[7] != 0
+        || Math.abs(k[8] - 1) > 1e-6) {
+      throw matrix.fault(
+          "must be [[fx, 0, cx], [0, fy, cy], [0, 0, 1]] with fx and fy above 0. Is it"
+              + " transposed?");
     }
     double[] terms = distortion.optional(Json::numbers).orElse(new double[0]);
-    if (Arrays.stream(terms).skip(5).anyMatch(term -> term != 0)) { throw distortion.fault("has terms beyond k1 k2 p1 p2 k3. Calibrate with the five-term model"); }
+    if (Arrays.stream(terms).skip(5).anyMatch(term -> term != 0)) {
+      throw distortion.fault("has terms beyond k1 k2 p1 p2 k3. Calibrate with the five-term model");
+    }
     double[] d = Arrays.copyOf(terms, 5);
-    if (Math.min(width.integer(), height.integer()) < 1) { throw width.fault("and the height must be above 0"); }
-    return new Lens(width.integer(), height.integer(), k[0], k[4], k[2], k[5], k[1], new Distortion(d[0], d[1], d[2], d[3], d[4]));
+    if (Math.min(width.integer(), height.integer()) < 1) {
+      throw width.fault("and the height must be above 0");
+    }
+    return new Lens(
+        width.integer(),
+        height.integer(),
+        k[0],
+        k[4],
+        k[2],
+        k[5],
+        k[1],
+        new Distortion(d[0], d[1], d[2], d[3], d[4]));
   }
 
   /** The rotation nearest a matrix that is one but for rounding. */
   static Mat3 rotation(Json where, Mat3 given) {
     Mat3 error = given.times(given.transpose()).plus(Mat3.IDENTITY.times(-1));
     if (given.determinant() < 0 || Math.sqrt(error.times(error).trace()) > ROUNDING) {
-      throw where.fault(String.format(Locale.ROOT, "is not a rotation (determinant %.3g). %s", given.determinant(), given.determinant() < 0 ? "Is one axis flipped?" : "Is it scaled, or is a number mistyped?"));
+      throw where.fault(
+          String.format(
+              Locale.ROOT,
+              "is not a rotation (determinant %.3g). %s",
+              given.determinant(),
+              given.determinant() < 0
+                  ? "Is one axis flipped?"
+                  : "Is it scaled, or is a number mistyped?"));
     }
     return given.plus(given.inverse().transpose()).times(0.5);
   }
@@ -48,16 +77,22 @@ final class CameraJson {
     Lens lens = camera.lens();
     Distortion d = lens.distortion();
     ObjectNode json = Json.object().put("width", lens.width()).put("height", lens.height());
-    rows(json.putArray("K"), Mat3.of(lens.fx(), lens.skew(), lens.cx(), 0, lens.fy(), lens.cy(), 0, 0, 1));
+    rows(
+        json.putArray("K"),
+        Mat3.of(lens.fx(), lens.skew(), lens.cx(), 0, lens.fy(), lens.cy(), 0, 0, 1));
     json.putArray("distortion").add(d.k1()).add(d.k2()).add(d.p1()).add(d.p2()).add(d.k3());
     rows(json.putArray("R"), camera.rotation());
     fill(json.putArray("t"), camera.translation());
     return json;
   }
 
-  static void fill(ArrayNode array, Vec3 vector) { array.add(vector.x()).add(vector.y()).add(vector.z()); }
+  static void fill(ArrayNode array, Vec3 vector) {
+    array.add(vector.x()).add(vector.y()).add(vector.z());
+  }
 
   private static void rows(ArrayNode array, Mat3 matrix) {
-    for (int row = 0; row < 3; row++) { fill(array.addArray(), matrix.row(row)); }
+    for (int row = 0; row < 3; row++) {
+      fill(array.addArray(), matrix.row(row));
+    }
   }
 }

@@ -37,53 +37,117 @@ public final class CaptureJson {
     List<Shot> shots = new ArrayList<>();
     List<Json> frames = json.get("frames").itemsOrNone();
     for (Json frame : frames) {
-      Shot shot = shot(frame, shots.size(), header, Optional.empty(), name -> locate(folder, name), warn);
-      if (!shots.isEmpty() && shot.camera().isPresent() != shots.get(0).camera().isPresent()) { throw frame.get("camera").fault("must be given for every frame or for none"); }
+      Shot shot =
+          shot(frame, shots.size(), header, Optional.empty(), name -> locate(folder, name), warn);
+      if (!shots.isEmpty() && shot.camera().isPresent() != shots.get(0).camera().isPresent()) {
+        throw frame.get("camera").fault("must be given for every frame or for none");
+      }
       shots.add(shot);
     }
     if (shots.stream().map(shot -> shot.time().isPresent()).distinct().count() > 1) {
       warn.accept(file + ": some frames have no time, so all are taken as evenly spaced");
-      shots.replaceAll(shot -> new Shot(shot.number(), shot.image(), Optional.empty(), shot.camera(), shot.mask(), false));
+      shots.replaceAll(
+          shot ->
+              new Shot(
+                  shot.number(),
+                  shot.image(),
+                  Optional.empty(),
+                  shot.camera(),
+                  shot.mask(),
+                  false));
     }
     return header.with(shots);
   }
 
   /** Everything but the frames. */
   public static Capture header(Json json, String defaultId, Consumer<String> warn) {
-    json.ofSchema(SCHEMA).knowing(warn, "schema", "id", "units", "up", "stemDiameter", "turntable", "views", "frames");
+    json.ofSchema(SCHEMA)
+        .knowing(
+            warn, "schema", "id", "units", "up", "stemDiameter", "turntable", "views", "frames");
     double mm = mmPerUnit(json);
     Optional<Vec3> up = json.get("up").optional(Json::vector);
-    if (up.isPresent() && up.get().norm() == 0) { throw json.get("up").fault("must be a direction, such as [0, 0, 1]"); }
-    Mount announced = Mount.described(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), json.get("views").optional(CaptureJson::count));
-    Mount mount = json.get("turntable").optional(table -> turntable(table, mm, warn)).orElse(Mount.UNKNOWN).or(announced);
-    
-    return new Capture(json.get("id").optional(Json::text).orElse(defaultId), json.source(), up.map(Vec3::unit), json.get("stemDiameter").optional(d -> mm * d.positive()), mm, true, mount, List.of());
+    if (up.isPresent() && up.get().norm() == 0) {
+      throw json.get("up").fault("must be a direction, such as [0, 0, 1]");
+    }
+    Mount announced =
+        Mount.described(
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            json.get("views").optional(CaptureJson::count));
+    Mount mount =
+        json.get("turntable")
+            .optional(table -> turntable(table, mm, warn))
+            .orElse(Mount.UNKNOWN)
+            .or(announced);
+
+    return new Capture(
+        json.get("id").optional(Json::text).orElse(defaultId),
+        json.source(),
+        up.map(Vec3::unit),
+        json.get("stemDiameter").optional(d -> mm * d.positive()),
+        mm,
+        true,
+        mount,
+        List.of());
   }
 
   static double mmPerUnit(Json document) {
     String units = document.get("units").optional(Json::text).orElse("mm");
-    Double mm = MM_PER_UNIT.get(units.strip().toLowerCase(Locale.ROOT).replaceAll("^(m|c)(illi|enti)met(er|re)s?$", "$1m").replaceAll("^met(er|re)s?$", "m"));
-    if (mm == null) { throw document.get("units").fault("must be \"mm\", \"cm\" or \"m\", not \"" + units + "\""); }
+    Double mm =
+        MM_PER_UNIT.get(
+            units
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("^(m|c)(illi|enti)met(er|re)s?$", "$1m")
+                .replaceAll("^met(er|re)s?$", "m"));
+    if (mm == null) {
+      throw document.get("units").fault("must be \"mm\", \"cm\" or \"m\", not \"" + units + "\"");
+    }
     return mm;
   }
 
   private static int count(Json views) {
-    if (views.integer() < 1) { throw views.fault("must be at least 1"); }
+    if (views.integer() < 1) {
+      throw views.fault("must be at least 1");
+    }
     return views.integer();
   }
 
   private static Mount turntable(Json table, double mm, Consumer<String> warn) {
     table.knowing(warn, "stepDegrees", "distance", "focalPixels", "tiltDegrees", "views");
-    if (table.get("stepDegrees").number() % 360 == 0) { throw table.get("stepDegrees").fault("must turn the plant"); }
+    if (table.get("stepDegrees").number() % 360 == 0) {
+      throw table.get("stepDegrees").fault("must turn the plant");
+    }
     Optional<Double> tilt = table.get("tiltDegrees").optional(Json::number);
-    if (Math.abs(tilt.orElse(0.0)) > 80) { throw table.get("tiltDegrees").fault("must lie between -80 and 80"); }
-    return Mount.described(Optional.of(table.get("stepDegrees").number()), table.get("distance").optional(d -> mm * d.positive()), table.get("focalPixels").optional(Json::positive), tilt, table.get("views").optional(CaptureJson::count));
+    if (Math.abs(tilt.orElse(0.0)) > 80) {
+      throw table.get("tiltDegrees").fault("must lie between -80 and 80");
+    }
+    return Mount.described(
+        Optional.of(table.get("stepDegrees").number()),
+        table.get("distance").optional(d -> mm * d.positive()),
+        table.get("focalPixels").optional(Json::positive),
+        tilt,
+        table.get("views").optional(CaptureJson::count));
   }
 
   /** One frame. Its image is the given file, or else the one that it names. */
-  public static Shot shot(Json frame, int number, Capture header, Optional<Path> image, Function<Json, Path> locate, Consumer<String> warn) {
+  public static Shot shot(
+      Json frame,
+      int number,
+      Capture header,
+      Optional<Path> image,
+      Function<Json, Path> locate,
+      Consumer<String> warn) {
     frame.knowing(warn, "image", "time", "camera", "mask");
-    return new Shot(number, image.orElseGet(() -> locate.apply(frame.get("image"))), frame.get("time").optional(CaptureJson::seconds), frame.get("camera").optional(camera -> CameraJson.read(camera, header.mmPerUnit(), warn)), frame.get("mask").optional(locate), false);
+    return new Shot(
+        number,
+        image.orElseGet(() -> locate.apply(frame.get("image"))),
+        frame.get("time").optional(CaptureJson::seconds),
+        frame.get("camera").optional(camera -> CameraJson.read(camera, header.mmPerUnit(), warn)),
+        frame.get("mask").optional(locate),
+        false);
   }
 
   /** The file that a path names, however another system spells its separators, accents or case. */
@@ -91,21 +155,48 @@ public final class CaptureJson {
     try {
       Path file = folder.resolve(name.text().strip().replace('\\', '/'));
       Path parent = Disk.folderOf(file.toAbsolutePath());
-      if (Files.exists(file) || !Files.isDirectory(parent)) { return file; }
-      UnaryOperator<String> composed = text -> java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC);
-      return Disk.list(parent).stream().filter(other -> composed.apply(Disk.name(other)).equalsIgnoreCase(composed.apply(Disk.name(file)))).findFirst().orElse(file);
+      if (Files.exists(file) || !Files.isDirectory(parent)) {
+        return file;
+      }
+      UnaryOperator<String> composed =
+          text -> java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC);
+      return Disk.list(parent).stream()
+          .filter(
+              other ->
+                  composed
+                      .apply(Disk.name(other))
+                      .equalsIgnoreCase(composed.apply(Disk.name(file))))
+          .findFirst()
+          .orElse(file);
     } catch (InvalidPathException e) {
       throw name.fault("is not a path: " + e.getReason() + ". Write a backslash as \\\\ or /");
     }
   }
 
   private static double seconds(Json time) {
-    if (!time.text().contains(":")) { return time.number(); }
+    if (!time.text().contains(":")) {
+      return time.number();
+    }
     try {
-      java.time.temporal.TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(time.text().strip().replaceFirst(" ", "T").replace(',', '.').replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"), OffsetDateTime::from, LocalDateTime::from);
-      return (parsed instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(parsed)).toEpochMilli() / 1000.0;
+      java.time.temporal.TemporalAccessor parsed =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              time.text()
+                  .strip()
+                  .replaceFirst(" ", "T")
+                  .replace(',', '.')
+                  .replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"),
+              OffsetDateTime::from,
+              LocalDateTime::from);
+      return (parsed instanceof LocalDateTime local
+                  ? local.toInstant(ZoneOffset.UTC)
+                  : Instant.from(parsed))
+              .toEpochMilli()
+          / 1000.0;
     } catch (DateTimeParseException e) {
-      throw time.fault("must be seconds, or an ISO time such as 2026-03-01T14:05:00Z, not \"" + time.text() + "\"");
+      throw time.fault(
+          "must be seconds, or an ISO time such as 2026-03-01T14:05:00Z, not \""
+              + time.text()
+              + "\"");
     }
   }
 
@@ -114,7 +205,7 @@ public final class CaptureJson {
     ObjectNode json = Json.object().put("schema", SCHEMA).put("id", id).put("units", "mm");
     capture.up().ifPresent(up -> CameraJson.fill(json.putArray("up"), up));
     capture.stemDiameter().ifPresent(diameter -> json.put("stemDiameter", diameter));
-    
+
     Mount mount = capture.mount();
     if (capture.isMounted() && mount.stepDegrees().isPresent()) {
       ObjectNode table = json.putObject("turntable").put("stepDegrees", mount.stepDegrees().get());
@@ -137,9 +228,15 @@ public final class CaptureJson {
   public static void write(Capture capture, String id, Path file) {
     ObjectNode json = headerJson(capture, id);
     ArrayNode frames = json.putArray("frames");
-    Function<Path, String> relative = path -> Disk.folderOf(file.toAbsolutePath()).relativize(path.toAbsolutePath()).toString().replace('\\', '/');
+    Function<Path, String> relative =
+        path ->
+            Disk.folderOf(file.toAbsolutePath())
+                .relativize(path.toAbsolutePath())
+                .toString()
+                .replace('\\', '/');
     for (Shot shot : capture.shots()) {
-      ObjectNode frame = frames.addObject().put("image", relative.apply(shot.image())).setAll(frameJson(shot));
+      ObjectNode frame =
+          frames.addObject().put("image", relative.apply(shot.image())).setAll(frameJson(shot));
       shot.mask().ifPresent(mask -> frame.put("mask", relative.apply(mask)));
     }
     Disk.write(file, Json.pretty(json));

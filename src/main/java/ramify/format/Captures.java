@@ -14,7 +14,9 @@ public final class Captures {
   private Captures() {}
 
   /** Opens a capture that says all there is to know. */
-  public static Capture open(Path path, Consumer<String> warn) { return open(path, Optional.empty(), Mount.UNKNOWN, warn); }
+  public static Capture open(Path path, Consumer<String> warn) {
+    return open(path, Optional.empty(), Mount.UNKNOWN, warn);
+  }
 
   /**
    * Opens a capture.
@@ -24,39 +26,78 @@ public final class Captures {
    */
   public static Capture open(Path path, Optional<Path> images, Mount given, Consumer<String> warn) {
     Capture capture = recognise(path, images, warn);
-    if (capture.shots().isEmpty()) { throw new BadInput(path + " has no frames"); }
+    if (capture.shots().isEmpty()) {
+      throw new BadInput(path + " has no frames");
+    }
     if (capture.isMounted()) {
       Mount mount = given.or(capture.mount());
-      if (!mount.isUsable()) { warn.accept("no --step was given, so the " + capture.shots().size() + " images are taken for one full turn"); }
+      if (!mount.isUsable()) {
+        warn.accept(
+            "no --step was given, so the "
+                + capture.shots().size()
+                + " images are taken for one full turn");
+      }
       return capture.on(mount.isUsable() ? mount : mount.orFullTurn(capture.shots().size()));
     }
     CameraCheck.check(capture);
-    if (given.stepDegrees().or(given::focalPixels).or(given::tiltDegrees).isPresent() || given.lens().isPresent() || (capture.scaleKnown() && given.distance().isPresent())) {
-      warn.accept(capture.source() + " has cameras of its own, so the options that describe a rig are ignored");
+    if (given.stepDegrees().or(given::focalPixels).or(given::tiltDegrees).isPresent()
+        || given.lens().isPresent()
+        || (capture.scaleKnown() && given.distance().isPresent())) {
+      warn.accept(
+          capture.source()
+              + " has cameras of its own, so the options that describe a rig are ignored");
     }
-    return capture.scaleKnown() ? capture : capture.scaled(given.distance().orElse(Mount.NOMINAL_DISTANCE) / radius(capture), given.distance().isPresent());
+    return capture.scaleKnown()
+        ? capture
+        : capture.scaled(
+            given.distance().orElse(Mount.NOMINAL_DISTANCE) / radius(capture),
+            given.distance().isPresent());
   }
 
   private static Capture recognise(Path path, Optional<Path> images, Consumer<String> warn) {
-    if (!Files.isDirectory(path)) { return openFile(path, warn); }
-    return Stream.of(CaptureJson.FILE, NerfTransforms.FILE).map(path::resolve).filter(Files::exists).findFirst().map(file -> openFile(file, warn))
+    if (!Files.isDirectory(path)) {
+      return openFile(path, warn);
+    }
+    return Stream.of(CaptureJson.FILE, NerfTransforms.FILE)
+        .map(path::resolve)
+        .filter(Files::exists)
+        .findFirst()
+        .map(file -> openFile(file, warn))
         .or(() -> Colmap.find(path).map(model -> Colmap.read(model, images, warn)))
-        .orElseGet(() -> RomiScan.matches(path) ? RomiScan.read(path, warn) : Capture.of(path, ImageFolder.shots(path)));
+        .orElseGet(
+            () ->
+                RomiScan.matches(path)
+                    ? RomiScan.read(path, warn)
+                    : Capture.of(path, ImageFolder.shots(path)));
   }
 
   private static Capture openFile(Path file, Consumer<String> warn) {
-    if (Images.isImage(file)) { throw new BadInput(file + " is one image. Give the folder that holds the whole turn"); }
+    if (Images.isImage(file)) {
+      throw new BadInput(file + " is one image. Give the folder that holds the whole turn");
+    }
     Json json = Json.read(file);
-    if (NerfTransforms.matches(json)) { return NerfTransforms.read(json, file); }
+    if (NerfTransforms.matches(json)) {
+      return NerfTransforms.read(json, file);
+    }
     Capture capture = CaptureJson.read(file, warn);
-    if (capture.shots().isEmpty() && !capture.mount().isUsable()) { throw json.get("frames").fault("is missing or empty. List the images with their cameras, or describe the rig in \"turntable\""); }
-    return capture.shots().isEmpty() ? capture.with(ImageFolder.shots(Disk.folderOf(file))) : capture;
+    if (capture.shots().isEmpty() && !capture.mount().isUsable()) {
+      throw json.get("frames")
+          .fault(
+              "is missing or empty. List the images with their cameras, or describe the rig in"
+                  + " \"turntable\"");
+    }
+    return capture.shots().isEmpty()
+        ? capture.with(ImageFolder.shots(Disk.folderOf(file)))
+        : capture;
   }
 
   /** The cameras' mean distance from the axis that they circle. */
   private static double radius(Capture capture) {
-    List<Camera> cameras = capture.shots().stream().flatMap(shot -> shot.camera().stream()).toList();
-    if (cameras.size() < 3) { throw new BadInput(capture.source() + " has fewer than three cameras"); }
+    List<Camera> cameras =
+        capture.shots().stream().flatMap(shot -> shot.camera().stream()).toList();
+    if (cameras.size() < 3) {
+      throw new BadInput(capture.source() + " has fewer than three cameras");
+    }
     return Orbit.radius(cameras);
   }
 }

@@ -22,11 +22,22 @@ public final class Csv {
     traits.forEach(trait -> text.append(',').append(trait.column()));
     traits.forEach(trait -> text.append(',').append(trait.column()).append("_sd"));
     for (Traits row : table) {
-      text.append('\n').append(row.curve().id()).append(',').append(parent(row.curve())).append(',').append(row.order());
+      text.append('\n')
+          .append(row.curve().id())
+          .append(',')
+          .append(parent(row.curve()))
+          .append(',')
+          .append(row.order());
       for (boolean sd : new boolean[] {false, true}) {
         for (Trait trait : traits) {
           Traits.Measure measure = row.measures().get(trait);
-          text.append(',').append(measure == null ? "" : Decimals.of(sd ? measure.sd() : measure.value(), trait == Trait.MEAN_CURVATURE_PER_MM ? 6 : 3));
+          text.append(',')
+              .append(
+                  measure == null
+                      ? ""
+                      : Decimals.of(
+                          sd ? measure.sd() : measure.value(),
+                          trait == Trait.MEAN_CURVATURE_PER_MM ? 6 : 3));
         }
       }
     }
@@ -36,23 +47,44 @@ public final class Csv {
   /** Several traits.csv files as one table, with the capture's name in a first column. */
   public static byte[] combined(Map<String, Path> tables) {
     StringBuilder text = new StringBuilder("capture,").append(new String(traits(List.of()), UTF_8));
-    tables.forEach((name, file) -> Disk.text(file).lines().skip(1).forEach(line -> text.append(cell(name)).append(',').append(line).append('\n')));
+    tables.forEach(
+        (name, file) ->
+            Disk.text(file)
+                .lines()
+                .skip(1)
+                .forEach(line -> text.append(cell(name)).append(',').append(line).append('\n')));
     return text.toString().getBytes(UTF_8);
   }
 
   /** A row per point. */
   static String points(TreeJson result) {
-    StringBuilder text = new StringBuilder("capture,id,parent,point,x_mm,y_mm,z_mm,diameter_mm,sd_mm\n");
+    StringBuilder text =
+        new StringBuilder("capture,id,parent,point,x_mm,y_mm,z_mm,diameter_mm,sd_mm\n");
     for (Curve curve : result.estimate().tree().curves()) {
       for (int i = 0; i < curve.points().size(); i++) {
-        String sd = curve.covariances().isEmpty() ? "" : Decimals.of(Math.sqrt(curve.covariances().get(i).trace() / 3), 3);
-        text.append(String.join(",", cell(result.capture()), "" + curve.id(), parent(curve), "" + i, Decimals.of(curve.points().get(i), ','), Decimals.of(curve.diameterAt(i), 3), sd)).append('\n');
+        String sd =
+            curve.covariances().isEmpty()
+                ? ""
+                : Decimals.of(Math.sqrt(curve.covariances().get(i).trace() / 3), 3);
+        text.append(
+                String.join(
+                    ",",
+                    cell(result.capture()),
+                    "" + curve.id(),
+                    parent(curve),
+                    "" + i,
+                    Decimals.of(curve.points().get(i), ','),
+                    Decimals.of(curve.diameterAt(i), 3),
+                    sd))
+            .append('\n');
       }
     }
     return text.toString();
   }
 
-  private static String parent(Curve curve) { return curve.isRoot() ? "" : Integer.toString(curve.parent()); }
+  private static String parent(Curve curve) {
+    return curve.isRoot() ? "" : Integer.toString(curve.parent());
+  }
 
   /** An apostrophe keeps a spreadsheet from running a name as a formula. */
   static String cell(String name) {

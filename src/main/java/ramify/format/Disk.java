@@ -44,7 +44,9 @@ public final class Disk {
 
   public static byte[] bytes(Path file) {
     try {
-      if (Files.size(file) > MOST_BYTES) { throw new BadInput.TooLarge(file + " is larger than 1 GB"); }
+      if (Files.size(file) > MOST_BYTES) {
+        throw new BadInput.TooLarge(file + " is larger than 1 GB");
+      }
       return Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
       throw new BadInput(file + " does not exist", e);
@@ -73,7 +75,9 @@ public final class Disk {
     }
   }
 
-  public static String text(Path file) { return text(bytes(file)); }
+  public static String text(Path file) {
+    return text(bytes(file));
+  }
 
   /** Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken for Windows-1252. */
   public static String text(byte[] bytes) {
@@ -94,7 +98,10 @@ public final class Disk {
   /** A folder's entries, with {@code img2} before {@code img10}. */
   public static List<Path> list(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries.sorted(Comparator.comparing((Path path) -> naturalKey(name(path))).thenComparing(Disk::name)).toList();
+      return entries
+          .sorted(
+              Comparator.comparing((Path path) -> naturalKey(name(path))).thenComparing(Disk::name))
+          .toList();
     } catch (IOException e) {
       throw new BadInput(folder + " cannot be listed: " + reason(e), e);
     }
@@ -102,39 +109,67 @@ public final class Disk {
 
   /** Sorts as people count: numbers by value, and letters whatever their case. */
   static String naturalKey(String name) {
-    return Pattern.compile("\\d+").matcher(name.toLowerCase(Locale.ROOT)).replaceAll(m -> "0".repeat(Math.max(0, 24 - m.group().length())) + m.group());
+    return Pattern.compile("\\d+")
+        .matcher(name.toLowerCase(Locale.ROOT))
+        .replaceAll(m -> "0".repeat(Math.max(0, 24 - m.group().length())) + m.group());
   }
 
-  public static String name(Path path) { return String.valueOf(path.toAbsolutePath().normalize().getFileName()); }
+  public static String name(Path path) {
+    return String.valueOf(path.toAbsolutePath().normalize().getFileName());
+  }
 
-  public static Path folderOf(Path file) { return Objects.requireNonNullElse(file.getParent(), Path.of("")); }
+  public static Path folderOf(Path file) {
+    return Objects.requireNonNullElse(file.getParent(), Path.of(""));
+  }
 
   /** In lower case, without the dot. */
-  public static String extension(Path file) { return name(file).substring(name(file).lastIndexOf('.') + 1).toLowerCase(Locale.ROOT); }
+  public static String extension(Path file) {
+    return name(file).substring(name(file).lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
 
-  public static void write(Path file, byte[] bytes) { write(file, out -> out.write(bytes)); }
+  public static void write(Path file, byte[] bytes) {
+    write(file, out -> out.write(bytes));
+  }
 
   /** Writes under a temporary name and renames. */
-  public static void write(Path file, Content content) { replace(file, content, false); }
+  public static void write(Path file, Content content) {
+    replace(file, content, false);
+  }
 
   /** As {@link #write(Path, Content)}, and returns only when the file would survive a power cut. */
-  public static void writeDurably(Path file, Content content) { replace(file, content, true); }
+  public static void writeDurably(Path file, Content content) {
+    replace(file, content, true);
+  }
 
   private static void replace(Path file, Content content, boolean durable) {
     Path folder = folderOf(file.toAbsolutePath());
-    Path partial = folder.resolve("." + name(file) + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+    Path partial =
+        folder.resolve(
+            "."
+                + name(file)
+                + "."
+                + Long.toHexString(ThreadLocalRandom.current().nextLong())
+                + ".part");
     try {
       boolean fresh = !Files.isDirectory(folder);
-      if (fresh) { Files.createDirectories(folder); }
+      if (fresh) {
+        Files.createDirectories(folder);
+      }
       try (FileOutputStream raw = new FileOutputStream(partial.toFile())) {
         OutputStream out = new BufferedOutputStream(raw, 1 << 16);
         content.writeTo(out);
         out.flush();
-        if (durable) { raw.getFD().sync(); }
+        if (durable) {
+          raw.getFD().sync();
+        }
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      if (durable) { sync(folder); }
-      if (durable && fresh) { sync(folderOf(folder)); }
+      if (durable) {
+        sync(folder);
+      }
+      if (durable && fresh) {
+        sync(folderOf(folder));
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(file + " cannot be written: " + reason(e), e);
     } finally {
@@ -152,6 +187,12 @@ public final class Disk {
   }
 
   private static String reason(IOException e) {
-    return e instanceof AccessDeniedException ? "permission denied" : e instanceof NoSuchFileException ? "no such folder" : e instanceof FileAlreadyExistsException ? "a file is in the way of its folder" : String.valueOf(e.getMessage());
+    return e instanceof AccessDeniedException
+        ? "permission denied"
+        : e instanceof NoSuchFileException
+            ? "no such folder"
+            : e instanceof FileAlreadyExistsException
+                ? "a file is in the way of its folder"
+                : String.valueOf(e.getMessage());
   }
 }

@@ -8,14 +8,17 @@ import ramify.tree.CurveTree;
 /** A result in the formats of other tools. */
 public final class Export {
   /** The extensions that can be written. */
-  public static final List<String> FORMATS = List.of("swc", "ply", "obj", "glb", "rsml", "mtg", "csv");
+  public static final List<String> FORMATS =
+      List.of("swc", "ply", "obj", "glb", "rsml", "mtg", "csv");
 
   private Export() {}
 
   /** The bytes of a file with the given extension. */
   public static byte[] as(String extension, TreeJson result) {
     CurveTree tree = result.estimate().tree();
-    if (tree.curves().isEmpty()) { throw new BadInput(result.capture() + " has no curves to export"); }
+    if (tree.curves().isEmpty()) {
+      throw new BadInput(result.capture() + " has no curves to export");
+    }
     return switch (extension) {
       case "swc" -> Swc.write(tree).getBytes(UTF_8);
       case "ply" -> Mesh.of(tree).ply().getBytes(UTF_8);
@@ -24,7 +27,12 @@ public final class Export {
       case "rsml" -> Rsml.write(result);
       case "mtg" -> Mtg.write(tree).getBytes(UTF_8);
       case "csv" -> Csv.points(result).getBytes(UTF_8);
-      default -> throw new BadInput("." + extension + " is not a format that can be exported. Use ." + String.join(", .", FORMATS));
+      default ->
+          throw new BadInput(
+              "."
+                  + extension
+                  + " is not a format that can be exported. Use ."
+                  + String.join(", .", FORMATS));
     };
   }
 }

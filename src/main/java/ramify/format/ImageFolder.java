@@ -12,8 +12,14 @@ public final class ImageFolder {
 
   /** The images in a folder, or else in its images/, in natural order. */
   public static List<Path> images(Path folder) {
-    List<Path> own = Disk.list(folder.toAbsolutePath()).stream().filter(Images::isImage).map(file -> folder.resolve(Disk.name(file))).toList();
-    return own.isEmpty() && Files.isDirectory(folder.resolve("images")) ? images(folder.resolve("images")) : own;
+    List<Path> own =
+        Disk.list(folder.toAbsolutePath()).stream()
+            .filter(Images::isImage)
+            .map(file -> folder.resolve(Disk.name(file)))
+            .toList();
+    return own.isEmpty() && Files.isDirectory(folder.resolve("images"))
+        ? images(folder.resolve("images"))
+        : own;
   }
 
   /** With EXIF's times if every image has its own. */
@@ -21,9 +27,35 @@ public final class ImageFolder {
     List<Path> images = images(folder);
     if (images.isEmpty()) {
       boolean raw = Disk.list(folder.toAbsolutePath()).stream().anyMatch(Images::needsConverting);
-      throw new BadInput(folder + (raw ? " holds raw or HEIC images only. " + Images.HOW_TO_CONVERT : " holds no JPEG, PNG or TIFF images, and no capture.json that lists any"));
+      throw new BadInput(
+          folder
+              + (raw
+                  ? " holds raw or HEIC images only. " + Images.HOW_TO_CONVERT
+                  : " holds no JPEG, PNG or TIFF images, and no capture.json that lists any"));
     }
-    List<Double> times = images.stream().map(image -> Files.isReadable(image) ? Exif.of(Disk.bytes(image)).time() : Optional.<Double>empty()).takeWhile(Optional::isPresent).map(Optional::get).distinct().toList();
-    return IntStream.range(0, images.size()).mapToObj(i -> new Shot(i, images.get(i), times.size() == images.size() ? Optional.of(times.get(i) - times.get(0)) : Optional.empty(), Optional.empty(), Optional.empty(), false)).toList();
+    List<Double> times =
+        images.stream()
+            .map(
+                image ->
+                    Files.isReadable(image)
+                        ? Exif.of(Disk.bytes(image)).time()
+                        : Optional.<Double>empty())
+            .takeWhile(Optional::isPresent)
+            .map(Optional::get)
+            .distinct()
+            .toList();
+    return IntStream.range(0, images.size())
+        .mapToObj(
+            i ->
+                new Shot(
+                    i,
+                    images.get(i),
+                    times.size() == images.size()
+                        ? Optional.of(times.get(i) - times.get(0))
+                        : Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    false))
+        .toList();
   }
 }

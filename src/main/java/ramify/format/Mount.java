@@ -15,36 +15,84 @@ import ramify.vision.Photo;
  * @param lens from a calibration
  * @param first the first frame's camera, from a calibration that also found the axis
  */
-public record Mount(Optional<Double> stepDegrees, Optional<Double> distance, Optional<Double> focalPixels, Optional<Double> tiltDegrees, Optional<Integer> views, Optional<Lens> lens, Optional<Camera> first) {
-  public static final Mount UNKNOWN = described(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+public record Mount(
+    Optional<Double> stepDegrees,
+    Optional<Double> distance,
+    Optional<Double> focalPixels,
+    Optional<Double> tiltDegrees,
+    Optional<Integer> views,
+    Optional<Lens> lens,
+    Optional<Camera> first) {
+  public static final Mount UNKNOWN =
+      described(
+          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
-  /** The distance that a capture of unknown scale is given, in mm. The prior suits plants at about this distance. */
+  /**
+   * The distance that a capture of unknown scale is given, in mm. The prior suits plants at about
+   * this distance.
+   */
   public static final double NOMINAL_DISTANCE = 500;
 
   /** A rig that was measured with a ruler. */
-  public static Mount described(Optional<Double> step, Optional<Double> distance, Optional<Double> focal, Optional<Double> tilt, Optional<Integer> views) {
+  public static Mount described(
+      Optional<Double> step,
+      Optional<Double> distance,
+      Optional<Double> focal,
+      Optional<Double> tilt,
+      Optional<Integer> views) {
     return new Mount(step, distance, focal, tilt, views, Optional.empty(), Optional.empty());
   }
 
   static Mount calibrated(Lens lens, Optional<Camera> first, Optional<Double> step) {
-    return new Mount(step, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.of(lens), first);
+    return new Mount(
+        step,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.of(lens),
+        first);
   }
 
   /** This, with its gaps filled from another. */
   public Mount or(Mount other) {
-    return new Mount(stepDegrees.or(other::stepDegrees), distance.or(other::distance), focalPixels.or(other::focalPixels), tiltDegrees.or(other::tiltDegrees), views.or(other::views), lens.or(other::lens), first.or(other::first));
+    return new Mount(
+        stepDegrees.or(other::stepDegrees),
+        distance.or(other::distance),
+        focalPixels.or(other::focalPixels),
+        tiltDegrees.or(other::tiltDegrees),
+        views.or(other::views),
+        lens.or(other::lens),
+        first.or(other::first));
   }
 
   /** This with a full turn over so many views, unless it says otherwise. */
-  Mount orFullTurn(int count) { return or(described(Optional.of(360.0 / count), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty())); }
+  Mount orFullTurn(int count) {
+    return or(
+        described(
+            Optional.of(360.0 / count),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty()));
+  }
 
   /** Whether there is enough to make cameras from. */
-  public boolean isUsable() { return stepDegrees.isPresent() || views.isPresent(); }
+  public boolean isUsable() {
+    return stepDegrees.isPresent() || views.isPresent();
+  }
 
   Camera camera(int frame, Photo photo, Supplier<Double> focalOfImage) {
     double step = stepDegrees.orElseGet(() -> 360.0 / views.orElseThrow());
-    if (first.isPresent()) { return first.get().afterTurn(Math.toRadians(step * frame)); }
-    Turntable table = new Turntable(step, distance.orElse(NOMINAL_DISTANCE), focalPixels.or(() -> lens.map(Lens::fx)).orElseGet(focalOfImage), tiltDegrees.orElse(0.0));
+    if (first.isPresent()) {
+      return first.get().afterTurn(Math.toRadians(step * frame));
+    }
+    Turntable table =
+        new Turntable(
+            step,
+            distance.orElse(NOMINAL_DISTANCE),
+            focalPixels.or(() -> lens.map(Lens::fx)).orElseGet(focalOfImage),
+            tiltDegrees.orElse(0.0));
     Camera camera = table.camera(frame, photo.width(), photo.height());
     return lens.map(camera::withLens).orElse(camera);
   }

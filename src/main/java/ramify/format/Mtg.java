@@ -4,9 +4,13 @@ import java.util.List;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 
-/** OpenAlea's multiscale tree graph: plants (P), made of axes (A), made of nodes (N) with coordinates. */
+/**
+ * OpenAlea's multiscale tree graph: plants (P), made of axes (A), made of nodes (N) with
+ * coordinates.
+ */
 final class Mtg {
-  private static final String HEADER = """
+  private static final String HEADER =
+      """
       CODE:\tFORM-A
 
       CLASSES:
@@ -45,7 +49,10 @@ final class Mtg {
 
   static String write(CurveTree tree) {
     Mtg file = new Mtg(tree);
-    file.text.append("ENTITY-CODE").append("\t".repeat(file.columns)).append("XX\tYY\tZZ\tTopDiameter\n");
+    file.text
+        .append("ENTITY-CODE")
+        .append("\t".repeat(file.columns))
+        .append("XX\tYY\tZZ\tTopDiameter\n");
     for (Curve root : tree.children(Curve.NONE)) {
       file.line(0, "/P" + root.id(), "\t\t\t");
       file.axis(root, 0);
@@ -58,12 +65,23 @@ final class Mtg {
     List<Curve> children = tree.children(curve.id());
     int first = curve.isRoot() || curve.points().size() == 1 ? 0 : 1;
     for (int i = first; i < curve.points().size(); i++) {
-      line(order, (i == first ? "^/N" : "^<N") + i, Decimals.of(curve.points().get(i), '\t') + "\t" + Decimals.of(curve.diameterAt(i), 3));
+      line(
+          order,
+          (i == first ? "^/N" : "^<N") + i,
+          Decimals.of(curve.points().get(i), '\t') + "\t" + Decimals.of(curve.diameterAt(i), 3));
       for (Curve child : children) {
-        if (Math.max(first, child.parentPoint()) == i) { axis(child, order + 1); }
+        if (Math.max(first, child.parentPoint()) == i) {
+          axis(child, order + 1);
+        }
       }
     }
   }
 
-  private void line(int column, String code, String features) { text.append("\t".repeat(column)).append(code).append("\t".repeat(columns - column)).append(features).append('\n'); }
+  private void line(int column, String code, String features) {
+    text.append("\t".repeat(column))
+        .append(code)
+        .append("\t".repeat(columns - column))
+        .append(features)
+        .append('\n');
+  }
 }

@@ -16,11 +16,17 @@ import ramify.math.Numbers;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 
-/** report.html: the viewer, its libraries, the result and small photographs, as one file that opens offline. */
+/**
+ * report.html: the viewer, its libraries, the result and small photographs, as one file that opens
+ * offline.
+ */
 public final class Report {
   public static final String FILE = "report.html";
 
-  /** The page's ES modules, by the names that they import each other under, and where each lies in the jars. */
+  /**
+   * The page's ES modules, by the names that they import each other under, and where each lies in
+   * the jars.
+   */
   public static final Map<String, String> MODULES = modules();
 
   /** Keeps the file to a few megabytes. */
@@ -30,8 +36,15 @@ public final class Report {
 
   private static Map<String, String> modules() {
     String three = "/META-INF/resources/webjars/three/0.164.1/";
-    Map<String, String> all = new TreeMap<>(Map.of("three", three + "build/three.module.min.js", "orbit", three + "examples/jsm/controls/OrbitControls.js"));
-    Stream.of("dom", "scene", "photo", "plots", "viewer", "tracing", "upload", "live").forEach(name -> all.put(name, "/ramify/web/" + name + ".js"));
+    Map<String, String> all =
+        new TreeMap<>(
+            Map.of(
+                "three",
+                three + "build/three.module.min.js",
+                "orbit",
+                three + "examples/jsm/controls/OrbitControls.js"));
+    Stream.of("dom", "scene", "photo", "plots", "viewer", "tracing", "upload", "live")
+        .forEach(name -> all.put(name, "/ramify/web/" + name + ".js"));
     return Collections.unmodifiableMap(all);
   }
 
@@ -39,30 +52,60 @@ public final class Report {
   public static String page(UnaryOperator<String> url, String data) {
     Map<String, String> imports = new TreeMap<>();
     MODULES.keySet().forEach(name -> imports.put(name, url.apply(name)));
-    return text("page.html").replace("/*STYLE*/", text("style.css")).replace("/*IMPORTS*/", new String(Json.compact(Map.of("imports", imports)), UTF_8))
+    return text("page.html")
+        .replace("/*STYLE*/", text("style.css"))
+        .replace("/*IMPORTS*/", new String(Json.compact(Map.of("imports", imports)), UTF_8))
         // No name in the data can then end its script element.
         .replace("/*DATA*/", data.replace("<", "\\u003c"));
   }
 
-  /** The whole file; {@code preview} gives a view's photograph as a JPEG, if it can still be read. */
-  public static byte[] of(TreeJson result, byte[] traitsCsv, Function<ViewEstimate, Optional<byte[]>> preview) {
+  /**
+   * The whole file; {@code preview} gives a view's photograph as a JPEG, if it can still be read.
+   */
+  public static byte[] of(
+      TreeJson result, byte[] traitsCsv, Function<ViewEstimate, Optional<byte[]>> preview) {
     ObjectNode data = Json.object();
     Estimate all = result.estimate();
     List<ViewEstimate> views = Numbers.spread(all.views(), MOST_VIEWS);
-    TreeJson shown = new TreeJson(result.capture(), result.scaleKnown(), new Estimate(all.tree(), views, all.logEvidence(), all.advice(), all.skipped(), List.of()));
-    data.putRawValue("tree", new com.fasterxml.jackson.databind.util.RawValue(new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
+    TreeJson shown =
+        new TreeJson(
+            result.capture(),
+            result.scaleKnown(),
+            new Estimate(
+                all.tree(), views, all.logEvidence(), all.advice(), all.skipped(), List.of()));
+    data.putRawValue(
+        "tree",
+        new com.fasterxml.jackson.databind.util.RawValue(
+            new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
     data.put("traits", new String(traitsCsv, UTF_8)).put("framesUsed", all.framesUsed());
     ObjectNode photos = data.putObject("photos");
-    views.forEach(view -> preview.apply(view).ifPresent(jpeg -> photos.put(Integer.toString(view.frame()), dataUrl("image/jpeg", jpeg))));
+    views.forEach(
+        view ->
+            preview
+                .apply(view)
+                .ifPresent(
+                    jpeg ->
+                        photos.put(Integer.toString(view.frame()), dataUrl("image/jpeg", jpeg))));
     ObjectNode files = data.putObject("files");
-    if (!all.tree().curves().isEmpty()) { files.put("tree.swc", dataUrl("text/plain", Export.as("swc", result))); }
-    
-    return page(name -> dataUrl("text/javascript", module(name).orElseThrow()), new String(Json.compact(data), UTF_8)).getBytes(UTF_8);
+    if (!all.tree().curves().isEmpty()) {
+      files.put("tree.swc", dataUrl("text/plain", Export.as("swc", result)));
+    }
+
+    return page(
+            name -> dataUrl("text/javascript", module(name).orElseThrow()),
+            new String(Json.compact(data), UTF_8))
+        .getBytes(UTF_8);
   }
 
-  public static Optional<byte[]> module(String name) { return Optional.ofNullable(MODULES.get(name)).flatMap(Disk::resource); }
+  public static Optional<byte[]> module(String name) {
+    return Optional.ofNullable(MODULES.get(name)).flatMap(Disk::resource);
+  }
 
-  private static String text(String name) { return new String(Disk.resource("/ramify/web/" + name).orElseThrow(), UTF_8); }
+  private static String text(String name) {
+    return new String(Disk.resource("/ramify/web/" + name).orElseThrow(), UTF_8);
+  }
 
-  private static String dataUrl(String type, byte[] bytes) { return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(bytes); }
+  private static String dataUrl(String type, byte[] bytes) {
+    return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(bytes);
+  }
 }

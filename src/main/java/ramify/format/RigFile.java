@@ -11,7 +11,10 @@ import java.util.function.Consumer;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 
-/** What {@code --rig} reads: the file that {@code calibrate} writes, or an OpenCV calibration as YAML or XML. */
+/**
+ * What {@code --rig} reads: the file that {@code calibrate} writes, or an OpenCV calibration as
+ * YAML or XML.
+ */
 public final class RigFile {
   private static final String SCHEMA = "ramify.rig/1";
 
@@ -21,21 +24,40 @@ public final class RigFile {
   public static Mount read(Path file, Consumer<String> warn) {
     String text = Disk.text(file).strip();
     if (text.startsWith("{") && !text.contains("opencv-matrix")) {
-      Json json = Json.read(file).ofSchema(SCHEMA).knowing(warn, "schema", "units", "camera", "stepDegrees", "reprojectionErrorPixels");
+      Json json =
+          Json.read(file)
+              .ofSchema(SCHEMA)
+              .knowing(warn, "schema", "units", "camera", "stepDegrees", "reprojectionErrorPixels");
       Camera camera = CameraJson.read(json.get("camera"), CaptureJson.mmPerUnit(json), warn);
       Optional<Double> step = json.get("stepDegrees").optional(Json::number);
       return Mount.calibrated(camera.lens(), step.map(known -> camera), step);
     }
-    Json json = new Json(text.startsWith("<") ? Xml.toTree(Xml.parse(file).getDocumentElement()) : yaml(text, file), file.toString(), "");
-    Lens lens = CameraJson.lens(field(json, "image_width"), field(json, "image_height"), field(json, "camera_matrix", "K", "mtx", "M").get("data"), field(json, "distortion_coefficients", "dist_coeffs", "dist_coeff", "dist", "D").get("data"));
-    if (field(json, "fisheye_model").node().asInt() != 0 || field(json, "distortion_model").node().asText().matches("equidistant|fisheye")) { throw json.fault("is a fisheye calibration, which is not supported"); }
+    Json json =
+        new Json(
+            text.startsWith("<")
+                ? Xml.toTree(Xml.parse(file).getDocumentElement())
+                : yaml(text, file),
+            file.toString(),
+            "");
+    Lens lens =
+        CameraJson.lens(
+            field(json, "image_width"),
+            field(json, "image_height"),
+            field(json, "camera_matrix", "K", "mtx", "M").get("data"),
+            field(json, "distortion_coefficients", "dist_coeffs", "dist_coeff", "dist", "D")
+                .get("data"));
+    if (field(json, "fisheye_model").node().asInt() != 0
+        || field(json, "distortion_model").node().asText().matches("equidistant|fisheye")) {
+      throw json.fault("is a fisheye calibration, which is not supported");
+    }
     return Mount.calibrated(lens, Optional.empty(), Optional.empty());
   }
 
   /** OpenCV's first line, and its tags, are not YAML that others read. */
   private static JsonNode yaml(String text, Path file) {
     try {
-      return new YAMLMapper().readTree(text.replaceFirst("^%YAML.*", "").replace("!!opencv-matrix", ""));
+      return new YAMLMapper()
+          .readTree(text.replaceFirst("^%YAML.*", "").replace("!!opencv-matrix", ""));
     } catch (JsonProcessingException e) {
       throw new BadInput(file + " is not valid YAML: " + e.getOriginalMessage(), e);
     }
@@ -45,7 +67,9 @@ public final class RigFile {
   private static Json field(Json json, String... names) {
     for (String name : names) {
       for (Map.Entry<String, JsonNode> entry : json.node().properties()) {
-        if (entry.getKey().replace("_", "").equalsIgnoreCase(name.replace("_", ""))) { return json.get(entry.getKey()); }
+        if (entry.getKey().replace("_", "").equalsIgnoreCase(name.replace("_", ""))) {
+          return json.get(entry.getKey());
+        }
       }
     }
     return json.get(names[0]);
@@ -53,7 +77,11 @@ public final class RigFile {
 
   /** Without a step, the camera's pose means nothing and only its lens is used. */
   public static void write(Path file, Camera first, Optional<Double> stepDegrees, double errorPx) {
-    ObjectNode json = Json.object().put("schema", SCHEMA).put("units", "mm").put("reprojectionErrorPixels", errorPx);
+    ObjectNode json =
+        Json.object()
+            .put("schema", SCHEMA)
+            .put("units", "mm")
+            .put("reprojectionErrorPixels", errorPx);
     stepDegrees.ifPresent(step -> json.put("stepDegrees", step));
     Disk.write(file, Json.pretty(json.set("camera", CameraJson.write(first))));
   }

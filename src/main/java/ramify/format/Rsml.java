@@ -23,26 +23,44 @@ final class Rsml {
   }
 
   static byte[] write(TreeJson result) {
-    return Disk.bytes(out -> {
-      try {
-        new Rsml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8"), result.estimate().tree()).document(result.capture().replaceAll("\\p{Cntrl}", " "));
-      } catch (XMLStreamException e) {
-        throw new IOException(e);
-      }
-    });
+    return Disk.bytes(
+        out -> {
+          try {
+            new Rsml(
+                    XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8"),
+                    result.estimate().tree())
+                .document(result.capture().replaceAll("\\p{Cntrl}", " "));
+          } catch (XMLStreamException e) {
+            throw new IOException(e);
+          }
+        });
   }
 
   private void document(String name) throws XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
     open("rsml");
     open("metadata");
-    for (List<String> field : List.of(List.of("version", "1"), List.of("unit", "mm"), List.of("resolution", "1"), List.of("last-modified", LocalDateTime.now(ZoneOffset.UTC).withNano(0).format(DateTimeFormatter.ISO_DATE_TIME)), List.of("software", "Ramify"), List.of("user", ""), List.of("file-key", name))) {
+    for (List<String> field :
+        List.of(
+            List.of("version", "1"),
+            List.of("unit", "mm"),
+            List.of("resolution", "1"),
+            List.of(
+                "last-modified",
+                LocalDateTime.now(ZoneOffset.UTC)
+                    .withNano(0)
+                    .format(DateTimeFormatter.ISO_DATE_TIME)),
+            List.of("software", "Ramify"),
+            List.of("user", ""),
+            List.of("file-key", name))) {
       leaf(field.get(0), field.get(1));
     }
     xml.writeEndElement();
     open("scene");
     open("plant", "id", "1", "label", name);
-    for (Curve root : tree.children(Curve.NONE)) { curve(root); }
+    for (Curve root : tree.children(Curve.NONE)) {
+      curve(root);
+    }
     xml.writeEndDocument();
     xml.close();
   }
@@ -56,22 +74,42 @@ final class Rsml {
     }
     open("geometry");
     open("polyline");
-    for (Vec3 point : curve.points()) { leaf("point", "", "x", Decimals.of(point.x(), 4), "y", Decimals.of(point.y(), 4), "z", Decimals.of(point.z(), 4)); }
+    for (Vec3 point : curve.points()) {
+      leaf(
+          "point",
+          "",
+          "x",
+          Decimals.of(point.x(), 4),
+          "y",
+          Decimals.of(point.y(), 4),
+          "z",
+          Decimals.of(point.z(), 4));
+    }
     xml.writeEndElement();
     xml.writeEndElement();
     open("functions");
     open("function", "name", "diameter", "domain", "polyline");
-    for (int i = 0; i < curve.points().size(); i++) { leaf("sample", Decimals.of(curve.diameterAt(i), 3), "value", Decimals.of(curve.diameterAt(i), 3)); }
+    for (int i = 0; i < curve.points().size(); i++) {
+      leaf(
+          "sample",
+          Decimals.of(curve.diameterAt(i), 3),
+          "value",
+          Decimals.of(curve.diameterAt(i), 3));
+    }
     xml.writeEndElement();
     xml.writeEndElement();
-    for (Curve child : tree.children(curve.id())) { curve(child); }
+    for (Curve child : tree.children(curve.id())) {
+      curve(child);
+    }
     xml.writeEndElement();
   }
 
   private void open(String name, String... attributes) throws XMLStreamException {
     xml.writeCharacters("\n");
     xml.writeStartElement(name);
-    for (int i = 0; i < attributes.length; i += 2) { xml.writeAttribute(attributes[i], attributes[i + 1]); }
+    for (int i = 0; i < attributes.length; i += 2) {
+      xml.writeAttribute(attributes[i], attributes[i + 1]);
+    }
   }
 
   private void leaf(String name, String text, String... attributes) throws XMLStreamException {

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import ramify.simulation.Simulation;
 import ramify.tree.Vec3;
 
-/** A simulation on disk, as a rig would have left it, with truth.json and the first view's stem mask. */
+/**
+ * A simulation on disk, as a rig would have left it, with truth.json and the first view's stem
+ * mask.
+ */
 public final class SimulatedCapture {
   private SimulatedCapture() {}
 
@@ -21,8 +24,27 @@ public final class SimulatedCapture {
 
   /** The capture as it would lie in a folder. Nothing is written. */
   public static Capture capture(Simulation simulation, String id, Path folder) {
-    List<Shot> shots = IntStream.range(0, simulation.views()).mapToObj(i -> new Shot(i, folder.resolve(String.format(Locale.ROOT, "images/%03d.jpg", i)), Optional.of(simulation.time(i)), Optional.of(simulation.reportedCamera(i)), Optional.empty(), false)).toList();
-    return new Capture(id, folder.toString(), Optional.of(Vec3.Z), Optional.empty(), 1, true, Mount.UNKNOWN, shots);
+    List<Shot> shots =
+        IntStream.range(0, simulation.views())
+            .mapToObj(
+                i ->
+                    new Shot(
+                        i,
+                        folder.resolve(String.format(Locale.ROOT, "images/%03d.jpg", i)),
+                        Optional.of(simulation.time(i)),
+                        Optional.of(simulation.reportedCamera(i)),
+                        Optional.empty(),
+                        false))
+            .toList();
+    return new Capture(
+        id,
+        folder.toString(),
+        Optional.of(Vec3.Z),
+        Optional.empty(),
+        1,
+        true,
+        Mount.UNKNOWN,
+        shots);
   }
 
   /** Writes everything but the photographs. */
@@ -30,9 +52,12 @@ public final class SimulatedCapture {
     Capture capture = capture(simulation, id, folder);
     CaptureJson.write(capture, id, folder.resolve(CaptureJson.FILE));
     new TreeJson(id, true, simulation.truth()).write(folder.resolve("truth.json"));
-    Disk.write(folder.resolve("stem-mask-000.png"), Images.png(Images.toImage(simulation.stemMask(0))));
+    Disk.write(
+        folder.resolve("stem-mask-000.png"), Images.png(Images.toImage(simulation.stemMask(0))));
     return capture;
   }
 
-  public static void photograph(Simulation simulation, Shot shot) { Disk.write(shot.image(), Images.jpeg(Images.toImage(simulation.photograph(shot.number())))); }
+  public static void photograph(Simulation simulation, Shot shot) {
+    Disk.write(shot.image(), Images.jpeg(Images.toImage(simulation.photograph(shot.number()))));
+  }
 }

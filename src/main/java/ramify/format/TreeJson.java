@@ -35,7 +35,9 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
   /** Reads tree.json, a folder that holds one, or SWC. */
   public static TreeJson read(Path path) {
     Path file = Files.isDirectory(path) ? path.resolve(FILE) : path;
-    if (Disk.extension(file).equals("swc")) { return new TreeJson(Disk.name(file), true, Estimate.still(Swc.read(file))); }
+    if (Disk.extension(file).equals("swc")) {
+      return new TreeJson(Disk.name(file), true, Estimate.still(Swc.read(file)));
+    }
     return read(Json.read(file));
   }
 
@@ -45,12 +47,47 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
     CurveTree tree = tree(json.get("curves"), curve -> curve(curve, mm));
     List<ViewEstimate> views = new ArrayList<>();
     for (Json view : json.get("views").itemsOrNone()) {
-      CurveTree seen = tree(view.get("curves"), curve -> tree.curve(curve.get("id").integer()).movedTo(points(curve, mm), covariances(curve, mm)));
-      views.add(new ViewEstimate(view.get("frame").integer(), view.get("time").optional(Json::number).orElse(Frame.USUAL_SECONDS * views.size()), CameraJson.read(view.get("camera"), mm, warning -> {}), seen));
+      CurveTree seen =
+          tree(
+              view.get("curves"),
+              curve ->
+                  tree.curve(curve.get("id").integer())
+                      .movedTo(points(curve, mm), covariances(curve, mm)));
+      views.add(
+          new ViewEstimate(
+              view.get("frame").integer(),
+              view.get("time").optional(Json::number).orElse(Frame.USUAL_SECONDS * views.size()),
+              CameraJson.read(view.get("camera"), mm, warning -> {}),
+              seen));
     }
-    List<Skipped> skipped = json.get("skipped").itemsOrNone().stream().map(s -> new Skipped(s.get("frame").integer(), s.get("image").text(), s.get("reason").text())).toList();
-    Advice advice = json.get("advice").optional(a -> new Advice(a.get("sigmaMm").number(), a.get("converged").node().asBoolean(), a.get("nextAngleDegrees").number(), a.get("history").itemsOrNone().stream().map(Json::number).toList(), a.get("notes").itemsOrNone().stream().map(Json::text).toList())).orElse(Advice.NONE);
-    return new TreeJson(json.get("capture").optional(Json::text).orElse("plant"), json.get("scaleKnown").node().asBoolean(true), new Estimate(tree, views, json.get("logEvidence").optional(Json::number).orElse(0.0), advice, skipped, List.of()));
+    List<Skipped> skipped =
+        json.get("skipped").itemsOrNone().stream()
+            .map(
+                s ->
+                    new Skipped(
+                        s.get("frame").integer(), s.get("image").text(), s.get("reason").text()))
+            .toList();
+    Advice advice =
+        json.get("advice")
+            .optional(
+                a ->
+                    new Advice(
+                        a.get("sigmaMm").number(),
+                        a.get("converged").node().asBoolean(),
+                        a.get("nextAngleDegrees").number(),
+                        a.get("history").itemsOrNone().stream().map(Json::number).toList(),
+                        a.get("notes").itemsOrNone().stream().map(Json::text).toList()))
+            .orElse(Advice.NONE);
+    return new TreeJson(
+        json.get("capture").optional(Json::text).orElse("plant"),
+        json.get("scaleKnown").node().asBoolean(true),
+        new Estimate(
+            tree,
+            views,
+            json.get("logEvidence").optional(Json::number).orElse(0.0),
+            advice,
+            skipped,
+            List.of()));
   }
 
   private static CurveTree tree(Json curves, Function<Json, Curve> reader) {
@@ -63,35 +100,79 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
 
   private static Curve curve(Json json, double mm) {
     int parent = json.get("parent").optional(Json::integer).orElse(Curve.NONE);
-    List<Double> diameters = json.get("diameters").itemsOrNone().stream().map(d -> mm * d.number()).toList();
-    return new Curve(json.get("id").integer(), parent, parent == Curve.NONE ? Curve.NONE : json.get("parentPoint").integer(), points(json, mm), covariances(json, mm), diameters.size() == json.get("points").node().size() ? diameters : List.of(), json.get("probability").optional(Json::number).orElse(1.0));
+    List<Double> diameters =
+        json.get("diameters").itemsOrNone().stream().map(d -> mm * d.number()).toList();
+    return new Curve(
+        json.get("id").integer(),
+        parent,
+        parent == Curve.NONE ? Curve.NONE : json.get("parentPoint").integer(),
+        points(json, mm),
+        covariances(json, mm),
+        diameters.size() == json.get("points").node().size() ? diameters : List.of(),
+        json.get("probability").optional(Json::number).orElse(1.0));
   }
 
   private static List<Vec3> points(Json curve, double mm) {
-    List<Vec3> points = curve.get("points").items().stream().map(point -> point.vector().times(mm)).toList();
-    if (points.isEmpty()) { throw curve.get("points").fault("is empty"); }
+    List<Vec3> points =
+        curve.get("points").items().stream().map(point -> point.vector().times(mm)).toList();
+    if (points.isEmpty()) {
+      throw curve.get("points").fault("is empty");
+    }
     return points;
   }
 
   private static List<Mat3> covariances(Json curve, double mm) {
-    List<Mat3> all = curve.get("covariances").itemsOrNone().stream().map(c -> Mat3.of(c.numbers(9)).times(mm * mm)).toList();
+    List<Mat3> all =
+        curve.get("covariances").itemsOrNone().stream()
+            .map(c -> Mat3.of(c.numbers(9)).times(mm * mm))
+            .toList();
     return all.size() == curve.get("points").node().size() ? all : List.of();
   }
 
-  public void write(Path file) { Disk.write(file, out -> writeTo(out, true)); }
+  public void write(Path file) {
+    Disk.write(file, out -> writeTo(out, true));
+  }
 
-  /** Streams the document; the views' covariances, which are most of its size, only if {@code whole}. */
+  /**
+   * Streams the document; the views' covariances, which are most of its size, only if {@code
+   * whole}.
+   */
   public void writeTo(OutputStream out, boolean whole) throws IOException {
     try (JsonGenerator json = Json.generator(out)) {
       json.writeStartObject();
-      ObjectNode head = Json.object().put("schema", SCHEMA).put("capture", capture).put("units", "mm").put("scaleKnown", scaleKnown).put("framesUsed", estimate.framesUsed()).put("logEvidence", estimate.logEvidence());
+      ObjectNode head =
+          Json.object()
+              .put("schema", SCHEMA)
+              .put("capture", capture)
+              .put("units", "mm")
+              .put("scaleKnown", scaleKnown)
+              .put("framesUsed", estimate.framesUsed())
+              .put("logEvidence", estimate.logEvidence());
       Advice advice = estimate.advice();
-      advice.history().forEach(head.putObject("advice").put("sigmaMm", advice.sigmaMm()).put("converged", advice.converged()).put("nextAngleDegrees", advice.nextAngleDegrees()).putArray("history")::add);
+      advice
+          .history()
+          .forEach(
+              head.putObject("advice")
+                      .put("sigmaMm", advice.sigmaMm())
+                      .put("converged", advice.converged())
+                      .put("nextAngleDegrees", advice.nextAngleDegrees())
+                      .putArray("history")
+                  ::add);
       advice.notes().forEach(head.withObjectProperty("advice").putArray("notes")::add);
       CameraJson.fill(head.putArray("up"), estimate.up());
       ArrayNode skipped = head.putArray("skipped");
-      estimate.skipped().forEach(s -> skipped.addObject().put("frame", s.frame()).put("image", s.image()).put("reason", s.reason()));
-      for (Map.Entry<String, JsonNode> field : head.properties()) { json.writeObjectField(field.getKey(), field.getValue()); }
+      estimate
+          .skipped()
+          .forEach(
+              s ->
+                  skipped
+                      .addObject()
+                      .put("frame", s.frame())
+                      .put("image", s.image())
+                      .put("reason", s.reason()));
+      for (Map.Entry<String, JsonNode> field : head.properties()) {
+        json.writeObjectField(field.getKey(), field.getValue());
+      }
       writeCurves(json, estimate.tree(), true, true);
       json.writeArrayFieldStart("views");
       for (ViewEstimate view : estimate.views()) {
@@ -107,7 +188,8 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
     }
   }
 
-  private static void writeCurves(JsonGenerator json, CurveTree tree, boolean described, boolean spread) throws IOException {
+  private static void writeCurves(
+      JsonGenerator json, CurveTree tree, boolean described, boolean spread) throws IOException {
     json.writeArrayFieldStart("curves");
     for (Curve curve : tree.curves()) {
       json.writeStartObject();
@@ -116,19 +198,35 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
         json.writeObjectField("parent", curve.isRoot() ? null : curve.parent());
         json.writeObjectField("parentPoint", curve.isRoot() ? null : curve.parentPoint());
         json.writeNumberField("probability", Math.round(1000 * curve.probability()) / 1000.0);
-        writeList(json, "diameters", curve.diameters(), (text, diameter) -> Decimals.append(text, diameter, 3));
+        writeList(
+            json,
+            "diameters",
+            curve.diameters(),
+            (text, diameter) -> Decimals.append(text, diameter, 3));
       }
-      writeList(json, "points", curve.points(), (text, point) -> Decimals.append(text.append('['), point, 4, ',').append(']'));
-      writeList(json, "covariances", spread ? curve.covariances() : List.of(), (text, c) -> {
-        for (int row = 0; row < 3; row++) { Decimals.append(text.append(row == 0 ? '[' : ','), c.row(row), 6, ','); }
-        text.append(']');
-      });
+      writeList(
+          json,
+          "points",
+          curve.points(),
+          (text, point) -> Decimals.append(text.append('['), point, 4, ',').append(']'));
+      writeList(
+          json,
+          "covariances",
+          spread ? curve.covariances() : List.of(),
+          (text, c) -> {
+            for (int row = 0; row < 3; row++) {
+              Decimals.append(text.append(row == 0 ? '[' : ','), c.row(row), 6, ',');
+            }
+            text.append(']');
+          });
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
-  private static <T> void writeList(JsonGenerator json, String name, List<T> items, BiConsumer<StringBuilder, T> writer) throws IOException {
+  private static <T> void writeList(
+      JsonGenerator json, String name, List<T> items, BiConsumer<StringBuilder, T> writer)
+      throws IOException {
     if (!items.isEmpty()) {
       StringBuilder text = new StringBuilder(32 * items.size());
       items.forEach(item -> writer.accept(text.append(text.length() == 0 ? '[' : ','), item));

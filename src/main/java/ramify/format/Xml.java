@@ -38,7 +38,9 @@ final class Xml {
   static List<Element> children(Element parent) {
     List<Element> children = new ArrayList<>();
     for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
-      if (node instanceof Element child) { children.add(child); }
+      if (node instanceof Element child) {
+        children.add(child);
+      }
     }
     return children;
   }

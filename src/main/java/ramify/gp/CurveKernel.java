@@ -5,7 +5,10 @@ package ramify.gp;
 public interface CurveKernel {
   double covariance(double s, double t);
 
-  /** A random initial slope plus an integrated Wiener process: {@code σL² s t + σs² (|s-t| m²/2 + m³/3)}, {@code m = min(s, t)}. */
+  /**
+   * A random initial slope plus an integrated Wiener process: {@code σL² s t + σs² (|s-t| m²/2 +
+   * m³/3)}, {@code m = min(s, t)}.
+   */
   static CurveKernel spline(double slopeVariance, double bendVariance) {
     return (s, t) -> {
       double m = Math.min(s, t);
@@ -19,11 +22,15 @@ public interface CurveKernel {
   }
 
   /** Returns {@code exp(-|s-t| / ℓ)}. */
-  static CurveKernel ornsteinUhlenbeck(double length) { return (s, t) -> Math.exp(-Math.abs(s - t) / length); }
+  static CurveKernel ornsteinUhlenbeck(double length) {
+    return (s, t) -> Math.exp(-Math.abs(s - t) / length);
+  }
 
   /** This kernel conditioned on {@code f(0) = 0}. A rooted kernel is returned as it is. */
   default CurveKernel rooted() {
     double atRoot = covariance(0, 0);
-    return atRoot == 0 ? this : (s, t) -> covariance(s, t) - covariance(s, 0) * covariance(0, t) / atRoot;
+    return atRoot == 0
+        ? this
+        : (s, t) -> covariance(s, t) - covariance(s, 0) * covariance(0, t) / atRoot;
   }
 }

@@ -5,5 +5,7 @@ package ramify.gp;
 public interface Kernel<X> {
   double covariance(X a, X b);
 
-  default Kernel<X> plus(Kernel<X> other) { return (a, b) -> covariance(a, b) + other.covariance(a, b); }
+  default Kernel<X> plus(Kernel<X> other) {
+    return (a, b) -> covariance(a, b) + other.covariance(a, b);
+  }
 }

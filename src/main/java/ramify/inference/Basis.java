@@ -6,7 +6,9 @@ import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /**
- * The few smooth displacements of a tree that the filter over views works in: fifteen that span the small projective maps, by which errors of the cameras deform a plant, and then the leading {@link SwayModes}.
+ * The few smooth displacements of a tree that the filter over views works in: fifteen that span the
+ * small projective maps, by which errors of the cameras deform a plant, and then the leading {@link
+ * SwayModes}.
  */
 final class Basis {
   static final int PROJECTIVE = 15;
@@ -23,7 +25,11 @@ final class Basis {
   private final int size;
 
   Basis(Skeleton skeleton, PlantPrior prior, boolean bends) {
-    this(skeleton, prior, bends, Math.min(MOST_MODES, FEWEST_MODES + (int) (skeleton.tree().lengthMm() / MM_PER_MODE)));
+    this(
+        skeleton,
+        prior,
+        bends,
+        Math.min(MOST_MODES, FEWEST_MODES + (int) (skeleton.tree().lengthMm() / MM_PER_MODE)));
   }
 
   Basis(Skeleton skeleton, PlantPrior prior, boolean bends, int modes) {
@@ -31,9 +37,13 @@ final class Basis {
     int nodes = skeleton.size();
     values = new double[3 * nodes][size];
     Vec3 centre = Vec3.ZERO;
-    for (int i = 0; i < nodes; i++) { centre = centre.plus(1.0 / nodes, skeleton.position(i)); }
+    for (int i = 0; i < nodes; i++) {
+      centre = centre.plus(1.0 / nodes, skeleton.position(i));
+    }
     double radius = 1e-3;
-    for (int i = 0; i < nodes; i++) { radius = Math.max(radius, skeleton.position(i).distance(centre)); }
+    for (int i = 0; i < nodes; i++) {
+      radius = Math.max(radius, skeleton.position(i).distance(centre));
+    }
     double[][] leading = SwayModes.leading(skeleton, prior, bends, modes).toArray(double[][]::new);
     for (int row = 0; row < values.length; row++) {
       values[row][row % 3] = 1;
@@ -42,24 +52,34 @@ final class Basis {
         values[row][3 + 3 * k + row % 3] = place.get(k);
         values[row][12 + k] = place.get(k) * place.get(row % 3);
       }
-      for (int k = 0; k < leading.length; k++) { values[row][PROJECTIVE + k] = leading[k][row]; }
+      for (int k = 0; k < leading.length; k++) {
+        values[row][PROJECTIVE + k] = leading[k][row];
+      }
     }
   }
 
   /** The number of displacements. */
-  int size() { return size; }
+  int size() {
+    return size;
+  }
 
-  int modes() { return size - PROJECTIVE; }
+  int modes() {
+    return size - PROJECTIVE;
+  }
 
   /** Every displacement of a node along an axis. Not to be changed. */
-  double[] at(int node, int axis) { return values[3 * node + axis]; }
+  double[] at(int node, int axis) {
+    return values[3 * node + axis];
+  }
 
   /** Writes every displacement of a node along a direction. */
   void along(int node, Vec3 direction, double[] into) {
     double[] x = at(node, 0);
     double[] y = at(node, 1);
     double[] z = at(node, 2);
-    for (int k = 0; k < size; k++) { into[k] = direction.x() * x[k] + direction.y() * y[k] + direction.z() * z[k]; }
+    for (int k = 0; k < size; k++) {
+      into[k] = direction.x() * x[k] + direction.y() * y[k] + direction.z() * z[k];
+    }
   }
 
   /** A node's move under the last displacements, as many as there are coefficients. */

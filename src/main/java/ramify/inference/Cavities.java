@@ -21,23 +21,42 @@ public final class Cavities {
     this.slackPx = slackPx;
   }
 
-  public int frame() { return frame; }
+  public int frame() {
+    return frame;
+  }
 
-  /** Numbers the question. It changes with the topology and with every sweep, so a stale answer is known. */
-  public int version() { return version; }
+  /**
+   * Numbers the question. It changes with the topology and with every sweep, so a stale answer is
+   * known.
+   */
+  public int version() {
+    return version;
+  }
 
   /** The view's evidence, less what the other views have shown to be backdrop. */
-  public ViewEvidence evidence() { return state.view().evidence(); }
+  public ViewEvidence evidence() {
+    return state.view().evidence();
+  }
 
-  Shape shape() { return shape; }
+  Shape shape() {
+    return shape;
+  }
 
-  double[] sway() { return state.sway(); }
+  double[] sway() {
+    return state.sway();
+  }
 
   /** The sites that the marginals already hold. */
-  Sites previous() { return state.sites(); }
+  Sites previous() {
+    return state.sites();
+  }
 
-  Camera camera() { return camera; }
+  Camera camera() {
+    return camera;
+  }
 
   /** What may still be wrong with the sway and the camera, as a deviation in pixels. */
-  double slackPx() { return slackPx; }
+  double slackPx() {
+    return slackPx;
+  }
 }

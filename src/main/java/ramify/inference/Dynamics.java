@@ -15,29 +15,41 @@ import ramify.tree.Vec3;
  * @param swayScale multiplies the sway's variance; learnt from the capture
  * @param cameraScale multiplies the variance of each camera's error; likewise
  */
-record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double swayScale, double cameraScale) {
+record Dynamics(
+    PlantPrior plant, CameraPrior cameras, double distance, double swayScale, double cameraScale) {
   /** Frames with one time stamp may still differ a little. */
   private static final double MOST_CORRELATION = 0.9999;
 
   /** Each scale is tried this many times larger and smaller, within the bounds. */
   private static final double SCALE_STEP = 2.5;
+
   private static final double LEAST_SCALE = 0.01;
   private static final double GREATEST_SCALE = 40;
 
   /** A lower bound for a rough rig, whose errors would otherwise pass for sway. */
   private static final double GREATEST_ROUGH_SCALE = 3;
 
-  /** A change of scale must raise the log evidence by this much, as the sites are a little overconfident. */
+  /**
+   * A change of scale must raise the log evidence by this much, as the sites are a little
+   * overconfident.
+   */
   private static final double SCALE_PENALTY = 2;
 
-  /** Images do not stop points from sliding along their curves; the whole tree is held to this share of the distance. */
+  /**
+   * Images do not stop points from sliding along their curves; the whole tree is held to this share
+   * of the distance.
+   */
   private static final double SLIDE = 0.01;
 
-  /** Across its curves, the tree is held to this share. It decides the depth of a tree that one view has seen. */
+  /**
+   * Across its curves, the tree is held to this share. It decides the depth of a tree that one view
+   * has seen.
+   */
   private static final double STRAY = 0.05;
 
   private static final double TURN_FOR_TILT = Math.toRadians(30);
   private static final double TURN_FOR_ZOOM = Math.toRadians(105);
+
   /** The factor on the deviation of what is not to move. */
   private static final double HELD = 1e-3;
 
@@ -46,25 +58,43 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
   /** The resting tree bends about this many times more, in variance, than it sways. */
   private static final double REST_MODE_VARIANCE = 1000;
 
-  Dynamics at(double newDistance) { return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale); }
+  Dynamics at(double newDistance) {
+    return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale);
+  }
 
-  boolean isStrained() { return Math.max(swayScale, cameraScale) * SCALE_STEP > GREATEST_SCALE; }
+  boolean isStrained() {
+    return Math.max(swayScale, cameraScale) * SCALE_STEP > GREATEST_SCALE;
+  }
 
   /** The deviation of one camera's aim, in radians. */
-  double aim() { return cameras.aim() * Math.sqrt(cameraScale); }
+  double aim() {
+    return cameras.aim() * Math.sqrt(cameraScale);
+  }
 
-  double swayCorrelation(double seconds) { return Math.min(MOST_CORRELATION, plant.timeKernel().covariance(0, seconds)); }
+  double swayCorrelation(double seconds) {
+    return Math.min(MOST_CORRELATION, plant.timeKernel().covariance(0, seconds));
+  }
 
   KalmanFilter predict(KalmanFilter filter, StateLayout layout, View from, View to) {
     double memory = Math.pow(cameras.memory(), Math.abs(to.frame() - from.frame()));
-    return filter.predict(layout.perLocal(swayCorrelation(to.time() - from.time()), memory, memory));
+    return filter.predict(
+        layout.perLocal(swayCorrelation(to.time() - from.time()), memory, memory));
   }
 
   /** Filters all views in their order. */
-  KalmanFilter filter(StateLayout layout, double[][] shared, List<ViewState> views, List<double[][]> factors) {
-    KalmanFilter filter = KalmanFilter.start(layout.perLocal(swayScale, cameraScale * Numbers.square(cameras.turn()), cameraScale * Numbers.square(cameras.shift() * distance)), shared);
+  KalmanFilter filter(
+      StateLayout layout, double[][] shared, List<ViewState> views, List<double[][]> factors) {
+    KalmanFilter filter =
+        KalmanFilter.start(
+            layout.perLocal(
+                swayScale,
+                cameraScale * Numbers.square(cameras.turn()),
+                cameraScale * Numbers.square(cameras.shift() * distance)),
+            shared);
     for (int i = 0; i < views.size(); i++) {
-      filter = (i == 0 ? filter : predict(filter, layout, views.get(i - 1).view(), views.get(i).view())).update(factors.get(i));
+      filter =
+          (i == 0 ? filter : predict(filter, layout, views.get(i - 1).view(), views.get(i).view()))
+              .update(factors.get(i));
     }
     return filter;
   }
@@ -76,8 +106,18 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
     for (boolean sway : new boolean[] {true, false}) {
       for (double step : new double[] {1 / SCALE_STEP, SCALE_STEP}) {
         double scale = (sway ? best.swayScale : best.cameraScale) * step;
-        Dynamics tried = new Dynamics(plant, cameras, distance, sway ? scale : best.swayScale, sway ? best.cameraScale : scale);
-        double evidence = scale < LEAST_SCALE || scale > (cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE) ? highest : logEvidence.applyAsDouble(tried);
+        Dynamics tried =
+            new Dynamics(
+                plant,
+                cameras,
+                distance,
+                sway ? scale : best.swayScale,
+                sway ? best.cameraScale : scale);
+        double evidence =
+            scale < LEAST_SCALE
+                    || scale > (cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE)
+                ? highest
+                : logEvidence.applyAsDouble(tried);
         if (evidence > highest + SCALE_PENALTY) {
           best = tried;
           highest = evidence;
@@ -89,12 +129,19 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
   }
 
   /**
-   * The prior of the shared half of the state: the rig's, and a weak hold of every node to where it is now.
+   * The prior of the shared half of the state: the rig's, and a weak hold of every node to where it
+   * is now.
    *
-   * <p>The resting tree's own prior acts in the {@link TreeSmoother} alone. Arc length is measured on the tree itself, so a smaller tree is no likelier; its pull here would shrink the tree and drag the cameras along.
+   * <p>The resting tree's own prior acts in the {@link TreeSmoother} alone. Arc length is measured
+   * on the tree itself, so a smaller tree is no likelier; its pull here would shrink the tree and
+   * drag the cameras along.
    */
   double[][] sharedPrior(Shape shape, StateLayout layout, List<Camera> given) {
-    double turned = given.stream().mapToDouble(camera -> camera.forward().angle(given.get(0).forward())).max().orElse(0);
+    double turned =
+        given.stream()
+            .mapToDouble(camera -> camera.forward().angle(given.get(0).forward()))
+            .max()
+            .orElse(0);
     // A turn about the level axis is a tilt already.
     boolean upright = Math.abs(given.get(0).rotation().row0().z()) < 0.5;
     Basis basis = shape.basis();
@@ -109,12 +156,27 @@ record Dynamics(PlantPrior plant, CameraPrior cameras, double distance, double s
       basis.along(node, side.cross(tangent), hold.nextRow(share / (STRAY * STRAY)));
     }
     double[][] system = hold.total();
-    for (int i = 0; i < basis.size(); i++) { system[i][i] += i < Basis.PROJECTIVE ? 1 / plant.offsetVariance() : 1 / REST_MODE_VARIANCE; }
-    double[] rig = {cameras.rigTurn() * (upright ? HELD : 1), cameras.rigTurn() * (upright ? 1 : HELD), cameras.rigTurn(), cameras.rigZoom() * freedom(turned, TURN_FOR_ZOOM), cameras.rigTilt() * freedom(turned, TURN_FOR_TILT)};
-    for (int i = 0; i < rig.length; i++) { system[basis.size() + i][basis.size() + i] = 1 / Numbers.square(rig[i]); }
+    for (int i = 0; i < basis.size(); i++) {
+      system[i][i] += i < Basis.PROJECTIVE ? 1 / plant.offsetVariance() : 1 / REST_MODE_VARIANCE;
+    }
+    double[] rig = {
+      cameras.rigTurn() * (upright ? HELD : 1),
+      cameras.rigTurn() * (upright ? 1 : HELD),
+      cameras.rigTurn(),
+      cameras.rigZoom() * freedom(turned, TURN_FOR_ZOOM),
+      cameras.rigTilt() * freedom(turned, TURN_FOR_TILT)
+    };
+    for (int i = 0; i < rig.length; i++) {
+      system[basis.size() + i][basis.size() + i] = 1 / Numbers.square(rig[i]);
+    }
     return system;
   }
 
-  /** Until the plant has turned far enough to tell them, errors of depth would pull the focal length and the tilt astray. */
-  private static double freedom(double turned, double needed) { return turned < needed ? HELD : 1; }
+  /**
+   * Until the plant has turned far enough to tell them, errors of depth would pull the focal length
+   * and the tilt astray.
+   */
+  private static double freedom(double turned, double needed) {
+    return turned < needed ? HELD : 1;
+  }
 }

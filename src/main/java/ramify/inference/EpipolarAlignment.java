@@ -1,13 +1,15 @@
 package ramify.inference;
 
-import ramify.camera.Camera;
 import java.util.List;
-import ramify.math.Numbers;
+import ramify.camera.Camera;
 import ramify.camera.Pixel;
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
 import ramify.vision.ViewEvidence;
+
 /**
- * Aligns the first two views before any depth is known. A plane through both cameras cuts the plant in the same points for both, so the number of stems crossed, plane by plane, must agree.
+ * Aligns the first two views before any depth is known. A plane through both cameras cuts the plant
+ * in the same points for both, so the number of stems crossed, plane by plane, must agree.
  */
 final class EpipolarAlignment {
   /** How many miscounted crossings are worth one unit of log prior. */
@@ -15,8 +17,12 @@ final class EpipolarAlignment {
 
   private EpipolarAlignment() {}
 
-  /** The turn of the second camera about the baseline; {@code aim} is the deviation of each camera's aim. */
-  static Vec3 turn(Camera first, ViewEvidence inFirst, Camera second, ViewEvidence inSecond, double aim) {
+  /**
+   * The turn of the second camera about the baseline; {@code aim} is the deviation of each camera's
+   * aim.
+   */
+  static Vec3 turn(
+      Camera first, ViewEvidence inFirst, Camera second, ViewEvidence inSecond, double aim) {
     Vec3 baseline = second.centre().minus(first.centre()).unit();
     Vec3 ahead = first.forward().across(baseline).unit();
     double focal = first.lens().fx();
@@ -28,7 +34,9 @@ final class EpipolarAlignment {
     double least = Double.MAX_VALUE;
     for (int shift = -reach; shift <= reach; shift++) {
       double cost = CROSSINGS_PER_NAT * 0.5 * Numbers.square(shift / sigma);
-      for (int i = reach; i < a.length - reach; i++) { cost += Math.abs(a[i] - b[i + shift]); }
+      for (int i = reach; i < a.length - reach; i++) {
+        cost += Math.abs(a[i] - b[i + shift]);
+      }
       if (cost < least) {
         least = cost;
         best = shift;
@@ -38,14 +46,21 @@ final class EpipolarAlignment {
   }
 
   /** The stems crossed by each plane, with planes about a pixel apart over two radians. */
-  private static double[] crossings(Camera camera, ViewEvidence evidence, Vec3 ahead, Vec3 side, double focal) {
+  private static double[] crossings(
+      Camera camera, ViewEvidence evidence, Vec3 ahead, Vec3 side, double focal) {
     double[] counts = new double[(int) (2 * focal)];
     for (List<ViewEvidence.Sample> chain : evidence.chains()) {
       int before = -1;
       for (ViewEvidence.Sample sample : chain) {
         Vec3 ray = camera.ray(new Pixel(sample.x(), sample.y()));
-        int plane = Numbers.clamp((int) (focal * (1 + Math.atan2(ray.dot(side), ray.dot(ahead)))), 0, counts.length - 1);
-        for (int i = Math.min(before, plane); before >= 0 && i < Math.max(before, plane); i++) { counts[i] += sample.share(); }
+        int plane =
+            Numbers.clamp(
+                (int) (focal * (1 + Math.atan2(ray.dot(side), ray.dot(ahead)))),
+                0,
+                counts.length - 1);
+        for (int i = Math.min(before, plane); before >= 0 && i < Math.max(before, plane); i++) {
+          counts[i] += sample.share();
+        }
         before = plane;
       }
     }

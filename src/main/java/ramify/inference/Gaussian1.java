@@ -2,7 +2,10 @@ package ramify.inference;
 
 /** A Gaussian on a line: here, the offset of a point across its curve in one image, in pixels. */
 record Gaussian1(double mean, double variance) {
-  /** Removing a site may widen a marginal at most this many times; more means the two are out of step. */
+  /**
+   * Removing a site may widen a marginal at most this many times; more means the two are out of
+   * step.
+   */
   private static final double MOST_WIDENING = 10;
 
   /** The cavity: this marginal with a site divided out. */
@@ -11,5 +14,7 @@ record Gaussian1(double mean, double variance) {
     return new Gaussian1(mean + (1 / kept - 1) * (mean - site.target()), variance / kept);
   }
 
-  Gaussian1 widened(double extraVariance) { return new Gaussian1(mean, variance + extraVariance); }
+  Gaussian1 widened(double extraVariance) {
+    return new Gaussian1(mean, variance + extraVariance);
+  }
 }

@@ -3,14 +3,17 @@ package ramify.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import ramify.math.Conditional;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import ramify.math.Conditional;
 import ramify.math.Numbers;
+
 /**
- * A Kalman filter and smoother in square-root information form, for a state {@code [u; g]} in which each entry of u follows its own stationary autoregression and g is constant.
+ * A Kalman filter and smoother in square-root information form, for a state {@code [u; g]} in which
+ * each entry of u follows its own stationary autoregression and g is constant.
  *
- * <p>Immutable: a step returns a new filter that shares its past with the old one. Systems are upper triangles of precisions, with the information vector as a last column.
+ * <p>Immutable: a step returns a new filter that shares its past with the old one. Systems are
+ * upper triangles of precisions, with the information vector as a last column.
  */
 final class KalmanFilter {
   private record Past(Conditional conditional, @Nullable Past earlier) {}
@@ -44,11 +47,16 @@ final class KalmanFilter {
       belief[i][i] = 1 / variance[i];
       logScale -= 0.5 * Math.log(variance[i]);
     }
-    for (int i = 0; i < shared.length; i++) { System.arraycopy(shared[i], 0, belief[local + i], local, shared.length + 1); }
+    for (int i = 0; i < shared.length; i++) {
+      System.arraycopy(shared[i], 0, belief[local + i], local, shared.length + 1);
+    }
     return new KalmanFilter(variance, belief, null, logScale);
   }
 
-  /** Yields {@code p(uₖ₊₁, g | sites up to k)}, where each entry of u has the given correlation with its last value. */
+  /**
+   * Yields {@code p(uₖ₊₁, g | sites up to k)}, where each entry of u has the given correlation with
+   * its last value.
+   */
   KalmanFilter predict(double[] correlation) {
     int local = variance.length;
     int size = belief.length;
@@ -69,18 +77,25 @@ final class KalmanFilter {
     Conditional conditional = Conditional.eliminate(joint, local);
     double[][] next = new double[size][];
     Arrays.setAll(next, i -> Arrays.copyOfRange(joint[local + i], local, local + size + 1));
-    return new KalmanFilter(variance, next, new Past(conditional, past), scale + conditional.logIntegral());
+    return new KalmanFilter(
+        variance, next, new Past(conditional, past), scale + conditional.logIntegral());
   }
 
   /** Yields {@code p(uₖ, g | sites up to k)}. */
   KalmanFilter update(double[][] factor) {
     double[][] next = copy(belief);
-    for (int i = 0; i < next.length; i++) { Conditional.addScaled(next[i], 1, factor[i], i, next.length + 1); }
+    for (int i = 0; i < next.length; i++) {
+      Conditional.addScaled(next[i], 1, factor[i], i, next.length + 1);
+    }
     return new KalmanFilter(variance, next, past, logScale);
   }
 
-  /** Returns {@code log p(sites)}, up to a constant that depends only on the sites and g's prior. */
-  double logEvidence() { return logScale + last().logIntegral(); }
+  /**
+   * Returns {@code log p(sites)}, up to a constant that depends only on the sites and g's prior.
+   */
+  double logEvidence() {
+    return logScale + last().logIntegral();
+  }
 
   /** Returns {@code E[uₖ, g | all sites]} for every step k. */
   List<double[]> means() {
@@ -98,9 +113,14 @@ final class KalmanFilter {
   }
 
   /** Returns {@code Cov(uₖ, g | sites up to k)} for the last step. */
-  double[][] covariance() { return last().jointCovariance(new double[0][]); }
+  double[][] covariance() {
+    return last().jointCovariance(new double[0][]);
+  }
 
-  /** Smooths backwards. It carries {@code Sₖ = Σ over j ≥ k of Cov(xₖ, xⱼ)}, whose sum gives the mean's covariance. */
+  /**
+   * Smooths backwards. It carries {@code Sₖ = Σ over j ≥ k of Cov(xₖ, xⱼ)}, whose sum gives the
+   * mean's covariance.
+   */
   Covariances covariances() {
     int local = variance.length;
     int size = belief.length;
@@ -117,18 +137,26 @@ final class KalmanFilter {
         double[] row = joint[i < local ? i : local + i];
         System.arraycopy(row, 0, own[i], 0, local);
         System.arraycopy(row, 2 * local, own[i], local, size - local);
-        for (int j = 0; j < size; j++) { total[i][j] += own[i][j] + withLater[i][j] + withLater[j][i]; }
+        for (int j = 0; j < size; j++) {
+          total[i][j] += own[i][j] + withLater[i][j] + withLater[j][i];
+        }
       }
-      for (int i = 0; i < size; i++) { Conditional.addScaled(withLater[i], 1, own[i], 0, size); }
+      for (int i = 0; i < size; i++) {
+        Conditional.addScaled(withLater[i], 1, own[i], 0, size);
+      }
       each.add(own);
     }
     double[][] ofMean = new double[size][size];
-    for (int i = 0; i < size; i++) { Conditional.addScaled(ofMean[i], 1 / Numbers.square(each.size()), total[i], 0, size); }
+    for (int i = 0; i < size; i++) {
+      Conditional.addScaled(ofMean[i], 1 / Numbers.square(each.size()), total[i], 0, size);
+    }
     Collections.reverse(each);
     return new Covariances(each, ofMean);
   }
 
-  private Conditional last() { return Conditional.eliminate(copy(belief), belief.length); }
+  private Conditional last() {
+    return Conditional.eliminate(copy(belief), belief.length);
+  }
 
   private static double[][] copy(double[][] matrix) {
     double[][] copy = new double[matrix.length][];

@@ -3,29 +3,39 @@ package ramify.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import ramify.math.Conditional;
-import ramify.tree.CurveTree;
 import java.util.List;
-import ramify.tree.Mat3;
-import org.jspecify.annotations.Nullable;
-import ramify.math.Numbers;
 import java.util.Objects;
-import ramify.gp.PlantPrior;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import ramify.gp.PlantPrior;
+import ramify.math.Conditional;
+import ramify.math.Numbers;
+import ramify.tree.CurveTree;
+import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+
 /**
- * The running Gaussian posterior over the resting tree, its sway and the cameras, for one topology at a time.
+ * The running Gaussian posterior over the resting tree, its sway and the cameras, for one topology
+ * at a time.
  *
- * <p>The global update of EP has two levels. The {@link KalmanFilter} over views solves jointly for the cameras, the sway and the smooth part of the tree; the {@link TreeSmoother} then solves for the tree in full. Their fixed point is the exact mean. Not thread-safe.
+ * <p>The global update of EP has two levels. The {@link KalmanFilter} over views solves jointly for
+ * the cameras, the sway and the smooth part of the tree; the {@link TreeSmoother} then solves for
+ * the tree in full. Their fixed point is the exact mean. Not thread-safe.
  */
 public final class Posterior {
-  /** Holds each point along its curve, where images say nothing; a share of the distance to its neighbours. */
+  /**
+   * Holds each point along its curve, where images say nothing; a share of the distance to its
+   * neighbours.
+   */
   private static final double ANCHOR = 0.5;
 
   /** Fewer views cannot tell sway from camera error. */
   private static final int VIEWS_TO_LEARN = 5;
 
-  /** Covariances are smoothed again when the views have grown by this factor, which keeps their total cost linear. */
+  /**
+   * Covariances are smoothed again when the views have grown by this factor, which keeps their
+   * total cost linear.
+   */
   private static final double SMOOTHING_GROWTH = 1.05;
 
   /** A large correction of the rig is solved for again about its result, at most this often. */
@@ -40,13 +50,18 @@ public final class Posterior {
   private int version;
   private int smoothedAt;
 
-  /** The filter through every view but a newly added one, and through all. Null until the first sweep of a topology. */
+  /**
+   * The filter through every view but a newly added one, and through all. Null until the first
+   * sweep of a topology.
+   */
   private @Nullable KalmanFilter earlier;
+
   private @Nullable KalmanFilter filter;
 
   /** How much of the filter's "rest" the shape has already been moved by. */
   private double[] restApplied = new double[0];
 
+  private double[] misfit = new double[0];
   private Mat3[] nodePrecision = new Mat3[0];
   private List<double[][]> viewCovariances = new ArrayList<>();
   private double[][] restCovariance = new double[0][];
@@ -60,55 +75,101 @@ public final class Posterior {
     layout = new StateLayout(shape.basis());
   }
 
-  /** Adds a view, expecting the plant and the camera's error to be much as in the view nearest in number. */
+  /**
+   * Adds a view, expecting the plant and the camera's error to be much as in the view nearest in
+   * number.
+   */
   public void add(View view) {
-    ViewState state = new ViewState(view, new double[shape.basis().modes()], Vec3.ZERO, Vec3.ZERO, Sites.NONE, "");
-    ViewState near = views.stream().filter(ViewState::isUsed).min(Comparator.comparingInt(v -> Math.abs(v.view().frame() - view.frame()))).orElse(state);
+    ViewState state =
+        new ViewState(
+            view, new double[shape.basis().modes()], Vec3.ZERO, Vec3.ZERO, Sites.NONE, "");
+    ViewState near =
+        views.stream()
+            .filter(ViewState::isUsed)
+            .min(Comparator.comparingInt(v -> Math.abs(v.view().frame() - view.frame())))
+            .orElse(state);
     double kept = dynamics.swayCorrelation(view.time() - near.view().time());
     double memory = dynamics.cameras().memory();
-    earlier = filter == null ? null : dynamics.predict(filter, layout, views.get(views.size() - 1).view(), view);
-    views.add(state.at(Arrays.stream(near.sway()).map(c -> kept * c).toArray(), near.turn().times(memory), near.shift().times(memory)));
+    earlier =
+        filter == null
+            ? null
+            : dynamics.predict(filter, layout, views.get(views.size() - 1).view(), view);
+    views.add(
+        state.at(
+            Arrays.stream(near.sway()).map(c -> kept * c).toArray(),
+            near.turn().times(memory),
+            near.shift().times(memory)));
   }
 
   /** The views in the order of the filter, the newest last. */
-  public List<View> views() { return views.stream().map(ViewState::view).toList(); }
+  public List<View> views() {
+    return views.stream().map(ViewState::view).toList();
+  }
 
   /** Whether there is a tree, and sites that hold it. */
-  public boolean isFitted() { return filter != null; }
+  public boolean isFitted() {
+    return filter != null;
+  }
 
-  /** Drops the lines that stand still in the image from every view, given each view's evidence without them. */
+  /**
+   * Drops the lines that stand still in the image from every view, given each view's evidence
+   * without them.
+   */
   public void replace(View cleaned) {
-    views.replaceAll(v -> v.view().frame() != cleaned.frame() ? v : new ViewState(cleaned, v.sway(), v.turn(), v.shift(), v.sites(), v.fault()));
+    views.replaceAll(
+        v ->
+            v.view().frame() != cleaned.frame()
+                ? v
+                : new ViewState(cleaned, v.sway(), v.turn(), v.shift(), v.sites(), v.fault()));
   }
 
   /** Turns the second view so that it agrees with the first about the epipolar planes. */
   public void alignPair() {
     if (!dynamics.cameras().isExact()) {
-      turn(1, EpipolarAlignment.turn(rig.working(views.get(0)), views.get(0).view().evidence(), rig.working(views.get(1)), views.get(1).view().evidence(), dynamics.aim()));
+      turn(
+          1,
+          EpipolarAlignment.turn(
+              rig.working(views.get(0)),
+              views.get(0).view().evidence(),
+              rig.working(views.get(1)),
+              views.get(1).view().evidence(),
+              dynamics.aim()));
     }
   }
 
   /** Searches for the turn that lays the tree on the newest view. */
-  public void registerNewest() { register(views.size() - 1); }
+  public void registerNewest() {
+    register(views.size() - 1);
+  }
 
   /** Searches again for every view that fits worse than {@code share} of the best. */
   public void registerPoorViews(double share) {
     double best = views.stream().mapToDouble(v -> v.sites().matchedShare()).max().orElse(0);
     for (int i = 0; i < views.size(); i++) {
-      if (views.get(i).sites().matchedShare() <= share * best) { register(i); }
+      if (views.get(i).sites().matchedShare() <= share * best) {
+        register(i);
+      }
     }
   }
 
   private void register(int index) {
     ViewState state = views.get(index);
     if (shape.size() > 0 && !dynamics.cameras().isExact()) {
-      turn(index, new Registration(shape, state.sway(), rig.working(state), state.view().evidence(), dynamics.aim()).turn(state.turn()));
+      turn(
+          index,
+          new Registration(
+                  shape, state.sway(), rig.working(state), state.view().evidence(), dynamics.aim())
+              .turn(state.turn()));
     }
   }
 
   private void turn(int index, Vec3 by) {
     ViewState state = views.get(index);
-    views.set(index, state.at(state.sway(), state.turn().plus(by), state.shift()).with(Sites.NONE, state.fault()));
+    views.set(
+        index,
+        state
+            .at(state.sway(), state.turn().plus(by), state.shift())
+            .with(Sites.NONE, state.fault()));
   }
 
   /** Takes a new topology. Its sites are yet to be found; the sway is carried over. */
@@ -122,7 +183,8 @@ public final class Posterior {
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
     Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant(), bends));
     UnaryOperator<double[]> carry = new SwayField(shape).carryTo(next);
-    views.replaceAll(v -> v.at(carry.apply(v.sway()), v.turn(), v.shift()).with(Sites.NONE, v.fault()));
+    views.replaceAll(
+        v -> v.at(carry.apply(v.sway()), v.turn(), v.shift()).with(Sites.NONE, v.fault()));
     shape = next;
     layout = new StateLayout(next.basis());
     filter = null;
@@ -130,20 +192,32 @@ public final class Posterior {
   }
 
   /** Gives up a tree that has run away, and keeps the views. */
-  public void startOver() { reshape(CurveTree.EMPTY, dynamics.distance()); }
+  public void startOver() {
+    reshape(CurveTree.EMPTY, dynamics.distance());
+  }
 
   /** The questions of a sweep over all views, or none if there is no tree. */
   public List<Cavities> askAll(double slackPx) {
-    views.sort(Comparator.comparingDouble((ViewState v) -> v.view().time()).thenComparingInt(v -> v.view().frame()));
+    views.sort(
+        Comparator.comparingDouble((ViewState v) -> v.view().time())
+            .thenComparingInt(v -> v.view().frame()));
     return ask(views, slackPx);
   }
 
   /** The question for the newest view alone, or none if there is no fitted tree. */
-  public List<Cavities> askNewest(double slackPx) { return earlier == null ? List.of() : ask(views.subList(views.size() - 1, views.size()), slackPx); }
+  public List<Cavities> askNewest(double slackPx) {
+    return earlier == null
+        ? List.of()
+        : ask(views.subList(views.size() - 1, views.size()), slackPx);
+  }
 
   private List<Cavities> ask(List<ViewState> asked, double slackPx) {
     version++;
-    return shape.size() == 0 ? List.of() : asked.stream().map(v -> new Cavities(version, shape, v, rig.working(v), slackPx)).toList();
+    return shape.size() == 0
+        ? List.of()
+        : asked.stream()
+            .map(v -> new Cavities(version, shape, v, rig.working(v), slackPx))
+            .toList();
   }
 
   /**
@@ -153,24 +227,44 @@ public final class Posterior {
    */
   public void absorbAll(List<Sites> answers, boolean learn) {
     ViewCheck check = new ViewCheck(answers);
-    for (int i = 0; i < views.size(); i++) { views.set(i, views.get(i).with(answers.get(i), check.fault(answers.get(i)))); }
+    for (int i = 0; i < views.size(); i++) {
+      views.set(i, views.get(i).with(answers.get(i), check.fault(answers.get(i))));
+    }
     earlier = null;
     viewCovariances = new ArrayList<>();
-    // One view says nothing of depth, and the prior alone would only shrink the tree towards the camera.
+    // One view says nothing of depth, and the prior alone would only shrink the tree towards the
+    // camera.
     boolean lone = views.size() == 1;
     for (int round = 0; round < MOST_LINEARISATIONS; round++) {
       Rig before = rig;
       filterAll(learn && round == 0);
-      if (!lone) { moveTo(Objects.requireNonNull(filter).means()); }
-      if (!rig.isFarFrom(before) || round == MOST_LINEARISATIONS - 1) { break; }
-      views.replaceAll(v -> v.with(v.sites().linearisedAt(new Cavities(version, shape, v, rig.working(v), 0)), v.fault()));
+      if (!lone) {
+        moveTo(Objects.requireNonNull(filter).means());
+      }
+      if (!rig.isFarFrom(before) || round == MOST_LINEARISATIONS - 1) {
+        break;
+      }
+      views.replaceAll(
+          v ->
+              v.with(
+                  v.sites().linearisedAt(new Cavities(version, shape, v, rig.working(v), 0)),
+                  v.fault()));
     }
     Mat3[] anchors = new Mat3[shape.size()];
-    Arrays.setAll(anchors, i -> Mat3.outer(shape.slopes()[i], shape.slopes()[i]).times(1 / Numbers.square(ANCHOR * shape.skeleton().span(i))));
+    Arrays.setAll(
+        anchors,
+        i ->
+            Mat3.outer(shape.slopes()[i], shape.slopes()[i])
+                .times(1 / Numbers.square(ANCHOR * shape.skeleton().span(i))));
     TreeSmoother smoother = observe(anchors, views);
     Shape solved = smoother.solve(dynamics.plant(), false);
-    shape = lone ? new Shape(shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail()) : solved;
+    shape =
+        lone
+            ? new Shape(
+                shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail())
+            : solved;
     nodePrecision = smoother.precision();
+    misfit = smoother.misfit();
   }
 
   /**
@@ -182,7 +276,8 @@ public final class Posterior {
     int newest = views.size() - 1;
     ViewCheck check = new ViewCheck(views.stream().limit(newest).map(ViewState::sites).toList());
     views.set(newest, views.get(newest).with(answer, last ? check.fault(answer) : ""));
-    filter = Objects.requireNonNull(earlier).update(layout.factor(views.get(newest), restApplied, rig));
+    filter =
+        Objects.requireNonNull(earlier).update(layout.factor(views.get(newest), restApplied, rig));
     moveTo(filter.means());
     if (last) {
       TreeSmoother smoother = observe(nodePrecision, views.subList(newest, newest + 1));
@@ -194,20 +289,30 @@ public final class Posterior {
 
   private void filterAll(boolean learn) {
     restApplied = new double[layout.restSize()];
-    double[][] shared = dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
+    double[][] shared =
+        dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
     List<double[][]> factors = views.stream().map(v -> layout.factor(v, restApplied, rig)).toList();
-    if (learn && views.size() >= VIEWS_TO_LEARN) { dynamics = dynamics.learn(tried -> tried.filter(layout, shared, views, factors).logEvidence()); }
+    if (learn && views.size() >= VIEWS_TO_LEARN) {
+      dynamics =
+          dynamics.learn(tried -> tried.filter(layout, shared, views, factors).logEvidence());
+    }
     filter = dynamics.filter(layout, shared, views, factors);
   }
 
   /** Whether the views agree only with a sway or camera error near the most that is allowed. */
-  public boolean isStrained() { return dynamics.isStrained(); }
+  public boolean isStrained() {
+    return dynamics.isStrained();
+  }
 
   /** The logarithm of the factor that the focal length has been corrected by. */
-  public double zoom() { return rig.zoom(); }
+  public double zoom() {
+    return rig.zoom();
+  }
 
   private void moveTo(List<double[]> means) {
-    for (int i = 0; i < views.size(); i++) { views.set(i, layout.read(views.get(i), means.get(i))); }
+    for (int i = 0; i < views.size(); i++) {
+      views.set(i, layout.read(views.get(i), means.get(i)));
+    }
     double[] rest = layout.rest(means.get(0));
     double[] step = rest.clone();
     Conditional.addScaled(step, -1, restApplied, 0, step.length);
@@ -222,23 +327,34 @@ public final class Posterior {
       Projector at = new Projector(rig.working(view));
       for (Sites.Placed site : view.isUsed() ? view.sites().placed() : List.<Sites.Placed>of()) {
         at.project(shape.at(site.node(), view.sway()));
-        smoother.observe(site.node(), at.gradient(site.nx(), site.ny()), site.residual(at), site.precision());
+        smoother.observe(
+            site.node(), at.gradient(site.nx(), site.ny()), site.residual(at), site.precision());
       }
     }
     return smoother;
   }
 
   /** The current means, for the topology moves. */
-  public Snapshot means() { return new Snapshot(shape, List.copyOf(views), rig, List.of(), new double[0][]); }
+  public Snapshot means() {
+    return new Snapshot(shape, List.copyOf(views), rig, List.of(), new double[0][]);
+  }
 
   /** The current means and covariances. */
   public Snapshot snapshot() {
-    if (filter != null && (viewCovariances.size() != views.size() || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
+    if (filter != null
+        && (viewCovariances.size() != views.size()
+            || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
       smoothedAt = views.size();
       KalmanFilter.Covariances smoothed = filter.covariances();
-      viewCovariances = new ArrayList<>(smoothed.each().stream().map(layout::coefficientCovariance).toList());
+      viewCovariances =
+          new ArrayList<>(smoothed.each().stream().map(layout::coefficientCovariance).toList());
       restCovariance = layout.coefficientCovariance(smoothed.ofMean());
     }
-    return new Snapshot(shape, List.copyOf(views), rig, List.copyOf(viewCovariances), restCovariance);
+    return new Snapshot(
+        filter == null ? shape : shape.widened(misfit),
+        List.copyOf(views),
+        rig,
+        List.copyOf(viewCovariances),
+        restCovariance);
   }
 }

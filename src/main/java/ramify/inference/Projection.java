@@ -1,8 +1,9 @@
 package ramify.inference;
 
 import ramify.camera.Camera;
-import ramify.vision.PixelGrid;
 import ramify.tree.Vec3;
+import ramify.vision.PixelGrid;
+
 /** Every node of the tree as one view sees it. */
 final class Projection {
   /** Two lines closer than their mean width plus this many pixels blur into one. */
@@ -42,22 +43,38 @@ final class Projection {
     grid = new PixelGrid(camera.lens().width(), camera.lens().height(), us, vs);
   }
 
-  Vec3 position(int node) { return positions[node]; }
+  Vec3 position(int node) {
+    return positions[node];
+  }
 
-  double u(int node) { return us[node]; }
+  double u(int node) {
+    return us[node];
+  }
 
-  double v(int node) { return vs[node]; }
+  double v(int node) {
+    return vs[node];
+  }
 
-  double tx(int node) { return txs[node]; }
+  double tx(int node) {
+    return txs[node];
+  }
 
-  double ty(int node) { return tys[node]; }
+  double ty(int node) {
+    return tys[node];
+  }
 
   /** The length of curve that a node stands for, in pixels. */
-  double spacingPx(int node) { return spacings[node]; }
+  double spacingPx(int node) {
+    return spacings[node];
+  }
 
-  double widthPx(int node) { return widths[node]; }
+  double widthPx(int node) {
+    return widths[node];
+  }
 
-  /** The largest cosine between this curve and another that touches it here, or -1 if it is alone. */
+  /**
+   * The largest cosine between this curve and another that touches it here, or -1 if it is alone.
+   */
   double overlapCosine(int node, int[] buffer) {
     double largest = -1;
     for (int k = grid.near(us[node], vs[node], widths[node] + 4, buffer) - 1; k >= 0; k--) {
@@ -65,7 +82,9 @@ final class Projection {
       if (skeleton.curve(other) != skeleton.curve(node)) {
         double du = us[node] - us[other];
         double dv = vs[node] - vs[other];
-        if (Math.abs(du * tys[other] - dv * txs[other]) < (widths[node] + widths[other]) / 2 + BLUR_PX && Math.abs(du * txs[other] + dv * tys[other]) < 0.6 * spacings[other] + 1) {
+        if (Math.abs(du * tys[other] - dv * txs[other])
+                < (widths[node] + widths[other]) / 2 + BLUR_PX
+            && Math.abs(du * txs[other] + dv * tys[other]) < 0.6 * spacings[other] + 1) {
           largest = Math.max(largest, Math.abs(txs[node] * txs[other] + tys[node] * tys[other]));
         }
       }

@@ -4,7 +4,11 @@ import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
-/** An ideal camera for inner loops: it holds the last point that it projected, and allocates nothing. Not thread-safe. */
+
+/**
+ * An ideal camera for inner loops: it holds the last point that it projected, and allocates
+ * nothing. Not thread-safe.
+ */
 public final class Projector {
   /** Points nearer than this, in mm, are treated as behind the camera. */
   private static final double NEAREST = 1e-3;
@@ -30,10 +34,14 @@ public final class Projector {
     shift = camera.translation();
   }
 
-  public Camera camera() { return camera; }
+  public Camera camera() {
+    return camera;
+  }
 
   /** Projects a point, and says whether it lies in the image. */
-  public boolean project(Vec3 point) { return project(point.x(), point.y(), point.z()); }
+  public boolean project(Vec3 point) {
+    return project(point.x(), point.y(), point.z());
+  }
 
   /** As {@link #project(Vec3)}. */
   public boolean project(double px, double py, double pz) {
@@ -44,13 +52,22 @@ public final class Projector {
     return depth > NEAREST && lens.contains(u(), v());
   }
 
-  public double u() { return lens.fx() * x + lens.cx(); }
+  public double u() {
+    return lens.fx() * x + lens.cx();
+  }
 
-  public double v() { return lens.fy() * y + lens.cy(); }
+  public double v() {
+    return lens.fy() * y + lens.cy();
+  }
 
-  public double pixelsPerMm() { return lens.fx() / depth; }
+  public double pixelsPerMm() {
+    return lens.fx() / depth;
+  }
 
-  /** Projects a direction at the last point into {@link #tx} and {@link #ty}, and returns the share of its length that is seen. */
+  /**
+   * Projects a direction at the last point into {@link #tx} and {@link #ty}, and returns the share
+   * of its length that is seen.
+   */
   public double aim(Vec3 direction) {
     double along = forward.dot(direction);
     double du = right.dot(direction) - x * along;
@@ -61,9 +78,13 @@ public final class Projector {
     return length;
   }
 
-  public double tx() { return tx; }
+  public double tx() {
+    return tx;
+  }
 
-  public double ty() { return ty; }
+  public double ty() {
+    return ty;
+  }
 
   /** The derivative of {@code n · pixel} by the last point's place in the world. */
   public Vec3 gradient(double nx, double ny) {
@@ -72,7 +93,9 @@ public final class Projector {
     return right.times(a).plus(b, down).plus(-(a * x + b * y), forward);
   }
 
-  /** Writes the derivatives of {@code n · pixel} by the camera's turn, shift and log focal length. */
+  /**
+   * Writes the derivatives of {@code n · pixel} by the camera's turn, shift and log focal length.
+   */
   void cameraGradient(double nx, double ny, double[] into, int offset) {
     double a = nx * lens.fx();
     double b = ny * lens.fy();

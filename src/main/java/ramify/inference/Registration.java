@@ -1,31 +1,42 @@
 package ramify.inference;
 
-import ramify.camera.Camera;
-import java.util.stream.IntStream;
-import ramify.camera.Lens;
 import java.util.List;
+import java.util.stream.IntStream;
+import ramify.camera.Camera;
+import ramify.camera.Lens;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
 import ramify.vision.ViewEvidence;
+
 /**
- * Finds the small turn of a camera that lays the tree on its view, where EP alone would settle on the wrong stems. Every point votes for the shifts that would put it on a ridge of its own direction.
+ * Finds the small turn of a camera that lays the tree on its view, where EP alone would settle on
+ * the wrong stems. Every point votes for the shifts that would put it on a ridge of its own
+ * direction.
  */
 final class Registration {
   private static final int MOST_VOTERS = 240;
   private static final double BIN_PX = 2;
 
-  /** The search covers this many deviations of the camera's aim, and at least and at most so many pixels. */
+  /**
+   * The search covers this many deviations of the camera's aim, and at least and at most so many
+   * pixels.
+   */
   private static final double REACH_SIGMAS = 4.5;
+
   private static final double LEAST_REACH_PX = 36;
   private static final double MOST_REACH_PX = 130;
 
   /** Rolls are tried in steps that move the farthest point by this many pixels. */
   private static final double ROLL_STEP_PX = 4;
+
   private static final int MOST_ROLL_STEPS = 6;
 
   private static final double MOST_SINE = 0.2;
 
-  /** The log likelihood ratio that all votes together stand for; it weighs them against the camera's prior. */
+  /**
+   * The log likelihood ratio that all votes together stand for; it weighs them against the camera's
+   * prior.
+   */
   private static final double FULL_VOTE = 120;
 
   private final Projection seen;
@@ -43,15 +54,25 @@ final class Registration {
     this.aim = aim;
     seen = new Projection(shape, sway, camera);
     lens = camera.lens();
-    voters = Numbers.spread(IntStream.range(0, shape.size()).filter(i -> lens.contains(seen.u(i), seen.v(i))).boxed().toList(), MOST_VOTERS);
-    half = (int) (Numbers.clamp(REACH_SIGMAS * aim * lens.fx(), LEAST_REACH_PX, MOST_REACH_PX) / BIN_PX);
+    voters =
+        Numbers.spread(
+            IntStream.range(0, shape.size())
+                .filter(i -> lens.contains(seen.u(i), seen.v(i)))
+                .boxed()
+                .toList(),
+            MOST_VOTERS);
+    half =
+        (int)
+            (Numbers.clamp(REACH_SIGMAS * aim * lens.fx(), LEAST_REACH_PX, MOST_REACH_PX) / BIN_PX);
     side = 2 * half + 1;
   }
 
   /** The turn to add to the camera, which has been turned by {@code already}. */
   Vec3 turn(Vec3 already) {
     double extent = 1;
-    for (int node : voters) { extent = Math.max(extent, Numbers.length(seen.u(node) - lens.cx(), seen.v(node) - lens.cy())); }
+    for (int node : voters) {
+      extent = Math.max(extent, Numbers.length(seen.u(node) - lens.cx(), seen.v(node) - lens.cy()));
+    }
     double rollStep = ROLL_STEP_PX / extent;
     int steps = Math.min(MOST_ROLL_STEPS, (int) (2.5 * aim / rollStep));
     Vec3 best = Vec3.ZERO;
@@ -63,7 +84,11 @@ final class Registration {
         double score = FULL_VOTE * count / (4 * voters.size());
         if (score > highest && count > 0) {
           int row = i / side;
-          Vec3 turn = new Vec3(-(row - half) * BIN_PX / lens.fy(), (i % side - half) * BIN_PX / lens.fx(), step * rollStep);
+          Vec3 turn =
+              new Vec3(
+                  -(row - half) * BIN_PX / lens.fy(),
+                  (i % side - half) * BIN_PX / lens.fx(),
+                  step * rollStep);
           // A heavy-tailed prior, since the camera may be worse than it is thought to be.
           score -= 4 * Math.log1p(Numbers.square(turn.plus(already).norm() / aim) / 5);
           if (score > highest) {
@@ -86,14 +111,20 @@ final class Registration {
       double v = seen.v(node) + roll * x * lens.fy();
       for (int k = evidence.near(u, v, half * BIN_PX, buffer) - 1; k >= 0; k--) {
         ViewEvidence.Sample ridge = evidence.sample(buffer[k]);
-        if (Math.abs(ridge.tx() * seen.ty(node) - ridge.ty() * seen.tx(node)) > MOST_SINE) { continue; }
+        if (Math.abs(ridge.tx() * seen.ty(node) - ridge.ty() * seen.tx(node)) > MOST_SINE) {
+          continue;
+        }
         // A turn moves points far from the image's centre more than those at it.
         double du = ridge.x() - u;
         double dv = ridge.y() - v;
         double outward = (x * du + y * dv) / (1 + x * x + y * y);
         int column = (int) ((du - x * outward) / BIN_PX + half + 1.5) - 1;
         int row = (int) ((dv - y * outward) / BIN_PX + half + 1.5) - 1;
-        if (column >= 0 && row >= 0 && column < side && row < side && lastVoter[row * side + column] != node + 1) {
+        if (column >= 0
+            && row >= 0
+            && column < side
+            && row < side
+            && lastVoter[row * side + column] != node + 1) {
           lastVoter[row * side + column] = node + 1;
           votes[row * side + column]++;
         }

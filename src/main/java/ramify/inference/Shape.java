@@ -3,6 +3,7 @@ package ramify.inference;
 import java.util.Arrays;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+
 /**
  * The resting tree's current mean. Immutable, so views can read it while the posterior moves on.
  *
@@ -20,10 +21,14 @@ record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Ma
     return new Shape(skeleton, basis, positions, slopes, detail);
   }
 
-  int size() { return positions.length; }
+  int size() {
+    return positions.length;
+  }
 
   /** Where a node is when the modes have the given coefficients. */
-  Vec3 at(int node, double[] sway) { return positions[node].plus(basis.move(node, sway)); }
+  Vec3 at(int node, double[] sway) {
+    return positions[node].plus(basis.move(node, sway));
+  }
 
   /** This shape moved by a combination of all the basis functions. */
   Shape plus(double[] coefficients) {
@@ -33,21 +38,33 @@ record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Ma
     Arrays.setAll(moves, i -> basis.move(i, coefficients));
     for (int i = 0; i < moved.length; i++) {
       moved[i] = positions[i].plus(moves[i]);
-      turned[i] = slopes[i].plus(1 / skeleton.span(i), moves[skeleton.next(i)].minus(moves[skeleton.previous(i)]));
+      turned[i] =
+          slopes[i].plus(
+              1 / skeleton.span(i), moves[skeleton.next(i)].minus(moves[skeleton.previous(i)]));
     }
     return new Shape(skeleton, basis, moved, turned, detail);
+  }
+
+  /** This shape with a variance added to each node, alike in all directions. */
+  Shape widened(double[] variances) {
+    Mat3[] wider = new Mat3[size()];
+    Arrays.setAll(wider, i -> detail[i].plus(Mat3.IDENTITY.times(variances[i])));
+    return new Shape(skeleton, basis, positions, slopes, wider);
   }
 
   /** By how much a node's position differs from what its edge predicts. */
   double positionGap(int node, int axis) {
     Skeleton.Edge edge = skeleton.edge(node);
     int parent = skeleton.parent(node);
-    return edge.positionGap(positions[node].get(axis), positions[parent].get(axis), slopes[parent].get(axis)) - edge.length() * edge.heading().get(axis);
+    return edge.positionGap(
+            positions[node].get(axis), positions[parent].get(axis), slopes[parent].get(axis))
+        - edge.length() * edge.heading().get(axis);
   }
 
   /** The same for its slope. */
   double slopeGap(int node, int axis) {
     Skeleton.Edge edge = skeleton.edge(node);
-    return edge.slopeGap(slopes[node].get(axis), slopes[skeleton.parent(node)].get(axis)) - edge.heading().get(axis);
+    return edge.slopeGap(slopes[node].get(axis), slopes[skeleton.parent(node)].get(axis))
+        - edge.heading().get(axis);
   }
 }

@@ -5,7 +5,10 @@ import java.util.function.IntFunction;
 import ramify.math.OuterSum;
 import ramify.tree.Vec3;
 
-/** One view's answer to its cavities: a site for each point that it sees, and their sum in the filter's coordinates. Immutable. */
+/**
+ * One view's answer to its cavities: a site for each point that it sees, and their sum in the
+ * filter's coordinates. Immutable.
+ */
 public final class Sites {
   static final Sites NONE = new Sites(-1, -1, List.of(), new double[0][], 0, 0);
 
@@ -17,7 +20,9 @@ public final class Sites {
    * @param line the value of {@code n · pixel} that it wants
    */
   record Placed(int node, boolean tip, double nx, double ny, double line, double precision) {
-    double residual(Projector at) { return line - nx * at.u() - ny * at.v(); }
+    double residual(Projector at) {
+      return line - nx * at.u() - ny * at.v();
+    }
   }
 
   private final int frame;
@@ -27,7 +32,13 @@ public final class Sites {
   private final double matchedShare;
   private final double widthRatio;
 
-  Sites(int frame, int version, List<Placed> placed, double[][] factor, double matchedShare, double widthRatio) {
+  Sites(
+      int frame,
+      int version,
+      List<Placed> placed,
+      double[][] factor,
+      double matchedShare,
+      double widthRatio) {
     this.frame = frame;
     this.version = version;
     this.placed = placed;
@@ -36,8 +47,16 @@ public final class Sites {
     this.widthRatio = widthRatio;
   }
 
-  /** Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom; tilt]}. */
-  static Sites of(Cavities asked, IntFunction<Vec3> position, List<Placed> placed, double matchedShare, double widthRatio) {
+  /**
+   * Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom;
+   * tilt]}.
+   */
+  static Sites of(
+      Cavities asked,
+      IntFunction<Vec3> position,
+      List<Placed> placed,
+      double matchedShare,
+      double widthRatio) {
     Basis basis = asked.shape().basis();
     int size = StateLayout.factorSize(basis);
     OuterSum factor = new OuterSum(size);
@@ -55,24 +74,39 @@ public final class Sites {
       }
       row[size] = site.residual(at);
     }
-    return new Sites(asked.frame(), asked.version(), placed, factor.total(), matchedShare, widthRatio);
+    return new Sites(
+        asked.frame(), asked.version(), placed, factor.total(), matchedShare, widthRatio);
   }
 
   /** The same sites, summed about a new mean. */
-  Sites linearisedAt(Cavities now) { return of(now, node -> now.shape().at(node, now.sway()), placed, matchedShare, widthRatio); }
+  Sites linearisedAt(Cavities now) {
+    return of(now, node -> now.shape().at(node, now.sway()), placed, matchedShare, widthRatio);
+  }
 
-  public int frame() { return frame; }
+  public int frame() {
+    return frame;
+  }
 
   /** The version of the cavities that these sites answer. */
-  public int version() { return version; }
+  public int version() {
+    return version;
+  }
 
-  List<Placed> placed() { return placed; }
+  List<Placed> placed() {
+    return placed;
+  }
 
-  double[][] factor() { return factor; }
+  double[][] factor() {
+    return factor;
+  }
 
   /** The share of the points in the image that lie on a ridge. */
-  double matchedShare() { return matchedShare; }
+  double matchedShare() {
+    return matchedShare;
+  }
 
   /** How wide the stems look, over how wide they are. */
-  double widthRatio() { return widthRatio; }
+  double widthRatio() {
+    return widthRatio;
+  }
 }

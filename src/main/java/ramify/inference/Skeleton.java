@@ -1,22 +1,25 @@
 package ramify.inference;
 
 import java.util.ArrayList;
-import ramify.tree.Curve;
-import ramify.tree.CurveTree;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import ramify.tree.Mat3;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import ramify.gp.PlantPrior;
 import ramify.gp.PointIndex;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Mat3;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
+
 /**
- * A topology as numbered nodes, each after its parent. A branch point is one node, shared with the child.
+ * A topology as numbered nodes, each after its parent. A branch point is one node, shared with the
+ * child.
  *
- * <p>Along a curve the prior is Markov in (position, slope), so it is a product of one {@link Edge} per node.
+ * <p>Along a curve the prior is Markov in (position, slope), so it is a product of one {@link Edge}
+ * per node.
  */
 final class Skeleton {
   /**
@@ -33,15 +36,27 @@ final class Skeleton {
       double b = prior.bendVariance() * h * h / 2 + slope * h;
       double c = prior.bendVariance() * h + slope;
       double determinant = a * c - b * b;
-      return new Edge(h, fresh ? 0 : 1, fresh ? heading : Vec3.ZERO, c / determinant, -b / determinant, a / determinant);
+      return new Edge(
+          h,
+          fresh ? 0 : 1,
+          fresh ? heading : Vec3.ZERO,
+          c / determinant,
+          -b / determinant,
+          a / determinant);
     }
 
-    double positionGap(double position, double parentPosition, double parentSlope) { return position - parentPosition - carried * length * parentSlope; }
+    double positionGap(double position, double parentPosition, double parentSlope) {
+      return position - parentPosition - carried * length * parentSlope;
+    }
 
-    double slopeGap(double slope, double parentSlope) { return slope - carried * parentSlope; }
+    double slopeGap(double slope, double parentSlope) {
+      return slope - carried * parentSlope;
+    }
 
     /** Returns {@code aᵀ Q⁻¹ b} for two (position, slope) gaps. */
-    double product(double ap, double as, double bp, double bs) { return ap * (pp * bp + ps * bs) + as * (ps * bp + ss * bs); }
+    double product(double ap, double as, double bp, double bs) {
+      return ap * (pp * bp + ps * bs) + as * (ps * bp + ss * bs);
+    }
   }
 
   /** Keeps an edge's precision finite where two points coincide, in mm. */
@@ -85,7 +100,8 @@ final class Skeleton {
         places[node] = new PointIndex(source.id(), line.arcAt(i));
         diameters[node] = source.diameterAt(i);
         double length = Math.max(SHORTEST_EDGE, line.arcAt(i) - line.arcAt(Math.max(0, i - 1)));
-        edges[node] = Edge.of(length, i == 1 && !source.isRoot(), line.direction(0, line.arcAt(1)), prior);
+        edges[node] =
+            Edge.of(length, i == 1 && !source.isRoot(), line.direction(0, line.arcAt(1)), prior);
       }
       nodesOfCurve[c] = nodes;
       byId.put(source.id(), nodes);
@@ -93,35 +109,60 @@ final class Skeleton {
   }
 
   /** The tree that this topology was made from. */
-  CurveTree tree() { return tree; }
+  CurveTree tree() {
+    return tree;
+  }
 
-  int size() { return parent.length; }
+  int size() {
+    return parent.length;
+  }
 
   /** The node before this one, or -1 at the base of a root. */
-  int parent(int node) { return parent[node]; }
+  int parent(int node) {
+    return parent[node];
+  }
 
   /** As {@link #parent}, but a base is its own predecessor. */
-  int previous(int node) { return parent[node] < 0 ? node : parent[node]; }
+  int previous(int node) {
+    return parent[node] < 0 ? node : parent[node];
+  }
 
   /** The node after this one on its curve; a tip is its own successor. */
-  int next(int node) { return next[node]; }
+  int next(int node) {
+    return next[node];
+  }
 
   /** The arc length between {@link #previous} and {@link #next}. */
-  double span(int node) { return (parent[node] < 0 ? 0 : edges[node].length()) + (next[node] == node ? 0 : edges[next[node]].length()); }
+  double span(int node) {
+    return (parent[node] < 0 ? 0 : edges[node].length())
+        + (next[node] == node ? 0 : edges[next[node]].length());
+  }
 
   /** The position of a node's curve in the tree's list. */
-  int curve(int node) { return curve[node]; }
+  int curve(int node) {
+    return curve[node];
+  }
 
-  Edge edge(int node) { return edges[node]; }
+  Edge edge(int node) {
+    return edges[node];
+  }
 
-  Vec3 position(int node) { return positions[node]; }
+  Vec3 position(int node) {
+    return positions[node];
+  }
 
   /** The direction of the curve at a node, as the tree was given. */
-  Vec3 slope(int node) { return positions[next[node]].minus(positions[previous(node)]).times(1 / span(node)); }
+  Vec3 slope(int node) {
+    return positions[next[node]].minus(positions[previous(node)]).times(1 / span(node));
+  }
 
-  PointIndex place(int node) { return places[node]; }
+  PointIndex place(int node) {
+    return places[node];
+  }
 
-  double diameter(int node) { return diameters[node]; }
+  double diameter(int node) {
+    return diameters[node];
+  }
 
   /** The tree with a value for each node; {@code spread} may be null for no covariances. */
   CurveTree toTree(IntFunction<Vec3> position, @Nullable IntFunction<Mat3> spread) {
@@ -131,7 +172,9 @@ final class Skeleton {
       List<Mat3> covariances = new ArrayList<>();
       for (int node : nodesOfCurve[c]) {
         points.add(position.apply(node));
-        if (spread != null) { covariances.add(spread.apply(node)); }
+        if (spread != null) {
+          covariances.add(spread.apply(node));
+        }
       }
       curves.add(tree.curves().get(c).movedTo(points, covariances));
     }

@@ -1,19 +1,20 @@
 package ramify.inference;
 
 import java.util.ArrayList;
-import ramify.camera.Camera;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import ramify.math.Conditional;
-import ramify.tree.CurveTree;
-import ramify.gp.GaussianProcess;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import ramify.math.Numbers;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import ramify.camera.Camera;
+import ramify.gp.GaussianProcess;
+import ramify.math.Conditional;
+import ramify.math.Numbers;
+import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
+
 /** The posterior at one moment. Immutable, and cheap until a tree is asked for. */
 public final class Snapshot {
   /** The detail's errors are shared over about this many nodes of a curve. */
@@ -35,7 +36,12 @@ public final class Snapshot {
   private final double[] meanSway;
   private final double scale;
 
-  Snapshot(Shape shape, List<ViewState> states, Rig rig, List<double[][]> viewCovariances, double[][] restCovariance) {
+  Snapshot(
+      Shape shape,
+      List<ViewState> states,
+      Rig rig,
+      List<double[][]> viewCovariances,
+      double[][] restCovariance) {
     this.shape = shape;
     scale = states.isEmpty() ? 1 : 1 / rig.stretch(states.get(0).view().camera());
     this.states = states;
@@ -43,49 +49,101 @@ public final class Snapshot {
     this.restCovariance = restCovariance;
     for (int i = 0; i < states.size(); i++) {
       ViewState state = states.get(i);
-      if (state.isUsed()) { views.add(new Posed(i, state.view(), state.sway(), rig.working(state), rig.correct(state.view().camera(), state))); }
+      if (state.isUsed()) {
+        views.add(
+            new Posed(
+                i,
+                state.view(),
+                state.sway(),
+                rig.working(state),
+                rig.correct(state.view().camera(), state)));
+      }
     }
     views.sort(Comparator.comparingInt(posed -> posed.view().frame()));
     meanSway = new double[shape.basis().modes()];
-    views.forEach(view -> Conditional.addScaled(meanSway, 1.0 / views.size(), view.sway(), 0, meanSway.length));
+    views.forEach(
+        view ->
+            Conditional.addScaled(meanSway, 1.0 / views.size(), view.sway(), 0, meanSway.length));
   }
 
   /** The views in use, by frame number. */
-  public List<Posed> views() { return Collections.unmodifiableList(views); }
+  public List<Posed> views() {
+    return Collections.unmodifiableList(views);
+  }
 
   /** The reason for each frame that is left out. */
   public Map<Integer, String> faults() {
-    return states.stream().filter(s -> !s.isUsed()).collect(Collectors.toMap(s -> s.view().frame(), ViewState::fault));
+    return states.stream()
+        .filter(s -> !s.isUsed())
+        .collect(Collectors.toMap(s -> s.view().frame(), ViewState::fault));
   }
 
   /** The factor on all lengths that puts the cameras back at their given distance from the axis. */
-  public double scale() { return scale; }
-
-  public SwayField swayField() { return new SwayField(shape); }
-
-  /** The tree that the sway is added to, without covariances. */
-  public CurveTree restingTree() { return shape.skeleton().toTree(node -> shape.positions()[node], null); }
-
-  /** The tree averaged over the views. */
-  public CurveTree meanTree() { return tree(meanSway, restCovariance); }
-
-  /** The tree in one view. */
-  public CurveTree treeIn(Posed view) { return shape.size() == 0 ? CurveTree.EMPTY : tree(view.sway(), viewCovariances.get(view.index())); }
-
-  private CurveTree tree(double[] sway, double[][] covariance) {
-    return shape.skeleton().toTree(node -> shape.at(node, sway), node -> shape.detail()[node].plus(shape.basis().covariance(node, covariance)));
+  public double scale() {
+    return scale;
   }
 
-  /** A sample of {@link #meanTree}: a draw of the basis coefficients, plus detail that varies smoothly along each curve. */
+  public SwayField swayField() {
+    return new SwayField(shape);
+  }
+
+  /** The tree that the sway is added to, without covariances. */
+  public CurveTree restingTree() {
+    return shape.skeleton().toTree(node -> shape.positions()[node], null);
+  }
+
+  /** The tree averaged over the views. */
+  public CurveTree meanTree() {
+    return tree(meanSway, restCovariance);
+  }
+
+  /** The tree in one view. */
+  public CurveTree treeIn(Posed view) {
+    return shape.size() == 0
+        ? CurveTree.EMPTY
+        : tree(view.sway(), viewCovariances.get(view.index()));
+  }
+
+  private CurveTree tree(double[] sway, double[][] covariance) {
+    return shape
+        .skeleton()
+        .toTree(
+            node -> shape.at(node, sway),
+            node -> shape.detail()[node].plus(shape.basis().covariance(node, covariance)));
+  }
+
+  /**
+   * A sample of {@link #meanTree}: a draw of the basis coefficients, plus detail that varies
+   * smoothly along each curve.
+   */
   public CurveTree draw(Random random) {
-    if (shape.size() == 0) { return CurveTree.EMPTY; }
-    double[] coefficients = new GaussianProcess<Integer>((i, j) -> restCovariance[i][j]).sample(IntStream.range(0, restCovariance.length).boxed().toList(), 1, random).getDDRM().data;
+    if (shape.size() == 0) {
+      return CurveTree.EMPTY;
+    }
+    double[] coefficients =
+        new GaussianProcess<Integer>((i, j) -> restCovariance[i][j])
+            .sample(IntStream.range(0, restCovariance.length).boxed().toList(), 1, random)
+            .getDDRM()
+            .data;
     Vec3[] white = new Vec3[shape.size()];
     for (int node = 0; node < white.length; node++) {
       int parent = shape.skeleton().parent(node);
       Vec3 fresh = Vec3.gaussian(random);
-      white[node] = parent < 0 ? fresh : white[parent].times(DETAIL_CORRELATION).plus(Math.sqrt(1 - Numbers.square(DETAIL_CORRELATION)), fresh);
+      white[node] =
+          parent < 0
+              ? fresh
+              : white[parent]
+                  .times(DETAIL_CORRELATION)
+                  .plus(Math.sqrt(1 - Numbers.square(DETAIL_CORRELATION)), fresh);
     }
-    return shape.skeleton().toTree(node -> shape.at(node, meanSway).plus(shape.basis().move(node, coefficients)).plus(shape.detail()[node].cholesky().times(white[node])), null);
+    return shape
+        .skeleton()
+        .toTree(
+            node ->
+                shape
+                    .at(node, meanSway)
+                    .plus(shape.basis().move(node, coefficients))
+                    .plus(shape.detail()[node].cholesky().times(white[node])),
+            null);
   }
 }

@@ -2,10 +2,13 @@ package ramify.inference;
 
 import java.util.Arrays;
 import ramify.tree.Vec3;
+
 /**
- * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; rig turn; zoom; tilt]}, which all views share. "Rest" moves the resting tree within the basis.
+ * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; rig turn; zoom;
+ * tilt]}, which all views share. "Rest" moves the resting tree within the basis.
  *
- * <p>A view sees only sums of the two halves, so its factor has the shorter coordinates {@code [basis coefficients; turn; shift; zoom; tilt]}.
+ * <p>A view sees only sums of the two halves, so its factor has the shorter coordinates {@code
+ * [basis coefficients; turn; shift; zoom; tilt]}.
  */
 final class StateLayout {
   private static final int POSE = 6;
@@ -19,16 +22,27 @@ final class StateLayout {
     sway = basis.modes();
     rest = basis.size();
     seenAs = new int[local() + shared()];
-    Arrays.setAll(seenAs, i -> i < local() ? rest - sway + i : i < local() + rest + 3 ? i - local() : i - local() + 3);
+    Arrays.setAll(
+        seenAs,
+        i ->
+            i < local() ? rest - sway + i : i < local() + rest + 3 ? i - local() : i - local() + 3);
   }
 
-  static int factorSize(Basis basis) { return basis.size() + POSE + 2; }
+  static int factorSize(Basis basis) {
+    return basis.size() + POSE + 2;
+  }
 
-  int local() { return sway + POSE; }
+  int local() {
+    return sway + POSE;
+  }
 
-  int shared() { return rest + RIG; }
+  int shared() {
+    return rest + RIG;
+  }
 
-  int restSize() { return rest; }
+  int restSize() {
+    return rest;
+  }
 
   /** One value for every entry of a view's half. */
   double[] perLocal(double forSway, double forTurn, double forShift) {
@@ -38,20 +52,34 @@ final class StateLayout {
   }
 
   /** A view's half of a state. */
-  ViewState read(ViewState view, double[] state) { return view.at(Arrays.copyOf(state, sway), Vec3.at(state, sway), Vec3.at(state, sway + 3)); }
+  ViewState read(ViewState view, double[] state) {
+    return view.at(Arrays.copyOf(state, sway), Vec3.at(state, sway), Vec3.at(state, sway + 3));
+  }
 
-  double[] rest(double[] state) { return Arrays.copyOfRange(state, local(), local() + rest); }
+  double[] rest(double[] state) {
+    return Arrays.copyOfRange(state, local(), local() + rest);
+  }
 
-  Rig rig(double[] state) { return new Rig(Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1]); }
+  Rig rig(double[] state) {
+    return new Rig(
+        Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1]);
+  }
 
-  /** A view's sites as precision and information on the state, given the point that they were linearised at. */
+  /**
+   * A view's sites as precision and information on the state, given the point that they were
+   * linearised at.
+   */
   double[][] factor(ViewState view, double[] restNow, Rig rig) {
     int size = seenAs.length;
     double[][] out = new double[size][size + 1];
     double[][] factor = view.sites().factor();
-    if (!view.isUsed() || factor.length == 0) { return out; }
+    if (!view.isUsed() || factor.length == 0) {
+      return out;
+    }
     double[] now = Arrays.copyOf(restNow, factor.length);
-    for (int i = 0; i < sway; i++) { now[seenAs[i]] += view.sway()[i]; }
+    for (int i = 0; i < sway; i++) {
+      now[seenAs[i]] += view.sway()[i];
+    }
     for (int axis = 0; axis < 3; axis++) {
       now[rest + axis] = view.turn().get(axis) + rig.turn().get(axis);
       now[rest + 3 + axis] = view.shift().get(axis);
@@ -61,8 +89,12 @@ final class StateLayout {
     for (int i = 0; i < size; i++) {
       int a = seenAs[i];
       out[i][size] = factor[a][now.length];
-      for (int b = 0; b < now.length; b++) { out[i][size] += symmetric(factor, a, b) * now[b]; }
-      for (int j = i; j < size; j++) { out[i][j] = symmetric(factor, a, seenAs[j]); }
+      for (int b = 0; b < now.length; b++) {
+        out[i][size] += symmetric(factor, a, b) * now[b];
+      }
+      for (int j = i; j < size; j++) {
+        out[i][j] = symmetric(factor, a, seenAs[j]);
+      }
     }
     return out;
   }
@@ -72,11 +104,15 @@ final class StateLayout {
     double[][] out = new double[rest][rest];
     for (int i = 0; i < seenAs.length; i++) {
       for (int j = 0; seenAs[i] < rest && j < seenAs.length; j++) {
-        if (seenAs[j] < rest) { out[seenAs[i]][seenAs[j]] += state[i][j]; }
+        if (seenAs[j] < rest) {
+          out[seenAs[i]][seenAs[j]] += state[i][j];
+        }
       }
     }
     return out;
   }
 
-  private static double symmetric(double[][] upper, int a, int b) { return a <= b ? upper[a][b] : upper[b][a]; }
+  private static double symmetric(double[][] upper, int a, int b) {
+    return a <= b ? upper[a][b] : upper[b][a];
+  }
 }

@@ -23,27 +23,49 @@ public final class SwayField {
   }
 
   /** The node whose sway a place follows, or -1 if there is no tree. */
-  public int nodeNear(Vec3 place) { return shape.size() == 0 ? -1 : nodes.nearest(place); }
+  public int nodeNear(Vec3 place) {
+    return shape.size() == 0 ? -1 : nodes.nearest(place);
+  }
 
   /** How far that node is moved in a view. */
-  public Vec3 displacement(int node, Snapshot.Posed view) { return node < 0 ? Vec3.ZERO : shape.basis().move(node, view.sway()); }
+  public Vec3 displacement(int node, Snapshot.Posed view) {
+    return node < 0 ? Vec3.ZERO : shape.basis().move(node, view.sway());
+  }
 
   /** Maps sway coefficients to those of another shape that move it most alike. */
   UnaryOperator<double[]> carryTo(Shape other) {
     int from = shape.basis().modes();
     int to = other.basis().modes();
-    if (shape.size() == 0 || other.size() == 0) { return sway -> new double[to]; }
-    List<Integer> sample = Numbers.spread(IntStream.range(0, other.size()).boxed().toList(), 4 * to);
+    if (shape.size() == 0 || other.size() == 0) {
+      return sway -> new double[to];
+    }
+    List<Integer> sample =
+        Numbers.spread(IntStream.range(0, other.size()).boxed().toList(), 4 * to);
     SimpleMatrix old = new SimpleMatrix(3 * sample.size(), from);
     SimpleMatrix fresh = new SimpleMatrix(3 * sample.size(), to);
     for (int i = 0; i < sample.size(); i++) {
       int near = nodeNear(other.positions()[sample.get(i)]);
       for (int axis = 0; axis < 3; axis++) {
-        System.arraycopy(shape.basis().at(near, axis), Basis.PROJECTIVE, old.getDDRM().data, (3 * i + axis) * from, from);
-        System.arraycopy(other.basis().at(sample.get(i), axis), Basis.PROJECTIVE, fresh.getDDRM().data, (3 * i + axis) * to, to);
+        System.arraycopy(
+            shape.basis().at(near, axis),
+            Basis.PROJECTIVE,
+            old.getDDRM().data,
+            (3 * i + axis) * from,
+            from);
+        System.arraycopy(
+            other.basis().at(sample.get(i), axis),
+            Basis.PROJECTIVE,
+            fresh.getDDRM().data,
+            (3 * i + axis) * to,
+            to);
       }
     }
-    SimpleMatrix map = fresh.transpose().mult(fresh).plus(RIDGE, SimpleMatrix.identity(to)).solve(fresh.transpose().mult(old));
+    SimpleMatrix map =
+        fresh
+            .transpose()
+            .mult(fresh)
+            .plus(RIDGE, SimpleMatrix.identity(to))
+            .solve(fresh.transpose().mult(old));
     return sway -> map.mult(new SimpleMatrix(sway)).getDDRM().data;
   }
 }

@@ -1,12 +1,15 @@
 package ramify.inference;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
 import ramify.tree.Mat3;
-import ramify.gp.PlantPrior;
 import ramify.tree.Vec3;
+
 /**
- * The exact posterior of the resting tree, given the sway and the cameras: a Kalman filter from the tips to the base and a smoother back, on each node's position and slope. It costs O(nodes).
+ * The exact posterior of the resting tree, given the sway and the cameras: a Kalman filter from the
+ * tips to the base and a smoother back, on each node's position and slope. It costs O(nodes).
  */
 final class TreeSmoother {
   private static final int STATE = 6;
@@ -14,11 +17,15 @@ final class TreeSmoother {
   private final Shape shape;
   private final Mat3[] precision;
   private final Vec3[] pull;
+  private final double[] squares;
+  private final double[] weights;
 
   /** Starts with a precision on each node's position that is centred where the node is now. */
   TreeSmoother(Shape shape, Mat3[] held) {
     this.shape = shape;
     precision = held.clone();
+    squares = new double[shape.size()];
+    weights = new double[shape.size()];
     pull = new Vec3[shape.size()];
     Arrays.fill(pull, Vec3.ZERO);
   }
@@ -27,25 +34,44 @@ final class TreeSmoother {
   void observe(int node, Vec3 gradient, double residual, double sitePrecision) {
     precision[node] = precision[node].plus(Mat3.outer(gradient.times(sitePrecision), gradient));
     pull[node] = pull[node].plus(sitePrecision * residual, gradient);
+    squares[node] += sitePrecision * residual * residual;
+    weights[node] += sitePrecision * gradient.dot(gradient);
+  }
+
+  /**
+   * Each node's mean squared residual, in mm². It is motion that the modes leave out; lasting from
+   * view to view, it does not average away.
+   */
+  double[] misfit() {
+    return IntStream.range(0, squares.length)
+        .mapToDouble(node -> squares[node] / (weights[node] + 1e-9))
+        .toArray();
   }
 
   /** Each node's precision, with what has been observed. */
-  Mat3[] precision() { return precision; }
+  Mat3[] precision() {
+    return precision;
+  }
 
   /**
    * Yields the posterior mean and each node's covariance.
    *
-   * @param settled whether the shape already balances the prior against the precision that this smoother started with
+   * @param settled whether the shape already balances the prior against the precision that this
+   *     smoother started with
    */
   Shape solve(PlantPrior prior, boolean settled) {
     Skeleton skeleton = shape.skeleton();
     int size = shape.size();
     double[][][] systems = new double[size][][];
-    for (int node = 0; node < size; node++) { systems[node] = system(node, prior, settled); }
+    for (int node = 0; node < size; node++) {
+      systems[node] = system(node, prior, settled);
+    }
     Conditional[] conditionals = new Conditional[size];
     for (int node = size - 1; node >= 0; node--) {
       conditionals[node] = Conditional.eliminate(systems[node], STATE);
-      if (skeleton.parent(node) >= 0) { passUp(systems[node], systems[skeleton.parent(node)]); }
+      if (skeleton.parent(node) >= 0) {
+        passUp(systems[node], systems[skeleton.parent(node)]);
+      }
     }
     double[][] moves = new double[size][];
     double[][][] covariances = new double[size][STATE][];
@@ -55,7 +81,8 @@ final class TreeSmoother {
     for (int node = 0; node < size; node++) {
       int parent = skeleton.parent(node);
       moves[node] = conditionals[node].mean(parent < 0 ? new double[0] : moves[parent]);
-      double[][] joint = conditionals[node].jointCovariance(parent < 0 ? new double[0][] : covariances[parent]);
+      double[][] joint =
+          conditionals[node].jointCovariance(parent < 0 ? new double[0][] : covariances[parent]);
       System.arraycopy(joint, 0, covariances[node], 0, STATE);
       positions[node] = shape.positions()[node].plus(Vec3.at(moves[node], 0));
       slopes[node] = shape.slopes()[node].plus(Vec3.at(moves[node], 3));
@@ -73,7 +100,9 @@ final class TreeSmoother {
     double[] byPosition = {1, 0, -1, -edge.carried() * edge.length()};
     double[] bySlope = {0, 1, 0, -edge.carried()};
     for (int axis = 0; axis < 3; axis++) {
-      for (int other = axis; other < 3; other++) { system[axis][other] = precision[node].get(axis, other); }
+      for (int other = axis; other < 3; other++) {
+        system[axis][other] = precision[node].get(axis, other);
+      }
       system[axis][size] = pull[node].get(axis);
       if (base) {
         system[axis][axis] += 1 / prior.offsetVariance();
@@ -83,8 +112,12 @@ final class TreeSmoother {
       double positionGap = settled ? 0 : shape.positionGap(node, axis);
       double slopeGap = settled ? 0 : shape.slopeGap(node, axis);
       for (int i = 0; i < 4; i++) {
-        for (int j = i; j < 4; j++) { system[3 * i + axis][3 * j + axis] += edge.product(byPosition[i], bySlope[i], byPosition[j], bySlope[j]); }
-        system[3 * i + axis][size] -= edge.product(byPosition[i], bySlope[i], positionGap, slopeGap);
+        for (int j = i; j < 4; j++) {
+          system[3 * i + axis][3 * j + axis] +=
+              edge.product(byPosition[i], bySlope[i], byPosition[j], bySlope[j]);
+        }
+        system[3 * i + axis][size] -=
+            edge.product(byPosition[i], bySlope[i], positionGap, slopeGap);
       }
     }
     return system;
@@ -92,7 +125,9 @@ final class TreeSmoother {
 
   private static void passUp(double[][] child, double[][] parent) {
     for (int i = 0; i < STATE; i++) {
-      for (int j = i; j < STATE; j++) { parent[i][j] += child[STATE + i][STATE + j]; }
+      for (int j = i; j < STATE; j++) {
+        parent[i][j] += child[STATE + i][STATE + j];
+      }
       parent[i][parent.length] += child[STATE + i][2 * STATE];
     }
   }

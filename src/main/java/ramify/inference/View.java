@@ -2,6 +2,7 @@ package ramify.inference;
 
 import ramify.camera.Camera;
 import ramify.vision.ViewEvidence;
+
 /**
  * One frame, reduced to what inference needs.
  *
@@ -9,7 +10,11 @@ import ramify.vision.ViewEvidence;
  */
 public record View(int frame, double time, Camera camera, ViewEvidence evidence) {
   /** The given pose with the evidence's lens. */
-  public Camera workingCamera() { return camera.withLens(evidence.lens()); }
+  public Camera workingCamera() {
+    return camera.withLens(evidence.lens());
+  }
 
-  public View with(ViewEvidence other) { return new View(frame, time, camera, other); }
+  public View with(ViewEvidence other) {
+    return new View(frame, time, camera, other);
+  }
 }

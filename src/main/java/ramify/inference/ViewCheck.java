@@ -2,6 +2,7 @@ package ramify.inference;
 
 import java.util.List;
 import ramify.math.Numbers;
+
 /** Finds a view that disagrees with the others so much that it is better left out. */
 final class ViewCheck {
   /** With fewer views the tree is as likely to be wrong as the view. */
@@ -24,7 +25,11 @@ final class ViewCheck {
 
   /** The reason to leave a view out, or the empty string. */
   String fault(Sites sites) {
-    if (usualWidth > 0 && sites.widthRatio() > MOST_WIDENING * usualWidth) { return "it is blurred: its stems look much wider than in the other views"; }
-    return sites.matchedShare() < LEAST_MATCH * usualMatch ? "it does not fit the other views: its camera is far off, or it is blurred" : "";
+    if (usualWidth > 0 && sites.widthRatio() > MOST_WIDENING * usualWidth) {
+      return "it is blurred: its stems look much wider than in the other views";
+    }
+    return sites.matchedShare() < LEAST_MATCH * usualMatch
+        ? "it does not fit the other views: its camera is far off, or it is blurred"
+        : "";
   }
 }

@@ -5,7 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
-/** One view's half of parallel EP: for every point, from cavity to tilted moments to site. Holds work buffers; not thread-safe. */
+
+/**
+ * One view's half of parallel EP: for every point, from cavity to tilted moments to site. Holds
+ * work buffers; not thread-safe.
+ */
 public final class ViewLikelihood {
   /** The share of a new site in the damped update. */
   private static final double DAMPING = 0.85;
@@ -13,8 +17,12 @@ public final class ViewLikelihood {
   /** How much likelier a point is on a sure ridge than beside it. */
   private static final double RIDGE_ODDS = 80;
 
-  /** The error of a ridge's centre, in pixels, with what the model leaves out. It grows with the width. */
+  /**
+   * The error of a ridge's centre, in pixels, with what the model leaves out. It grows with the
+   * width.
+   */
   private static final double RIDGE_SIGMA = 0.4;
+
   private static final double RIDGE_SIGMA_PER_WIDTH = 0.07;
 
   /** The error of where a line ends, in pixels. */
@@ -26,8 +34,11 @@ public final class ViewLikelihood {
   /** The deviation of a ridge's direction from its curve's, in radians. */
   private static final double DIRECTION_SIGMA = 0.25;
 
-  /** Two curves that run together make one ridge that belongs to neither; a crossing disturbs less. */
+  /**
+   * Two curves that run together make one ridge that belongs to neither; a crossing disturbs less.
+   */
   private static final double MERGED_WEIGHT = 0.04;
+
   private static final double CROSSED_WEIGHT = 0.4;
 
   private static final double WIDEST_SEARCH_PX = 24;
@@ -46,7 +57,9 @@ public final class ViewLikelihood {
     }
   }
 
-  public boolean isOf(ViewEvidence other) { return evidence == other; }
+  public boolean isOf(ViewEvidence other) {
+    return evidence == other;
+  }
 
   /** Answers cavities with new sites. */
   public Sites refine(Cavities asked) {
@@ -54,32 +67,71 @@ public final class ViewLikelihood {
     Projection seen = new Projection(shape, asked.sway(), asked.camera());
     Projector at = new Projector(asked.camera());
     Sites.Placed[] previous = new Sites.Placed[2 * shape.size()];
-    for (Sites.Placed site : asked.previous().placed()) { previous[2 * site.node() + (site.tip() ? 1 : 0)] = site; }
+    for (Sites.Placed site : asked.previous().placed()) {
+      previous[2 * site.node() + (site.tip() ? 1 : 0)] = site;
+    }
     List<Sites.Placed> placed = new ArrayList<>();
     double[] ratios = new double[shape.size()];
     int visible = 0;
     int matched = 0;
     for (int node = 0; node < shape.size(); node++) {
-      if (!at.project(seen.position(node))) { continue; }
+      if (!at.project(seen.position(node))) {
+        continue;
+      }
       visible++;
       double overlap = seen.overlapCosine(node, buffer);
-      double weight = Math.min(1, seen.spacingPx(node) / INDEPENDENT_PX) * (overlap < 0 ? 1 : overlap > 0.7 ? MERGED_WEIGHT : CROSSED_WEIGHT);
+      double weight =
+          Math.min(1, seen.spacingPx(node) / INDEPENDENT_PX)
+              * (overlap < 0 ? 1 : overlap > 0.7 ? MERGED_WEIGHT : CROSSED_WEIGHT);
       nearestWidth = 0;
-      refine(asked, at, new Sites.Placed(node, false, -seen.ty(node), seen.tx(node), 0, weight), previous[2 * node], placed);
-      if (nearestWidth > 0) { ratios[matched++] = (nearestWidth + 1) / (seen.widthPx(node) + 1); }
+      refine(
+          asked,
+          at,
+          new Sites.Placed(node, false, -seen.ty(node), seen.tx(node), 0, weight),
+          previous[2 * node],
+          placed);
+      if (nearestWidth > 0) {
+        ratios[matched++] = (nearestWidth + 1) / (seen.widthPx(node) + 1);
+      }
       if (shape.skeleton().next(node) == node) {
-        refine(asked, at, new Sites.Placed(node, true, seen.tx(node), seen.ty(node), 0, weight), previous[2 * node + 1], placed);
+        refine(
+            asked,
+            at,
+            new Sites.Placed(node, true, seen.tx(node), seen.ty(node), 0, weight),
+            previous[2 * node + 1],
+            placed);
       }
     }
-    return Sites.of(asked, seen::position, placed, matched / (visible + 1.0), Numbers.quantile(ratios, matched, 0.5));
+    return Sites.of(
+        asked,
+        seen::position,
+        placed,
+        matched / (visible + 1.0),
+        Numbers.quantile(ratios, matched, 0.5));
   }
 
-  /** One EP step for one point. The probe gives the direction to measure in, and as its precision the likelihood's power. */
-  private void refine(Cavities asked, Projector at, Sites.Placed probe, Sites.@Nullable Placed previous, List<Sites.Placed> into) {
-    Site site = previous == null ? Site.FLAT : new Site(previous.residual(at), previous.precision());
-    Gaussian1 marginal = new Gaussian1(0, asked.shape().detail()[probe.node()].quadratic(at.gradient(probe.nx(), probe.ny())));
-    Gaussian1 cavity = marginal.without(site).widened(Numbers.square(asked.slackPx() + (probe.tip() ? TIP_SIGMA : 0)));
-    double reach = Math.min(WIDEST_SEARCH_PX, Math.abs(cavity.mean()) + 3 * Math.sqrt(cavity.variance()) + 1.5);
+  /**
+   * One EP step for one point. The probe gives the direction to measure in, and as its precision
+   * the likelihood's power.
+   */
+  private void refine(
+      Cavities asked,
+      Projector at,
+      Sites.Placed probe,
+      Sites.@Nullable Placed previous,
+      List<Sites.Placed> into) {
+    Site site =
+        previous == null ? Site.FLAT : new Site(previous.residual(at), previous.precision());
+    Gaussian1 marginal =
+        new Gaussian1(
+            0, asked.shape().detail()[probe.node()].quadratic(at.gradient(probe.nx(), probe.ny())));
+    Gaussian1 cavity =
+        marginal
+            .without(site)
+            .widened(Numbers.square(asked.slackPx() + (probe.tip() ? TIP_SIGMA : 0)));
+    double reach =
+        Math.min(
+            WIDEST_SEARCH_PX, Math.abs(cavity.mean()) + 3 * Math.sqrt(cavity.variance()) + 1.5);
     likelihood.clear();
     if (probe.tip()) {
       gatherEnds(at.u(), at.v(), probe.nx(), probe.ny(), reach, 2 + asked.slackPx());
@@ -89,7 +141,14 @@ public final class ViewLikelihood {
     Site fresh = Site.between(cavity, likelihood.tilted(cavity)).weighted(probe.precision());
     Site next = previous == null ? fresh : site.dampedTowards(fresh, DAMPING);
     if (next.precision() > 0) {
-      into.add(new Sites.Placed(probe.node(), probe.tip(), probe.nx(), probe.ny(), probe.nx() * at.u() + probe.ny() * at.v() + next.target(), next.precision()));
+      into.add(
+          new Sites.Placed(
+              probe.node(),
+              probe.tip(),
+              probe.nx(),
+              probe.ny(),
+              probe.nx() * at.u() + probe.ny() * at.v() + next.target(),
+              next.precision()));
     }
   }
 
@@ -98,11 +157,20 @@ public final class ViewLikelihood {
       ViewEvidence.Sample ridge = evidence.sample(buffer[k]);
       double along = (ridge.x() - u) * ny - (ridge.y() - v) * nx;
       double sine = ridge.tx() * nx + ridge.ty() * ny;
-      if (Math.abs(along) > 1.2 + 0.25 * ridge.widthPx() || Math.abs(sine) > 2.5 * DIRECTION_SIGMA) { continue; }
-      double offset = (ridge.x() - u) * nx + (ridge.y() - v) * ny - along * sine / (ridge.tx() * ny - ridge.ty() * nx);
+      if (Math.abs(along) > 1.2 + 0.25 * ridge.widthPx()
+          || Math.abs(sine) > 2.5 * DIRECTION_SIGMA) {
+        continue;
+      }
+      double offset =
+          (ridge.x() - u) * nx
+              + (ridge.y() - v) * ny
+              - along * sine / (ridge.tx() * ny - ridge.ty() * nx);
       if (Math.abs(offset) < reach) {
         double agreement = 1 / Numbers.square(1 + 0.25 * Numbers.square(sine / DIRECTION_SIGMA));
-        likelihood.add(offset, Numbers.length(RIDGE_SIGMA, RIDGE_SIGMA_PER_WIDTH * ridge.widthPx()), RIDGE_ODDS * ridge.share() * agreement);
+        likelihood.add(
+            offset,
+            Numbers.length(RIDGE_SIGMA, RIDGE_SIGMA_PER_WIDTH * ridge.widthPx()),
+            RIDGE_ODDS * ridge.share() * agreement);
         nearestWidth = Math.abs(offset) < 1.5 ? ridge.widthPx() : nearestWidth;
       }
     }
@@ -111,7 +179,9 @@ public final class ViewLikelihood {
   private void gatherEnds(double u, double v, double tx, double ty, double reach, double play) {
     for (ViewEvidence.Sample end : ends) {
       double along = (end.x() - u) * tx + (end.y() - v) * ty;
-      if (Math.abs(along) < reach && Math.abs((end.x() - u) * ty - (end.y() - v) * tx) < play && end.tx() * tx + end.ty() * ty > 0.8) {
+      if (Math.abs(along) < reach
+          && Math.abs((end.x() - u) * ty - (end.y() - v) * tx) < play
+          && end.tx() * tx + end.ty() * ty > 0.8) {
         likelihood.add(along, TIP_SIGMA, 0.25 * RIDGE_ODDS);
       }
     }
@@ -123,7 +193,15 @@ public final class ViewLikelihood {
     double x = end.x() + beyond * end.tx();
     double y = end.y() + beyond * end.ty();
     if (evidence.lens().contains(x, y) && !evidence.nearRidge(x, y)) {
-      ends.add(new ViewEvidence.Sample(end.x(), end.y(), sign * end.tx(), sign * end.ty(), end.widthPx(), end.share(), end.rgb()));
+      ends.add(
+          new ViewEvidence.Sample(
+              end.x(),
+              end.y(),
+              sign * end.tx(),
+              sign * end.ty(),
+              end.widthPx(),
+              end.share(),
+              end.rgb()));
     }
   }
 }

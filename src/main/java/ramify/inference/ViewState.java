@@ -1,6 +1,7 @@
 package ramify.inference;
 
 import ramify.tree.Vec3;
+
 /**
  * The current mean of what belongs to one view.
  *
@@ -10,9 +11,15 @@ import ramify.tree.Vec3;
  * @param fault why the view is left out, or empty
  */
 record ViewState(View view, double[] sway, Vec3 turn, Vec3 shift, Sites sites, String fault) {
-  boolean isUsed() { return fault.isEmpty(); }
+  boolean isUsed() {
+    return fault.isEmpty();
+  }
 
-  ViewState with(Sites fresh, String newFault) { return new ViewState(view, sway, turn, shift, fresh, newFault); }
+  ViewState with(Sites fresh, String newFault) {
+    return new ViewState(view, sway, turn, shift, fresh, newFault);
+  }
 
-  ViewState at(double[] newSway, Vec3 newTurn, Vec3 newShift) { return new ViewState(view, newSway, newTurn, newShift, sites, fault); }
+  ViewState at(double[] newSway, Vec3 newTurn, Vec3 newShift) {
+    return new ViewState(view, newSway, newTurn, newShift, sites, fault);
+  }
 }

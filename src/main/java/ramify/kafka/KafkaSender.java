@@ -28,24 +28,35 @@ public final class KafkaSender implements Sender {
   }
 
   @Override
-  public void start(Capture capture) { send(Json.compact(Json.object().put("type", "start").set("capture", CaptureJson.headerJson(capture, id))), Optional.empty()); }
+  public void start(Capture capture) {
+    send(
+        Json.compact(
+            Json.object().put("type", "start").set("capture", CaptureJson.headerJson(capture, id))),
+        Optional.empty());
+  }
 
   @Override
   public void frame(Shot shot, byte[] image) {
-    ObjectNode header = CaptureJson.frameJson(shot).put("type", "frame").put("number", shot.number());
+    ObjectNode header =
+        CaptureJson.frameJson(shot).put("type", "frame").put("number", shot.number());
     shot.mask().ifPresent(mask -> header.put("maskBase64", Disk.bytes(mask)));
     send(image, Optional.of(header));
   }
 
   @Override
-  public void finish() { send(Json.compact(Map.of("type", "finish")), Optional.empty()); }
+  public void finish() {
+    send(Json.compact(Map.of("type", "finish")), Optional.empty());
+  }
 
   private void send(byte[] value, Optional<ObjectNode> header) {
-    ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(KafkaSettings.FRAMES, id.getBytes(UTF_8), value);
+    ProducerRecord<byte[], byte[]> record =
+        new ProducerRecord<>(KafkaSettings.FRAMES, id.getBytes(UTF_8), value);
     header.ifPresent(json -> record.headers().add(FrameRecord.HEADER, Json.compact(json)));
     Publisher.sendAndWait(producer, record);
   }
 
   @Override
-  public void close() { producer.close(); }
+  public void close() {
+    producer.close();
+  }
 }

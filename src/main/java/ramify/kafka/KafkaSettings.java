@@ -41,7 +41,9 @@ public record KafkaSettings(Map<String, Object> given) {
 
   /** For a list of brokers, and perhaps a file of client properties. */
   public static KafkaSettings of(String servers, Optional<Path> file) {
-    if (!servers.matches("([^,\\s]+:\\d{1,5},?)+")) { throw new BadInput("Kafka's address must be HOST:PORT, not " + servers); }
+    if (!servers.matches("([^,\\s]+:\\d{1,5},?)+")) {
+      throw new BadInput("Kafka's address must be HOST:PORT, not " + servers);
+    }
     Properties properties = new Properties();
     try {
       properties.load(new StringReader(file.map(Disk::text).orElse("")));
@@ -49,30 +51,79 @@ public record KafkaSettings(Map<String, Object> given) {
       throw new BadInput(file.orElseThrow() + " is not a properties file: " + e.getMessage(), e);
     }
     Map<String, Object> all = new HashMap<>(Map.of("bootstrap.servers", servers));
-    properties.stringPropertyNames().forEach(name -> all.put(name, properties.getProperty(name).strip()));
+    properties
+        .stringPropertyNames()
+        .forEach(name -> all.put(name, properties.getProperty(name).strip()));
     return new KafkaSettings(all);
   }
 
   /** Offsets are committed by hand, whatever the file says. */
   public KafkaConsumer<byte[], byte[]> consumer() {
-    Map<String, Object> all = over(Map.of("group.id", "ramify", "auto.offset.reset", "earliest", "max.poll.records", 16, "session.timeout.ms", 10_000, "heartbeat.interval.ms", 2000, "partition.assignment.strategy", CooperativeStickyAssignor.class.getName()));
+    Map<String, Object> all =
+        over(
+            Map.of(
+                "group.id",
+                "ramify",
+                "auto.offset.reset",
+                "earliest",
+                "max.poll.records",
+                16,
+                "session.timeout.ms",
+                10_000,
+                "heartbeat.interval.ms",
+                2000,
+                "partition.assignment.strategy",
+                CooperativeStickyAssignor.class.getName()));
     all.put("enable.auto.commit", false);
-    return client(() -> new KafkaConsumer<>(all, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    return client(
+        () -> new KafkaConsumer<>(all, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
   }
 
   public KafkaProducer<byte[], byte[]> producer() {
-    return client(() -> new KafkaProducer<>(over(Map.of("acks", "all", "max.request.size", RECORD_BYTES, "buffer.memory", 2L * RECORD_BYTES, "max.block.ms", 15_000)), new ByteArraySerializer(), new ByteArraySerializer()));
+    return client(
+        () ->
+            new KafkaProducer<>(
+                over(
+                    Map.of(
+                        "acks",
+                        "all",
+                        "max.request.size",
+                        RECORD_BYTES,
+                        "buffer.memory",
+                        2L * RECORD_BYTES,
+                        "max.block.ms",
+                        15_000)),
+                new ByteArraySerializer(),
+                new ByteArraySerializer()));
   }
 
   /** Makes the topics that are missing. An account that may not make topics must find them made. */
   public void createTopics() {
-    Map<String, Object> all = over(Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 15_000, AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000));
+    Map<String, Object> all =
+        over(
+            Map.of(
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                15_000,
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                10_000));
     try (Admin admin = client(() -> Admin.create(all))) {
-      List<NewTopic> topics = Stream.of(FRAMES, TREES, REJECTED).map(name -> new NewTopic(name, Optional.of(PARTITIONS), Optional.empty()).configs(Map.of("max.message.bytes", Integer.toString(RECORD_BYTES)))).toList();
+      List<NewTopic> topics =
+          Stream.of(FRAMES, TREES, REJECTED)
+              .map(
+                  name ->
+                      new NewTopic(name, Optional.of(PARTITIONS), Optional.empty())
+                          .configs(Map.of("max.message.bytes", Integer.toString(RECORD_BYTES))))
+              .toList();
       admin.createTopics(topics).all().toCompletionStage().toCompletableFuture().join();
     } catch (CompletionException e) {
-      if (!(e.getCause() instanceof TopicExistsException || e.getCause() instanceof AuthorizationException)) {
-        throw new IllegalStateException("Kafka at " + given.get("bootstrap.servers") + " cannot be used: " + Failures.describe(e), e);
+      if (!(e.getCause() instanceof TopicExistsException
+          || e.getCause() instanceof AuthorizationException)) {
+        throw new IllegalStateException(
+            "Kafka at "
+                + given.get("bootstrap.servers")
+                + " cannot be used: "
+                + Failures.describe(e),
+            e);
       }
     }
   }
@@ -87,7 +138,9 @@ public record KafkaSettings(Map<String, Object> given) {
     try {
       return make.get();
     } catch (KafkaException e) {
-      throw new BadInput("Kafka's settings are wrong: " + Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
+      throw new BadInput(
+          "Kafka's settings are wrong: " + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
+          e);
     }
   }
 }

@@ -23,7 +23,8 @@ import ramify.service.Registry;
 import ramify.service.Status;
 
 /**
- * One member of the consumer group. Its thread only journals records and publishes trees; the actors do the slow work, so it never misses a poll.
+ * One member of the consumer group. Its thread only journals records and publishes trees; the
+ * actors do the slow work, so it never misses a poll.
  */
 public final class KafkaWorker implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
@@ -44,7 +45,8 @@ public final class KafkaWorker implements AutoCloseable {
   private volatile boolean running = true;
 
   /** Joins the group. Records may refer to images in the {@code shared} folder. */
-  public KafkaWorker(KafkaSettings settings, Registry registry, Optional<Path> shared, Consumer<String> log) {
+  public KafkaWorker(
+      KafkaSettings settings, Registry registry, Optional<Path> shared, Consumer<String> log) {
     this.registry = registry;
     this.shared = shared;
     this.log = log;
@@ -55,7 +57,8 @@ public final class KafkaWorker implements AutoCloseable {
   }
 
   private void run() {
-    try (consumer; publisher) {
+    try (consumer;
+        publisher) {
       consumer.subscribe(List.of(KafkaSettings.FRAMES), new Handover());
       while (running) {
         try {
@@ -71,9 +74,18 @@ public final class KafkaWorker implements AutoCloseable {
   }
 
   private void step() {
-    // Open captures may need more records to finish, so only a queue of finished ones holds the stream back.
-    boolean behind = registry.isFull() && offsets.captures().stream().flatMap(id -> registry.find(id).stream()).anyMatch(status -> status.state().equals(Status.REFINING));
-    if (behind) { consumer.pause(consumer.assignment()); } else { consumer.resume(consumer.paused()); }
+    // Open captures may need more records to finish, so only a queue of finished ones holds the
+    // stream back.
+    boolean behind =
+        registry.isFull()
+            && offsets.captures().stream()
+                .flatMap(id -> registry.find(id).stream())
+                .anyMatch(status -> status.state().equals(Status.REFINING));
+    if (behind) {
+      consumer.pause(consumer.assignment());
+    } else {
+      consumer.resume(consumer.paused());
+    }
     ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
     records.partitions().forEach(partition -> takeAll(records.records(partition)));
     publish();
@@ -105,11 +117,15 @@ public final class KafkaWorker implements AutoCloseable {
       Optional<Status> before = registry.find(parsed.id());
       parsed.apply(registry, shared);
       // A start holds even a capture that has ended here, whose tree may not have reached Kafka.
-      if (parsed.isStart() || before.isEmpty() || !registry.status(parsed.id()).hasEnded()) { offsets.hold(parsed.id(), record); }
+      if (parsed.isStart() || before.isEmpty() || !registry.status(parsed.id()).hasEnded()) {
+        offsets.hold(parsed.id(), record);
+      }
     } catch (UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {
-      if (!offsets.isRepeat(record)) { publisher.reject(record, Failures.describe(e)); }
+      if (!offsets.isRepeat(record)) {
+        publisher.reject(record, Failures.describe(e));
+      }
     }
   }
 
@@ -126,7 +142,9 @@ public final class KafkaWorker implements AutoCloseable {
         publishedFrames.put(id, status.framesUsed());
       }
     }
-    if (due) { updatesAt = Instant.now().plus(BETWEEN_UPDATES); }
+    if (due) {
+      updatesAt = Instant.now().plus(BETWEEN_UPDATES);
+    }
   }
 
   /** The member that gets a partition reads its open captures again from their start. */

@@ -11,7 +11,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * How far each partition may be committed. Workers share no disk, so a record is safe to pass only when its capture's final tree is in Kafka; until then another member must be able to read the capture again from its first record.
+ * How far each partition may be committed. Workers share no disk, so a record is safe to pass only
+ * when its capture's final tree is in Kafka; until then another member must be able to read the
+ * capture again from its first record.
  */
 final class Offsets {
   private record Held(TopicPartition partition, long first) {}
@@ -22,39 +24,73 @@ final class Offsets {
 
   /** Takes up partitions. A commit's metadata says how far its author had read. */
   void resume(Map<TopicPartition, OffsetAndMetadata> committed) {
-    committed.forEach((partition, at) -> {
-      if (at != null && at.metadata().matches("\\d{1,18}")) { readBefore.put(partition, Long.valueOf(at.metadata())); }
-    });
+    committed.forEach(
+        (partition, at) -> {
+          if (at != null && at.metadata().matches("\\d{1,18}")) {
+            readBefore.put(partition, Long.valueOf(at.metadata()));
+          }
+        });
   }
 
-  /** Whether another member has dealt with a record already, and it is read again only for the sake of an open capture. */
-  boolean isRepeat(ConsumerRecord<?, ?> record) { return record.offset() < readBefore.getOrDefault(partitionOf(record), 0L); }
+  /**
+   * Whether another member has dealt with a record already, and it is read again only for the sake
+   * of an open capture.
+   */
+  boolean isRepeat(ConsumerRecord<?, ?> record) {
+    return record.offset() < readBefore.getOrDefault(partitionOf(record), 0L);
+  }
 
   /** Notes that a record has been dealt with. */
-  void pass(ConsumerRecord<?, ?> record) { next.put(partitionOf(record), record.offset() + 1); }
+  void pass(ConsumerRecord<?, ?> record) {
+    next.put(partitionOf(record), record.offset() + 1);
+  }
 
   /** Holds the partition at this record, unless an earlier one of the capture holds it. */
-  void hold(String id, ConsumerRecord<?, ?> record) { held.putIfAbsent(id, new Held(partitionOf(record), record.offset())); }
+  void hold(String id, ConsumerRecord<?, ?> record) {
+    held.putIfAbsent(id, new Held(partitionOf(record), record.offset()));
+  }
 
-  boolean holds(String id) { return held.containsKey(id); }
+  boolean holds(String id) {
+    return held.containsKey(id);
+  }
 
-  Set<String> captures() { return Set.copyOf(held.keySet()); }
+  Set<String> captures() {
+    return Set.copyOf(held.keySet());
+  }
 
-  void release(String id) { held.remove(id); }
+  void release(String id) {
+    held.remove(id);
+  }
 
   Map<TopicPartition, OffsetAndMetadata> safe() {
     Map<TopicPartition, Long> safe = new HashMap<>(next);
     held.values().forEach(hold -> safe.merge(hold.partition(), hold.first(), Math::min));
-    return safe.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> new OffsetAndMetadata(entry.getValue(), Long.toString(Math.max(next.getOrDefault(entry.getKey(), 0L), readBefore.getOrDefault(entry.getKey(), 0L))))));
+    return safe.entrySet().stream()
+        .collect(
+            Collectors.toMap(
+                Map.Entry::getKey,
+                entry ->
+                    new OffsetAndMetadata(
+                        entry.getValue(),
+                        Long.toString(
+                            Math.max(
+                                next.getOrDefault(entry.getKey(), 0L),
+                                readBefore.getOrDefault(entry.getKey(), 0L))))));
   }
 
   /** Forgets partitions, and returns the captures that were open in them. */
   List<String> forget(Collection<TopicPartition> partitions) {
-    List<String> ids = held.entrySet().stream().filter(entry -> partitions.contains(entry.getValue().partition())).map(Map.Entry::getKey).toList();
+    List<String> ids =
+        held.entrySet().stream()
+            .filter(entry -> partitions.contains(entry.getValue().partition()))
+            .map(Map.Entry::getKey)
+            .toList();
     ids.forEach(held::remove);
     partitions.forEach(next::remove);
     return ids;
   }
 
-  static TopicPartition partitionOf(ConsumerRecord<?, ?> record) { return new TopicPartition(record.topic(), record.partition()); }
+  static TopicPartition partitionOf(ConsumerRecord<?, ?> record) {
+    return new TopicPartition(record.topic(), record.partition());
+  }
 }

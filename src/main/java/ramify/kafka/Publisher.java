@@ -17,7 +17,10 @@ import ramify.service.Downloads;
 import ramify.service.Registry;
 import ramify.service.Status;
 
-/** Writes trees and rejections. Each call returns when the brokers have the record, and throws otherwise. */
+/**
+ * Writes trees and rejections. Each call returns when the brokers have the record, and throws
+ * otherwise.
+ */
 final class Publisher implements AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
   private final Registry registry;
@@ -27,23 +30,46 @@ final class Publisher implements AutoCloseable {
     this.registry = registry;
   }
 
-  /** The value is tree.json, and the header is the status. A tree too large for the topic goes without its views' covariances, or failing that stays on this server. */
+  /**
+   * The value is tree.json, and the header is the status. A tree too large for the topic goes
+   * without its views' covariances, or failing that stays on this server.
+   */
   void tree(Status status) {
     for (boolean whole : List.of(status.hasEnded(), false)) {
       try {
-        send(KafkaSettings.TREES, status.id().getBytes(UTF_8), Disk.bytes(new Downloads(registry, status.id()).tree(whole)), status);
+        send(
+            KafkaSettings.TREES,
+            status.id().getBytes(UTF_8),
+            Disk.bytes(new Downloads(registry, status.id()).tree(whole)),
+            status);
         return;
       } catch (CompletionException e) {
-        if (!(e.getCause() instanceof RecordTooLargeException)) { throw e; }
+        if (!(e.getCause() instanceof RecordTooLargeException)) {
+          throw e;
+        }
       }
     }
-    Map<String, String> reason = Map.of("reason", "the tree is larger than max.message.bytes of " + KafkaSettings.TREES + "; fetch it from the worker over HTTP");
+    Map<String, String> reason =
+        Map.of(
+            "reason",
+            "the tree is larger than max.message.bytes of "
+                + KafkaSettings.TREES
+                + "; fetch it from the worker over HTTP");
     send(KafkaSettings.REJECTED, status.id().getBytes(UTF_8), Json.compact(reason), reason);
   }
 
   /** Says where the record is, so that it can be read again. */
   void reject(ConsumerRecord<byte[], byte[]> record, String reason) {
-    Map<String, Object> note = Map.of("reason", reason, "topic", record.topic(), "partition", record.partition(), "offset", record.offset());
+    Map<String, Object> note =
+        Map.of(
+            "reason",
+            reason,
+            "topic",
+            record.topic(),
+            "partition",
+            record.partition(),
+            "offset",
+            record.offset());
     send(KafkaSettings.REJECTED, record.key(), Json.compact(note), note);
   }
 
@@ -53,7 +79,8 @@ final class Publisher implements AutoCloseable {
     sendAndWait(producer, record);
   }
 
-  static void sendAndWait(KafkaProducer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
+  static void sendAndWait(
+      KafkaProducer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
     try {
       producer.send(record).get();
     } catch (ExecutionException e) {
@@ -65,5 +92,7 @@ final class Publisher implements AutoCloseable {
   }
 
   @Override
-  public void close() { producer.close(Duration.ofSeconds(2)); }
+  public void close() {
+    producer.close(Duration.ofSeconds(2));
+  }
 }

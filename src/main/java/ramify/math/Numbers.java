@@ -2,21 +2,30 @@ package ramify.math;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Small numerical functions. */
 public final class Numbers {
   private Numbers() {}
 
-  public static double square(double x) { return x * x; }
+  public static double square(double x) {
+    return x * x;
+  }
 
   /** The length of a 2D vector, without the cost of {@link Math#hypot}. */
-  public static double length(double x, double y) { return Math.sqrt(x * x + y * y); }
+  public static double length(double x, double y) {
+    return Math.sqrt(x * x + y * y);
+  }
 
-  public static double clamp(double x, double low, double high) { return x < low ? low : x > high ? high : x; }
+  public static double clamp(double x, double low, double high) {
+    return x < low ? low : x > high ? high : x;
+  }
 
-  public static int clamp(int x, int low, int high) { return Math.max(low, Math.min(high, x)); }
+  public static int clamp(int x, int low, int high) {
+    return Math.max(low, Math.min(high, x));
+  }
 
   /** In two running sums, which a processor adds side by side. */
   public static double dot(double[] a, double[] b) {
@@ -29,9 +38,13 @@ public final class Numbers {
     return even + odd;
   }
 
-  public static double logistic(double logOdds) { return 1 / (1 + Math.exp(-logOdds)); }
+  public static double logistic(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
 
-  /** The value below which a share of the first {@code count} values lie, or 0 for none. Sorts them. */
+  /**
+   * The value below which a share of the first {@code count} values lie, or 0 for none. Sorts them.
+   */
   public static double quantile(double[] values, int count, double share) {
     Arrays.sort(values, 0, count);
     return count == 0 ? 0 : values[Math.min(count - 1, (int) (share * count))];
@@ -41,19 +54,26 @@ public final class Numbers {
   public static <T> double median(Collection<T> items, ToDoubleFunction<T> measure) {
     double[] values = new double[items.size()];
     int count = 0;
-    for (T item : items) { values[count++] = measure.applyAsDouble(item); }
+    for (T item : items) {
+      values[count++] = measure.applyAsDouble(item);
+    }
     return quantile(values, count, 0.5);
   }
 
   /** The sample standard deviation, or 0 for fewer than two values. */
   public static double deviation(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
-    return Math.sqrt(Arrays.stream(values).map(v -> square(v - mean)).sum() / Math.max(1, values.length - 1));
+    return Math.sqrt(
+        Arrays.stream(values).map(v -> square(v - mean)).sum() / Math.max(1, values.length - 1));
   }
 
   /** At most {@code count} items, evenly spread, with the first and the last. */
   public static <T> List<T> spread(List<T> items, int count) {
-    if (items.size() <= count) { return items; }
-    return IntStream.range(0, count).mapToObj(i -> items.get(i * (items.size() - 1) / Math.max(1, count - 1))).toList();
+    if (items.size() <= count) {
+      return items;
+    }
+    return IntStream.range(0, count)
+        .mapToObj(i -> items.get(i * (items.size() - 1) / Math.max(1, count - 1)))
+        .toList();
   }
 }

@@ -1,6 +1,9 @@
 package ramify.math;
 
-/** A sum of weighted outer products {@code w r rᵀ}, as an upper triangle with one extra column. Rows are added a batch at a time, which is several times faster than one by one. */
+/**
+ * A sum of weighted outer products {@code w r rᵀ}, as an upper triangle with one extra column. Rows
+ * are added a batch at a time, which is several times faster than one by one.
+ */
 public final class OuterSum {
   private static final int BATCH = 4;
 
@@ -17,7 +20,9 @@ public final class OuterSum {
 
   /** The buffer to write the next row into. */
   public double[] nextRow(double weight) {
-    if (count == BATCH) { flush(); }
+    if (count == BATCH) {
+      flush();
+    }
     weights[count] = weight;
     return rows[count++];
   }
@@ -30,7 +35,9 @@ public final class OuterSum {
   private void flush() {
     double[] scales = new double[BATCH];
     for (int i = 0; i < sum.length; i++) {
-      for (int k = 0; k < count; k++) { scales[k] = weights[k] * rows[k][i]; }
+      for (int k = 0; k < count; k++) {
+        scales[k] = weights[k] * rows[k][i];
+      }
       Conditional.addCombination(sum[i], scales, rows, count, i);
     }
     count = 0;

@@ -2,12 +2,12 @@ package ramify.math;
 
 import java.util.Arrays;
 import java.util.List;
-import ramify.tree.Vec3;
 import org.ddogleg.nn.FactoryNearestNeighbor;
 import org.ddogleg.nn.NearestNeighbor;
 import org.ddogleg.nn.NnData;
 import org.ddogleg.nn.alg.KdTreeDistance;
 import org.ddogleg.struct.DogArray;
+import ramify.tree.Vec3;
 
 /** Nearest neighbours among fixed points, by DDogleg's k-d tree. Not thread-safe. */
 public final class PointSearch {
@@ -22,12 +22,18 @@ public final class PointSearch {
   }
 
   /** The number of the nearest point, or -1 if there is none. */
-  public int nearest(Vec3 query) { return search.findNearest(query, -1, one) ? one.index : -1; }
+  public int nearest(Vec3 query) {
+    return search.findNearest(query, -1, one) ? one.index : -1;
+  }
 
   /** The distance to the nearest point; infinite if there is none. */
-  public double distance(Vec3 query) { return nearest(query) < 0 ? Double.POSITIVE_INFINITY : Math.sqrt(one.distance); }
+  public double distance(Vec3 query) {
+    return nearest(query) < 0 ? Double.POSITIVE_INFINITY : Math.sqrt(one.distance);
+  }
 
-  /** The numbers of the nearest {@code most} points within a radius, in ascending order of number. */
+  /**
+   * The numbers of the nearest {@code most} points within a radius, in ascending order of number.
+   */
   public int[] within(Vec3 query, double radius, int most) {
     many.reset();
     search.findNearest(query, radius * radius, most, many);
@@ -38,10 +44,20 @@ public final class PointSearch {
   }
 
   private static final class SquaredDistance implements KdTreeDistance<Vec3> {
-    @Override public double distance(Vec3 a, Vec3 b) { Vec3 d = a.minus(b); return d.dot(d); }
+    @Override
+    public double distance(Vec3 a, Vec3 b) {
+      Vec3 d = a.minus(b);
+      return d.dot(d);
+    }
 
-    @Override public double valueAt(Vec3 point, int axis) { return point.get(axis); }
+    @Override
+    public double valueAt(Vec3 point, int axis) {
+      return point.get(axis);
+    }
 
-    @Override public int length() { return 3; }
+    @Override
+    public int length() {
+      return 3;
+    }
   }
 }

@@ -1,2 +1,5 @@
-/** Numerical helpers that know nothing of plants: order statistics, nearest neighbours and Gaussian elimination. Internal. */
+/**
+ * Numerical helpers that know nothing of plants: order statistics, nearest neighbours and Gaussian
+ * elimination. Internal.
+ */
 package ramify.math;

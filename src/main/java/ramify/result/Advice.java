@@ -7,10 +7,16 @@ import java.util.List;
  *
  * @param sigmaMm the median standard deviation across the curves
  * @param converged true once the tree has stopped changing and is seen from enough sides
- * @param nextAngleDegrees the turn of the plant from the first frame, anticlockwise seen from above, that would help most
+ * @param nextAngleDegrees the turn of the plant from the first frame, anticlockwise seen from
+ *     above, that would help most
  * @param history {@code sigmaMm} after each frame so far
  * @param notes what seems to be wrong with the description of the rig
  */
-public record Advice(double sigmaMm, boolean converged, double nextAngleDegrees, List<Double> history, List<String> notes) {
+public record Advice(
+    double sigmaMm,
+    boolean converged,
+    double nextAngleDegrees,
+    List<Double> history,
+    List<String> notes) {
   public static final Advice NONE = new Advice(0, false, 0, List.of(), List.of());
 }

@@ -1,2 +1,5 @@
-/** What a reconstruction reports after each frame: the tree, its motion, the cameras and advice to the rig. Part of the supported API. */
+/**
+ * What a reconstruction reports after each frame: the tree, its motion, the cameras and advice to
+ * the rig. Part of the supported API.
+ */
 package ramify.result;

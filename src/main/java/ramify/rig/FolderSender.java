@@ -11,7 +11,12 @@ import ramify.format.Shot;
 /** A rig that writes capture.json, and then its images beside it. */
 public record FolderSender(Path folder, String id) implements Sender {
   @Override
-  public void start(Capture capture) { CaptureJson.write(capture.with(capture.shots().stream().map(this::moved).toList()), id, folder.resolve(CaptureJson.FILE)); }
+  public void start(Capture capture) {
+    CaptureJson.write(
+        capture.with(capture.shots().stream().map(this::moved).toList()),
+        id,
+        folder.resolve(CaptureJson.FILE));
+  }
 
   @Override
   public void frame(Shot shot, byte[] image) {
@@ -20,10 +25,19 @@ public record FolderSender(Path folder, String id) implements Sender {
   }
 
   @Override
-  public void finish() { Disk.write(folder.resolve(FolderWatch.FINISH), new byte[0]); }
+  public void finish() {
+    Disk.write(folder.resolve(FolderWatch.FINISH), new byte[0]);
+  }
 
   private Shot moved(Shot shot) {
-    Function<Path, String> name = file -> String.format(Locale.ROOT, "%03d.%s", shot.number(), Disk.extension(file));
-    return new Shot(shot.number(), folder.resolve("images").resolve(name.apply(shot.image())), shot.time(), shot.camera(), shot.mask().map(mask -> folder.resolve("masks").resolve(name.apply(mask))), shot.stored());
+    Function<Path, String> name =
+        file -> String.format(Locale.ROOT, "%03d.%s", shot.number(), Disk.extension(file));
+    return new Shot(
+        shot.number(),
+        folder.resolve("images").resolve(name.apply(shot.image())),
+        shot.time(),
+        shot.camera(),
+        shot.mask().map(mask -> folder.resolve("masks").resolve(name.apply(mask))),
+        shot.stored());
   }
 }

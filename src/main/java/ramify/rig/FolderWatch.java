@@ -22,7 +22,8 @@ import ramify.format.Mount;
 import ramify.format.Shot;
 
 /**
- * Finds the images that a camera has finished writing. It polls, since network shares send no events. An image is finished when its size has stopped changing and it decodes to its end.
+ * Finds the images that a camera has finished writing. It polls, since network shares send no
+ * events. An image is finished when its size has stopped changing and it decodes to its end.
  */
 public final class FolderWatch {
   /** A file of this name ends the capture. */
@@ -56,42 +57,64 @@ public final class FolderWatch {
     try {
       if (Files.exists(file)) {
         Capture read = CaptureJson.read(file, this::warnOnce).orOn(rig);
-        if (capture.isEmpty()) { CameraCheck.check(read); }
-        if (!read.shots().isEmpty() || read.mount().isUsable()) { capture = Optional.of(read); }
+        if (capture.isEmpty()) {
+          CameraCheck.check(read);
+        }
+        if (!read.shots().isEmpty() || read.mount().isUsable()) {
+          capture = Optional.of(read);
+        }
       } else if (rig.isUsable()) {
         capture = Optional.of(Capture.of(folder, List.of()).on(rig));
       }
     } catch (BadInput e) {
       // Once it has stopped changing, it is broken and not half written.
-      if (capture.isEmpty() && Duration.between(look(file).since(), Instant.now()).toSeconds() >= 2) { throw e; }
+      if (capture.isEmpty()
+          && Duration.between(look(file).since(), Instant.now()).toSeconds() >= 2) {
+        throw e;
+      }
       problem = Optional.ofNullable(e.getMessage());
     }
     return capture;
   }
 
   /** Why capture.json could not be read. */
-  public Optional<String> problem() { return problem; }
+  public Optional<String> problem() {
+    return problem;
+  }
 
   /** How many frames are to come, or 0 if the rig has not said. */
-  public int announced() { return capture.map(known -> known.mount().views().orElse(known.shots().size())).orElse(0); }
+  public int announced() {
+    return capture.map(known -> known.mount().views().orElse(known.shots().size())).orElse(0);
+  }
 
-  public boolean isComplete() { return (announced() > 0 && taken.size() >= announced()) || Files.exists(folder.resolve(FINISH)); }
+  public boolean isComplete() {
+    return (announced() > 0 && taken.size() >= announced()) || Files.exists(folder.resolve(FINISH));
+  }
 
-  public Duration silence() { return Duration.between(heardAt, Instant.now()); }
+  public Duration silence() {
+    return Duration.between(heardAt, Instant.now());
+  }
 
-  /** The frames that have become ready; at the {@code last} call, all that are there, ready or not. */
+  /**
+   * The frames that have become ready; at the {@code last} call, all that are there, ready or not.
+   */
   public List<Shot> poll(boolean last) {
     List<Shot> listed = capture().orElseThrow().shots();
-    List<Path> files = listed.isEmpty() && Files.isDirectory(folder) ? ImageFolder.images(folder) : List.of();
+    List<Path> files =
+        listed.isEmpty() && Files.isDirectory(folder) ? ImageFolder.images(folder) : List.of();
     List<Shot> ready = new ArrayList<>();
     // An unlisted image's number is its place, so one that is not ready holds back those after it.
     for (Path file : files.stream().filter(image -> !taken.contains(image)).toList()) {
-      if (!(last || isReady(file)) || (announced() > 0 && taken.size() >= announced())) { break; }
+      if (!(last || isReady(file)) || (announced() > 0 && taken.size() >= announced())) {
+        break;
+      }
       ready.add(Shot.bare(taken.size(), file));
       taken.add(file);
     }
     for (Shot shot : listed) {
-      if (!taken.contains(shot.image()) && Files.exists(shot.image()) && (last || (isReady(shot.image()) && shot.mask().map(this::isReady).orElse(true)))) {
+      if (!taken.contains(shot.image())
+          && Files.exists(shot.image())
+          && (last || (isReady(shot.image()) && shot.mask().map(this::isReady).orElse(true)))) {
         ready.add(shot);
         taken.add(shot.image());
       }
@@ -102,8 +125,12 @@ public final class FolderWatch {
   private boolean isReady(Path file) {
     Seen before = seen.get(file);
     Seen now = look(file);
-    if (!now.equals(before)) { return false; }
-    if (now.tried()) { return Duration.between(now.since(), Instant.now()).compareTo(PATIENCE) > 0; }
+    if (!now.equals(before)) {
+      return false;
+    }
+    if (now.tried()) {
+      return Duration.between(now.since(), Instant.now()).compareTo(PATIENCE) > 0;
+    }
     try {
       Images.read(file);
       return true;
@@ -116,13 +143,17 @@ public final class FolderWatch {
   private Seen look(Path file) {
     Seen before = seen.get(file);
     Seen now = new Seen(file.toFile().length(), file.toFile().lastModified(), Instant.now(), false);
-    if (before != null && before.size() == now.size() && before.modified() == now.modified()) { return before; }
+    if (before != null && before.size() == now.size() && before.modified() == now.modified()) {
+      return before;
+    }
     seen.put(file, now);
     heardAt = now.since();
     return now;
   }
 
   private void warnOnce(String warning) {
-    if (warned.add(warning)) { warn.accept(warning); }
+    if (warned.add(warning)) {
+      warn.accept(warning);
+    }
   }
 }

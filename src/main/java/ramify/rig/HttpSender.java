@@ -19,12 +19,19 @@ import ramify.format.Json;
 import ramify.format.Shot;
 import ramify.service.Limits;
 
-/** A rig that uploads over HTTP. Every request is harmless to repeat, so it tries again while the server is busy or restarting. */
+/**
+ * A rig that uploads over HTTP. Every request is harmless to repeat, so it tries again while the
+ * server is busy or restarting.
+ */
 public final class HttpSender implements Sender {
   private static final int TRIES_WHEN_ABSENT = 15;
   private static final int TRIES_WHEN_BUSY = 600;
 
-  private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10)).build();
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(Duration.ofSeconds(10))
+          .build();
   private final String server;
   private final String id;
   private final String token;
@@ -38,39 +45,78 @@ public final class HttpSender implements Sender {
   }
 
   @Override
-  public void start(Capture capture) { send("PUT", "/api/captures/" + id, "application/json", Json.compact(CaptureJson.headerJson(capture, id))); }
-
-  @Override
-  public void frame(Shot shot, byte[] image) {
-    Map<String, byte[]> parts = new TreeMap<>(Map.of("frame", Json.compact(CaptureJson.frameJson(shot)), "image", image));
-    shot.mask().ifPresent(mask -> parts.put("mask", Disk.bytes(mask)));
-    String boundary = UUID.randomUUID().toString();
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    parts.forEach((name, bytes) -> {
-      body.writeBytes(("--" + boundary + "\r\nContent-Disposition: form-data; name=\"" + name + "\"; filename=\"" + name + "\"\r\n\r\n").getBytes(UTF_8));
-      body.writeBytes(bytes);
-      body.writeBytes("\r\n".getBytes(UTF_8));
-    });
-    body.writeBytes(("--" + boundary + "--\r\n").getBytes(UTF_8));
-    send("PUT", "/api/captures/" + id + "/frames/" + shot.number(), "multipart/form-data; boundary=" + boundary, body.toByteArray());
+  public void start(Capture capture) {
+    send(
+        "PUT",
+        "/api/captures/" + id,
+        "application/json",
+        Json.compact(CaptureJson.headerJson(capture, id)));
   }
 
   @Override
-  public void finish() { send("POST", "/api/captures/" + id + "/finish", "application/json", new byte[0]); }
+  public void frame(Shot shot, byte[] image) {
+    Map<String, byte[]> parts =
+        new TreeMap<>(Map.of("frame", Json.compact(CaptureJson.frameJson(shot)), "image", image));
+    shot.mask().ifPresent(mask -> parts.put("mask", Disk.bytes(mask)));
+    String boundary = UUID.randomUUID().toString();
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    parts.forEach(
+        (name, bytes) -> {
+          body.writeBytes(
+              ("--"
+                      + boundary
+                      + "\r\nContent-Disposition: form-data; name=\""
+                      + name
+                      + "\"; filename=\""
+                      + name
+                      + "\"\r\n\r\n")
+                  .getBytes(UTF_8));
+          body.writeBytes(bytes);
+          body.writeBytes("\r\n".getBytes(UTF_8));
+        });
+    body.writeBytes(("--" + boundary + "--\r\n").getBytes(UTF_8));
+    send(
+        "PUT",
+        "/api/captures/" + id + "/frames/" + shot.number(),
+        "multipart/form-data; boundary=" + boundary,
+        body.toByteArray());
+  }
 
-  public void checkHealth() { send("GET", "/health", "application/json", new byte[0]); }
+  @Override
+  public void finish() {
+    send("POST", "/api/captures/" + id + "/finish", "application/json", new byte[0]);
+  }
+
+  public void checkHealth() {
+    send("GET", "/health", "application/json", new byte[0]);
+  }
 
   private void send(String method, String path, String type, byte[] body) {
-    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + path)).timeout(Duration.ofMinutes(5)).header("Content-Type", type).method(method, HttpRequest.BodyPublishers.ofByteArray(body));
-    if (!token.isEmpty()) { request.header("Authorization", "Bearer " + token); }
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(server + path))
+            .timeout(Duration.ofMinutes(5))
+            .header("Content-Type", type)
+            .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+    if (!token.isEmpty()) {
+      request.header("Authorization", "Bearer " + token);
+    }
     for (int tries = 1; ; tries++) {
       try {
-        HttpResponse<String> response = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+        HttpResponse<String> response =
+            client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
         reached = true;
-        if (response.statusCode() / 100 == 2) { return; }
-        if (response.statusCode() != 429 || tries >= TRIES_WHEN_BUSY) { throw new IllegalStateException(server + path + " answered " + response.statusCode() + ": " + response.body()); }
+        if (response.statusCode() / 100 == 2) {
+          return;
+        }
+        if (response.statusCode() != 429 || tries >= TRIES_WHEN_BUSY) {
+          throw new IllegalStateException(
+              server + path + " answered " + response.statusCode() + ": " + response.body());
+        }
       } catch (CompletionException e) {
-        if (!reached || tries >= TRIES_WHEN_ABSENT) { throw new IllegalStateException(server + " does not answer. Is `ramify serve` running there?", e); }
+        if (!reached || tries >= TRIES_WHEN_ABSENT) {
+          throw new IllegalStateException(
+              server + " does not answer. Is `ramify serve` running there?", e);
+        }
       }
       Replay.pause(2);
     }

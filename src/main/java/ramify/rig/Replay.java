@@ -17,7 +17,8 @@ import ramify.simulation.Scenario;
  *
  * @param images gives a shot's image file
  */
-public record Replay(Capture capture, Function<Shot, byte[]> images, Scenario.Line line, long seed) {
+public record Replay(
+    Capture capture, Function<Shot, byte[]> images, Scenario.Line line, long seed) {
   /** A frame that is out of order comes at most this many places late. */
   private static final int MOST_DELAY = 3;
 
@@ -26,16 +27,28 @@ public record Replay(Capture capture, Function<Shot, byte[]> images, Scenario.Li
     SplittableRandom random = new SplittableRandom(seed);
     List<Shot> order = new ArrayList<>();
     for (Shot shot : capture.shots()) {
-      order.addAll(Collections.nCopies(random.nextDouble() < line.dropped() ? 0 : random.nextDouble() < line.duplicates() ? 2 : 1, shot));
+      order.addAll(
+          Collections.nCopies(
+              random.nextDouble() < line.dropped()
+                  ? 0
+                  : random.nextDouble() < line.duplicates() ? 2 : 1,
+              shot));
     }
     for (int i = 0; i < order.size(); i++) {
-      if (random.nextDouble() < line.reordered()) { Collections.swap(order, i, Math.min(order.size() - 1, i + 1 + random.nextInt(MOST_DELAY))); }
+      if (random.nextDouble() < line.reordered()) {
+        Collections.swap(order, i, Math.min(order.size() - 1, i + 1 + random.nextInt(MOST_DELAY)));
+      }
     }
     sender.start(capture);
     int sent = 0;
     double now = capture.shots().get(0).seconds();
     for (Shot shot : order) {
-      if (speed > 0) { pause(Math.max(0, shot.seconds() - now) / speed * (1 + line.jitter() * (2 * random.nextDouble() - 1))); }
+      if (speed > 0) {
+        pause(
+            Math.max(0, shot.seconds() - now)
+                / speed
+                * (1 + line.jitter() * (2 * random.nextDouble() - 1)));
+      }
       now = Math.max(now, shot.seconds());
       try {
         byte[] image = images.apply(shot);

@@ -26,17 +26,33 @@ public record Downloads(Registry registry, String id) {
     return out -> result.writeTo(out, whole);
   }
 
-  public byte[] traits() { return registry.running(id).map(result -> Csv.traits(Traits.of(result.estimate()))).orElseGet(() -> Disk.bytes(stored(ResultFolder::traits))); }
+  public byte[] traits() {
+    return registry
+        .running(id)
+        .map(result -> Csv.traits(Traits.of(result.estimate())))
+        .orElseGet(() -> Disk.bytes(stored(ResultFolder::traits)));
+  }
 
-  public byte[] report() { return Report.of(result(), traits(), view -> Optional.of(Overlay.preview(registry.photograph(id, view.frame())))); }
+  public byte[] report() {
+    return Report.of(
+        result(),
+        traits(),
+        view -> Optional.of(Overlay.preview(registry.photograph(id, view.frame()))));
+  }
 
-  public byte[] export(String extension) { return Export.as(extension, result()); }
+  public byte[] export(String extension) {
+    return Export.as(extension, result());
+  }
 
-  private TreeJson result() { return registry.running(id).orElseGet(() -> TreeJson.read(stored(ResultFolder::tree))); }
+  private TreeJson result() {
+    return registry.running(id).orElseGet(() -> TreeJson.read(stored(ResultFolder::tree)));
+  }
 
   private Path stored(Function<ResultFolder, Path> which) {
     Path file = which.apply(registry.results(id));
-    if (!Files.exists(file)) { throw new Refusal(Refusal.Kind.UNKNOWN, id + " has no result on this server"); }
+    if (!Files.exists(file)) {
+      throw new Refusal(Refusal.Kind.UNKNOWN, id + " has no result on this server");
+    }
     return file;
   }
 }

@@ -17,8 +17,12 @@ final class FolderLock implements AutoCloseable {
   FolderLock(Path data, Path captures) {
     try {
       Files.createDirectories(captures);
-      channel = FileChannel.open(data.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (channel.tryLock() == null) { throw new OverlappingFileLockException(); }
+      channel =
+          FileChannel.open(
+              data.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (channel.tryLock() == null) {
+        throw new OverlappingFileLockException();
+      }
     } catch (OverlappingFileLockException e) {
       throw new BadInput(data + " is in use by another server. Give each its own --data", e);
     } catch (IOException e) {

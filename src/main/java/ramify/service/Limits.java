@@ -20,20 +20,32 @@ public final class Limits {
 
   /** An id that is safe as the name of a folder. */
   public static String id(String id) {
-    if (!ID.matcher(id).matches()) { throw new BadInput("a capture's id must be 1 to 100 letters, digits, dots, dashes or underscores, and start with a letter or digit"); }
+    if (!ID.matcher(id).matches()) {
+      throw new BadInput(
+          "a capture's id must be 1 to 100 letters, digits, dots, dashes or underscores, and start"
+              + " with a letter or digit");
+    }
     return id;
   }
 
   /** A frame number within the limit. */
   public static int frame(String number) {
-    if (!number.matches("\\d{1,18}")) { throw new BadInput("a frame's number must be a whole number from 0"); }
-    if (Long.parseLong(number) >= FRAMES) { throw new BadInput.TooLarge("frame " + number + " is over the limit of " + FRAMES + " frames"); }
+    if (!number.matches("\\d{1,18}")) {
+      throw new BadInput("a frame's number must be a whole number from 0");
+    }
+    if (Long.parseLong(number) >= FRAMES) {
+      throw new BadInput.TooLarge(
+          "frame " + number + " is over the limit of " + FRAMES + " frames");
+    }
     return Integer.parseInt(number);
   }
 
   /** Parses JSON within the limit. */
   public static Json json(byte[] bytes, String source) {
-    if (bytes.length > JSON_BYTES) { throw new BadInput.TooLarge(source + " is over the limit of " + (JSON_BYTES >> 20) + " MB of JSON"); }
+    if (bytes.length > JSON_BYTES) {
+      throw new BadInput.TooLarge(
+          source + " is over the limit of " + (JSON_BYTES >> 20) + " MB of JSON");
+    }
     return Json.parse(bytes, source);
   }
 }

@@ -19,7 +19,9 @@ import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.result.Estimate;
 
-/** A capture that is in memory: its actors, and the latest that they have published. Thread-safe. */
+/**
+ * A capture that is in memory: its actors, and the latest that they have published. Thread-safe.
+ */
 final class LiveCapture {
   private final Journal journal;
   private final Capture header;
@@ -31,22 +33,30 @@ final class LiveCapture {
   private volatile boolean finishing;
   private volatile long heardAt = System.nanoTime();
 
-  LiveCapture(Journal journal, Capture header, Registry.Setup setup, Consumer<LiveCapture> changed) {
+  LiveCapture(
+      Journal journal, Capture header, Registry.Setup setup, Consumer<LiveCapture> changed) {
     this.journal = journal;
     this.header = header;
     this.setup = setup;
     this.changed = changed;
   }
 
-  Journal journal() { return journal; }
+  Journal journal() {
+    return journal;
+  }
 
   /** The actors start with the first frame, which shows whether frames bring their own cameras. */
   synchronized void add(Shot shot) {
     if (pipeline == null) {
-      pipeline = setup.workers().open(header.with(List.of(shot)).settings(setup.settings()), update -> {
-        latest.set(update.estimate());
-        changed.accept(this);
-      });
+      pipeline =
+          setup
+              .workers()
+              .open(
+                  header.with(List.of(shot)).settings(setup.settings()),
+                  update -> {
+                    latest.set(update.estimate());
+                    changed.accept(this);
+                  });
     }
     heardAt = System.nanoTime();
     received.incrementAndGet();
@@ -54,36 +64,62 @@ final class LiveCapture {
   }
 
   /** Whether every frame that the rig has announced is there. */
-  boolean isComplete() { return received.get() >= header.mount().views().orElse(Integer.MAX_VALUE); }
+  boolean isComplete() {
+    return received.get() >= header.mount().views().orElse(Integer.MAX_VALUE);
+  }
 
-  boolean isFinishing() { return finishing; }
+  boolean isFinishing() {
+    return finishing;
+  }
 
-  Duration silence() { return Duration.ofNanos(System.nanoTime() - heardAt); }
+  Duration silence() {
+    return Duration.ofNanos(System.nanoTime() - heardAt);
+  }
 
   synchronized CompletionStage<Estimate> finish() {
     finishing = true;
-    if (pipeline == null) { return CompletableFuture.completedFuture(Estimate.EMPTY); }
+    if (pipeline == null) {
+      return CompletableFuture.completedFuture(Estimate.EMPTY);
+    }
     pipeline.finish();
     return pipeline.result();
   }
 
   synchronized void cancel() {
-    if (pipeline != null) { pipeline.cancel(); }
+    if (pipeline != null) {
+      pipeline.cancel();
+    }
   }
 
-  Estimate latest() { return Objects.requireNonNull(latest.get()); }
+  Estimate latest() {
+    return Objects.requireNonNull(latest.get());
+  }
 
-  Status status() { return status(finishing ? Status.REFINING : Status.CAPTURING, latest(), ""); }
+  Status status() {
+    return status(finishing ? Status.REFINING : Status.CAPTURING, latest(), "");
+  }
 
-  Status status(String state, Estimate estimate, String error) { return Status.of(journal.id(), state, received.get(), estimate, error); }
+  Status status(String state, Estimate estimate, String error) {
+    return Status.of(journal.id(), state, received.get(), estimate, error);
+  }
 
   /** Why an estimate cannot be trusted, if the frames say so. */
   Optional<String> problem(Estimate estimate) {
-    List<Shot> used = estimate.views().stream().map(view -> journal.shot(view.frame(), header)).toList();
+    List<Shot> used =
+        estimate.views().stream().map(view -> journal.shot(view.frame(), header)).toList();
     return CameraCheck.problem(header.with(used)).or(() -> Failures.ofEmpty(estimate));
   }
 
   TreeJson result(Estimate estimate) {
-    return new TreeJson(journal.id(), header.with(journal.numbers().stream().limit(1).map(number -> journal.shot(number, header)).toList()).isToScale(), estimate);
+    return new TreeJson(
+        journal.id(),
+        header
+            .with(
+                journal.numbers().stream()
+                    .limit(1)
+                    .map(number -> journal.shot(number, header))
+                    .toList())
+            .isToScale(),
+        estimate);
   }
 }

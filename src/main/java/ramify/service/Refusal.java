@@ -5,7 +5,11 @@ public final class Refusal extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
   /** Why. */
-  public enum Kind { UNKNOWN, CONFLICT, BUSY }
+  public enum Kind {
+    UNKNOWN,
+    CONFLICT,
+    BUSY
+  }
 
   private final Kind kind;
 
@@ -14,5 +18,7 @@ public final class Refusal extends IllegalStateException {
     this.kind = kind;
   }
 
-  public Kind kind() { return kind; }
+  public Kind kind() {
+    return kind;
+  }
 }

@@ -1,6 +1,7 @@
 package ramify.simulation;
 
 import java.util.List;
+
 /**
  * A kind of plant and rig. The seed decides the rest.
  *
@@ -16,7 +17,24 @@ import java.util.List;
  * @param cables lines that hang in the backdrop
  * @param line how many such rigs play at once, and how badly they deliver
  */
-public record Scenario(String description, int views, double stepDegrees, int width, int height, int shoots, int branches, int fruits, int leaves, double swayDegrees, double turnErrorDegrees, double shiftErrorMm, double noise, String backdrop, int cables, boolean stake, Line line) {
+public record Scenario(
+    String description,
+    int views,
+    double stepDegrees,
+    int width,
+    int height,
+    int shoots,
+    int branches,
+    int fruits,
+    int leaves,
+    double swayDegrees,
+    double turnErrorDegrees,
+    double shiftErrorMm,
+    double noise,
+    String backdrop,
+    int cables,
+    boolean stake,
+    Line line) {
   /**
    * A line of rigs.
    *
@@ -31,9 +49,16 @@ public record Scenario(String description, int views, double stepDegrees, int wi
 
   /** Rejects a scenario that cannot be rendered. */
   public Scenario {
-    if (views < 1 || shoots < 1 || Math.min(width, height) < 64 || Math.max(width, height) > 8000 || line.rigs() < 1) {
-      throw new IllegalArgumentException("views, shoots and rigs must be at least 1, and width and height from 64 to 8000");
+    if (views < 1
+        || shoots < 1
+        || Math.min(width, height) < 64
+        || Math.max(width, height) > 8000
+        || line.rigs() < 1) {
+      throw new IllegalArgumentException(
+          "views, shoots and rigs must be at least 1, and width and height from 64 to 8000");
     }
-    if (!List.of("dark", "bright", "any").contains(backdrop)) { throw new IllegalArgumentException("backdrop must be \"dark\", \"bright\" or \"any\""); }
+    if (!List.of("dark", "bright", "any").contains(backdrop)) {
+      throw new IllegalArgumentException("backdrop must be \"dark\", \"bright\" or \"any\"");
+    }
   }
 }

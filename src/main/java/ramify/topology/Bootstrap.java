@@ -1,12 +1,15 @@
 package ramify.topology;
 
-import ramify.camera.Camera;
 import java.util.Comparator;
 import java.util.List;
+import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
-/** The first tree, from one view: its chains of ridges, laid flat at the depth of the orbit's focus. */
+
+/**
+ * The first tree, from one view: its chains of ridges, laid flat at the depth of the orbit's focus.
+ */
 final class Bootstrap {
   private static final int SHORTEST_CHAIN = 12;
 
@@ -22,7 +25,15 @@ final class Bootstrap {
         .filter(chain -> chain.size() >= SHORTEST_CHAIN)
         .sorted(Comparator.comparingInt(chain -> -chain.size()))
         .limit(MOST_CHAINS)
-        .map(chain -> chain.stream().map(s -> camera.centre().plus(jury.orbit().distance(), camera.ray(new Pixel(s.x(), s.y())))).toList())
+        .map(
+            chain ->
+                chain.stream()
+                    .map(
+                        s ->
+                            camera
+                                .centre()
+                                .plus(jury.orbit().distance(), camera.ray(new Pixel(s.x(), s.y()))))
+                    .toList())
         .map(points -> new Polyline(points).resample(jury.stepMm()))
         .toList();
   }

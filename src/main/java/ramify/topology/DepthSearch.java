@@ -2,17 +2,21 @@ package ramify.topology;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import ramify.camera.Camera;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import ramify.math.Numbers;
+import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.inference.Projector;
-import java.util.function.ToDoubleFunction;
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
 import ramify.vision.ViewEvidence;
-/** Finds where along its ray a ridge of one view may lie, and which way it runs there, by asking the other views. */
+
+/**
+ * Finds where along its ray a ridge of one view may lie, and which way it runs there, by asking the
+ * other views.
+ */
 final class DepthSearch {
   /** One step moves the point by this many pixels in the view that is most to the side. */
   private static final double STEP_PX = 2;
@@ -25,6 +29,7 @@ final class DepthSearch {
 
   /** The scores of a view at one depth, and the sum at which a depth is given up. */
   private static final double ON_FREE_RIDGE = 1;
+
   private static final double ON_CLAIMED = 0.2;
   private static final double ON_OBSTACLE = -0.4;
   private static final double ON_BACKDROP = -1.3;
@@ -32,6 +37,7 @@ final class DepthSearch {
 
   /** Slopes towards the camera are tried in these steps, in radians, this many to either side. */
   private static final double SLOPE_STEP = 0.22;
+
   private static final int SLOPES = 6;
 
   /** A place and direction, with the views' log likelihood ratio there. */
@@ -49,11 +55,19 @@ final class DepthSearch {
     this.jury = jury;
     this.reference = reference;
     Camera camera = reference.camera();
-    ToDoubleFunction<Witness> sine = other -> other.camera().forward().cross(camera.forward()).norm();
-    others = Numbers.spread(jury.witnesses().stream().filter(w -> w != reference).sorted(Comparator.comparingDouble(sine).reversed()).toList(), MOST_VIEWS);
+    ToDoubleFunction<Witness> sine =
+        other -> other.camera().forward().cross(camera.forward()).norm();
+    others =
+        Numbers.spread(
+            jury.witnesses().stream()
+                .filter(w -> w != reference)
+                .sorted(Comparator.comparingDouble(sine).reversed())
+                .toList(),
+            MOST_VIEWS);
     stepMm = STEP_PX * jury.mmPerPixel() / Math.max(0.1, sine.applyAsDouble(others.get(0)));
     double focus = Math.abs(camera.depth(jury.orbit().focus()));
-    double range = RANGE * jury.mmPerPixel() * Math.max(camera.lens().width(), camera.lens().height());
+    double range =
+        RANGE * jury.mmPerPixel() * Math.max(camera.lens().width(), camera.lens().height());
     nearest = Math.max(0.3 * focus, focus - range);
     scores = new double[(int) ((focus + range - nearest) / stepMm) + 3];
   }
@@ -63,15 +77,27 @@ final class DepthSearch {
     Camera camera = reference.camera();
     Vec3 centre = camera.centre();
     Vec3 ray = camera.ray(new Pixel(ridge.x(), ridge.y()));
-    Vec3 along = camera.ray(new Pixel(ridge.x() + ridge.tx(), ridge.y() + ridge.ty())).minus(ray).across(ray.unit()).unit();
+    Vec3 along =
+        camera
+            .ray(new Pixel(ridge.x() + ridge.tx(), ridge.y() + ridge.ty()))
+            .minus(ray)
+            .across(ray.unit())
+            .unit();
     int node = jury.field().nodeNear(centre.plus(camera.depth(jury.orbit().focus()), ray));
     Vec3 origin = centre.minus(jury.field().displacement(node, reference.view()));
-    Vec3[] origins = others.stream().map(w -> origin.plus(jury.field().displacement(node, w.view()))).toArray(Vec3[]::new);
-    for (int i = 0; i < scores.length; i++) { scores[i] = score(origins, ray, nearest + i * stepMm); }
+    Vec3[] origins =
+        others.stream()
+            .map(w -> origin.plus(jury.field().displacement(node, w.view())))
+            .toArray(Vec3[]::new);
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = score(origins, ray, nearest + i * stepMm);
+    }
     List<Seed> seeds = new ArrayList<>();
     for (int k = 0; k < PEAKS; k++) {
       double peak = takePeak();
-      if (peak < 0) { break; }
+      if (peak < 0) {
+        break;
+      }
       double depth = nearest + peak * stepMm;
       seeds.add(orient(origin.plus(depth, ray), origins, ray, depth, along));
     }
@@ -85,10 +111,16 @@ final class DepthSearch {
     for (int i = 0; i < origins.length && sum > HOPELESS; i++) {
       Witness witness = others.get(i);
       Projector at = witness.projector();
-      if (at.project(origins[i].x() + depth * ray.x(), origins[i].y() + depth * ray.y(), origins[i].z() + depth * ray.z())) {
+      if (at.project(
+          origins[i].x() + depth * ray.x(),
+          origins[i].y() + depth * ray.y(),
+          origins[i].z() + depth * ray.z())) {
         double u = at.u();
         double v = at.v();
-        sum += witness.evidence().nearRidge(u, v) ? (witness.isClaimed(u, v) ? ON_CLAIMED : ON_FREE_RIDGE) : witness.evidence().mayHide(u, v) ? ON_OBSTACLE : ON_BACKDROP;
+        sum +=
+            witness.evidence().nearRidge(u, v)
+                ? (witness.isClaimed(u, v) ? ON_CLAIMED : ON_FREE_RIDGE)
+                : witness.evidence().mayHide(u, v) ? ON_OBSTACLE : ON_BACKDROP;
       } else {
         sum += ON_OBSTACLE;
       }
@@ -96,18 +128,29 @@ final class DepthSearch {
     return sum;
   }
 
-  /** Removes the highest plateau of the scores and returns its middle, or -1 if none is high enough. */
+  /**
+   * Removes the highest plateau of the scores and returns its middle, or -1 if none is high enough.
+   */
   private double takePeak() {
     int first = 0;
-    for (int i = 1; i < scores.length; i++) { first = scores[i] > scores[first] ? i : first; }
-    if (scores[first] < Math.max(0.5, 0.15 * others.size())) { return -1; }
+    for (int i = 1; i < scores.length; i++) {
+      first = scores[i] > scores[first] ? i : first;
+    }
+    if (scores[first] < Math.max(0.5, 0.15 * others.size())) {
+      return -1;
+    }
     int last = first;
-    while (last + 1 < scores.length && last < first + 6 && scores[last + 1] == scores[first]) { last++; }
+    while (last + 1 < scores.length && last < first + 6 && scores[last + 1] == scores[first]) {
+      last++;
+    }
     Arrays.fill(scores, Math.max(0, first - 2), Math.min(scores.length, last + 3), HOPELESS);
     return (first + last) / 2.0;
   }
 
-  /** Picks the slope towards the camera that agrees best with the ridges that the other views have there. */
+  /**
+   * Picks the slope towards the camera that agrees best with the ridges that the other views have
+   * there.
+   */
   private Seed orient(Vec3 position, Vec3[] origins, Vec3 ray, double depth, Vec3 along) {
     Vec3[] directions = new Vec3[2 * SLOPES + 1];
     double[] sums = new double[directions.length];
@@ -119,14 +162,20 @@ final class DepthSearch {
     for (int i = 0; i < origins.length; i++) {
       Witness witness = others.get(i);
       Projector at = witness.projector();
-      ViewEvidence.Sample ridge = at.project(origins[i].plus(depth, ray)) ? nearestFreeRidge(witness, at.u(), at.v()) : null;
+      ViewEvidence.Sample ridge =
+          at.project(origins[i].plus(depth, ray))
+              ? nearestFreeRidge(witness, at.u(), at.v())
+              : null;
       for (int k = 0; ridge != null && k < directions.length; k++) {
         at.aim(directions[k]);
-        sums[k] += Math.max(-0.3, 1 - Numbers.square((ridge.tx() * at.ty() - ridge.ty() * at.tx()) / 0.3));
+        sums[k] +=
+            Math.max(-0.3, 1 - Numbers.square((ridge.tx() * at.ty() - ridge.ty() * at.tx()) / 0.3));
       }
     }
     int best = 0;
-    for (int k = 1; k < sums.length; k++) { best = sums[k] > sums[best] ? k : best; }
+    for (int k = 1; k < sums.length; k++) {
+      best = sums[k] > sums[best] ? k : best;
+    }
     return new Seed(position, directions[best], sums[best]);
   }
 

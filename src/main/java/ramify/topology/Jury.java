@@ -1,11 +1,12 @@
 package ramify.topology;
 
-import ramify.camera.Lens;
 import java.util.List;
-import ramify.math.Numbers;
+import ramify.camera.Lens;
 import ramify.camera.Orbit;
 import ramify.inference.Snapshot;
 import ramify.inference.SwayField;
+import ramify.math.Numbers;
+
 /** The views that decide one revision, and the scale of the scene. */
 final class Jury {
   /** More views cost time and add little to a decision; they all count in EP. */
@@ -13,12 +14,13 @@ final class Jury {
 
   /** The distance between beads: a share of the image's diagonal, within bounds in pixels. */
   private static final double STEP_PER_DIAGONAL = 1 / 400.0;
+
   private static final double SHORTEST_STEP_PX = 3;
   private static final double LONGEST_STEP_PX = 5;
 
   private final List<Witness> witnesses;
   private final SwayField field;
-  
+
   private final Orbit orbit;
   private final double mmPerPixel;
   private final double stepMm;
@@ -27,33 +29,61 @@ final class Jury {
     List<Snapshot.Posed> views = posterior.views();
     // The first witness varies, so that successive revisions hear other views.
     int skipped = views.size() > MOST_WITNESSES + 2 ? round % 2 : 0;
-    witnesses = Numbers.spread(views.subList(skipped, views.size()), MOST_WITNESSES).stream().map(Witness::new).toList();
+    witnesses =
+        Numbers.spread(views.subList(skipped, views.size()), MOST_WITNESSES).stream()
+            .map(Witness::new)
+            .toList();
     field = posterior.swayField();
     orbit = Orbit.of(views.stream().map(Snapshot.Posed::working).toList());
     Lens lens = views.get(0).working().lens();
     mmPerPixel = Math.abs(orbit.distance()) / lens.fx();
-    stepMm = mmPerPixel * Numbers.clamp(STEP_PER_DIAGONAL * Numbers.length(lens.width(), lens.height()), SHORTEST_STEP_PX, LONGEST_STEP_PX);
+    stepMm =
+        mmPerPixel
+            * Numbers.clamp(
+                STEP_PER_DIAGONAL * Numbers.length(lens.width(), lens.height()),
+                SHORTEST_STEP_PX,
+                LONGEST_STEP_PX);
   }
 
-  List<Witness> witnesses() { return witnesses; }
+  List<Witness> witnesses() {
+    return witnesses;
+  }
 
-  int size() { return witnesses.size(); }
+  int size() {
+    return witnesses.size();
+  }
 
-  SwayField field() { return field; }
+  SwayField field() {
+    return field;
+  }
 
-  Orbit orbit() { return orbit; }
+  Orbit orbit() {
+    return orbit;
+  }
 
-  double mmPerPixel() { return mmPerPixel; }
+  double mmPerPixel() {
+    return mmPerPixel;
+  }
 
-  double stepMm() { return stepMm; }
+  double stepMm() {
+    return stepMm;
+  }
 
   /**
-   * The Occam factor of one bead, as a negative logarithm. A bead has two free coordinates, so it can be fitted to any two views; with two or three views the factor is eased, or no first tree could be born. Chance matches grow with the views.
+   * The Occam factor of one bead, as a negative logarithm. A bead has two free coordinates, so it
+   * can be fitted to any two views; with two or three views the factor is eased, or no first tree
+   * could be born. Chance matches grow with the views.
    */
-  double beadCost() { return 1.5 * Math.min(size() - 1, 2.4) + 0.1 * size(); }
+  double beadCost() {
+    return 1.5 * Math.min(size() - 1, 2.4) + 0.1 * size();
+  }
 
   /** The Occam factor of a curve's start and direction, likewise. */
-  double curveCost() { return 8 + 1.6 * size(); }
+  double curveCost() {
+    return 8 + 1.6 * size();
+  }
 
-  void claim(Strand strand) { witnesses.forEach(witness -> witness.claim(strand.beads(), field)); }
+  void claim(Strand strand) {
+    witnesses.forEach(witness -> witness.claim(strand.beads(), field));
+  }
 }

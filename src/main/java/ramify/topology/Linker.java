@@ -4,35 +4,46 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
-import java.util.TreeMap;
 import ramify.tree.Vec3;
+
 /**
  * Joins strands end to end and attaches them to each other, as a graph of beads without loops.
  *
- * <p>A link's cost is the negative log of its marginal likelihood: how well the prior predicts the gap from the direction of the strand, and what the views say of a stem in the gap. A link is accepted, cheapest first, if it costs less than leaving the strand a root.
+ * <p>A link's cost is the negative log of its marginal likelihood: how well the prior predicts the
+ * gap from the direction of the strand, and what the views say of a stem in the gap. A link is
+ * accepted, cheapest first, if it costs less than leaving the strand a root.
  */
 final class Linker {
   /** What a root costs. */
   private static final double ROOT_COST = 14;
 
-  /** What it costs to stand in the ground, and what each step of height above the lowest end adds. */
-  private static final double GROUND_COST = 4;
+  /**
+   * What it costs to stand in the ground, and what each step of height above the lowest end adds.
+   */
+  private static final double GROUND_COST = 3;
 
-  private static final double COST_PER_STEP_ABOVE = 0.3;
+  private static final double COST_PER_STEP_ABOVE = 0.2;
 
   /** The longest gap, in steps. */
   private static final double REACH = 24;
 
-  /** The deviation of a strand's continuation from its direction: at the end, in steps, and per unit of gap. */
+  /**
+   * The deviation of a strand's continuation from its direction: at the end, in steps, and per unit
+   * of gap.
+   */
   private static final double END_SIGMA = 0.45;
+
   private static final double SPREAD = 0.25;
 
   /** Stems seldom hang from their upper end. */
-  private static final double UPPER_END_COST = 2.5;
+  private static final double UPPER_END_COST = 5;
 
   /** Two strands that touch away from their ends. */
   private static final double TOUCH_COST = 7;
@@ -58,18 +69,19 @@ final class Linker {
       Strand strand = strands.get(s);
       int last = strand.size() - 1;
       outward.put(beads.size(), strand.position(0).minus(strand.position(3)).unit());
-      outward.put(beads.size() + last, strand.position(last).minus(strand.position(last - 3)).unit());
+      outward.put(
+          beads.size() + last, strand.position(last).minus(strand.position(last - 3)).unit());
       for (int i = 0; i <= last; i++) {
         strandOf[beads.size()] = s;
         beads.add(strand.beads().get(i));
         neighbours.add(new ArrayList<>());
-        if (i > 0) { connect(beads.size() - 2, beads.size() - 1); }
+        if (i > 0) {
+          connect(beads.size() - 2, beads.size() - 1);
+        }
       }
     }
     search = new PointSearch(beads.stream().map(Bead::position).toList());
   }
-
-  
 
   /** The graph with the accepted links (Kruskal's algorithm). */
   BeadGraph link() {
@@ -81,24 +93,50 @@ final class Linker {
     int[] group = Arrays.copyOf(strandOf, beads.size() + 1);
     group[beads.size()] = -1;
     BitSet usedEnds = new BitSet();
+    Set<Integer> grounded = new HashSet<>();
     for (Link link : links) {
       int joined = group[link.from()];
       int into = group[link.to()];
-      if (link.cost() < ROOT_COST && joined != into && !(link.usesFrom() && usedEnds.get(link.from())) && !(link.usesTo() && usedEnds.get(link.to()))) {
-        if (link.to() < beads.size()) { connect(link.from(), link.to()); }
+      if (link.cost() < ROOT_COST
+          && joined != into
+          && !(link.usesFrom() && usedEnds.get(link.from()))
+          && !(link.usesTo() && usedEnds.get(link.to()))) {
+        if (link.to() < beads.size()) {
+          connect(link.from(), link.to());
+        } else {
+          grounded.add(link.from());
+        }
         usedEnds.set(link.from());
-        if (link.usesTo()) { usedEnds.set(link.to()); }
+        if (link.usesTo()) {
+          usedEnds.set(link.to());
+        }
         Arrays.setAll(group, i -> group[i] == joined ? into : group[i]);
       }
     }
-    return new BeadGraph(beads, neighbours);
+    return new BeadGraph(beads, neighbours, grounded);
   }
 
-  /** The ground counts as one more bead, so that shoots which stand in it are not also joined to each other. */
+  /**
+   * The ground counts as one more bead, so that shoots which stand in it are not also joined to
+   * each other.
+   */
   private List<Link> toGround() {
-    double foot = outward.keySet().stream().mapToDouble(end -> position(end).dot(up)).min().orElse(0);
-    return outward.entrySet().stream().filter(end -> end.getValue().dot(up) < -0.3)
-        .map(end -> new Link(end.getKey(), beads.size(), GROUND_COST + COST_PER_STEP_ABOVE * (position(end.getKey()).dot(up) - foot) / jury.stepMm(), true, false)).toList();
+    double foot =
+        outward.keySet().stream().mapToDouble(end -> position(end).dot(up)).min().orElse(0);
+    return outward.entrySet().stream()
+        .filter(end -> end.getValue().dot(up) < -0.3)
+        .map(
+            end ->
+                new Link(
+                    end.getKey(),
+                    beads.size(),
+                    GROUND_COST
+                        + COST_PER_STEP_ABOVE
+                            * (position(end.getKey()).dot(up) - foot)
+                            / jury.stepMm(),
+                    true,
+                    false))
+        .toList();
   }
 
   /** The best attachment to each strand in reach, and every join. */
@@ -106,29 +144,63 @@ final class Linker {
     Map<Integer, Link> attachments = new TreeMap<>();
     List<Link> links = new ArrayList<>();
     for (int other : search.within(position(end), REACH * jury.stepMm(), 300)) {
-      if (strandOf[other] == strandOf[end]) { continue; }
+      if (strandOf[other] == strandOf[end]) {
+        continue;
+      }
       double cost = gapCost(end, direction, other);
-      attachments.merge(strandOf[other], new Link(end, other, cost + UPPER_END_COST * Numbers.logistic(6 * direction.dot(up)), true, false), (a, b) -> a.cost() <= b.cost() ? a : b);
+      attachments.merge(
+          strandOf[other],
+          new Link(
+              end,
+              other,
+              cost + UPPER_END_COST * Numbers.logistic(6 * direction.dot(up)),
+              true,
+              false),
+          (a, b) -> a.cost() <= b.cost() ? a : b);
       Vec3 facing = outward.get(other);
       if (facing != null && other > end) {
         double kink = direction.angle(facing.times(-1));
         double steps = position(end).distance(position(other)) / jury.stepMm();
-        double joined = (cost + gapCost(other, facing, end)) / 2 + kink * kink / (0.25 + 0.04 * steps) - JOIN_BONUS;
-        links.add(new Link(end, other, joined + (joined < ROOT_COST && passesThroughAnother(end, other) ? TOUCH_COST : 0), true, true));
+        double joined =
+            (cost + gapCost(other, facing, end)) / 2
+                + kink * kink / (0.25 + 0.04 * steps)
+                - JOIN_BONUS;
+        links.add(
+            new Link(
+                end,
+                other,
+                joined + (joined < ROOT_COST && passesThroughAnother(end, other) ? TOUCH_COST : 0),
+                true,
+                true));
       }
     }
     links.addAll(attachments.values());
-    return links.stream().filter(link -> link.cost() < ROOT_COST).map(link -> new Link(link.from(), link.to(), link.cost() + imageCost(link), link.usesFrom(), link.usesTo())).toList();
+    return links.stream()
+        .filter(link -> link.cost() < ROOT_COST)
+        .map(
+            link ->
+                new Link(
+                    link.from(),
+                    link.to(),
+                    link.cost() + imageCost(link),
+                    link.usesFrom(),
+                    link.usesTo()))
+        .toList();
   }
 
   private double gapCost(int end, Vec3 direction, int other) {
     Vec3 gap = position(other).minus(position(end)).times(1 / jury.stepMm());
     double along = gap.dot(direction);
-    double aside = Numbers.square(gap.across(direction).norm()) + Numbers.square(Math.min(0, along));
-    double near = Numbers.square(END_SIGMA) + Numbers.square(0.4 * beads.get(other).diameter() / jury.stepMm());
+    double aside =
+        Numbers.square(gap.across(direction).norm()) + Numbers.square(Math.min(0, along));
+    double near =
+        Numbers.square(END_SIGMA)
+            + Numbers.square(0.4 * beads.get(other).diameter() / jury.stepMm());
     double variance = near + Numbers.square(SPREAD * Math.max(0, along));
     // Student's t, since a pedicel may bend sharply just where it is hidden by its stem.
-    return 4 * Math.log1p(aside / (6 * variance)) + 0.8 * Math.log(variance / near) + 0.15 * gap.norm();
+    return 4 * Math.log1p(aside / (6 * variance))
+        + 0.8 * Math.log(variance / near)
+        + 0.15 * gap.norm();
   }
 
   /** What the views hold against a stem in the gap, per view. */
@@ -138,14 +210,21 @@ final class Linker {
     int steps = (int) Math.round(from.distance(to) / jury.stepMm());
     Walker walker = new Walker(jury);
     double cost = 0;
-    for (int i = 1; i < steps; i++) { cost -= Math.min(0, walker.look(from.towards(to, i / (double) steps), to.minus(from).unit(), 1)); }
+    for (int i = 1; i < steps; i++) {
+      cost -=
+          Math.min(0, walker.look(from.towards(to, i / (double) steps), to.minus(from).unit(), 1));
+    }
     return 1.2 * cost / jury.size();
   }
 
   /** Two organs on opposite sides of a stem are not one. */
   private boolean passesThroughAnother(int a, int b) {
     for (int other : search.within(position(a).towards(position(b), 0.5), 1.2 * jury.stepMm(), 8)) {
-      if (strandOf[other] != strandOf[a] && strandOf[other] != strandOf[b] && !outward.containsKey(other)) { return true; }
+      if (strandOf[other] != strandOf[a]
+          && strandOf[other] != strandOf[b]
+          && !outward.containsKey(other)) {
+        return true;
+      }
     }
     return false;
   }
@@ -155,13 +234,23 @@ final class Linker {
     for (int bead = 0; bead < beads.size(); bead++) {
       double reach = 0.8 * jury.stepMm() + beads.get(bead).diameter();
       for (int other : search.within(position(bead), reach, 8)) {
-        if (strandOf[other] != strandOf[bead]) { links.add(new Link(bead, other, TOUCH_COST + position(bead).distance(position(other)) / reach, false, false)); }
+        if (strandOf[other] != strandOf[bead]) {
+          links.add(
+              new Link(
+                  bead,
+                  other,
+                  TOUCH_COST + position(bead).distance(position(other)) / reach,
+                  false,
+                  false));
+        }
       }
     }
     return links;
   }
 
-  private Vec3 position(int bead) { return beads.get(bead).position(); }
+  private Vec3 position(int bead) {
+    return beads.get(bead).position();
+  }
 
   private void connect(int a, int b) {
     neighbours.get(a).add(b);

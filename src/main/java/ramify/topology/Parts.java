@@ -2,16 +2,27 @@ package ramify.topology;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
-/** Roots a graph of beads and cuts it into botanical parts: at every junction the stem goes on the way that bends and thins it least. */
+
+/**
+ * Roots a graph of beads and cuts it into botanical parts: at every junction the stem goes on the
+ * way that bends and thins it least.
+ */
 final class Parts {
   /** Directions at a junction are taken over this many beads. */
   private static final int LOOK = 6;
 
-  /** The deviations of a stem's bend at a junction, in radians, and of the logarithm of its thinning. */
+  /**
+   * The deviations of a stem's bend at a junction, in radians, and of the logarithm of its
+   * thinning.
+   */
   private static final double BEND_SIGMA = 0.3;
+
   private static final double THINNING_SIGMA = 0.3;
 
   /** The log odds that the stem goes on into a subtree, per logarithm of its size. */
@@ -26,7 +37,13 @@ final class Parts {
   /** A loose piece is kept if it has this share of the largest one's beads. */
   private static final double LEAST_SHARE = 0.08;
 
-  /** A part: its beads after the branch point, which is bead {@code at} of the parent; -1 for a root. */
+  /** So is one that rises this many diameters from the pot. */
+  private static final double SHORTEST_SHOOT = 30;
+
+  /**
+   * A part: its beads after the branch point, which is bead {@code at} of the parent; -1 for a
+   * root.
+   */
   record Part(List<Bead> beads, int at, List<Part> children) {}
 
   private final BeadGraph graph;
@@ -47,22 +64,45 @@ final class Parts {
   /** The root parts, the largest plant first; small loose pieces only if {@code keepLoose}. */
   List<Part> roots(boolean keepLoose) {
     List<Integer> bases = new ArrayList<>();
+    Set<Integer> shoots = new HashSet<>();
     for (int bead = 0; bead < sizes.length; bead++) {
       if (sizes[bead] == 0) {
-        int base = base(graph.walk(bead, parents));
+        List<Integer> piece = graph.walk(bead, parents);
+        Optional<Integer> foot = piece.stream().filter(graph.grounded()::contains).findFirst();
+        int base = foot.orElseGet(() -> base(piece));
+        foot.filter(
+                first ->
+                    piece.stream()
+                        .anyMatch(
+                            top ->
+                                graph.position(top).minus(graph.position(first)).dot(up)
+                                    > SHORTEST_SHOOT * graph.beads().get(first).diameter()))
+            .ifPresent(shoots::add);
         List<Integer> order = graph.walk(base, parents);
         for (int i = order.size() - 1; i >= 0; i--) {
           sizes[order.get(i)]++;
-          if (i > 0) { sizes[parents[order.get(i)]] += sizes[order.get(i)]; }
+          if (i > 0) {
+            sizes[parents[order.get(i)]] += sizes[order.get(i)];
+          }
         }
         bases.add(base);
       }
     }
     bases.sort(Comparator.comparingInt(base -> -sizes[base]));
-    return bases.stream().filter(base -> keepLoose || sizes[base] >= LEAST_SHARE * sizes[bases.get(0)]).map(base -> part(base, -1)).toList();
+    return bases.stream()
+        .filter(
+            base ->
+                keepLoose
+                    || shoots.contains(base)
+                    || sizes[base] >= LEAST_SHARE * sizes[bases.get(0)])
+        .map(base -> part(base, -1))
+        .toList();
   }
 
-  /** The end from which the most stem rises, by volume, so the tip of a drooping twig is not the base. Where two shoots meet in a V far below every end, it is the bottom of the V. */
+  /**
+   * The end from which the most stem rises, by volume, so the tip of a drooping twig is not the
+   * base. Where two shoots meet in a V far below every end, it is the bottom of the V.
+   */
   private int base(List<Integer> order) {
     double[] height = new double[parents.length];
     double usual = Numbers.median(order, bead -> graph.beads().get(bead).diameter());
@@ -71,13 +111,21 @@ final class Parts {
     for (int bead : order) {
       int parent = parents[bead];
       if (parent >= 0) {
-        double diameter = Numbers.clamp(graph.beads().get(bead).diameter(), 0.8 * usual, 1.25 * usual);
-        height[bead] = height[parent] + diameter * diameter * graph.position(bead).minus(graph.position(parent)).dot(up);
+        double diameter =
+            Numbers.clamp(graph.beads().get(bead).diameter(), 0.8 * usual, 1.25 * usual);
+        height[bead] =
+            height[parent]
+                + diameter * diameter * graph.position(bead).minus(graph.position(parent)).dot(up);
       }
-      if (graph.neighbours().get(bead).size() <= 1 && (best < 0 || height[bead] < height[best])) { best = bead; }
+      if (graph.neighbours().get(bead).size() <= 1 && (best < 0 || height[bead] < height[best])) {
+        best = bead;
+      }
       lowest = height[bead] < height[lowest] ? bead : lowest;
     }
-    return graph.position(best).minus(graph.position(lowest)).dot(up) > DEEPEST_DIP * graph.beads().get(lowest).diameter() ? lowest : best;
+    return graph.position(best).minus(graph.position(lowest)).dot(up)
+            > DEEPEST_DIP * graph.beads().get(lowest).diameter()
+        ? lowest
+        : best;
   }
 
   private Part part(int first, int at) {
@@ -87,31 +135,55 @@ final class Parts {
       beads.add(graph.beads().get(bead));
       List<Integer> ways = ways(bead);
       int junction = bead;
-      List<Integer> real = ways.size() < 2 ? ways : ways.stream().filter(way -> sizes[way] >= FEWEST_BEADS).toList();
-      bead = real.size() == 1 ? real.get(0) : runThrough || beads.size() == 1 ? real.stream().min(Comparator.comparingDouble(way -> cost(junction, way))).orElse(-1) : -1;
+      List<Integer> real =
+          ways.size() < 2 ? ways : ways.stream().filter(way -> sizes[way] >= FEWEST_BEADS).toList();
+      bead =
+          real.size() == 1
+              ? real.get(0)
+              : runThrough || beads.size() == 1
+                  ? real.stream()
+                      .min(Comparator.comparingDouble(way -> cost(junction, way)))
+                      .orElse(-1)
+                  : -1;
       for (int way : real) {
-        if (way != bead) { children.add(part(way, beads.size() - 1)); }
+        if (way != bead) {
+          children.add(part(way, beads.size() - 1));
+        }
       }
     }
     return new Part(beads, at, children);
   }
 
-  private List<Integer> ways(int bead) { return graph.neighbours().get(bead).stream().filter(next -> next != parents[bead]).toList(); }
+  private List<Integer> ways(int bead) {
+    return graph.neighbours().get(bead).stream().filter(next -> next != parents[bead]).toList();
+  }
 
   private double cost(int junction, int way) {
     List<Bead> before = new ArrayList<>();
-    for (int bead = junction; bead >= 0 && before.size() <= LOOK; bead = parents[bead]) { before.add(graph.beads().get(bead)); }
+    for (int bead = junction; bead >= 0 && before.size() <= LOOK; bead = parents[bead]) {
+      before.add(graph.beads().get(bead));
+    }
     List<Bead> after = new ArrayList<>();
     for (int bead = way; bead >= 0 && after.size() < LOOK; ) {
       after.add(graph.beads().get(bead));
       Vec3 from = graph.position(junction);
       Vec3 heading = graph.position(bead).minus(from);
-      bead = ways(bead).stream().min(Comparator.comparingDouble(next -> heading.angle(graph.position(next).minus(from)) - 0.1 * Math.log(sizes[next]))).orElse(-1);
+      bead =
+          ways(bead).stream()
+              .min(
+                  Comparator.comparingDouble(
+                      next ->
+                          heading.angle(graph.position(next).minus(from))
+                              - 0.1 * Math.log(sizes[next])))
+              .orElse(-1);
     }
     Vec3 at = graph.position(junction);
     Vec3 incoming = before.size() < 3 ? up : at.minus(before.get(before.size() - 1).position());
     double bend = incoming.angle(after.get(after.size() - 1).position().minus(at));
-    double thinning = Math.log(Numbers.median(after, Bead::diameter) / Numbers.median(before, Bead::diameter));
-    return 0.5 * Numbers.square(bend / BEND_SIGMA) + Math.min(3, 0.5 * Numbers.square(thinning / THINNING_SIGMA)) - SIZE_ODDS * Math.log(sizes[way]);
+    double thinning =
+        Math.log(Numbers.median(after, Bead::diameter) / Numbers.median(before, Bead::diameter));
+    return 0.5 * Numbers.square(bend / BEND_SIGMA)
+        + Math.min(3, 0.5 * Numbers.square(thinning / THINNING_SIGMA))
+        - SIZE_ODDS * Math.log(sizes[way]);
   }
 }

@@ -1,22 +1,27 @@
 package ramify.topology;
 
-import ramify.tree.Curve;
-import ramify.tree.CurveTree;
-import java.util.function.IntPredicate;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import ramify.inference.Snapshot;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
+
 /**
  * One round of all topology moves.
  *
- * @param logEvidence the log Bayes factor of the tree against an empty scene, on the views that were heard
+ * @param logEvidence the log Bayes factor of the tree against an empty scene, on the views that
+ *     were heard
  * @param distance from the cameras to the plant, in mm
  */
 public record Revision(CurveTree tree, double logEvidence, double distance) {
-  /** Up to this many views, loose pieces are kept: they may yet connect, and they help to align the next view. */
+  /**
+   * Up to this many views, loose pieces are kept: they may yet connect, and they help to align the
+   * next view.
+   */
   private static final int VIEWS_WITH_LOOSE_PIECES = 5;
 
   /**
@@ -28,7 +33,13 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
    * @param up the way the plant grows, if it is known
    * @param nextId the first id that no curve has had
    */
-  public record Plan(int round, int references, IntPredicate preferred, boolean allMoves, Optional<Vec3> up, int nextId) {}
+  public record Plan(
+      int round,
+      int references,
+      IntPredicate preferred,
+      boolean allMoves,
+      Optional<Vec3> up,
+      int nextId) {}
 
   /** Revises the posterior's tree. */
   public static Revision of(Snapshot posterior, Plan plan) {
@@ -39,25 +50,42 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
       selection.offer(Bootstrap.propose(jury));
     } else {
       // The tree of one view is flat, and only in the way.
-      if (jury.size() > 2) { selection.offer(before.curves().stream().map(Curve::points).toList()); }
-      if (plan.allMoves()) { selection.extend(); }
-      for (Witness reference : references(jury, plan)) { selection.offer(Birth.propose(jury, reference)); }
+      if (jury.size() > 2) {
+        selection.offer(before.curves().stream().map(Curve::points).toList());
+      }
+      if (plan.allMoves()) {
+        selection.extend();
+      }
+      for (Witness reference : references(jury, plan)) {
+        selection.offer(Birth.propose(jury, reference));
+      }
     }
     Vec3 up = plan.up().orElse(jury.orbit().up());
+    if (plan.allMoves() && jury.size() > VIEWS_WITH_LOOSE_PIECES) {
+      selection.descend(up);
+    }
     Anatomy anatomy = new Anatomy(jury, selection.strands(), up);
     List<Strand> stems = anatomy.stems();
-    List<Parts.Part> roots = new Parts(new Linker(jury, stems, up).link(), up, plan.allMoves()).roots(jury.size() <= VIEWS_WITH_LOOSE_PIECES);
+    List<Parts.Part> roots =
+        new Parts(new Linker(jury, stems, up).link(), up, plan.allMoves())
+            .roots(jury.size() <= VIEWS_WITH_LOOSE_PIECES);
     double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
-    return new Revision(new TreeBuilder(jury, anatomy, before, plan.nextId()).build(roots), evidence, Math.abs(jury.orbit().distance()));
+    return new Revision(
+        new TreeBuilder(jury, anatomy, before, plan.nextId()).build(roots),
+        evidence,
+        Math.abs(jury.orbit().distance()));
   }
 
   /** The preferred views, then the newest and others that change from round to round. */
   private static Set<Witness> references(Jury jury, Plan plan) {
     Set<Witness> chosen = new LinkedHashSet<>();
-    jury.witnesses().stream().filter(w -> plan.preferred().test(w.view().view().frame())).forEach(chosen::add);
+    jury.witnesses().stream()
+        .filter(w -> plan.preferred().test(w.view().view().frame()))
+        .forEach(chosen::add);
     int count = Math.min(plan.references(), jury.size());
     for (int i = 0; i < count; i++) {
-      int back = i == 0 ? 0 : i * jury.size() / count + plan.round() % Math.max(1, jury.size() / count);
+      int back =
+          i == 0 ? 0 : i * jury.size() / count + plan.round() % Math.max(1, jury.size() / count);
       chosen.add(jury.witnesses().get(Math.floorMod(jury.size() - 1 - back, jury.size())));
     }
     return chosen;

@@ -3,11 +3,13 @@ package ramify.topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import ramify.tree.Mat3;
 import ramify.math.Numbers;
+import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+
 /**
- * Follows a stem through space, a step at a time, in all views at once. It is a Kalman filter along the curve on (position, slope), so a crossing in one view does not lead it astray.
+ * Follows a stem through space, a step at a time, in all views at once. It is a Kalman filter along
+ * the curve on (position, slope), so a crossing in one view does not lead it astray.
  */
 final class Tracer {
   /** The deviation of the direction from one step to the next, in radians. */
@@ -19,6 +21,7 @@ final class Tracer {
   /** The walk ends when it has lost this many beads' Occam factors since its best point. */
   private static final double PATIENCE = 7;
 
+  private static final double EXPECTED_SHARE = 0.1;
   private static final int MOST_STEPS = 1500;
 
   /** Points in the order found, and the log Bayes factor that they add. */
@@ -31,6 +34,7 @@ final class Tracer {
 
   /** The covariance's blocks: position, position by slope, and slope. */
   private Mat3 pp;
+
   private Mat3 ps = Mat3.ZERO;
   private Mat3 ss;
 
@@ -44,7 +48,17 @@ final class Tracer {
   }
 
   /** The best continuation from a point in a direction, without that point; empty if none gains. */
-  static Trace from(Jury jury, Vec3 position, Vec3 direction) { return new Tracer(jury, position, direction).run(); }
+  static Trace from(Jury jury, Vec3 position, Vec3 direction) {
+    return new Tracer(jury, position, direction).run(jury.beadCost());
+  }
+
+  /**
+   * The same for a stem that must go on, since it has not reached the pot: its beads have less to
+   * prove.
+   */
+  static Trace towardsPot(Jury jury, Vec3 position, Vec3 direction) {
+    return new Tracer(jury, position, direction).run(EXPECTED_SHARE * jury.beadCost());
+  }
 
   /** The best curve through a point. */
   static Trace through(Jury jury, Vec3 position, Vec3 direction) {
@@ -52,15 +66,18 @@ final class Tracer {
     // The way back starts from what the way ahead has learnt of the direction.
     boolean learnt = ahead.points().size() > 2;
     Vec3 start = learnt ? ahead.points().get(0) : position;
-    Trace back = from(jury, start, learnt ? start.minus(ahead.points().get(2)).unit() : direction.times(-1));
+    Trace back =
+        from(jury, start, learnt ? start.minus(ahead.points().get(2)).unit() : direction.times(-1));
     List<Vec3> points = new ArrayList<>(back.points());
     Collections.reverse(points);
-    if (!learnt) { points.add(position); }
+    if (!learnt) {
+      points.add(position);
+    }
     points.addAll(ahead.points());
     return new Trace(points, ahead.evidence() + back.evidence());
   }
 
-  private Trace run() {
+  private Trace run(double beadCost) {
     List<Vec3> points = new ArrayList<>();
     double evidence = 0;
     double best = 0;
@@ -69,8 +86,10 @@ final class Tracer {
       predict();
       Vec3 predicted = position;
       double doubt = Math.min(1.5, 0.5 * Math.sqrt(pp.trace()) / jury.mmPerPixel());
-      evidence += walker.look(position, direction, doubt) - jury.beadCost();
-      for (int i = 0; i < jury.size(); i++) { update(walker.sighting(i), predicted); }
+      evidence += walker.look(position, direction, doubt) - beadCost;
+      for (int i = 0; i < jury.size(); i++) {
+        update(walker.sighting(i), predicted);
+      }
       walker.settle(position.minus(predicted));
       direction = direction.unit();
       points.add(position);
@@ -78,7 +97,9 @@ final class Tracer {
         best = evidence;
         kept = points.size();
       }
-      if (closesLoop(points)) { break; }
+      if (closesLoop(points)) {
+        break;
+      }
     }
     return new Trace(points.subList(0, kept), best);
   }
@@ -88,13 +109,19 @@ final class Tracer {
     Mat3 across = across();
     Mat3 noise = across.times(TURN_SIGMA * TURN_SIGMA);
     position = position.plus(h, direction);
-    pp = across.times(pp.plus(ps.plus(ps.transpose()).times(h)).plus(ss.times(h * h))).times(across).plus(noise.times(h * h / 3));
+    pp =
+        across
+            .times(pp.plus(ps.plus(ps.transpose()).times(h)).plus(ss.times(h * h)))
+            .times(across)
+            .plus(noise.times(h * h / 3));
     ps = across.times(ps.plus(ss.times(h))).times(across).plus(noise.times(h / 2));
     ss = across.times(ss).times(across).plus(noise);
   }
 
   private void update(Walker.Sighting sighting, Vec3 predicted) {
-    if (sighting.weight() < 0.1) { return; }
+    if (sighting.weight() < 0.1) {
+      return;
+    }
     Vec3 gradient = sighting.gradient();
     Vec3 forPosition = pp.times(gradient);
     Vec3 forSlope = ps.transposeTimes(gradient);
@@ -110,10 +137,14 @@ final class Tracer {
   /** A walk claims no pixels until it ends, so it could go round a rim for ever. */
   private boolean closesLoop(List<Vec3> points) {
     for (int i = points.size() - 8; points.size() % 4 == 0 && i >= 0; i--) {
-      if (points.get(i).distance(position) < jury.stepMm()) { return true; }
+      if (points.get(i).distance(position) < jury.stepMm()) {
+        return true;
+      }
     }
     return false;
   }
 
-  private Mat3 across() { return Mat3.IDENTITY.plus(Mat3.outer(direction.times(-1), direction)); }
+  private Mat3 across() {
+    return Mat3.IDENTITY.plus(Mat3.outer(direction.times(-1), direction));
+  }
 }

@@ -21,7 +21,10 @@ import ramify.tree.CurveTree;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 
-/** Turns parts into a curve tree: places each branch point between its parent's beads, spaces the points evenly in space, and hands on the ids of the tree before. */
+/**
+ * Turns parts into a curve tree: places each branch point between its parent's beads, spaces the
+ * points evenly in space, and hands on the ids of the tree before.
+ */
 final class TreeBuilder {
   /** Branch points closer than this many steps are one point. */
   private static final double SAME_POINT = 0.25;
@@ -42,7 +45,10 @@ final class TreeBuilder {
     this.jury = jury;
     this.nextId = nextId;
     before = new PointSearch(previous.points());
-    idBefore = previous.curves().stream().flatMapToInt(curve -> curve.points().stream().mapToInt(point -> curve.id())).toArray();
+    idBefore =
+        previous.curves().stream()
+            .flatMapToInt(curve -> curve.points().stream().mapToInt(point -> curve.id()))
+            .toArray();
   }
 
   CurveTree build(List<Parts.Part> roots) {
@@ -55,33 +61,58 @@ final class TreeBuilder {
   private void inheritIds(List<Parts.Part> roots) {
     record Claim(Parts.Part part, int id, int beads) {}
     List<Claim> claims = new ArrayList<>();
-    for (Deque<Parts.Part> open = new ArrayDeque<>(roots); idBefore.length > 0 && !open.isEmpty(); ) {
+    for (Deque<Parts.Part> open = new ArrayDeque<>(roots);
+        idBefore.length > 0 && !open.isEmpty(); ) {
       Parts.Part part = open.pop();
       open.addAll(part.children());
       Map<Integer, Integer> votes = new TreeMap<>();
       for (Bead bead : part.beads()) {
-        if (before.distance(bead.position()) < 3 * jury.stepMm()) { votes.merge(idBefore[before.nearest(bead.position())], 1, Integer::sum); }
+        if (before.distance(bead.position()) < 3 * jury.stepMm()) {
+          votes.merge(idBefore[before.nearest(bead.position())], 1, Integer::sum);
+        }
       }
       votes.forEach((id, count) -> claims.add(new Claim(part, id, count)));
     }
     claims.sort(Comparator.comparingInt(claim -> -claim.beads()));
     Set<Integer> taken = new HashSet<>();
     for (Claim claim : claims) {
-      if (!ids.containsKey(claim.part()) && taken.add(claim.id())) { ids.put(claim.part(), claim.id()); }
+      if (!ids.containsKey(claim.part()) && taken.add(claim.id())) {
+        ids.put(claim.part(), claim.id());
+      }
     }
   }
 
   private void add(Parts.Part part, int parent, int parentPoint, List<Vec3> start) {
-    Polyline line = new Polyline(Stream.concat(start.stream(), part.beads().stream().map(Bead::position)).toList());
-    double[] branchArcs = part.children().stream().mapToDouble(child -> branchArc(line, line.arcAt(child.at() + start.size()), child)).toArray();
+    Polyline line =
+        new Polyline(
+            Stream.concat(start.stream(), part.beads().stream().map(Bead::position)).toList());
+    double[] branchArcs =
+        part.children().stream()
+            .mapToDouble(child -> branchArc(line, line.arcAt(child.at() + start.size()), child))
+            .toArray();
     List<Double> arcs = arcs(line.length(), branchArcs);
     List<Vec3> points = arcs.stream().map(line::at).toList();
-    List<Double> diameters = arcs.stream().map(arc -> diameter(part.beads(), line.pointBefore(arc) - start.size())).toList();
+    List<Double> diameters =
+        arcs.stream()
+            .map(arc -> diameter(part.beads(), line.pointBefore(arc) - start.size()))
+            .toList();
     int id = ids.containsKey(part) ? ids.get(part) : nextId++;
-    curves.add(new Curve(id, parent, parentPoint, points, List.of(), diameters, Math.max(0.5, anatomy.probability(part.beads()))));
+    curves.add(
+        new Curve(
+            id,
+            parent,
+            parentPoint,
+            points,
+            List.of(),
+            diameters,
+            Math.max(0.5, anatomy.probability(part.beads()))));
     for (int c = 0; c < branchArcs.length; c++) {
       double wanted = branchArcs[c];
-      int point = IntStream.range(1, arcs.size()).boxed().min(Comparator.comparingDouble(i -> Math.abs(arcs.get(i) - wanted))).orElseThrow();
+      int point =
+          IntStream.range(1, arcs.size())
+              .boxed()
+              .min(Comparator.comparingDouble(i -> Math.abs(arcs.get(i) - wanted)))
+              .orElseThrow();
       add(part.children().get(c), id, point, List.of(points.get(point)));
     }
   }
@@ -95,7 +126,9 @@ final class TreeBuilder {
     double least = Double.MAX_VALUE;
     for (int k = -15; k <= 15; k++) {
       double arc = Numbers.clamp(near + 0.1 * k * jury.stepMm(), 0, parent.length());
-      double miss = Numbers.square(parent.at(arc).minus(from).across(direction).norm()) + 0.03 * Numbers.square(arc - near);
+      double miss =
+          Numbers.square(parent.at(arc).minus(from).across(direction).norm())
+              + 0.03 * Numbers.square(arc - near);
       if (miss < least) {
         least = miss;
         best = arc;
@@ -108,15 +141,28 @@ final class TreeBuilder {
   private List<Double> arcs(double length, double[] branchArcs) {
     double same = SAME_POINT * jury.stepMm();
     List<Double> arcs = new ArrayList<>(List.of(0.0));
-    for (double knot : DoubleStream.concat(Arrays.stream(branchArcs).filter(arc -> arc < length - same).sorted(), DoubleStream.of(length)).toArray()) {
+    for (double knot :
+        DoubleStream.concat(
+                Arrays.stream(branchArcs).filter(arc -> arc < length - same).sorted(),
+                DoubleStream.of(length))
+            .toArray()) {
       double from = arcs.get(arcs.size() - 1);
-      int steps = knot - from < same && knot < length ? 0 : (int) Math.max(1, Math.round((knot - from) / jury.stepMm()));
-      for (int i = 1; i <= steps; i++) { arcs.add(from + (knot - from) * i / steps); }
+      int steps =
+          knot - from < same && knot < length
+              ? 0
+              : (int) Math.max(1, Math.round((knot - from) / jury.stepMm()));
+      for (int i = 1; i <= steps; i++) {
+        arcs.add(from + (knot - from) * i / steps);
+      }
     }
     return arcs;
   }
 
   private static double diameter(List<Bead> beads, int index) {
-    return Numbers.median(beads.subList(Math.max(0, index - DIAMETER_BEADS), Math.min(beads.size(), index + DIAMETER_BEADS + 1)), Bead::diameter);
+    return Numbers.median(
+        beads.subList(
+            Math.max(0, index - DIAMETER_BEADS),
+            Math.min(beads.size(), index + DIAMETER_BEADS + 1)),
+        Bead::diameter);
   }
 }

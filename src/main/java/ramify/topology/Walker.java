@@ -3,33 +3,47 @@ package ramify.topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import ramify.math.Numbers;
 import ramify.inference.Projector;
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
 import ramify.vision.ViewEvidence;
+
 /**
  * Walks along a curve in space and reads the rasterised likelihood of every view under it.
  *
- * <p>A point gains where it falls on an unclaimed ridge of its own direction, and loses on plain backdrop. Pixels that are claimed or out of frame say nothing, and those where a stem could hide say little. Each view keeps a small running offset, for the sway and camera error that the posterior has not caught yet.
+ * <p>A point gains where it falls on an unclaimed ridge of its own direction, and loses on plain
+ * backdrop. Pixels that are claimed or out of frame say nothing, and those where a stem could hide
+ * say little. Each view keeps a small running offset, for the sway and camera error that the
+ * posterior has not caught yet.
  */
 final class Walker {
-  /** The likelihood ratio of a point on a sure ridge, on plain backdrop, and where it may be hidden. */
+  /**
+   * The likelihood ratio of a point on a sure ridge, on plain backdrop, and where it may be hidden.
+   */
   private static final double ON_RIDGE = 8;
+
   private static final double ON_BACKDROP = 0.15;
   private static final double ON_OBSTACLE = 0.7;
 
   /** The deviations of a match: across the ridge in pixels, and of its direction in radians. */
   private static final double OFFSET_SIGMA = 1.1;
+
   private static final double DIRECTION_SIGMA = 0.24;
 
   private static final double SEARCH_PX = 4;
 
-  /** The share of a residual that a view's offset takes up, how it fades, and its bound in pixels. */
+  /**
+   * The share of a residual that a view's offset takes up, how it fades, and its bound in pixels.
+   */
   private static final double OFFSET_GAIN = 0.35;
+
   private static final double OFFSET_MEMORY = 0.95;
   private static final double MOST_OFFSET_PX = 3;
 
-  /** What one view saw of the last point. The residual is along {@code (nx, ny)}, and its gradient is in the world. */
+  /**
+   * What one view saw of the last point. The residual is along {@code (nx, ny)}, and its gradient
+   * is in the world.
+   */
   static final class Sighting {
     private Vec3 sway = Vec3.ZERO;
     private Vec3 gradient = Vec3.ZERO;
@@ -42,12 +56,18 @@ final class Walker {
     private double diameter;
     private int rgb;
 
-    Vec3 gradient() { return gradient; }
+    Vec3 gradient() {
+      return gradient;
+    }
 
-    double residual() { return residual; }
+    double residual() {
+      return residual;
+    }
 
     /** The probability that the ridge is the point's own; 0 if there is none. */
-    double weight() { return weight; }
+    double weight() {
+      return weight;
+    }
   }
 
   private final Jury jury;
@@ -70,7 +90,11 @@ final class Walker {
     Walker walker = new Walker(jury);
     List<Bead> beads = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
-      Vec3 direction = points.get(Math.min(points.size() - 1, i + 1)).minus(points.get(Math.max(0, i - 1))).unit();
+      Vec3 direction =
+          points
+              .get(Math.min(points.size() - 1, i + 1))
+              .minus(points.get(Math.max(0, i - 1)))
+              .unit();
       double evidence = walker.look(points.get(i), direction, 0) - jury.beadCost();
       beads.add(walker.bead(points.get(i), evidence));
       walker.settle(Vec3.ZERO);
@@ -78,29 +102,44 @@ final class Walker {
     return new Strand(beads);
   }
 
-  Sighting sighting(int witness) { return sightings[witness]; }
+  Sighting sighting(int witness) {
+    return sightings[witness];
+  }
 
-  /** The log likelihood ratio of a stem here over all views; {@code doubt} widens the match, in pixels. */
+  /**
+   * The log likelihood ratio of a stem here over all views; {@code doubt} widens the match, in
+   * pixels.
+   */
   double look(Vec3 position, Vec3 direction, double doubt) {
     int node = steps++ % 4 == 0 ? jury.field().nodeNear(position) : swayNode;
     double sum = 0;
     free = 0;
     for (int i = 0; i < sightings.length; i++) {
       Witness witness = jury.witnesses().get(i);
-      if (node != swayNode) { sightings[i].sway = jury.field().displacement(node, witness.view()); }
+      if (node != swayNode) {
+        sightings[i].sway = jury.field().displacement(node, witness.view());
+      }
       sum += look(witness, sightings[i], position, direction, doubt);
     }
     swayNode = node;
     return sum;
   }
 
-  private double look(Witness witness, Sighting sighting, Vec3 position, Vec3 direction, double doubt) {
+  private double look(
+      Witness witness, Sighting sighting, Vec3 position, Vec3 direction, double doubt) {
     sighting.weight = 0;
     Projector at = witness.projector();
-    if (!at.project(position.x() + sighting.sway.x(), position.y() + sighting.sway.y(), position.z() + sighting.sway.z())) { return 0; }
+    if (!at.project(
+        position.x() + sighting.sway.x(),
+        position.y() + sighting.sway.y(),
+        position.z() + sighting.sway.z())) {
+      return 0;
+    }
     double u = at.u() + sighting.offsetU;
     double v = at.v() + sighting.offsetV;
-    if (witness.isClaimed(at.u(), at.v())) { return 0; }
+    if (witness.isClaimed(at.u(), at.v())) {
+      return 0;
+    }
     double seen = Math.min(1, at.aim(direction));
     ViewEvidence evidence = witness.evidence();
     double angleVariance = Numbers.square((DIRECTION_SIGMA + 0.08 * doubt) / Math.max(0.3, seen));
@@ -109,9 +148,19 @@ final class Walker {
     for (int k = evidence.near(u, v, SEARCH_PX + doubt, buffer) - 1; k >= 0; k--) {
       ViewEvidence.Sample ridge = evidence.sample(buffer[k]);
       double across = (ridge.x() - u) * ridge.ty() - (ridge.y() - v) * ridge.tx();
-      double beyond = Math.max(0, Math.abs((ridge.x() - u) * ridge.tx() + (ridge.y() - v) * ridge.ty()) - 1 - 0.15 * ridge.widthPx());
+      double beyond =
+          Math.max(
+              0,
+              Math.abs((ridge.x() - u) * ridge.tx() + (ridge.y() - v) * ridge.ty())
+                  - 1
+                  - 0.15 * ridge.widthPx());
       double sine = ridge.tx() * at.ty() - ridge.ty() * at.tx();
-      double cost = (across * across + beyond * beyond) / (OFFSET_SIGMA * OFFSET_SIGMA + doubt * doubt + 0.015 * ridge.widthPx() * ridge.widthPx()) + sine * sine / angleVariance;
+      double cost =
+          (across * across + beyond * beyond)
+                  / (OFFSET_SIGMA * OFFSET_SIGMA
+                      + doubt * doubt
+                      + 0.015 * ridge.widthPx() * ridge.widthPx())
+              + sine * sine / angleVariance;
       if (cost < least) {
         least = cost;
         best = ridge;
@@ -133,12 +182,23 @@ final class Walker {
     return seen * Math.log(missed + found);
   }
 
-  /** Lets each view's offset take up some of the residual that remains after the point has moved. */
+  /**
+   * Lets each view's offset take up some of the residual that remains after the point has moved.
+   */
   void settle(Vec3 moved) {
     for (Sighting sighting : sightings) {
-      double step = OFFSET_GAIN * sighting.weight * (sighting.residual - sighting.gradient.dot(moved));
-      sighting.offsetU = Numbers.clamp(OFFSET_MEMORY * sighting.offsetU + step * sighting.nx, -MOST_OFFSET_PX, MOST_OFFSET_PX);
-      sighting.offsetV = Numbers.clamp(OFFSET_MEMORY * sighting.offsetV + step * sighting.ny, -MOST_OFFSET_PX, MOST_OFFSET_PX);
+      double step =
+          OFFSET_GAIN * sighting.weight * (sighting.residual - sighting.gradient.dot(moved));
+      sighting.offsetU =
+          Numbers.clamp(
+              OFFSET_MEMORY * sighting.offsetU + step * sighting.nx,
+              -MOST_OFFSET_PX,
+              MOST_OFFSET_PX);
+      sighting.offsetV =
+          Numbers.clamp(
+              OFFSET_MEMORY * sighting.offsetV + step * sighting.ny,
+              -MOST_OFFSET_PX,
+              MOST_OFFSET_PX);
     }
   }
 
@@ -148,11 +208,22 @@ final class Walker {
     for (Sighting sighting : sightings) {
       if (sighting.weight > 0.5) {
         scratch[count++] = sighting.diameter;
-        colour = colour.plus(new Vec3(sighting.rgb >> 16, (sighting.rgb >> 8) & 255, sighting.rgb & 255));
+        colour =
+            colour.plus(
+                new Vec3(sighting.rgb >> 16, (sighting.rgb >> 8) & 255, sighting.rgb & 255));
       }
     }
     double diameter = count == 0 ? 2 * jury.mmPerPixel() : Numbers.quantile(scratch, count, 0.5);
-    double range = Numbers.quantile(scratch, count, 0.8) - Numbers.quantile(scratch, count, 0.2);
-    return new Bead(position, swayNode, evidence, count / Math.max(1, free), diameter, range / (diameter + jury.mmPerPixel()), colour.times(1.0 / Math.max(1, count)));
+    // Only the narrower half counts: a round stem also looks wide wherever it runs beside something
+    // else.
+    double range = count == 0 ? 0 : 1.5 * (diameter - Numbers.quantile(scratch, count, 0.15));
+    return new Bead(
+        position,
+        swayNode,
+        evidence,
+        count / Math.max(1, free),
+        diameter,
+        range / (diameter + jury.mmPerPixel()),
+        colour.times(1.0 / Math.max(1, count)));
   }
 }

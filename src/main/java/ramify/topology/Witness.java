@@ -1,14 +1,18 @@
 package ramify.topology;
 
-import ramify.vision.BitRaster;
-import ramify.camera.Camera;
 import java.util.List;
-import ramify.math.Numbers;
+import ramify.camera.Camera;
 import ramify.inference.Projector;
 import ramify.inference.Snapshot;
 import ramify.inference.SwayField;
+import ramify.math.Numbers;
+import ramify.vision.BitRaster;
 import ramify.vision.ViewEvidence;
-/** One view during a revision: its corrected camera, its evidence, and the raster of the curves accepted so far. */
+
+/**
+ * One view during a revision: its corrected camera, its evidence, and the raster of the curves
+ * accepted so far.
+ */
 final class Witness {
   /** A curve claims the pixels within its half width and this blur. */
   private static final double BLUR_PX = 1.6;
@@ -23,16 +27,26 @@ final class Witness {
     claimed = new BitRaster(view.working().lens().width(), view.working().lens().height());
   }
 
-  Snapshot.Posed view() { return view; }
+  Snapshot.Posed view() {
+    return view;
+  }
 
-  Camera camera() { return view.working(); }
+  Camera camera() {
+    return view.working();
+  }
 
-  ViewEvidence evidence() { return view.view().evidence(); }
+  ViewEvidence evidence() {
+    return view.view().evidence();
+  }
 
-  Projector projector() { return projector; }
+  Projector projector() {
+    return projector;
+  }
 
   /** Whether a curve already explains this pixel. No other curve can then gain or lose by it. */
-  boolean isClaimed(double u, double v) { return claimed.get(u, v); }
+  boolean isClaimed(double u, double v) {
+    return claimed.get(u, v);
+  }
 
   /** Rasterises a strand, given the node of the sway field that each bead follows. */
   void claim(List<Bead> beads, SwayField field) {
@@ -42,9 +56,17 @@ final class Witness {
       Bead bead = beads.get(i);
       projector.project(bead.position().plus(field.displacement(bead.swayNode(), view)));
       double radius = bead.diameter() * projector.pixelsPerMm() / 2 + BLUR_PX;
-      int steps = i == 0 ? 0 : (int) Math.min(16, 1 + Numbers.length(projector.u() - lastU, projector.v() - lastV) / 2);
+      int steps =
+          i == 0
+              ? 0
+              : (int)
+                  Math.min(
+                      16, 1 + Numbers.length(projector.u() - lastU, projector.v() - lastV) / 2);
       for (int k = 1; k <= steps; k++) {
-        claimed.disc(lastU + (projector.u() - lastU) * k / steps, lastV + (projector.v() - lastV) * k / steps, radius);
+        claimed.disc(
+            lastU + (projector.u() - lastU) * k / steps,
+            lastV + (projector.v() - lastV) * k / steps,
+            radius);
       }
       lastU = projector.u();
       lastV = projector.v();

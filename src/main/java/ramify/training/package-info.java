@@ -1,2 +1,5 @@
-/** Fits the plant's prior to an exemplar, and calibrates a rig from chessboard photographs. Internal. */
+/**
+ * Fits the plant's prior to an exemplar, and calibrates a rig from chessboard photographs.
+ * Internal.
+ */
 package ramify.training;

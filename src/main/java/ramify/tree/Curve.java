@@ -1,6 +1,7 @@
 package ramify.tree;
 
 import java.util.List;
+
 /**
  * One botanical part, from its base to its tip.
  *
@@ -11,7 +12,14 @@ import java.util.List;
  * @param diameters one per point, or empty if unknown
  * @param probability that the curve is a real stem
  */
-public record Curve(int id, int parent, int parentPoint, List<Vec3> points, List<Mat3> covariances, List<Double> diameters, double probability) {
+public record Curve(
+    int id,
+    int parent,
+    int parentPoint,
+    List<Vec3> points,
+    List<Mat3> covariances,
+    List<Double> diameters,
+    double probability) {
   /** The parent and parent point of a root. */
   public static final int NONE = -1;
 
@@ -22,15 +30,25 @@ public record Curve(int id, int parent, int parentPoint, List<Vec3> points, List
   }
 
   /** A curve that is known exactly. */
-  public Curve(int id, int parent, int parentPoint, List<Vec3> points) { this(id, parent, parentPoint, points, List.of(), List.of(), 1); }
+  public Curve(int id, int parent, int parentPoint, List<Vec3> points) {
+    this(id, parent, parentPoint, points, List.of(), List.of(), 1);
+  }
 
-  public boolean isRoot() { return parent == NONE; }
+  public boolean isRoot() {
+    return parent == NONE;
+  }
 
-  public Polyline line() { return new Polyline(points); }
+  public Polyline line() {
+    return new Polyline(points);
+  }
 
   /** The diameter at a point, or the paper's 1 mm if none was measured. */
-  public double diameterAt(int point) { return diameters.isEmpty() ? 1 : diameters.get(point); }
+  public double diameterAt(int point) {
+    return diameters.isEmpty() ? 1 : diameters.get(point);
+  }
 
   /** The same part in another place. */
-  public Curve movedTo(List<Vec3> newPoints, List<Mat3> newCovariances) { return new Curve(id, parent, parentPoint, newPoints, newCovariances, diameters, probability); }
+  public Curve movedTo(List<Vec3> newPoints, List<Mat3> newCovariances) {
+    return new Curve(id, parent, parentPoint, newPoints, newCovariances, diameters, probability);
+  }
 }

@@ -17,5 +17,7 @@ public enum Trait {
   SWAY_MM;
 
   /** The name of its column. */
-  public String column() { return name().toLowerCase(Locale.ROOT); }
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -1,6 +1,7 @@
 package ramify.vision;
 
 import ramify.math.Numbers;
+
 /** A binary image with cells of 2×2 pixels. Everything outside it reads as false. */
 public final class BitRaster {
   private final int columns;
@@ -14,7 +15,9 @@ public final class BitRaster {
   }
 
   public boolean get(double x, double y) {
-    if (!(x >= 0 && y >= 0 && x < 2 * columns - 1 && y < 2 * rows - 1)) { return false; }
+    if (!(x >= 0 && y >= 0 && x < 2 * columns - 1 && y < 2 * rows - 1)) {
+      return false;
+    }
     int cell = ((int) (y + 0.5) >> 1) * columns + ((int) (x + 0.5) >> 1);
     return (bits[cell >> 6] & (1L << cell)) != 0;
   }
@@ -31,7 +34,11 @@ public final class BitRaster {
     for (int row = Math.max(0, (int) Math.ceil((y - radius - 0.5) / 2)); row <= lastRow; row++) {
       double half = Math.sqrt(Math.max(0, radius * radius - Numbers.square(2 * row + 0.5 - y)));
       int last = Math.min(columns - 1, (int) Math.floor((x + half - 0.5) / 2));
-      for (int column = Math.max(0, (int) Math.ceil((x - half - 0.5) / 2)); column <= last; column++) { set(2 * column, 2 * row); }
+      for (int column = Math.max(0, (int) Math.ceil((x - half - 0.5) / 2));
+          column <= last;
+          column++) {
+        set(2 * column, 2 * row);
+      }
     }
   }
 }

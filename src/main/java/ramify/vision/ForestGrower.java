@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-/** Grows a random forest: bootstrap samples, and at each node the best Gini split of a few random ones. */
+
+/**
+ * Grows a random forest: bootstrap samples, and at each node the best Gini split of a few random
+ * ones.
+ */
 final class ForestGrower {
   private static final int TREES = 12;
   private static final int DEPTH = 9;
@@ -22,7 +26,9 @@ final class ForestGrower {
   private final int[] above = new int[feature.length];
   private int nodes;
 
-  private ForestGrower(int features) { this.features = features; }
+  private ForestGrower(int features) {
+    this.features = features;
+  }
 
   /** Uses the first {@code features} features, and draws both classes equally often. */
   static RandomForest grow(List<Example> stems, List<Example> others, int features) {
@@ -38,7 +44,11 @@ final class ForestGrower {
       grower.split(sample, 0);
     }
     int count = grower.nodes;
-    return new RandomForest(roots, Arrays.copyOf(grower.feature, count), Arrays.copyOf(grower.value, count), Arrays.copyOf(grower.above, count));
+    return new RandomForest(
+        roots,
+        Arrays.copyOf(grower.feature, count),
+        Arrays.copyOf(grower.value, count),
+        Arrays.copyOf(grower.above, count));
   }
 
   private void split(List<Example> sample, int depth) {
@@ -59,18 +69,25 @@ final class ForestGrower {
         }
       }
       int low = sample.size() - high;
-      if (Math.min(low, high) >= FEWEST_IN_LEAF && impurity(highStems, high) + impurity(stems - highStems, low) < least) {
+      if (Math.min(low, high) >= FEWEST_IN_LEAF
+          && impurity(highStems, high) + impurity(stems - highStems, low) < least) {
         least = impurity(highStems, high) + impurity(stems - highStems, low);
         feature[node] = tested;
         value[node] = threshold;
       }
     }
     if (feature[node] >= 0) {
-      split(sample.stream().filter(e -> !(e.features()[feature[node]] > value[node])).toList(), depth + 1);
+      split(
+          sample.stream().filter(e -> !(e.features()[feature[node]] > value[node])).toList(),
+          depth + 1);
       above[node] = nodes;
-      split(sample.stream().filter(e -> e.features()[feature[node]] > value[node]).toList(), depth + 1);
+      split(
+          sample.stream().filter(e -> e.features()[feature[node]] > value[node]).toList(),
+          depth + 1);
     }
   }
 
-  private static double impurity(long stems, int count) { return stems * (double) (count - stems) / count; }
+  private static double impurity(long stems, int count) {
+    return stems * (double) (count - stems) / count;
+  }
 }

@@ -3,22 +3,30 @@ package ramify.vision;
 import java.util.Arrays;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
+
 /** An image as blue, green and red bytes, row by row. Never changed once made. */
 public record Photo(int width, int height, byte[] bgr) {
   /** The colour of the nearest pixel, as red, green and blue from 0 to 255. */
   public Vec3 colour(double x, double y) {
-    int i = 3 * (Numbers.clamp((int) (y + 0.5), 0, height - 1) * width + Numbers.clamp((int) (x + 0.5), 0, width - 1));
+    int i =
+        3
+            * (Numbers.clamp((int) (y + 0.5), 0, height - 1) * width
+                + Numbers.clamp((int) (x + 0.5), 0, width - 1));
     return new Vec3(bgr[i + 2] & 255, bgr[i + 1] & 255, bgr[i] & 255);
   }
 
-  /** This image mirrored left to right, top to bottom, and then about its diagonal, as far as each is asked for. */
+  /**
+   * This image mirrored left to right, top to bottom, and then about its diagonal, as far as each
+   * is asked for.
+   */
   public Photo flipped(boolean diagonally, boolean horizontally, boolean vertically) {
     byte[] out = new byte[bgr.length];
     for (int y = 0, from = 0; y < height; y++) {
       int row = vertically ? height - 1 - y : y;
       for (int x = 0; x < width; x++, from += 3) {
         int column = horizontally ? width - 1 - x : x;
-        System.arraycopy(bgr, from, out, 3 * (diagonally ? column * height + row : row * width + column), 3);
+        System.arraycopy(
+            bgr, from, out, 3 * (diagonally ? column * height + row : row * width + column), 3);
       }
     }
     return diagonally ? new Photo(height, width, out) : new Photo(width, height, out);
@@ -26,7 +34,9 @@ public record Photo(int width, int height, byte[] bgr) {
 
   /** The means of blocks of {@code factor × factor} pixels. */
   public Photo reduced(int factor) {
-    if (factor == 1) { return this; }
+    if (factor == 1) {
+      return this;
+    }
     int w = width / factor;
     int h = height / factor;
     int area = factor * factor;
@@ -35,11 +45,15 @@ public record Photo(int width, int height, byte[] bgr) {
     for (int y = 0; y < h; y++) {
       Arrays.fill(columns, 0);
       for (int row = y * factor; row < (y + 1) * factor; row++) {
-        for (int i = 0, start = 3 * width * row; i < columns.length; i++) { columns[i] += bgr[start + i] & 255; }
+        for (int i = 0, start = 3 * width * row; i < columns.length; i++) {
+          columns[i] += bgr[start + i] & 255;
+        }
       }
       for (int i = 0; i < 3 * w; i++) {
         int sum = area / 2;
-        for (int k = 0, start = i / 3 * 3 * factor + i % 3; k < factor; k++) { sum += columns[start + 3 * k]; }
+        for (int k = 0, start = i / 3 * 3 * factor + i % 3; k < factor; k++) {
+          sum += columns[start + 3 * k];
+        }
         out[3 * w * y + i] = (byte) (sum / area);
       }
     }

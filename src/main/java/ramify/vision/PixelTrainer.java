@@ -2,9 +2,10 @@ package ramify.vision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import ramify.math.Numbers;
+
 /** Fits a pixel model to photographs with stem masks. */
 public final class PixelTrainer {
   private static final int BINS = 32;
@@ -29,21 +30,37 @@ public final class PixelTrainer {
     }
   }
 
-  /** Adds what another trainer has collected, as a plain photograph may hold too few counter-examples. */
-  public void addBackgroundOf(PixelTrainer other, int most) { others.addAll(Numbers.spread(other.others, most)); }
+  /**
+   * Adds what another trainer has collected, as a plain photograph may hold too few
+   * counter-examples.
+   */
+  public void addBackgroundOf(PixelTrainer other, int most) {
+    others.addAll(Numbers.spread(other.others, most));
+  }
 
   /** Whether enough of the lines in the photographs lie under the masks. */
-  public boolean hasStems() { return stems.size() >= FEWEST_EXAMPLES; }
+  public boolean hasStems() {
+    return stems.size() >= FEWEST_EXAMPLES;
+  }
 
   /** Grows the forest on two thirds of the examples, and calibrates it on the rest. */
   public PixelModel fit(boolean useColour) {
-    RandomForest forest = ForestGrower.grow(part(stems, false), part(others, false), useColour ? Candidates.FEATURES : Candidates.SHAPE_FEATURES);
-    return new PixelModel(forest, histogram(forest, part(stems, true)), histogram(forest, part(others, true)));
+    RandomForest forest =
+        ForestGrower.grow(
+            part(stems, false),
+            part(others, false),
+            useColour ? Candidates.FEATURES : Candidates.SHAPE_FEATURES);
+    return new PixelModel(
+        forest, histogram(forest, part(stems, true)), histogram(forest, part(others, true)));
   }
 
   /** Holds out runs, since neighbouring samples are nearly the same. */
-  private static List<ForestGrower.Example> part(List<ForestGrower.Example> examples, boolean heldOut) {
-    return IntStream.range(0, examples.size()).filter(i -> (i / 12 % 3 == 2) == heldOut).mapToObj(examples::get).toList();
+  private static List<ForestGrower.Example> part(
+      List<ForestGrower.Example> examples, boolean heldOut) {
+    return IntStream.range(0, examples.size())
+        .filter(i -> (i / 12 % 3 == 2) == heldOut)
+        .mapToObj(examples::get)
+        .toList();
   }
 
   private static double[] histogram(RandomForest forest, List<ForestGrower.Example> examples) {
@@ -51,7 +68,9 @@ public final class PixelTrainer {
     Arrays.fill(counts, 1);
     for (ForestGrower.Example example : examples) {
       int centre = PixelModel.bin(forest.vote(example.features()), BINS);
-      for (int bin = 0; bin < BINS; bin++) { counts[bin] += Math.exp(-0.5 * Numbers.square((bin - centre) / SMOOTHING)); }
+      for (int bin = 0; bin < BINS; bin++) {
+        counts[bin] += Math.exp(-0.5 * Numbers.square((bin - centre) / SMOOTHING));
+      }
     }
     double total = Arrays.stream(counts).sum();
     return Arrays.stream(counts).map(count -> count / total).toArray();

@@ -13,11 +13,18 @@ public record RandomForest(int[] roots, int[] feature, float[] value, int[] abov
   public RandomForest {
     int nodes = feature.length;
     boolean sound = roots.length > 0 && value.length == nodes && above.length == nodes;
-    for (int root : roots) { sound &= root >= 0 && root < nodes; }
-    for (int i = 0; sound && i < nodes; i++) {
-      sound = feature[i] < 0 ? value[i] >= 0 && value[i] <= 1 : feature[i] < Candidates.FEATURES && above[i] > i && above[i] < nodes;
+    for (int root : roots) {
+      sound &= root >= 0 && root < nodes;
     }
-    if (!sound) { throw new IllegalArgumentException("the forest's nodes do not form trees"); }
+    for (int i = 0; sound && i < nodes; i++) {
+      sound =
+          feature[i] < 0
+              ? value[i] >= 0 && value[i] <= 1
+              : feature[i] < Candidates.FEATURES && above[i] > i && above[i] < nodes;
+    }
+    if (!sound) {
+      throw new IllegalArgumentException("the forest's nodes do not form trees");
+    }
   }
 
   /** The mean of the trees' votes for stem, from 0 to 1. */
@@ -25,7 +32,9 @@ public record RandomForest(int[] roots, int[] feature, float[] value, int[] abov
     double sum = 0;
     for (int root : roots) {
       int node = root;
-      while (feature[node] >= 0) { node = features[feature[node]] > value[node] ? above[node] : node + 1; }
+      while (feature[node] >= 0) {
+        node = features[feature[node]] > value[node] ? above[node] : node + 1;
+      }
       sum += value[node];
     }
     return sum / roots.length;

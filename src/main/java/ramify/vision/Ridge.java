@@ -11,4 +11,14 @@ package ramify.vision;
  * @param roundness the curvature along the line over that across it: 0 for a line, 1 for a blob
  * @param signalToNoise the curvature across the line over that of the backdrop's noise
  */
-record Ridge(double x, double y, double tx, double ty, double widthPx, double peak, double nearDrop, double farDrop, double roundness, double signalToNoise) {}
+record Ridge(
+    double x,
+    double y,
+    double tx,
+    double ty,
+    double widthPx,
+    double peak,
+    double nearDrop,
+    double farDrop,
+    double roundness,
+    double signalToNoise) {}

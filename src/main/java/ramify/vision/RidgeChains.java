@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-/** Links ridge samples into 2D curves, strongest first. A curve runs straight on through a junction. */
+
+/**
+ * Links ridge samples into 2D curves, strongest first. A curve runs straight on through a junction.
+ */
 final class RidgeChains {
   /** Shorter runs are noise or blobs. */
   private static final int FEWEST_SAMPLES = 4;
@@ -43,7 +46,9 @@ final class RidgeChains {
         Collections.reverse(chain);
         chain.add(ridges.get(seed));
         chain.addAll(linker.follow(ridges.get(seed), 1));
-        if (chain.size() >= FEWEST_SAMPLES) { chains.add(chain); }
+        if (chain.size() >= FEWEST_SAMPLES) {
+          chains.add(chain);
+        }
       }
     }
     return chains;
@@ -74,7 +79,11 @@ final class RidgeChains {
       Ridge other = ridges.get(buffer[k]);
       double along = (other.x() - at.x()) * dx + (other.y() - at.y()) * dy;
       double across = Math.abs((other.x() - at.x()) * dy - (other.y() - at.y()) * dx);
-      if (used[buffer[k]] || across > play || Math.abs(other.tx() * dx + other.ty() * dy) < LEAST_COSINE) { continue; }
+      if (used[buffer[k]]
+          || across > play
+          || Math.abs(other.tx() * dx + other.ty() * dy) < LEAST_COSINE) {
+        continue;
+      }
       if (Math.abs(along) < 0.5) {
         // The same place, found from a second pixel.
         used[buffer[k]] = true;

@@ -1,32 +1,39 @@
 package ramify.vision;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import boofcv.struct.image.GrayF32;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import ramify.math.Numbers;
 import boofcv.alg.filter.convolve.ConvolveImageNoBorder;
 import boofcv.alg.filter.misc.AverageDownSampleOps;
 import boofcv.concurrency.BoofConcurrency;
 import boofcv.factory.filter.kernel.FactoryKernelGaussian;
 import boofcv.struct.convolve.Kernel1D_F32;
+import boofcv.struct.image.GrayF32;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ramify.math.Numbers;
 
 /**
  * Finds the centre lines of bright bars, 1 to about 25 pixels wide, on three levels of a pyramid.
  *
- * <p>Candidates are Steger's: pixels where the slope across the line vanishes. The centre and width then come from the half-height crossings of the profile, which every level agrees on.
+ * <p>Candidates are Steger's: pixels where the slope across the line vanishes. The centre and width
+ * then come from the half-height crossings of the profile, which every level agrees on.
  */
 final class RidgeDetector {
   private static final int LEVELS = 3;
   private static final double SIGMA = 1.0;
   private static final int RADIUS = 2;
 
-  /** The half-height width of an infinitely thin line after lens, demosaicing and our blur, in pixels. */
+  /**
+   * The half-height width of an infinitely thin line after lens, demosaicing and our blur, in
+   * pixels.
+   */
   private static final double BLUR_WIDTH = 2.7;
 
-  /** Half-height widths that a level answers for, in its own pixels. The finest has no lower bound. */
+  /**
+   * Half-height widths that a level answers for, in its own pixels. The finest has no lower bound.
+   */
   private static final double NARROWEST = 3.0;
+
   private static final double WIDEST = 7.0;
 
   private static final double PROFILE_STEP = 0.5;
@@ -34,16 +41,25 @@ final class RidgeDetector {
 
   /** A ridge must curve this many times as much as the median pixel, and at least by the floor. */
   private static final double NOISE_MARGIN = 3.5;
+
   private static final double FAINTEST_CURVATURE = 1.0;
 
-  /** A ridge that falls by this share of its peak on both sides is a whole stem, not a highlight on one. */
+  /**
+   * A ridge that falls by this share of its peak on both sides is a whole stem, not a highlight on
+   * one.
+   */
   private static final double CLEAN_DROP = 0.45;
 
-  /** Side of the patches that are smoothed at a time, in a level's pixels, and the margin that profiles need. */
+  /**
+   * Side of the patches that are smoothed at a time, in a level's pixels, and the margin that
+   * profiles need.
+   */
   private static final int PATCH = 64;
+
   private static final int MARGIN = 10;
 
-  private static final Kernel1D_F32 KERNEL = FactoryKernelGaussian.gaussian1D(GrayF32.class, SIGMA, RADIUS);
+  private static final Kernel1D_F32 KERNEL =
+      FactoryKernelGaussian.gaussian1D(GrayF32.class, SIGMA, RADIUS);
 
   static {
     // Frames are spread over the cores already.
@@ -57,9 +73,13 @@ final class RidgeDetector {
   private final double[] profile = new double[PROFILE_SAMPLES + 1];
   private double sideDrop;
 
-  private RidgeDetector(Saliency saliency) { this.saliency = saliency; }
+  private RidgeDetector(Saliency saliency) {
+    this.saliency = saliency;
+  }
 
-  static List<Ridge> detect(Saliency saliency) { return new RidgeDetector(saliency).mergeLevels(); }
+  static List<Ridge> detect(Saliency saliency) {
+    return new RidgeDetector(saliency).mergeLevels();
+  }
 
   /** Prefers the finest level that sees a whole stem, so that close neighbours stay apart. */
   private List<Ridge> mergeLevels() {
@@ -68,12 +88,18 @@ final class RidgeDetector {
     BitRaster taken = new BitRaster(image.width, image.height);
     List<Ridge> kept = new ArrayList<>();
     List<Ridge> doubtful = new ArrayList<>();
-    for (int level = 0; level < LEVELS && Math.min(image.width, image.height) > 2 * MARGIN; level++) {
+    for (int level = 0;
+        level < LEVELS && Math.min(image.width, image.height) > 2 * MARGIN;
+        level++) {
       int before = kept.size();
       for (Ridge ridge : scan(image, 1 << level, noise)) {
-        if (!overlaps(taken, ridge)) { (ridge.nearDrop() >= CLEAN_DROP * ridge.peak() ? kept : doubtful).add(ridge); }
+        if (!overlaps(taken, ridge)) {
+          (ridge.nearDrop() >= CLEAN_DROP * ridge.peak() ? kept : doubtful).add(ridge);
+        }
       }
-      for (Ridge ridge : kept.subList(before, kept.size())) { taken.disc(ridge.x(), ridge.y(), Math.max(1.5, 0.45 * ridge.widthPx())); }
+      for (Ridge ridge : kept.subList(before, kept.size())) {
+        taken.disc(ridge.x(), ridge.y(), Math.max(1.5, 0.45 * ridge.widthPx()));
+      }
       GrayF32 half = new GrayF32((image.width + 1) / 2, (image.height + 1) / 2);
       AverageDownSampleOps.down(image, 2, half);
       image = half;
@@ -84,17 +110,22 @@ final class RidgeDetector {
 
   private static boolean overlaps(BitRaster taken, Ridge ridge) {
     double reach = ridge.widthPx() < 4 ? 0 : 0.3 * ridge.widthPx();
-    return taken.get(ridge.x(), ridge.y()) || taken.get(ridge.x() - reach * ridge.ty(), ridge.y() + reach * ridge.tx()) || taken.get(ridge.x() + reach * ridge.ty(), ridge.y() - reach * ridge.tx());
+    return taken.get(ridge.x(), ridge.y())
+        || taken.get(ridge.x() - reach * ridge.ty(), ridge.y() + reach * ridge.tx())
+        || taken.get(ridge.x() + reach * ridge.ty(), ridge.y() - reach * ridge.tx());
   }
 
   /** The median second difference of the backdrop, scaled to what smoothing leaves of it. */
-  private static double noise(GrayF32 image) {
+  private double noise(GrayF32 image) {
     double[] samples = new double[image.data.length / 211 + 1];
     int count = 0;
     for (int i = 2; i < image.data.length - 2; i += 211) {
-      if (image.data[i] > 0) { samples[count++] = Math.abs(image.data[i - 2] + image.data[i + 2] - 2 * image.data[i]); }
+      if (saliency.isKnown(i % image.width, i / image.width)) {
+        samples[count++] = Math.abs(image.data[i - 2] + image.data[i + 2] - 2 * image.data[i]);
+      }
     }
-    return Math.max(FAINTEST_CURVATURE / NOISE_MARGIN, 0.15 * Numbers.quantile(samples, count, 0.5));
+    return Math.max(
+        FAINTEST_CURVATURE / NOISE_MARGIN, 0.15 * Numbers.quantile(samples, count, 0.5));
   }
 
   private List<Ridge> scan(GrayF32 image, int scale, double noise) {
@@ -105,7 +136,9 @@ final class RidgeDetector {
         int bottom = Math.min(top + PATCH, image.height - 1);
         if (anyBusy(left * scale, top * scale, right * scale, bottom * scale)) {
           smoothPatch(image, left - MARGIN, top - MARGIN);
-          for (int y = Math.max(1, top); y < bottom; y++) { scanRow(left, right, y, top, scale, noise, found); }
+          for (int y = Math.max(1, top); y < bottom; y++) {
+            scanRow(left, right, y, top, scale, noise, found);
+          }
         }
       }
     }
@@ -115,7 +148,9 @@ final class RidgeDetector {
   private boolean anyBusy(int left, int top, int right, int bottom) {
     for (int y = top; y < bottom; y += Saliency.TILE) {
       for (int x = left; x < right; x += Saliency.TILE) {
-        if (saliency.isBusy(x, y)) { return true; }
+        if (saliency.isBusy(x, y)) {
+          return true;
+        }
       }
     }
     return false;
@@ -126,7 +161,12 @@ final class RidgeDetector {
     int to = Math.min(patch.width, image.width - left);
     for (int y = 0; y < patch.height; y++) {
       int row = y * patch.width;
-      System.arraycopy(image.data, Numbers.clamp(top + y, 0, image.height - 1) * image.width + left + from, patch.data, row + from, to - from);
+      System.arraycopy(
+          image.data,
+          Numbers.clamp(top + y, 0, image.height - 1) * image.width + left + from,
+          patch.data,
+          row + from,
+          to - from);
       Arrays.fill(patch.data, row, row + from, patch.data[row + from]);
       Arrays.fill(patch.data, row + to, row + patch.width, patch.data[row + to - 1]);
     }
@@ -134,14 +174,17 @@ final class RidgeDetector {
     ConvolveImageNoBorder.vertical(KERNEL, halfSmooth, smooth);
   }
 
-  private void scanRow(int left, int right, int y, int top, int scale, double noise, List<Ridge> found) {
+  private void scanRow(
+      int left, int right, int y, int top, int scale, double noise, List<Ridge> found) {
     float[] s = smooth.data;
     int w = smooth.width;
     float threshold = (float) (NOISE_MARGIN * noise);
     for (int x = left, i = (y - top + MARGIN) * w + MARGIN; x < right; x++, i++) {
       if (4 * s[i] - s[i - 1] - s[i + 1] - s[i - w] - s[i + w] > threshold) {
         Ridge ridge = measure(i, x, y, scale, noise);
-        if (ridge != null) { found.add(ridge); }
+        if (ridge != null) {
+          found.add(ridge);
+        }
       }
     }
   }
@@ -156,11 +199,15 @@ final class RidgeDetector {
     double nx = xx < yy ? across - yy : xy;
     double ny = xx < yy ? xy : across - xx;
     double norm = Numbers.length(nx, ny);
-    if (norm == 0 || -across < NOISE_MARGIN * noise) { return null; }
+    if (norm == 0 || -across < NOISE_MARGIN * noise) {
+      return null;
+    }
     nx /= norm;
     ny /= norm;
     double shift = -0.5 * (nx * (s[i + 1] - s[i - 1]) + ny * (s[i + w] - s[i - w])) / across;
-    if (Math.abs(shift) > 0.62 * Math.max(Math.abs(nx), Math.abs(ny))) { return null; }
+    if (Math.abs(shift) > 0.62 * Math.max(Math.abs(nx), Math.abs(ny))) {
+      return null;
+    }
     int row = i / w;
     double px = i - row * w + shift * nx;
     double py = row + shift * ny;
@@ -171,28 +218,53 @@ final class RidgeDetector {
     double nearDrop = Math.min(dropAhead, sideDrop);
     double farDrop = Math.max(dropAhead, sideDrop);
     double width = ahead + behind;
-    if (nearDrop < 0.25 * farDrop || nearDrop < 0.15 * peak || width > WIDEST || (scale > 1 && width < NARROWEST)) { return null; }
-    // Half heights of unequal sides are not symmetric about the centre; the crest is the better guess there.
+    if (nearDrop < 0.25 * farDrop
+        || nearDrop < 0.15 * peak
+        || width > WIDEST
+        || (scale > 1 && width < NARROWEST)) {
+      return null;
+    }
+    // Half heights of unequal sides are not symmetric about the centre; the crest is the better
+    // guess there.
     double centre = shift + 0.5 * (ahead - behind) * Numbers.square(nearDrop / farDrop);
     double blur = scale == 1 ? BLUR_WIDTH : BLUR_WIDTH - 0.3;
     double sharp = Math.cbrt(Math.max(1, width * width * width - blur * blur * blur));
-    return new Ridge((x + centre * nx + 0.5) * scale - 0.5, (y + centre * ny + 0.5) * scale - 0.5, -ny, nx, sharp * scale, peak, nearDrop, farDrop, (xx + yy - across) / across, -across / noise);
+    return new Ridge(
+        (x + centre * nx + 0.5) * scale - 0.5,
+        (y + centre * ny + 0.5) * scale - 0.5,
+        -ny,
+        nx,
+        sharp * scale,
+        peak,
+        nearDrop,
+        farDrop,
+        (xx + yy - across) / across,
+        -across / noise);
   }
 
-  /** The distance at which the profile is halfway down to its first valley; leaves that fall in {@code sideDrop}. */
+  /**
+   * The distance at which the profile is halfway down to its first valley; leaves that fall in
+   * {@code sideDrop}.
+   */
   private double halfHeight(double x, double y, double dx, double dy, double peak) {
     profile[0] = peak;
     double lowest = peak;
     for (int k = 1; k <= PROFILE_SAMPLES; k++) {
       profile[k] = sample(x + k * PROFILE_STEP * dx, y + k * PROFILE_STEP * dy);
-      if (k > 2 && profile[k] > lowest + 0.08 * peak) { break; }
+      if (k > 2 && profile[k] > lowest + 0.08 * peak) {
+        break;
+      }
       lowest = Math.min(lowest, profile[k]);
     }
     sideDrop = peak - lowest;
-    if (sideDrop <= 0) { return WIDEST; }
+    if (sideDrop <= 0) {
+      return WIDEST;
+    }
     double half = peak - sideDrop / 2;
     int k = 1;
-    while (profile[k] > half) { k++; }
+    while (profile[k] > half) {
+      k++;
+    }
     return PROFILE_STEP * (k - (half - profile[k]) / (profile[k - 1] - profile[k]));
   }
 
@@ -202,7 +274,8 @@ final class RidgeDetector {
     int i = row * smooth.width + column;
     float[] s = smooth.data;
     double upper = s[i] + (x - column) * (s[i + 1] - s[i]);
-    double lower = s[i + smooth.width] + (x - column) * (s[i + smooth.width + 1] - s[i + smooth.width]);
+    double lower =
+        s[i + smooth.width] + (x - column) * (s[i + smooth.width + 1] - s[i + smooth.width]);
     return upper + (y - row) * (lower - upper);
   }
 }

@@ -1,2 +1,5 @@
-/** From a photograph to one view's evidence: sub-pixel ridges, each with the calibrated likelihood that it is stem. Internal. */
+/**
+ * From a photograph to one view's evidence: sub-pixel ridges, each with the calibrated likelihood
+ * that it is stem. Internal.
+ */
 package ramify.vision;

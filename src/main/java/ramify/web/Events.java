@@ -15,7 +15,10 @@ import ramify.format.Json;
 import ramify.service.Registry;
 import ramify.service.Status;
 
-/** Server-sent events: a capture's status now, and after each update until it ends. A slow reader holds up nothing but itself. */
+/**
+ * Server-sent events: a capture's status now, and after each update until it ends. A slow reader
+ * holds up nothing but itself.
+ */
 final class Events {
   /** Each stream takes one of the server's 250 threads. */
   private static final int MOST_STREAMS = 150;
@@ -26,21 +29,36 @@ final class Events {
   private final Registry registry;
   private final Semaphore streams = new Semaphore(MOST_STREAMS);
 
-  Events(Registry registry) { this.registry = registry; }
+  Events(Registry registry) {
+    this.registry = registry;
+  }
 
   void stream(Context request) throws InterruptedException {
     String id = registry.status(WebServer.id(request)).id();
-    if (!streams.tryAcquire()) { throw new TooManyRequestsResponse(MOST_STREAMS + " event streams are open, which is the limit"); }
+    if (!streams.tryAcquire()) {
+      throw new TooManyRequestsResponse(
+          MOST_STREAMS + " event streams are open, which is the limit");
+    }
     BlockingQueue<Status> queue = new LinkedBlockingQueue<>();
-    Runnable unsubscribe = registry.listen(status -> {
-      if (status.id().equals(id)) { queue.add(status); }
-    });
+    Runnable unsubscribe =
+        registry.listen(
+            status -> {
+              if (status.id().equals(id)) {
+                queue.add(status);
+              }
+            });
     try {
       OutputStream out = request.contentType("text/event-stream").res().getOutputStream();
-      for (Status status = registry.status(id); ; status = queue.poll(HEARTBEAT_SECONDS, TimeUnit.SECONDS)) {
-        out.write((status == null ? ":\n\n" : "data: " + new String(Json.compact(status), UTF_8) + "\n\n").getBytes(UTF_8));
+      for (Status status = registry.status(id);
+          ;
+          status = queue.poll(HEARTBEAT_SECONDS, TimeUnit.SECONDS)) {
+        out.write(
+            (status == null ? ":\n\n" : "data: " + new String(Json.compact(status), UTF_8) + "\n\n")
+                .getBytes(UTF_8));
         out.flush();
-        if (status != null && status.hasEnded()) { break; }
+        if (status != null && status.hasEnded()) {
+          break;
+        }
       }
     } catch (IOException e) {
       LoggerFactory.getLogger(Events.class).info("a reader of {} has left", id);

@@ -10,15 +10,35 @@ record Metrics(Registry registry) {
     List<Status> all = registry.list();
     StringBuilder text = new StringBuilder(head("ramify_captures", "Captures by state."));
     for (String state : List.of(Status.CAPTURING, Status.REFINING, Status.DONE, Status.FAILED)) {
-      text.append("ramify_captures{state=\"").append(state).append("\"} ").append(all.stream().filter(status -> status.state().equals(state)).count()).append('\n');
+      text.append("ramify_captures{state=\"")
+          .append(state)
+          .append("\"} ")
+          .append(all.stream().filter(status -> status.state().equals(state)).count())
+          .append('\n');
     }
     return text
-        + gauge("ramify_frames_received", "Frames on disk.", all.stream().mapToLong(Status::framesReceived).sum())
-        + gauge("ramify_frames_waiting", "Frames of open captures that are not in a tree.", all.stream().filter(status -> !status.hasEnded()).mapToLong(status -> status.framesReceived() - status.framesUsed()).sum())
-        + gauge("ramify_heap_used_bytes", "Java heap in use.", Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        + gauge(
+            "ramify_frames_received",
+            "Frames on disk.",
+            all.stream().mapToLong(Status::framesReceived).sum())
+        + gauge(
+            "ramify_frames_waiting",
+            "Frames of open captures that are not in a tree.",
+            all.stream()
+                .filter(status -> !status.hasEnded())
+                .mapToLong(status -> status.framesReceived() - status.framesUsed())
+                .sum())
+        + gauge(
+            "ramify_heap_used_bytes",
+            "Java heap in use.",
+            Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
   }
 
-  private static String gauge(String name, String help, long value) { return head(name, help) + name + " " + value + "\n"; }
+  private static String gauge(String name, String help, long value) {
+    return head(name, help) + name + " " + value + "\n";
+  }
 
-  private static String head(String name, String help) { return "# HELP " + name + " " + help + "\n# TYPE " + name + " gauge\n"; }
+  private static String head(String name, String help) {
+    return "# HELP " + name + " " + help + "\n# TYPE " + name + " gauge\n";
+  }
 }

@@ -22,48 +22,74 @@ final class Uploads {
   /** Uploads wait on disk until they fit in this many bytes of memory. */
   private final Semaphore memory = new Semaphore(MOST_BYTES, true);
 
-  Uploads(Registry registry) { this.registry = registry; }
+  Uploads(Registry registry) {
+    this.registry = registry;
+  }
 
   /** Says whether the capture is new. */
   boolean start(Context request) throws IOException {
-    return registry.start(WebServer.id(request), Limits.json(request.req().getInputStream().readNBytes(Limits.JSON_BYTES + 1), "the capture"), Registry.HTTP);
+    return registry.start(
+        WebServer.id(request),
+        Limits.json(
+            request.req().getInputStream().readNBytes(Limits.JSON_BYTES + 1), "the capture"),
+        Registry.HTTP);
   }
 
   /** Says whether the frame is new. */
   boolean frame(Context request) throws IOException {
     String id = WebServer.id(request);
     int number = Limits.frame(request.pathParam("n"));
-    if (request.req().getContentLengthLong() > MOST_BYTES) { throw tooLarge(); }
+    if (request.req().getContentLengthLong() > MOST_BYTES) {
+      throw tooLarge();
+    }
     registry.status(id);
     Map<String, Part> parts = parts(request);
     int size = (int) parts.values().stream().mapToLong(Part::getSize).sum();
     memory.acquireUninterruptibly(size);
     try {
-      byte[] image = read(parts, "image").orElseThrow(() -> new BadInput("the multipart form has no file named image"));
-      return registry.add(id, number, Limits.json(read(parts, "frame").orElse(new byte[] {'{', '}'}), "frame " + number), image, read(parts, "mask"));
+      byte[] image =
+          read(parts, "image")
+              .orElseThrow(() -> new BadInput("the multipart form has no file named image"));
+      return registry.add(
+          id,
+          number,
+          Limits.json(read(parts, "frame").orElse(new byte[] {'{', '}'}), "frame " + number),
+          image,
+          read(parts, "mask"));
     } finally {
       memory.release(size);
     }
   }
 
   private static Map<String, Part> parts(Context request) {
-    if (!request.isMultipartFormData()) { throw new BadInput("a frame must be sent as multipart/form-data, with the field frame and the file image"); }
+    if (!request.isMultipartFormData()) {
+      throw new BadInput(
+          "a frame must be sent as multipart/form-data, with the field frame and the file image");
+    }
     try {
       // Javalin hands its limits to Jetty when it is first asked for files.
       request.uploadedFiles();
-      return request.req().getParts().stream().collect(Collectors.toMap(Part::getName, part -> part, (first, second) -> first));
+      return request.req().getParts().stream()
+          .collect(Collectors.toMap(Part::getName, part -> part, (first, second) -> first));
     } catch (IOException | ServletException | RuntimeException e) {
-      throw String.valueOf(e.getMessage()).contains("exceeds") ? tooLarge() : new BadInput("the multipart form cannot be read: " + e.getMessage(), e);
+      throw String.valueOf(e.getMessage()).contains("exceeds")
+          ? tooLarge()
+          : new BadInput("the multipart form cannot be read: " + e.getMessage(), e);
     }
   }
 
   private static Optional<byte[]> read(Map<String, Part> parts, String name) throws IOException {
     Part part = parts.get(name);
-    if (part == null) { return Optional.empty(); }
+    if (part == null) {
+      return Optional.empty();
+    }
     try (InputStream in = part.getInputStream()) {
       return Optional.of(in.readAllBytes());
     }
   }
 
-  private static BadInput tooLarge() { return new BadInput.TooLarge("the frame is over the limit of " + (Limits.IMAGE_BYTES >> 20) + " MB"); }
+  private static BadInput tooLarge() {
+    return new BadInput.TooLarge(
+        "the frame is over the limit of " + (Limits.IMAGE_BYTES >> 20) + " MB");
+  }
 }

@@ -1,2 +1,5 @@
-/** The HTTP API and the page, on Javalin. Internal; the routes are described in schemas/openapi.json. */
+/**
+ * The HTTP API and the page, on Javalin. Internal; the routes are described in
+ * schemas/openapi.json.
+ */
 package ramify.web;

@@ -1,0 +1,165 @@
+package ramify.actors;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import ramify.format.Mount;
+import ramify.result.Estimate;
+import ramify.testing.Fixtures;
+import ramify.tree.Curve;
+
+class ActorsTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  private static Arrival arrival(int frame) {
+    return Arrival.of(Fixtures.capture().shot(frame), Mount.UNKNOWN);
+  }
+
+  private static Estimate run(
+      Workers workers, Stream<Arrival> arrivals, Consumer<Update> listener) {
+    Pipeline pipeline = workers.open(Fixtures.capture().settings(Fixtures.settings()), listener);
+    arrivals.forEach(pipeline::enqueue);
+    return pipeline.finishAndWait();
+  }
+
+  private static Stream<Arrival> all() {
+    return IntStream.range(0, 8).mapToObj(ActorsTest::arrival);
+  }
+
+  @Test
+  void aCaptureActorStaysAWindowAhead() {
+    TestProbe<KalmanActor.Command> kalman = KIT.createTestProbe();
+    ActorRef<CaptureActor.Command> capture =
+        KIT.spawn(
+            CaptureActor.create(
+                self ->
+                    Behaviors.monitor(
+                        KalmanActor.Command.class, kalman.getRef(), Behaviors.ignore()),
+                Props.empty()));
+    IntStream.range(0, 30)
+        .forEach(
+            i ->
+                capture.tell(
+                    new CaptureActor.Push(
+                        new Arrival(i, "", () -> null), new CompletableFuture<>())));
+    kalman.receiveSeveralMessages(CaptureActor.WINDOW, Duration.ofSeconds(30));
+    kalman.expectNoMessage();
+    capture.tell(new CaptureActor.Done());
+    assertEquals(
+        CaptureActor.WINDOW,
+        kalman
+            .expectMessageClass(KalmanActor.Add.class, Duration.ofSeconds(30))
+            .arrival()
+            .number());
+  }
+
+  @Test
+  void theTreeDoesNotDependOnThreads() {
+    for (int threads : new int[] {1, 5}) {
+      try (Workers workers = new Workers(threads)) {
+        Fixtures.assertSameTree(
+            Fixtures.estimate().tree(), run(workers, all(), update -> {}).tree());
+      }
+    }
+  }
+
+  @Test
+  void shuffledAndDoubledFramesGiveTheSameTree() {
+    Fixtures.assertSameTree(
+        Fixtures.estimate().tree(),
+        run(
+                Fixtures.workers(),
+                IntStream.of(5, 0, 7, 5, 2, 1, 6, 3, 0, 4).mapToObj(ActorsTest::arrival),
+                update -> {})
+            .tree());
+  }
+
+  @Test
+  void everyFrameGivesATreeThatUsesNoLaterOne() {
+    List<Estimate> full = new ArrayList<>();
+    List<Estimate> cut = new ArrayList<>();
+    run(Fixtures.workers(), all(), update -> full.add(update.estimate()));
+    run(Fixtures.workers(), all().limit(4), update -> cut.add(update.estimate()));
+    IntStream.range(0, 4)
+        .forEach(i -> Fixtures.assertSameTree(full.get(i).tree(), cut.get(i).tree()));
+    assertTrue(full.get(7).advice().sigmaMm() < full.get(2).advice().sigmaMm() / 2);
+    Curve stem = full.get(7).tree().curves().get(0);
+    assertEquals(stem.line().length(), full.get(5).tree().curve(stem.id()).line().length(), 15);
+  }
+
+  @Test
+  void aViewThatFailsOnceIsRestarted() {
+    AtomicBoolean failed = new AtomicBoolean();
+    Arrival flaky =
+        new Arrival(
+            3,
+            "flaky",
+            () -> {
+              if (!failed.getAndSet(true)) {
+                throw new IllegalStateException("once");
+              }
+              return arrival(3).loader().get();
+            });
+    Fixtures.assertSameTree(
+        Fixtures.estimate().tree(),
+        run(
+                Fixtures.workers(),
+                all().map(other -> other.number() == 3 ? flaky : other),
+                update -> {})
+            .tree());
+  }
+
+  @Test
+  void aViewThatAlwaysFailsIsSkipped() {
+    Estimate estimate =
+        run(
+            Fixtures.workers(),
+            Stream.concat(
+                all(),
+                Stream.of(
+                    new Arrival(
+                        8,
+                        "cursed",
+                        () -> {
+                          throw new IllegalStateException("always");
+                        }))),
+            update -> {});
+    assertEquals(8, estimate.framesUsed());
+    Fixtures.assertContains(estimate.skipped().get(0).reason(), "cursed", "always");
+  }
+
+  @Test
+  void aFailedCaptureLeavesTheOthersAlone() {
+    assertThrows(
+        ArithmeticException.class,
+        () ->
+            run(
+                Fixtures.workers(),
+                all(),
+                update -> {
+                  throw new ArithmeticException();
+                }));
+    assertEquals(2, run(Fixtures.workers(), all().limit(2), update -> {}).framesUsed());
+  }
+}

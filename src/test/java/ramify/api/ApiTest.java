@@ -1,0 +1,51 @@
+package ramify.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import ramify.evaluation.Scores;
+import ramify.format.Images;
+import ramify.format.Shot;
+import ramify.result.Estimate;
+import ramify.simulation.Simulation;
+import ramify.testing.Fixtures;
+import ramify.tree.CurveTree;
+
+class ApiTest {
+  @Test
+  void theExampleReceivesATreeAfterEveryFrame() {
+    List<Shot> shots = Fixtures.capture().shots();
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    CurveTree tree =
+        Example.reconstruct(
+            shots.stream().map(Shot::image).toList(),
+            shots.stream().map(shot -> shot.camera().get()).toList(),
+            new PrintStream(log, true, UTF_8));
+    assertTrue(Scores.of(Estimate.still(tree), Fixtures.simulation().truth()).iou() > 0.9);
+    Fixtures.assertContains(
+        log.toString(UTF_8), "1 frames: sigma", "8 frames: sigma", "Measure[value=");
+  }
+
+  @Test
+  void anImageInMemoryIsHeldToItsCamera() {
+    Simulation simulation = Fixtures.simulation();
+    try (Ramify ramify = Ramify.start();
+        Session session = ramify.open(update -> {})) {
+      assertThrows(
+          IllegalArgumentException.class,
+          () ->
+              session.push(
+                  new BufferedImage(50, 50, BufferedImage.TYPE_INT_RGB),
+                  simulation.reportedCamera(0),
+                  0));
+      session.push(Images.toImage(simulation.photograph(0)), simulation.reportedCamera(0), 0);
+      assertTrue(session.finish().tree().lengthMm() > 300);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package ramify.cli;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import ramify.format.Json;
+
+/**
+ * Guards the accuracy on the reference captures, with the scorers that come with them, wherever
+ * that folder exists.
+ */
+class AccuracyTest {
+  private static final Path SHARED = Path.of("..", "shared");
+
+  @TempDir private Path out;
+
+  @BeforeEach
+  void needsTheCapturesAndTheirScorers() throws Exception {
+    assumeTrue(Files.isDirectory(SHARED.resolve("captures")));
+    // Where CI runs, a missing scorer is a failure.
+    assumeTrue(
+        System.getenv("RAMIFY_ALL_TESTS") != null
+            || (Files.exists(Path.of("/usr/bin/python3"))
+                && new ProcessBuilder("/usr/bin/python3", "-c", "import scipy, cv2, skimage")
+                        .start()
+                        .waitFor()
+                    == 0));
+  }
+
+  private Json score(Path capture, Path references, String options) throws Exception {
+    Run.of(
+            Stream.concat(
+                    Stream.of("reconstruct", capture, "--only", "tree", "--out", out),
+                    Pattern.compile(" ").splitAsStream(options).filter(word -> !word.isEmpty()))
+                .toArray())
+        .expect(0);
+    Map<String, String> tools =
+        Map.of(
+            "truth.json", "score.py", "reference.json", "angles.py", "unused.json", "overlap.py");
+    String reference =
+        tools.keySet().stream()
+            .filter(name -> Files.exists(references.resolve(name)))
+            .findFirst()
+            .orElseThrow();
+    Process scorer =
+        new ProcessBuilder(
+                "/usr/bin/python3",
+                SHARED.resolve("tools").resolve(tools.get(reference)).toString(),
+                out.resolve("tree.json").toString(),
+                references.resolve(reference).toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    return Json.parse(scorer.getInputStream().readAllBytes(), "the scorer's output");
+  }
+
+  private static void assertMeets(String targets, List<Json> scores) {
+    for (String target : targets.split(" ", -1)) {
+      String[] sides = target.split("[<>]", -1);
+      double mean =
+          scores.stream()
+              .mapToDouble(score -> score.get(sides[0]).number())
+              .average()
+              .orElseThrow();
+      assertTrue(
+          target.contains("<")
+              ? mean <= Double.parseDouble(sides[1])
+              : mean >= Double.parseDouble(sides[1]),
+          target + " is missed: " + scores.stream().map(Json::node).toList());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "paper-2 paper-3 paper-4 paper-5|''|acc<1.1 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
+            + " coverage<0.99",
+        "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
+        "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
+        "fruit-9 fruit-10|''|iou>0.97 topology>0.97",
+        "bright-12|''|iou>0.92 topology>0.85",
+        "bush-13|''|iou>0.9 topology>0.8",
+        "romi-virtual|''|iou>0.9 topology>0.9",
+        "romi-real|''|matched>25 angle<8 internode<1.2",
+        "romi-dry|''|precision>0.97 recall>0.9",
+        "romi-branched|''|precision>0.95 recall>0.82",
+        "romi-leafy|''|precision>0.8 recall>0.3"
+      })
+  void referenceCapturesMeetTheirTargets(String names, String options, String targets)
+      throws Exception {
+    List<Json> scores = new ArrayList<>();
+    for (String name : names.split(" ", -1)) {
+      scores.add(
+          score(
+              SHARED.resolve("captures").resolve(name),
+              SHARED.resolve("captures").resolve(name),
+              options));
+    }
+    assertMeets(targets, scores);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "formats/colmap/binary|--images ../shared/captures/romi-real/images --distance 300",
+        "formats/romi-scan|''",
+        "captures/romi-real/images|--step -6 --distance 300 --focal 1200"
+      })
+  void theRealPlantIsFoundByEveryRoute(String path, String options) throws Exception {
+    assertMeets(
+        "matched>23",
+        List.of(score(SHARED.resolve(path), SHARED.resolve("captures/romi-real"), options)));
+  }
+}

@@ -1,0 +1,252 @@
+package ramify.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.image.ConvolveOp;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import ramify.actors.Arrival;
+import ramify.actors.Pipeline;
+import ramify.camera.Camera;
+import ramify.camera.Distortion;
+import ramify.camera.Lens;
+import ramify.camera.Turntable;
+import ramify.evaluation.Scores;
+import ramify.format.Images;
+import ramify.format.ScenarioJson;
+import ramify.math.Numbers;
+import ramify.math.PointSearch;
+import ramify.result.Estimate;
+import ramify.result.Skipped;
+import ramify.result.Traits;
+import ramify.simulation.Simulation;
+import ramify.testing.Fixtures;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Trait;
+import ramify.tree.Vec3;
+import ramify.vision.Photo;
+
+/** The whole method on simulated plants. */
+class ReconstructionTest {
+  private static Simulation simulate(String scenario, int seed) {
+    return new Simulation(ScenarioJson.read(scenario, warning -> {}), seed);
+  }
+
+  private static Frame frame(Simulation simulation, int number) {
+    return new Frame(
+        number,
+        simulation.time(number),
+        simulation.reportedCamera(number),
+        simulation.photograph(number),
+        false);
+  }
+
+  private static Estimate run(
+      Simulation simulation, Settings settings, UnaryOperator<Frame> change) {
+    Pipeline pipeline = Fixtures.workers().open(settings, update -> {});
+    IntStream.range(0, simulation.views())
+        .forEach(
+            i ->
+                pipeline.enqueue(
+                    new Arrival(i, "image " + i, () -> change.apply(frame(simulation, i)))));
+    return pipeline.finishAndWait();
+  }
+
+  private static Frame with(Frame frame, Camera camera, Photo image) {
+    return new Frame(frame.number(), frame.time(), camera, image, false);
+  }
+
+  private static void assertGood(Estimate estimate, Simulation simulation) {
+    Scores scores = Scores.of(estimate, simulation.truth());
+    assertTrue(scores.iou() > 0.9 && scores.tsc() > 0.8 && scores.acc() < 2.6, scores.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hard,1", "bright,1", "two-shoots,2"})
+  void cablesStakesAndLeavesGiveNoCurvesAndEachShootIsARoot(String scenario, int roots) {
+    Simulation simulation = simulate(scenario, 3);
+    Estimate estimate = run(simulation, Fixtures.settings(), frame -> frame);
+    assertGood(estimate, simulation);
+    assertEquals(roots, estimate.tree().children(Curve.NONE).size());
+    assertTrue(
+        estimate.advice().converged() && estimate.advice().notes().isEmpty(),
+        estimate.advice().toString());
+  }
+
+  @Test
+  void curvesKeepTheContract() {
+    CurveTree tree = Fixtures.estimate().tree();
+    for (Curve curve : tree.curves()) {
+      assertTrue(
+          curve.isRoot()
+              || curve
+                  .points()
+                  .get(0)
+                  .equals(tree.curve(curve.parent()).points().get(curve.parentPoint())));
+      IntStream.range(1, curve.points().size())
+          .forEach(i -> assertTrue(curve.points().get(i).distance(curve.points().get(i - 1)) <= 5));
+      assertTrue(curve.covariances().stream().allMatch(covariance -> covariance.determinant() > 0));
+    }
+  }
+
+  @Test
+  void traitsLieWithinTheirDeviations() {
+    Simulation simulation = simulate("fruit", 1);
+    List<Traits> truth = Traits.of(simulation.truth());
+    List<Traits> found = Traits.of(run(simulation, Fixtures.settings(), frame -> frame));
+    for (Trait trait :
+        List.of(
+            Trait.DIVERGENCE_DEG,
+            Trait.BRANCH_ANGLE_DEG,
+            Trait.INTERNODE_MM,
+            Trait.LENGTH_MM,
+            Trait.DIAMETER_MM)) {
+      double usual =
+          Numbers.median(
+              found.stream().filter(row -> row.measures().containsKey(Trait.INTERNODE_MM)).toList(),
+              row -> {
+                Traits real =
+                    Collections.min(
+                        truth,
+                        Comparator.comparingDouble(
+                            other ->
+                                other.curve().line().at(8).distance(row.curve().line().at(8))));
+                return Math.abs(
+                        row.measures().get(trait).value()
+                            - real.measures().getOrDefault(trait, new Traits.Measure(0, 0)).value())
+                    / row.measures().get(trait).sd();
+              });
+      // The median of a standard normal's size is 0.67.
+      assertTrue(usual > 0.1 && usual < 1.8, trait + " is usually " + usual + " deviations off");
+    }
+  }
+
+  @Test
+  void aWrongCameraAndABlurredFrameAreLeftOut() {
+    Simulation simulation = simulate("paper", 4);
+    float[] box = new float[121];
+    Arrays.fill(box, 1f / box.length);
+    UnaryOperator<Photo> blur =
+        photo ->
+            Images.copyOf(
+                new ConvolveOp(new java.awt.image.Kernel(11, 11, box), ConvolveOp.EDGE_NO_OP, null)
+                    .filter(Images.toImage(photo), null));
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings(),
+            frame ->
+                with(
+                    frame,
+                    frame.camera().afterTurn(frame.number() == 2 ? 0.7 : 0),
+                    frame.number() == 11 ? blur.apply(frame.image()) : frame.image()));
+    assertEquals(
+        List.of("image 2", "image 11"), estimate.skipped().stream().map(Skipped::image).toList());
+    assertGood(estimate, simulation);
+  }
+
+  @Test
+  void aPlantThatLeavesTheFrameIsFoundAsFarAsItIsSeen() {
+    Simulation simulation = Fixtures.simulation();
+    int cut = 300;
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings(),
+            frame -> {
+              Lens lens = frame.camera().lens();
+              return with(
+                  frame,
+                  frame
+                      .camera()
+                      .withLens(
+                          new Lens(
+                              600,
+                              800 - cut,
+                              lens.fx(),
+                              lens.fy(),
+                              lens.cx(),
+                              lens.cy() - cut,
+                              0,
+                              Distortion.NONE)),
+                  new Photo(
+                      600,
+                      800 - cut,
+                      Arrays.copyOfRange(frame.image().bgr(), 1800 * cut, 1800 * 800)));
+            });
+    PointSearch truth = new PointSearch(simulation.truth().tree().points());
+    assertTrue(
+        estimate.tree().lengthMm() > 300
+            && estimate.tree().points().stream().allMatch(point -> truth.distance(point) < 8));
+  }
+
+  @Test
+  void aUsersMasksTakeThePlaceOfThePixelModel() {
+    Simulation simulation = Fixtures.simulation();
+    assertGood(
+        run(
+            simulation,
+            Fixtures.settings(),
+            frame ->
+                new Frame(
+                    frame.number(),
+                    frame.time(),
+                    frame.camera(),
+                    simulation.stemMask(frame.number()),
+                    true)),
+        simulation);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, -10})
+  void aRoughRigFindsItsTiltAndDirection(int step) {
+    Simulation simulation = simulate("paper", 5);
+    Settings rough = Fixtures.settings().forCapture(true, Optional.empty(), OptionalDouble.empty());
+    Estimate estimate =
+        run(
+            simulation,
+            rough,
+            frame ->
+                with(
+                    frame,
+                    new Turntable(step, 950, 2600, 0).camera(frame.number(), 1200, 1600),
+                    frame.image()));
+    assertEquals(step < 0, estimate.advice().notes().toString().contains("the other way"));
+    // The origin of a turntable is where the line of sight passes the axis, 150 mm above the
+    // simulator's.
+    Scores scores =
+        Scores.of(
+            Estimate.still(estimate.tree().map(point -> point.plus(150, Vec3.Z))),
+            simulation.truth());
+    assertTrue(scores.iou() > 0.85, scores.toString());
+  }
+
+  @Test
+  void thePapersMethodKeepsTheCamerasAndEndsCurvesAtForks() {
+    Simulation simulation = simulate("still", 1);
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings()
+                .with(Method.PAPER, Optional.of(Tracing.of(simulation.truth().views().get(0)))),
+            frame -> frame);
+    assertEquals(
+        0,
+        estimate.views().get(5).camera().centre().distance(simulation.reportedCamera(5).centre()),
+        1e-3);
+    assertTrue(estimate.tree().curves().size() > 1.4 * simulation.truth().tree().curves().size());
+    assertTrue(Scores.of(estimate, simulation.truth()).iou() > 0.85);
+  }
+}

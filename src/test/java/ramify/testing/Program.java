@@ -1,0 +1,68 @@
+package ramify.testing;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import ramify.format.Disk;
+
+/** The program in a process of its own, so that it can be killed. */
+public final class Program implements AutoCloseable {
+  private final Process process;
+  private final Path log;
+
+  public Program(Path scratch, Object... arguments) throws IOException {
+    log = Files.createTempFile(scratch, "log", ".txt");
+    Stream<String> java =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx512m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            "ramify.cli.Main");
+    process =
+        new ProcessBuilder(Stream.concat(java, Stream.of(arguments).map(String::valueOf)).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+  }
+
+  public String output() {
+    return Disk.text(log);
+  }
+
+  /** Waits for a line of output, and returns its pattern's first group. */
+  public String awaitOutput(String pattern) throws Exception {
+    Fixtures.await(
+        pattern, () -> !process.isAlive() || Pattern.compile(pattern).matcher(output()).find());
+    Matcher found = Pattern.compile(pattern).matcher(output());
+    assertTrue(found.find(), this::output);
+    return found.group(found.groupCount());
+  }
+
+  public Http server() throws Exception {
+    return new Http(awaitOutput("Serving on (\\S+)\\s"));
+  }
+
+  /** As Ctrl-C does; returns the exit status. */
+  public int interrupt() throws InterruptedException {
+    process.destroy();
+    return status();
+  }
+
+  public int status() throws InterruptedException {
+    return process.waitFor();
+  }
+
+  /** As kill -9 does. */
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

@@ -1,0 +1,202 @@
+package ramify.web;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import ramify.camera.Pixel;
+import ramify.engine.Tracing;
+import ramify.format.Disk;
+import ramify.format.Images;
+import ramify.format.ResultFolder;
+import ramify.format.TraceFile;
+import ramify.format.TreeJson;
+import ramify.testing.Fixtures;
+import ramify.testing.Served;
+import ramify.vision.Photo;
+
+/**
+ * Drives the page and the report in headless Chromium, where it is installed. Screenshots go to
+ * target/screenshots.
+ */
+class PageTest {
+  @TempDir private Path folder;
+  private ChromeDriver browser;
+
+  private static Optional<File> program(String name) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .map(place -> new File(place, name))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+
+  @BeforeEach
+  void startBrowser() {
+    assumeTrue(
+        System.getenv("RAMIFY_ALL_TESTS") != null
+            || (program("chromium").isPresent() && program("chromedriver").isPresent()));
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(program("chromium").get())
+            .addArguments(
+                "--headless",
+                "--window-size=1440,1250",
+                "--enable-unsafe-swiftshader",
+                "--use-angle=swiftshader",
+                "--disable-dev-shm-usage",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync")
+            .setExperimentalOption(
+                "prefs",
+                Map.of(
+                    "download.default_directory",
+                    folder.toString(),
+                    "profile.default_content_setting_values.automatic_downloads",
+                    1));
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(program("chromedriver").get())
+                .build(),
+            options);
+  }
+
+  @AfterEach
+  void stopBrowser() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  private String text(String selector) {
+    return (String)
+        browser.executeScript(
+            "return document.querySelector(arguments[0])?.textContent ?? ''", selector);
+  }
+
+  private void click(String selector) {
+    browser.findElement(By.cssSelector(selector)).click();
+  }
+
+  private Object picture(String selector) {
+    return browser.executeScript(
+        "return document.querySelector(arguments[0]).toDataURL()", selector);
+  }
+
+  private void assertRedraws(String canvas, Runnable action) throws Exception {
+    Object before = picture(canvas);
+    action.run();
+    Fixtures.await(canvas + " changes", () -> !picture(canvas).equals(before));
+  }
+
+  private void finish(String name) {
+    Disk.write(
+        Path.of("target", "screenshots", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+    assertEquals(
+        List.of(),
+        browser.manage().logs().get("browser").getAll().stream()
+            .filter(entry -> entry.getLevel().getName().equals("SEVERE"))
+            .toList());
+  }
+
+  @Test
+  void theLivePageFollowsACapture() throws Exception {
+    try (Served served = new Served(folder)) {
+      served.http().sendFrames("plant", 0, 1, 2);
+      browser.get(served.http().url() + "/#plant");
+      Fixtures.await("three frames show", () -> text("#figures dd").equals("3"));
+      assertEquals("capturing", text("#state"));
+      served.http().sendFrames("plant", 3, 4, 5, 6, 7).finish();
+      Fixtures.await(
+          "the end shows", () -> text("#state").equals("done") && text("#figures dd").equals("8"));
+      assertRedraws("#scene canvas", () -> click("#colour option[value=sigma]"));
+      assertEquals(8, browser.findElements(By.cssSelector("#sigma circle")).size());
+      finish("live");
+    }
+  }
+
+  @Test
+  void aChosenFolderBecomesACapture() throws Exception {
+    try (Served served = new Served(folder)) {
+      browser.get(served.http().url());
+      finish("welcome");
+      browser.findElement(By.id("folder")).sendKeys(Fixtures.folder().toString());
+      Fixtures.await("the capture ends", () -> text("#state").equals("done"));
+      Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
+    }
+  }
+
+  private void openReport(String name) throws Exception {
+    ResultFolder results = new ResultFolder(folder.resolve("out"));
+    results.writeAll(new TreeJson(name, true, Fixtures.estimate()), Fixtures.capture().shots(), 2);
+    browser.get(results.report().toUri().toString());
+    Fixtures.await("the table shows", () -> !text("#traits tbody").isEmpty());
+  }
+
+  @Test
+  void theReportOpensOfflineAndKeepsNamesAsText() throws Exception {
+    String name = "</script><img src=x onerror=document.body.remove()>";
+    openReport(name);
+    assertEquals(name, text("#name"));
+    assertEquals(
+        0L, browser.executeScript("return performance.getEntriesByType('resource').length"));
+    assertRedraws("#scene canvas", () -> click("#traits tbody tr:nth-child(2)"));
+    assertRedraws("#photo", () -> click("#play"));
+    finish("report");
+  }
+
+  @Test
+  void whatIsTracedAndPaintedCanBeRead() throws Exception {
+    openReport("plant");
+    click("#tool option[value=trace]");
+    new Actions(browser)
+        .moveToElement(browser.findElement(By.id("photo")))
+        .click()
+        .moveByOffset(0, -80)
+        .click()
+        .perform();
+    click("#save");
+    click("#tool option[value=paint]");
+    new Actions(browser)
+        .moveToElement(browser.findElement(By.id("photo")))
+        .clickAndHold()
+        .moveByOffset(0, -80)
+        .release()
+        .perform();
+    click("#save");
+    Fixtures.await(
+        "both are saved",
+        () ->
+            Files.exists(folder.resolve("trace.json"))
+                && Files.exists(folder.resolve("stem-mask-007.png")));
+    Tracing tracing =
+        TraceFile.read(folder.resolve("trace.json"), warning -> assertEquals("", warning)).get(0);
+    assertEquals(7, tracing.frame());
+    assertEquals(0, tracing.lines().get(0).points().get(0).distance(new Pixel(300, 400)), 3);
+    Photo mask = Images.read(folder.resolve("stem-mask-007.png"));
+    assertTrue(mask.colour(300, 370).y() > 100 && mask.colour(330, 370).y() == 0);
+  }
+}
