@@ -98,7 +98,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private static int claim(int port) {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(HOST))) {
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
       return socket.getLocalPort();
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInput(

@@ -135,7 +135,8 @@ final class Studio {
               + (sharp[i + 3] & 255)
               + (sharp[i - row] & 255)
               + (sharp[i + row] & 255);
-      double grain = scenario.noise() * Math.sqrt(6) * (random.nextDouble() - random.nextDouble());
+      double grain =
+          scenario.noise() * Math.sqrt(6) * (random.nextDouble() + random.nextDouble(-1, 0));
       out[i] =
           (byte)
               Scene.level(

@@ -169,7 +169,7 @@ final class Anatomy {
         > STAKE_BEND * chord.norm() / 2 + jury.mmPerPixel() / 2) {
       return false;
     }
-    List<Strand> others = all.stream().filter(other -> other != strand).toList();
+    List<Strand> others = all.stream().filter(other -> !other.equals(strand)).toList();
     List<Bead> plant =
         others.stream()
             .filter(other -> other.size() >= STAKE_BEADS)

@@ -36,7 +36,7 @@ final class TreeBuilder {
   private final Anatomy anatomy;
   private final PointSearch before;
   private final int[] idBefore;
-  private final Map<Parts.Part, Integer> ids = new IdentityHashMap<>();
+  private final IdentityHashMap<Parts.Part, Integer> ids = new IdentityHashMap<>();
   private final List<Curve> curves = new ArrayList<>();
   private int nextId;
 

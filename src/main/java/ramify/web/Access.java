@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.URLDecoder;
 import java.net.UnknownHostException;
 import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import ramify.format.BadInput;
@@ -30,7 +31,9 @@ public final class Access {
     this.host = host;
     this.token = token;
     try {
-      if (token.isEmpty() && !InetAddress.getByName(host).isLoopbackAddress()) {
+      if (token.isEmpty()
+          && !Arrays.stream(InetAddress.getAllByName(host))
+              .allMatch(InetAddress::isLoopbackAddress)) {
         throw new BadInput(
             "--host "
                 + host
