@@ -1,5 +1,7 @@
 package ramify.actors;
 
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.function.Supplier;
 import ramify.engine.Frame;
 import ramify.format.BadInput;
@@ -16,7 +18,9 @@ import ramify.format.Shot;
 public record Arrival(int number, String name, Supplier<Frame> loader) {
   /** A frame that is in memory already. */
   public static Arrival of(Frame frame) {
-    return new Arrival(frame.number(), "frame " + frame.number(), () -> frame);
+    // The view's actor keeps its arrival, so the frame is handed over and not kept.
+    return new Arrival(
+        frame.number(), "frame " + frame.number(), new ArrayDeque<>(List.of(frame))::pop);
   }
 
   public static Arrival of(Shot shot, Mount mount) {

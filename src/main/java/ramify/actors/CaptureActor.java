@@ -2,7 +2,7 @@ package ramify.actors;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,12 +11,18 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** Pushes a capture's frames to its Kalman actor, never more than a window ahead of it. */
+/**
+ * Pushes a capture's frames: it starts a view actor for each, never more than a window ahead of the
+ * Kalman actor.
+ */
 final class CaptureActor {
-  sealed interface Command permits Push, Done, Finish, Cancel {}
+  sealed interface Command permits Push, Decoded, Done, Finish, Cancel {}
 
   /** A new frame; {@code admitted} completes when it leaves the queue. */
   record Push(Arrival arrival, CompletableFuture<Void> admitted) implements Command {}
+
+  /** A view actor has finished with its image. */
+  record Decoded(int frame) implements Command {}
 
   /** The Kalman actor has dealt with a frame. */
   record Done() implements Command {}
@@ -28,26 +34,32 @@ final class CaptureActor {
   /** Enough frames in flight to keep the other cores busy while the topology is revised. */
   static final int WINDOW = 12;
 
+  private final ActorContext<Command> context;
+  private final Job job;
   private final ActorRef<KalmanActor.Command> kalman;
   private final Deque<Push> waiting = new ArrayDeque<>();
   private final Set<Integer> numbers = new HashSet<>();
+  private final Set<Integer> decoding = new HashSet<>();
   private int inFlight;
   private boolean finishing;
 
-  private CaptureActor(ActorRef<KalmanActor.Command> kalman) {
-    this.kalman = kalman;
+  private CaptureActor(
+      ActorContext<Command> context, Job job, Behavior<KalmanActor.Command> kalman) {
+    this.context = context;
+    this.job = job;
+    this.kalman = context.spawn(kalman, "kalman", job.dispatcher());
   }
 
-  /** The actor stops when its Kalman actor does. */
+  /** The actor stops, with its views, when its Kalman actor does. */
   static Behavior<Command> create(
-      Function<ActorRef<Command>, Behavior<KalmanActor.Command>> kalmanFor, Props props) {
+      Job job, Function<ActorRef<Command>, Behavior<KalmanActor.Command>> kalmanFor) {
     return Behaviors.setup(
         context -> {
-          CaptureActor actor =
-              new CaptureActor(context.spawn(kalmanFor.apply(context.getSelf()), "kalman", props));
+          CaptureActor actor = new CaptureActor(context, job, kalmanFor.apply(context.getSelf()));
           context.watchWith(actor.kalman, new Cancel());
           return Behaviors.receive(Command.class)
               .onMessage(Push.class, actor::onPush)
+              .onMessage(Decoded.class, actor::onDecoded)
               .onMessage(Done.class, done -> actor.onDone())
               .onMessage(Finish.class, finish -> actor.onFinish())
               .onMessage(Cancel.class, cancel -> Behaviors.stopped())
@@ -64,6 +76,11 @@ final class CaptureActor {
     return release();
   }
 
+  private Behavior<Command> onDecoded(Decoded decoded) {
+    decoding.remove(decoded.frame());
+    return release();
+  }
+
   private Behavior<Command> onDone() {
     inFlight--;
     return release();
@@ -75,14 +92,32 @@ final class CaptureActor {
   }
 
   private Behavior<Command> release() {
-    for (; inFlight < WINDOW && !waiting.isEmpty(); inFlight++) {
+    for (; hasRoom() && !waiting.isEmpty(); inFlight++) {
       Push push = waiting.pop();
-      kalman.tell(new KalmanActor.Add(push.arrival()));
+      Arrival arrival = push.arrival();
+      ActorRef<ViewActor.Command> view =
+          context.spawn(
+              ViewActor.create(arrival, job.settings(), context.getSelf(), kalman),
+              "view" + arrival.number(),
+              job.dispatcher());
+      decoding.add(arrival.number());
+      kalman.tell(new KalmanActor.Add(arrival.number(), arrival.name(), view));
+      view.tell(new ViewActor.Load());
       push.admitted().complete(null);
     }
     if (finishing && inFlight == 0) {
       kalman.tell(new KalmanActor.Finish());
     }
     return Behaviors.same();
+  }
+
+  /**
+   * Everything waits on the Kalman actor, so a thread is left for it whenever it has a view to work
+   * on.
+   */
+  private boolean hasRoom() {
+    return inFlight < WINDOW
+        && decoding.size()
+            < (inFlight > decoding.size() ? Math.max(1, job.threads() - 1) : job.threads());
   }
 }

@@ -2,8 +2,6 @@ package ramify.actors;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.Props;
-import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,25 +13,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import ramify.engine.Settings;
 import ramify.engine.Stages;
 import ramify.inference.Cavities;
 import ramify.inference.Sites;
 import ramify.inference.View;
+import ramify.math.Crew;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
 
 /**
  * Owns one capture's posterior. It takes views in the order that they were pushed, whichever is
- * ready first, so the result does not depend on threads. It never waits: a question to the views is
- * a message, and so is each answer.
+ * ready first, so the result does not depend on threads. It never waits for a view: a question to
+ * the views is a message, and so is each answer.
  */
 final class KalmanActor {
   sealed interface Command permits Add, Loaded, Unusable, Answer, Crashed, Finish {}
 
-  record Add(Arrival arrival) implements Command {}
+  record Add(int frame, String image, ActorRef<ViewActor.Command> view) implements Command {}
 
   record Loaded(View view) implements Command {}
 
@@ -46,13 +42,9 @@ final class KalmanActor {
 
   record Finish() implements Command {}
 
-  /** What a capture is run with, and where its results go. */
-  record Job(Settings settings, Consumer<Update> listener, CompletableFuture<Estimate> result) {}
-
-  private final ActorContext<Command> context;
   private final Job job;
   private final ActorRef<CaptureActor.Command> capture;
-  private final Props props;
+
   private final Stages reconstruction;
   private final Map<Integer, ActorRef<ViewActor.Command>> actors = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
@@ -66,20 +58,18 @@ final class KalmanActor {
   private boolean working;
   private boolean finishing;
 
-  private KalmanActor(
-      ActorContext<Command> context, Job job, ActorRef<CaptureActor.Command> capture, Props props) {
-    this.context = context;
+  private KalmanActor(Job job, ActorRef<CaptureActor.Command> capture, Crew crew) {
     this.job = job;
     this.capture = capture;
-    this.props = props;
-    reconstruction = new Stages(job.settings());
+    reconstruction = new Stages(job.settings(), crew);
   }
 
   /** A failure here fails this capture's result, and no other's. */
-  static Behavior<Command> create(Job job, ActorRef<CaptureActor.Command> capture, Props props) {
+  static Behavior<Command> create(Job job, ActorRef<CaptureActor.Command> capture) {
     return Behaviors.setup(
         context -> {
-          KalmanActor actor = new KalmanActor(context, job, capture, props);
+          KalmanActor actor =
+              new KalmanActor(job, capture, new Crew(context.getExecutionContext(), job.threads()));
           return Behaviors.receiveMessage(
               command -> {
                 try {
@@ -95,7 +85,7 @@ final class KalmanActor {
 
   private void on(Command command) {
     if (command instanceof Add add) {
-      onAdd(add.arrival());
+      onAdd(add);
     } else if (command instanceof Loaded loaded) {
       ready.put(loaded.view().frame(), loaded.view());
     } else if (command instanceof Unusable bad) {
@@ -111,16 +101,10 @@ final class KalmanActor {
     }
   }
 
-  private void onAdd(Arrival arrival) {
-    ActorRef<ViewActor.Command> view =
-        context.spawn(
-            ViewActor.create(arrival, job.settings(), context.getSelf()),
-            "view" + arrival.number(),
-            props);
-    view.tell(new ViewActor.Load());
-    actors.put(arrival.number(), view);
-    names.put(arrival.number(), arrival.name());
-    order.add(arrival.number());
+  private void onAdd(Add add) {
+    actors.put(add.frame(), add.view());
+    names.put(add.frame(), add.image());
+    order.add(add.frame());
   }
 
   /** Drops an answer to any question but the open one. */

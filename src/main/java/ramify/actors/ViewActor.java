@@ -24,22 +24,31 @@ final class ViewActor {
 
   private final Arrival arrival;
   private final Settings settings;
+  private final ActorRef<CaptureActor.Command> capture;
   private final ActorRef<KalmanActor.Command> kalman;
   private @Nullable ViewLikelihood likelihood;
 
-  private ViewActor(Arrival arrival, Settings settings, ActorRef<KalmanActor.Command> kalman) {
+  private ViewActor(
+      Arrival arrival,
+      Settings settings,
+      ActorRef<CaptureActor.Command> capture,
+      ActorRef<KalmanActor.Command> kalman) {
     this.arrival = arrival;
     this.settings = settings;
+    this.capture = capture;
     this.kalman = kalman;
   }
 
   /** A failure restarts the actor, which tells the Kalman actor so that it can ask again. */
   static Behavior<Command> create(
-      Arrival arrival, Settings settings, ActorRef<KalmanActor.Command> kalman) {
+      Arrival arrival,
+      Settings settings,
+      ActorRef<CaptureActor.Command> capture,
+      ActorRef<KalmanActor.Command> kalman) {
     Behavior<Command> view =
         Behaviors.setup(
             context -> {
-              ViewActor actor = new ViewActor(arrival, settings, kalman);
+              ViewActor actor = new ViewActor(arrival, settings, capture, kalman);
               return Behaviors.receive(Command.class)
                   .onMessage(Load.class, load -> actor.reporting(actor::load))
                   .onMessage(
@@ -56,6 +65,8 @@ final class ViewActor {
       return new KalmanActor.Loaded(arrival.loader().get().toView(settings));
     } catch (BadInput e) {
       return new KalmanActor.Unusable(arrival.number(), String.valueOf(e.getMessage()));
+    } finally {
+      capture.tell(new CaptureActor.Decoded(arrival.number()));
     }
   }
 

@@ -18,11 +18,13 @@ public final class Workers implements AutoCloseable {
 
   private final ActorSystem<Start> system;
 
-  private record Start(
-      KalmanActor.Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
+  private final int threads;
+
+  private record Start(Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
 
   /** Starts the system; at most {@code threads} threads do heavy work. */
   public Workers(int threads) {
+    this.threads = threads;
     String config =
         """
         heavy { type = Dispatcher, executor = thread-pool-executor, throughput = 1, thread-pool-executor.fixed-pool-size = %d }
@@ -38,8 +40,8 @@ public final class Workers implements AutoCloseable {
                       .complete(
                           context.spawnAnonymous(
                               CaptureActor.create(
-                                  capture -> KalmanActor.create(start.job(), capture, HEAVY),
-                                  HEAVY)));
+                                  start.job(),
+                                  capture -> KalmanActor.create(start.job(), capture))));
                   return Behaviors.same();
                 }),
             "ramify",
@@ -50,7 +52,7 @@ public final class Workers implements AutoCloseable {
   public Pipeline open(Settings settings, Consumer<Update> listener) {
     Start start =
         new Start(
-            new KalmanActor.Job(settings, listener, new CompletableFuture<>()),
+            new Job(settings, HEAVY, threads, listener, new CompletableFuture<>()),
             new CompletableFuture<>());
     system.tell(start);
     return new Pipeline(start.started().join(), start.job().result());

@@ -1,7 +1,10 @@
 package ramify.cli;
 
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.actors.Workers;
@@ -33,8 +36,14 @@ final class WarmBenchmark {
     try (Workers one = new Workers(1);
         Workers two = new Workers(2)) {
       Estimate estimate = run(two);
-      double single = median(() -> run(one));
-      double both = median(() -> run(two));
+      IntStream.range(1, runs).forEach(i -> run(two));
+      // In turn, so that a busy machine slows both alike.
+      List<double[]> pairs =
+          Stream.generate(() -> new double[] {seconds(() -> run(one)), seconds(() -> run(two))})
+              .limit(runs)
+              .toList();
+      double single = Numbers.median(pairs, pair -> pair[0]);
+      double both = Numbers.median(pairs, pair -> pair[1]);
       double decode = median(() -> capture.shots().forEach(shot -> shot.load(capture.mount())));
       double pixels =
           median(() -> capture.shots().forEach(shot -> shot.load(capture.mount()).toView(settings)))

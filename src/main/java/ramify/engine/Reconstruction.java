@@ -13,6 +13,7 @@ import ramify.inference.Posterior;
 import ramify.inference.Sites;
 import ramify.inference.Snapshot;
 import ramify.inference.View;
+import ramify.math.Crew;
 import ramify.result.Estimate;
 import ramify.topology.Revision;
 
@@ -41,7 +42,7 @@ final class Reconstruction {
   private static final double NARROW = 0.7;
 
   /** How many views new curves are born from, in a revision on the way and in the last. */
-  private static final int REFERENCES = 3;
+  private static final int REFERENCES = 2;
 
   private static final int LAST_REFERENCES = 8;
 
@@ -63,6 +64,7 @@ final class Reconstruction {
   private record Step(Supplier<List<Cavities>> ask, Consumer<List<Sites>> take) {}
 
   private final Settings settings;
+  private final Crew crew;
   private final Posterior posterior;
   private final List<View> asGiven = new ArrayList<>();
   private final Deque<Step> steps = new ArrayDeque<>();
@@ -72,7 +74,8 @@ final class Reconstruction {
   private int nextId = 1;
   private double logEvidence;
 
-  Reconstruction(Settings settings) {
+  Reconstruction(Settings settings, Crew crew) {
+    this.crew = crew;
     this.settings = settings;
     posterior =
         new Posterior(
@@ -174,7 +177,7 @@ final class Reconstruction {
     int count = asGiven.size();
     revisedAt = count;
     if (count > 2) {
-      work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT));
+      work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT, crew));
       sweep(MEDIUM, false);
     }
     work(() -> reviseTopology(references));
@@ -192,7 +195,8 @@ final class Reconstruction {
         Revision.of(
             posterior.means(),
             new Revision.Plan(
-                revisions++, paper ? 0 : references, preferred, !paper, settings.up(), nextId));
+                revisions++, paper ? 0 : references, preferred, !paper, settings.up(), nextId),
+            crew);
     revision.tree().curves().forEach(curve -> nextId = Math.max(nextId, curve.id() + 1));
     logEvidence = revision.logEvidence();
     adviser.noteRevision(revision.tree());

@@ -8,6 +8,7 @@ import java.util.List;
 import ramify.inference.Cavities;
 import ramify.inference.Sites;
 import ramify.inference.View;
+import ramify.math.Crew;
 import ramify.result.Estimate;
 
 /**
@@ -48,6 +49,7 @@ public final class Stages {
   }
 
   private final Settings settings;
+  private final Crew crew;
   private final List<View> views = new ArrayList<>();
   private final Deque<View> waiting = new ArrayDeque<>();
   private final Deque<RigGuess> untried = new ArrayDeque<>();
@@ -57,7 +59,8 @@ public final class Stages {
   private boolean reversalTried;
   private boolean finishing;
 
-  public Stages(Settings settings) {
+  public Stages(Settings settings, Crew crew) {
+    this.crew = crew;
     this.settings = settings;
     best = start(RigGuess.AS_GIVEN);
     running = best;
@@ -140,7 +143,7 @@ public final class Stages {
   }
 
   private Trial start(RigGuess guess) {
-    Reconstruction run = new Reconstruction(settings);
+    Reconstruction run = new Reconstruction(settings, crew);
     views.forEach(view -> run.add(guess.apply(view)));
     return new Trial(guess, run);
   }

@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
+import ramify.math.Crew;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
@@ -139,27 +141,34 @@ public final class Posterior {
 
   /** Searches for the turn that lays the tree on the newest view. */
   public void registerNewest() {
-    register(views.size() - 1);
+    register(List.of(views.size() - 1), Crew.ALONE);
   }
 
   /** Searches again for every view that fits worse than {@code share} of the best. */
-  public void registerPoorViews(double share) {
+  public void registerPoorViews(double share, Crew crew) {
     double best = views.stream().mapToDouble(v -> v.sites().matchedShare()).max().orElse(0);
-    for (int i = 0; i < views.size(); i++) {
-      if (views.get(i).sites().matchedShare() <= share * best) {
-        register(i);
-      }
-    }
+    register(
+        IntStream.range(0, views.size())
+            .filter(i -> views.get(i).sites().matchedShare() <= share * best)
+            .boxed()
+            .toList(),
+        crew);
   }
 
-  private void register(int index) {
-    ViewState state = views.get(index);
+  private void register(List<Integer> indices, Crew crew) {
     if (shape.size() > 0 && !dynamics.cameras().isExact()) {
-      turn(
-          index,
-          new Registration(
-                  shape, state.sway(), rig.working(state), state.view().evidence(), dynamics.aim())
-              .turn(state.turn()));
+      List<Vec3> turns =
+          crew.map(
+              indices.stream().map(views::get).toList(),
+              state ->
+                  new Registration(
+                          shape,
+                          state.sway(),
+                          rig.working(state),
+                          state.view().evidence(),
+                          dynamics.aim())
+                      .turn(state.turn()));
+      IntStream.range(0, turns.size()).forEach(i -> turn(indices.get(i), turns.get(i)));
     }
   }
 

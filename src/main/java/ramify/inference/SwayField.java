@@ -9,7 +9,7 @@ import ramify.math.Numbers;
 import ramify.math.PointSearch;
 import ramify.tree.Vec3;
 
-/** The sway anywhere in space, taken from the nearest node. Not thread-safe. */
+/** The sway anywhere in space, taken from the nearest node. */
 public final class SwayField {
   /** Shrinks the coefficients of modes too faint to be told apart, in mm². */
   private static final double RIDGE = 0.05;

@@ -9,7 +9,7 @@ import org.ddogleg.nn.alg.KdTreeDistance;
 import org.ddogleg.struct.DogArray;
 import ramify.tree.Vec3;
 
-/** Nearest neighbours among fixed points, by DDogleg's k-d tree. Not thread-safe. */
+/** Nearest neighbours among fixed points, by DDogleg's k-d tree. Threads take turns. */
 public final class PointSearch {
   private final NearestNeighbor.Search<Vec3> search;
   private final NnData<Vec3> one = new NnData<>();
@@ -22,19 +22,19 @@ public final class PointSearch {
   }
 
   /** The number of the nearest point, or -1 if there is none. */
-  public int nearest(Vec3 query) {
+  public synchronized int nearest(Vec3 query) {
     return search.findNearest(query, -1, one) ? one.index : -1;
   }
 
   /** The distance to the nearest point; infinite if there is none. */
-  public double distance(Vec3 query) {
+  public synchronized double distance(Vec3 query) {
     return nearest(query) < 0 ? Double.POSITIVE_INFINITY : Math.sqrt(one.distance);
   }
 
   /**
    * The numbers of the nearest {@code most} points within a radius, in ascending order of number.
    */
-  public int[] within(Vec3 query, double radius, int most) {
+  public synchronized int[] within(Vec3 query, double radius, int most) {
     many.reset();
     search.findNearest(query, radius * radius, most, many);
     int[] found = new int[many.size];

@@ -46,6 +46,7 @@ final class DepthSearch {
   private final Jury jury;
   private final Witness reference;
   private final List<Witness> others;
+  private final Projector[] projectors;
   private final double nearest;
   private final double stepMm;
   private final double[] scores;
@@ -64,6 +65,8 @@ final class DepthSearch {
                 .sorted(Comparator.comparingDouble(sine).reversed())
                 .toList(),
             MOST_VIEWS);
+    projectors =
+        others.stream().map(other -> new Projector(other.camera())).toArray(Projector[]::new);
     stepMm = STEP_PX * jury.mmPerPixel() / Math.max(0.1, sine.applyAsDouble(others.get(0)));
     double focus = Math.abs(camera.depth(jury.orbit().focus()));
     double range =
@@ -110,7 +113,7 @@ final class DepthSearch {
     double sum = 0;
     for (int i = 0; i < origins.length && sum > HOPELESS; i++) {
       Witness witness = others.get(i);
-      Projector at = witness.projector();
+      Projector at = projectors[i];
       if (at.project(
           origins[i].x() + depth * ray.x(),
           origins[i].y() + depth * ray.y(),
@@ -161,7 +164,7 @@ final class DepthSearch {
     }
     for (int i = 0; i < origins.length; i++) {
       Witness witness = others.get(i);
-      Projector at = witness.projector();
+      Projector at = projectors[i];
       ViewEvidence.Sample ridge =
           at.project(origins[i].plus(depth, ray))
               ? nearestFreeRidge(witness, at.u(), at.v())

@@ -5,6 +5,7 @@ import ramify.camera.Lens;
 import ramify.camera.Orbit;
 import ramify.inference.Snapshot;
 import ramify.inference.SwayField;
+import ramify.math.Crew;
 import ramify.math.Numbers;
 
 /** The views that decide one revision, and the scale of the scene. */
@@ -22,10 +23,12 @@ final class Jury {
   private final SwayField field;
 
   private final Orbit orbit;
+  private final Crew crew;
   private final double mmPerPixel;
   private final double stepMm;
 
-  Jury(Snapshot posterior, int round) {
+  Jury(Snapshot posterior, int round, Crew crew) {
+    this.crew = crew;
     List<Snapshot.Posed> views = posterior.views();
     // The first witness varies, so that successive revisions hear other views.
     int skipped = views.size() > MOST_WITNESSES + 2 ? round % 2 : 0;
@@ -51,6 +54,10 @@ final class Jury {
 
   int size() {
     return witnesses.size();
+  }
+
+  Crew crew() {
+    return crew;
   }
 
   SwayField field() {

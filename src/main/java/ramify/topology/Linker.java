@@ -86,7 +86,9 @@ final class Linker {
   /** The graph with the accepted links (Kruskal's algorithm). */
   BeadGraph link() {
     List<Link> links = new ArrayList<>();
-    outward.forEach((end, direction) -> links.addAll(linksFrom(end, direction)));
+    jury.crew()
+        .map(List.copyOf(outward.entrySet()), end -> linksFrom(end.getKey(), end.getValue()))
+        .forEach(links::addAll);
     links.addAll(touches());
     links.addAll(toGround());
     links.sort(Comparator.comparingDouble(Link::cost));

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import ramify.inference.Snapshot;
+import ramify.math.Crew;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
@@ -42,8 +43,8 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
       int nextId) {}
 
   /** Revises the posterior's tree. */
-  public static Revision of(Snapshot posterior, Plan plan) {
-    Jury jury = new Jury(posterior, plan.round());
+  public static Revision of(Snapshot posterior, Plan plan, Crew crew) {
+    Jury jury = new Jury(posterior, plan.round(), crew);
     CurveTree before = posterior.restingTree();
     Selection selection = new Selection(jury);
     if (jury.size() == 1) {
@@ -56,8 +57,17 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
       if (plan.allMoves()) {
         selection.extend();
       }
-      for (Witness reference : references(jury, plan)) {
-        selection.offer(Birth.propose(jury, reference));
+      List<Witness> references = List.copyOf(references(jury, plan));
+      // Two at a time: views that propose together cannot profit from each other's curves.
+      for (int i = 0; i < references.size(); i += 2) {
+        selection.offer(
+            crew
+                .map(
+                    references.subList(i, Math.min(references.size(), i + 2)),
+                    reference -> Birth.propose(jury, reference))
+                .stream()
+                .flatMap(List::stream)
+                .toList());
       }
     }
     Vec3 up = plan.up().orElse(jury.orbit().up());

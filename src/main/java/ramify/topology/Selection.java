@@ -40,9 +40,12 @@ final class Selection {
   /** Judges candidates, the most convincing first. */
   void offer(List<List<Vec3>> candidates) {
     List<Strand> ranked =
-        candidates.stream()
-            .flatMap(Selection::splitAtKinks)
-            .map(points -> Walker.appraise(jury, points))
+        jury
+            .crew()
+            .map(
+                candidates.stream().flatMap(Selection::splitAtKinks).toList(),
+                points -> Walker.appraise(jury, points))
+            .stream()
             .sorted(Comparator.comparingDouble(strand -> -strand.rank()))
             .toList();
     for (Strand candidate : ranked) {

@@ -45,6 +45,7 @@ final class Walker {
    * is in the world.
    */
   static final class Sighting {
+    private final Projector projector;
     private Vec3 sway = Vec3.ZERO;
     private Vec3 gradient = Vec3.ZERO;
     private double offsetU;
@@ -55,6 +56,10 @@ final class Walker {
     private double weight;
     private double diameter;
     private int rgb;
+
+    private Sighting(Witness witness) {
+      projector = new Projector(witness.camera());
+    }
 
     Vec3 gradient() {
       return gradient;
@@ -81,7 +86,7 @@ final class Walker {
   Walker(Jury jury) {
     this.jury = jury;
     sightings = new Sighting[jury.size()];
-    Arrays.setAll(sightings, i -> new Sighting());
+    Arrays.setAll(sightings, i -> new Sighting(jury.witnesses().get(i)));
     scratch = new double[jury.size()];
   }
 
@@ -128,7 +133,7 @@ final class Walker {
   private double look(
       Witness witness, Sighting sighting, Vec3 position, Vec3 direction, double doubt) {
     sighting.weight = 0;
-    Projector at = witness.projector();
+    Projector at = sighting.projector;
     if (!at.project(
         position.x() + sighting.sway.x(),
         position.y() + sighting.sway.y(),

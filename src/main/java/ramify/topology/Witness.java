@@ -39,10 +39,6 @@ final class Witness {
     return view.view().evidence();
   }
 
-  Projector projector() {
-    return projector;
-  }
-
   /** Whether a curve already explains this pixel. No other curve can then gain or lose by it. */
   boolean isClaimed(double u, double v) {
     return claimed.get(u, v);

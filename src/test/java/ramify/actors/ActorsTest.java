@@ -9,6 +9,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import ramify.format.Mount;
+import ramify.format.Shot;
 import ramify.result.Estimate;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
@@ -53,25 +55,25 @@ class ActorsTest {
     ActorRef<CaptureActor.Command> capture =
         KIT.spawn(
             CaptureActor.create(
+                new Job(
+                    Fixtures.settings(), Props.empty(), 2, update -> {}, new CompletableFuture<>()),
                 self ->
                     Behaviors.monitor(
-                        KalmanActor.Command.class, kalman.getRef(), Behaviors.ignore()),
-                Props.empty()));
+                        KalmanActor.Command.class, kalman.getRef(), Behaviors.ignore())));
     IntStream.range(0, 30)
         .forEach(
             i ->
                 capture.tell(
                     new CaptureActor.Push(
-                        new Arrival(i, "", () -> null), new CompletableFuture<>())));
-    kalman.receiveSeveralMessages(CaptureActor.WINDOW, Duration.ofSeconds(30));
+                        Arrival.of(Shot.bare(i, Path.of("absent")), Mount.UNKNOWN),
+                        new CompletableFuture<>())));
+    // Each frame is announced, and then found unusable.
+    kalman.receiveSeveralMessages(2 * CaptureActor.WINDOW, Duration.ofSeconds(30));
     kalman.expectNoMessage();
     capture.tell(new CaptureActor.Done());
     assertEquals(
         CaptureActor.WINDOW,
-        kalman
-            .expectMessageClass(KalmanActor.Add.class, Duration.ofSeconds(30))
-            .arrival()
-            .number());
+        kalman.expectMessageClass(KalmanActor.Add.class, Duration.ofSeconds(30)).frame());
   }
 
   @Test
