@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -74,8 +75,12 @@ public final class Main {
       line.usage(System.err);
       return CommandLine.ExitCode.USAGE;
     }
-    return line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
-        .execute(args);
+    try {
+      return line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      return main.report(e);
+    }
   }
 
   static CommandLine everyCommand() {
@@ -100,7 +105,11 @@ public final class Main {
             });
   }
 
-  private int report(Exception failure) {
+  private int report(Throwable thrown) {
+    Throwable failure =
+        thrown instanceof CompletionException
+            ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+            : thrown;
     Console.error(Failures.describe(failure));
     if (verbose) {
       failure.printStackTrace(System.err);

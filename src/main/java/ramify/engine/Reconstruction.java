@@ -57,6 +57,11 @@ final class Reconstruction {
   /** If more than this share of the views is left out, the fault is not theirs. */
   private static final double MOST_LOST = 0.25;
 
+  /** Real captures stay below the first strain, and the user is warned of one above the second. */
+  private static final double USUAL_STRAIN = 5;
+
+  private static final double MOST_STRAIN = 30;
+
   /** The paper gives birth from every fourth view. */
   private static final int PAPER_BIRTH_INTERVAL = 4;
 
@@ -124,6 +129,27 @@ final class Reconstruction {
     }
   }
 
+  /** Whether the views agree only at a stretch, or many not at all. */
+  private boolean isDoubtful() {
+    return strain() > MOST_STRAIN || posterior.means().faults().size() > MOST_LOST * asGiven.size();
+  }
+
+  /** Whether the tree may have been led astray while it was young. */
+  boolean hadBadStart() {
+    return logEvidence <= 0
+        || isDoubtful()
+        || strain() > USUAL_STRAIN
+        || asGiven.stream()
+            .limit(YOUNG)
+            .map(View::frame)
+            .anyMatch(posterior.means().faults()::containsKey);
+  }
+
+  /** As {@link Posterior#strain}. */
+  double strain() {
+    return posterior.strain();
+  }
+
   /** As {@link Posterior#zoom}. */
   double zoom() {
     return posterior.zoom();
@@ -162,13 +188,12 @@ final class Reconstruction {
   /** The posterior now. */
   Estimate estimate(List<String> notes) {
     Snapshot snapshot = posterior.snapshot();
-    boolean doubtful =
-        posterior.isStrained() || snapshot.faults().size() > MOST_LOST * asGiven.size();
+
     Stream<String> doubt =
         Stream.of(
                 "the views hardly agree, so the tree may be wrong. Do the cameras turn in the wrong"
                     + " direction, or belong to other images?")
-            .filter(note -> doubtful);
+            .filter(note -> isDoubtful());
     return Estimates.of(
         snapshot, settings, logEvidence, adviser, Stream.concat(notes.stream(), doubt).toList());
   }

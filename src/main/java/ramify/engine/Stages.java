@@ -2,6 +2,7 @@ package ramify.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -16,7 +17,9 @@ import ramify.result.Estimate;
  *
  * <p>Views are used as they come. If they came out of order, the end starts again in order, so the
  * final tree depends only on which frames there are. A rough rig is put on trial once it has turned
- * far enough: each {@link RigGuess} is reconstructed, and the one with the most evidence goes on.
+ * far enough: each {@link RigGuess} is reconstructed, and the one with the most evidence goes on. A
+ * wrong camera among the first few spoils all that is built on it, so a doubtful result is tried
+ * again from the last view backwards.
  */
 public final class Stages {
   /**
@@ -41,6 +44,12 @@ public final class Stages {
       return run.logEvidence() / (guess.notes().isEmpty() ? 1 : OVERRULE);
     }
 
+    /** Of two trees with about the same evidence, the one that needs less sway and camera error. */
+    boolean isSounderThan(Trial other) {
+      return merit() * (run.strain() <= other.run.strain() ? OVERRULE : 1 / OVERRULE)
+          > other.merit();
+    }
+
     boolean beats(Trial other) {
       return other.run.zoom() > INSIDE_OUT
           ? run.zoom() < other.run.zoom()
@@ -58,6 +67,8 @@ public final class Stages {
   private boolean tried;
   private boolean reversalTried;
   private boolean finishing;
+  private boolean finished;
+  private boolean backwardsTried;
 
   public Stages(Settings settings, Crew crew) {
     this.crew = crew;
@@ -105,7 +116,7 @@ public final class Stages {
 
   /** Gives the running reconstruction its next work, and says whether there is any. */
   private boolean plan() {
-    best = running.beats(best) ? running : best;
+    best = (backwardsTried ? running.isSounderThan(best) : running.beats(best)) ? running : best;
     running = best;
     if (!untried.isEmpty()) {
       running = start(untried.pop());
@@ -122,6 +133,15 @@ public final class Stages {
       running.run().add(running.guess().apply(waiting.pop()));
     } else if (finishing) {
       finishing = false;
+      finished = true;
+      running.run().finish();
+    } else if (finished
+        && settings.method() == Method.RAMIFY
+        && !backwardsTried
+        && best.run().hadBadStart()) {
+      backwardsTried = true;
+      Collections.reverse(views);
+      running = start(best.guess());
       running.run().finish();
     } else {
       return false;

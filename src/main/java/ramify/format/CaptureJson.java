@@ -31,7 +31,14 @@ public final class CaptureJson {
 
   /** Reads a file; a capture that lists no frames has no shots. */
   public static Capture read(Path file, Consumer<String> warn) {
-    Json json = Json.read(file);
+    byte[] bytes = Disk.bytes(file);
+    if (Disk.unicode(bytes).isEmpty()) {
+      warn.accept(
+          file
+              + " is not UTF-8, and is read as Windows-1252. If names look wrong, save it as"
+              + " UTF-8");
+    }
+    Json json = Json.parse(bytes, file.toString());
     Path folder = Disk.folderOf(file);
     Capture header = header(json, Disk.name(folder), warn);
     List<Shot> shots = new ArrayList<>();

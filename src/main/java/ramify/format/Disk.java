@@ -75,12 +75,22 @@ public final class Disk {
     }
   }
 
+  /** The text of a file that must have some. */
   public static String text(Path file) {
-    return text(bytes(file));
+    String text = text(bytes(file));
+    if (text.isBlank()) {
+      throw new BadInput(file + " is empty");
+    }
+    return text;
   }
 
   /** Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken for Windows-1252. */
   public static String text(byte[] bytes) {
+    return unicode(bytes).orElseGet(() -> new String(bytes, Charset.forName("windows-1252")));
+  }
+
+  /** The text, if it is UTF-8 or UTF-16. */
+  static Optional<String> unicode(byte[] bytes) {
     Charset charset = UTF_8;
     if (bytes.length > 1 && (bytes[0] == 0 || bytes[0] == (byte) 0xfe)) {
       charset = StandardCharsets.UTF_16BE;
@@ -89,9 +99,9 @@ public final class Disk {
     }
     try {
       String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\ufeff") ? text.substring(1) : text;
+      return Optional.of(text.startsWith("\ufeff") ? text.substring(1) : text);
     } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
+      return Optional.empty();
     }
   }
 

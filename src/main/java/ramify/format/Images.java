@@ -4,7 +4,6 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBufferByte;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import ramify.vision.Photo;
 
@@ -88,7 +86,7 @@ public final class Images {
   }
 
   private static <T> T withReader(byte[] bytes, String name, Reading<T> reading) {
-    ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes));
+    ImageInputStream in = new BytesImageStream(bytes);
     Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
     if (!readers.hasNext()
         || TO_CONVERT.contains(

@@ -65,7 +65,8 @@ public record Json(JsonNode node, String source, String path) {
                   + ", column "
                   + e.getLocation().getColumnNr();
       String cause =
-          e.getOriginalMessage().replaceAll("\\s*\\((start marker|for \\w+ starting).*", "");
+          e.getOriginalMessage()
+              .replaceAll("(\\s*\\((start marker|for \\w+ starting)|: enable `).*", "");
       throw new BadInput(
           source
               + " is not valid JSON"

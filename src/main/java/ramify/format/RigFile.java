@@ -59,7 +59,9 @@ public final class RigFile {
       return new YAMLMapper()
           .readTree(text.replaceFirst("^%YAML.*", "").replace("!!opencv-matrix", ""));
     } catch (JsonProcessingException e) {
-      throw new BadInput(file + " is not valid YAML: " + e.getOriginalMessage(), e);
+      throw new BadInput(
+          file + " is not valid YAML: " + e.getOriginalMessage().replaceAll("[\\s^]+", " ").strip(),
+          e);
     }
   }
 

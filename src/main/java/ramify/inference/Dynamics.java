@@ -62,10 +62,6 @@ record Dynamics(
     return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale);
   }
 
-  boolean isStrained() {
-    return Math.max(swayScale, cameraScale) * SCALE_STEP > GREATEST_SCALE;
-  }
-
   /** The deviation of one camera's aim, in radians. */
   double aim() {
     return cameras.aim() * Math.sqrt(cameraScale);

@@ -235,10 +235,9 @@ public final class Posterior {
    * @param learn whether to also fit the size of the sway and of the camera errors
    */
   public void absorbAll(List<Sites> answers, boolean learn) {
-    ViewCheck check = new ViewCheck(answers);
-    for (int i = 0; i < views.size(); i++) {
-      views.set(i, views.get(i).with(answers.get(i), check.fault(answers.get(i))));
-    }
+    IntStream.range(0, views.size())
+        .forEach(i -> views.set(i, views.get(i).with(answers.get(i), "")));
+    views.replaceAll(new ViewCheck(views, dynamics)::judge);
     earlier = null;
     viewCovariances = new ArrayList<>();
     // One view says nothing of depth, and the prior alone would only shrink the tree towards the
@@ -283,8 +282,10 @@ public final class Posterior {
    */
   public void absorbNewest(Sites answer, boolean last) {
     int newest = views.size() - 1;
-    ViewCheck check = new ViewCheck(views.stream().limit(newest).map(ViewState::sites).toList());
-    views.set(newest, views.get(newest).with(answer, last ? check.fault(answer) : ""));
+    ViewState answered = views.get(newest).with(answer, "");
+    views.set(
+        newest,
+        last ? new ViewCheck(views.subList(0, newest), dynamics).judge(answered) : answered);
     filter =
         Objects.requireNonNull(earlier).update(layout.factor(views.get(newest), restApplied, rig));
     moveTo(filter.means());
@@ -308,9 +309,12 @@ public final class Posterior {
     filter = dynamics.filter(layout, shared, views, factors);
   }
 
-  /** Whether the views agree only with a sway or camera error near the most that is allowed. */
-  public boolean isStrained() {
-    return dynamics.isStrained();
+  /**
+   * How many times the prior's variance the views need to agree: of the sway or of the cameras,
+   * whichever is more.
+   */
+  public double strain() {
+    return Math.max(dynamics.swayScale(), dynamics.cameraScale());
   }
 
   /** The logarithm of the factor that the focal length has been corrected by. */

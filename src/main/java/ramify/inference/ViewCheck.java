@@ -14,22 +14,43 @@ final class ViewCheck {
   /** A view is blurred if its stems look this many times wider than in the usual one. */
   private static final double MOST_WIDENING = 1.6;
 
+  /**
+   * A camera is wrong if it needs this many times the usual correction, and this many deviations of
+   * its prior. It would drag the others along.
+   */
+  private static final double MOST_CORRECTION = 5;
+
+  private static final double MOST_DEVIATIONS = 4;
+
+  private final double distance;
+  private final boolean enough;
   private final double usualMatch;
   private final double usualWidth;
+  private final double mostCorrection;
 
-  ViewCheck(List<Sites> others) {
-    boolean enough = others.size() >= FEWEST_VIEWS;
-    usualMatch = enough ? Numbers.median(others, Sites::matchedShare) : 0;
-    usualWidth = enough ? Numbers.median(others, Sites::widthRatio) : 0;
+  ViewCheck(List<ViewState> others, Dynamics dynamics) {
+    distance = dynamics.distance();
+    enough = others.size() >= FEWEST_VIEWS;
+    usualMatch = Numbers.median(others, view -> view.sites().matchedShare());
+    usualWidth = Numbers.median(others, view -> view.sites().widthRatio());
+    mostCorrection =
+        Math.max(
+            MOST_CORRECTION * Numbers.median(others, view -> view.correction(dynamics.distance())),
+            MOST_DEVIATIONS * dynamics.cameras().aim());
   }
 
-  /** The reason to leave a view out, or the empty string. */
-  String fault(Sites sites) {
-    if (usualWidth > 0 && sites.widthRatio() > MOST_WIDENING * usualWidth) {
+  /** The view, with the reason to leave it out if there is one. */
+  ViewState judge(ViewState view) {
+    return view.with(view.sites(), enough ? fault(view) : "");
+  }
+
+  private String fault(ViewState view) {
+    if (usualWidth > 0 && view.sites().widthRatio() > MOST_WIDENING * usualWidth) {
       return "it is blurred: its stems look much wider than in the other views";
     }
-    return sites.matchedShare() < LEAST_MATCH * usualMatch
-        ? "it does not fit the other views: its camera is far off, or it is blurred"
-        : "";
+    boolean fits =
+        view.sites().matchedShare() >= LEAST_MATCH * usualMatch
+            && view.correction(distance) <= mostCorrection;
+    return fits ? "" : "it does not fit the other views: its camera is far off, or it is blurred";
   }
 }

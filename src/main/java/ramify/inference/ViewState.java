@@ -1,5 +1,6 @@
 package ramify.inference;
 
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
 /**
@@ -13,6 +14,11 @@ import ramify.tree.Vec3;
 record ViewState(View view, double[] sway, Vec3 turn, Vec3 shift, Sites sites, String fault) {
   boolean isUsed() {
     return fault.isEmpty();
+  }
+
+  /** The size of the camera's correction as an angle, seen from a distance. */
+  double correction(double distance) {
+    return Numbers.length(turn.norm(), shift.norm() / distance);
   }
 
   ViewState with(Sites fresh, String newFault) {

@@ -46,7 +46,7 @@ public record KafkaSettings(Map<String, Object> given) {
     }
     Properties properties = new Properties();
     try {
-      properties.load(new StringReader(file.map(Disk::text).orElse("")));
+      properties.load(new StringReader(file.map(Disk::bytes).map(Disk::text).orElse("")));
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInput(file.orElseThrow() + " is not a properties file: " + e.getMessage(), e);
     }

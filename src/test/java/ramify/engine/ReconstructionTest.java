@@ -158,6 +158,30 @@ class ReconstructionTest {
   }
 
   @Test
+  void aWrongFirstCameraIsLeftOutToo() {
+    Simulation simulation = simulate("paper", 6);
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings(),
+            frame ->
+                with(frame, frame.camera().afterTurn(frame.number() == 0 ? 1 : 0), frame.image()));
+    assertEquals(List.of(0), estimate.skipped().stream().map(Skipped::frame).toList());
+    assertGood(estimate, simulation);
+  }
+
+  @Test
+  void camerasThatTurnTheWrongWayAreNamed() {
+    Simulation simulation = simulate("paper", 6);
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings(),
+            frame -> with(frame, simulation.reportedCamera(17 - frame.number()), frame.image()));
+    Fixtures.assertContains(estimate.advice().notes().toString(), "wrong direction");
+  }
+
+  @Test
   void aPlantThatLeavesTheFrameIsFoundAsFarAsItIsSeen() {
     Simulation simulation = Fixtures.simulation();
     int cut = 300;

@@ -34,7 +34,7 @@ public final class Program implements AutoCloseable {
   }
 
   public String output() {
-    return Disk.text(log);
+    return Disk.text(Disk.bytes(log));
   }
 
   /** Waits for a line of output, and returns its pattern's first group. */
