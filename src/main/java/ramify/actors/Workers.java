@@ -16,23 +16,26 @@ import ramify.result.Estimate;
 public final class Workers implements AutoCloseable {
   private static final Props HEAVY = DispatcherSelector.fromConfig("heavy");
 
-  private final ActorSystem<Start> system;
+  private final CompletableFuture<ActorSystem<Start>> system;
 
   private final int threads;
 
   private record Start(Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
 
-  /** Starts the system; at most {@code threads} threads do heavy work. */
+  /** Starts the system in the background, while the caller reads its input. At most {@code threads} threads do heavy work. */
   public Workers(int threads) {
     this.threads = threads;
+    system = CompletableFuture.supplyAsync(() -> start(threads));
+  }
+
+  private static ActorSystem<Start> start(int threads) {
     String config =
         """
         heavy { type = Dispatcher, executor = thread-pool-executor, throughput = 1, thread-pool-executor.fixed-pool-size = %d }
         akka { loglevel = ERROR, use-slf4j = off, stdout-loglevel = OFF, log-dead-letters = 0, daemonic = on, jvm-shutdown-hooks = off }
         """
             .replace("%d", Integer.toString(threads));
-    system =
-        ActorSystem.create(
+    return ActorSystem.create(
             Behaviors.<Start>receive(
                 (context, start) -> {
                   start
@@ -54,7 +57,7 @@ public final class Workers implements AutoCloseable {
         new Start(
             new Job(settings, HEAVY, threads, listener, new CompletableFuture<>()),
             new CompletableFuture<>());
-    system.tell(start);
+    system.join().tell(start);
     return new Pipeline(start.started().join(), start.job().result());
   }
 
@@ -67,6 +70,6 @@ public final class Workers implements AutoCloseable {
 
   @Override
   public void close() {
-    system.terminate();
+    system.join().terminate();
   }
 }

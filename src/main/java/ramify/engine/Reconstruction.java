@@ -84,7 +84,7 @@ final class Reconstruction {
     this.settings = settings;
     posterior =
         new Posterior(
-            settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY);
+            settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY, crew);
   }
 
   /** Plans the work for a new view. */
@@ -202,7 +202,7 @@ final class Reconstruction {
     int count = asGiven.size();
     revisedAt = count;
     if (count > 2) {
-      work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT, crew));
+      work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT));
       sweep(MEDIUM, false);
     }
     work(() -> reviseTopology(references));

@@ -1,7 +1,7 @@
 package ramify.inference;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.gp.PlantPrior;
 import ramify.math.Numbers;
@@ -95,34 +95,25 @@ record Dynamics(
     return filter;
   }
 
-  /** One step of each scale towards the maximum of the marginal likelihood. */
-  Dynamics learn(ToDoubleFunction<Dynamics> logEvidence) {
-    Dynamics best = this;
-    double highest = logEvidence.applyAsDouble(this);
-    for (boolean sway : new boolean[] {true, false}) {
-      for (double step : new double[] {1 / SCALE_STEP, SCALE_STEP}) {
-        double scale = (sway ? best.swayScale : best.cameraScale) * step;
-        Dynamics tried =
-            new Dynamics(
-                plant,
-                cameras,
-                distance,
-                sway ? scale : best.swayScale,
-                sway ? best.cameraScale : scale);
-        double evidence =
-            scale < LEAST_SCALE
-                    || scale > (cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE)
-                ? highest
-                : logEvidence.applyAsDouble(tried);
-        if (evidence > highest + SCALE_PENALTY) {
-          best = tried;
-          highest = evidence;
-          break;
-        }
-      }
+  /** These dynamics, and then those with one scale a step smaller or larger. */
+  List<Dynamics> neighbours() {
+    double greatest = cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE;
+    return Stream.of(this, scaled(swayScale / SCALE_STEP, cameraScale), scaled(swayScale * SCALE_STEP, cameraScale), scaled(swayScale, cameraScale / SCALE_STEP), scaled(swayScale, cameraScale * SCALE_STEP))
+        .filter(each -> Math.min(each.swayScale, each.cameraScale) >= LEAST_SCALE && Math.max(each.swayScale, each.cameraScale) <= greatest).toList();
+  }
+
+  /** One step of each scale towards the maximum of the marginal likelihood, given that of the {@link #neighbours}. */
+  static Dynamics likeliest(List<Dynamics> neighbours, double[] logEvidence) {
+    Dynamics now = neighbours.get(0);
+    Dynamics best = now;
+    for (int i = 1; i < logEvidence.length; i++) {
+      Dynamics other = neighbours.get(i);
+      if (logEvidence[i] > logEvidence[0] + SCALE_PENALTY) { best = other.swayScale == now.swayScale ? now.scaled(best.swayScale, other.cameraScale) : other; }
     }
     return best;
   }
+
+  private Dynamics scaled(double sway, double camera) { return new Dynamics(plant, cameras, distance, sway, camera); }
 
   /**
    * The prior of the shared half of the state: the rig's, and a weak hold of every node to where it

@@ -45,6 +45,7 @@ public final class Posterior {
 
   private final List<ViewState> views = new ArrayList<>();
   private final boolean bends;
+  private final Crew crew;
   private Dynamics dynamics;
   private Shape shape;
   private StateLayout layout;
@@ -69,7 +70,8 @@ public final class Posterior {
   private double[][] restCovariance = new double[0][];
 
   /** With {@code bends} false, the sway is the paper's; see {@link SwayModes}. */
-  public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends) {
+  public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends, Crew crew) {
+    this.crew = crew;
     this.bends = bends;
     dynamics = new Dynamics(plant, cameras, 1, 1, 1);
     Skeleton empty = new Skeleton(CurveTree.EMPTY, plant);
@@ -141,21 +143,19 @@ public final class Posterior {
 
   /** Searches for the turn that lays the tree on the newest view. */
   public void registerNewest() {
-    register(List.of(views.size() - 1), Crew.ALONE);
+    register(List.of(views.size() - 1));
   }
 
   /** Searches again for every view that fits worse than {@code share} of the best. */
-  public void registerPoorViews(double share, Crew crew) {
+  public void registerPoorViews(double share) {
     double best = views.stream().mapToDouble(v -> v.sites().matchedShare()).max().orElse(0);
     register(
         IntStream.range(0, views.size())
             .filter(i -> views.get(i).sites().matchedShare() <= share * best)
-            .boxed()
-            .toList(),
-        crew);
+            .boxed().toList());
   }
 
-  private void register(List<Integer> indices, Crew crew) {
+  private void register(List<Integer> indices) {
     if (shape.size() > 0 && !dynamics.cameras().isExact()) {
       List<Vec3> turns =
           crew.map(
@@ -301,12 +301,11 @@ public final class Posterior {
     restApplied = new double[layout.restSize()];
     double[][] shared =
         dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
-    List<double[][]> factors = views.stream().map(v -> layout.factor(v, restApplied, rig)).toList();
-    if (learn && views.size() >= VIEWS_TO_LEARN) {
-      dynamics =
-          dynamics.learn(tried -> tried.filter(layout, shared, views, factors).logEvidence());
-    }
-    filter = dynamics.filter(layout, shared, views, factors);
+    List<double[][]> factors = crew.map(views, v -> layout.factor(v, restApplied, rig));
+    List<Dynamics> tried = learn && views.size() >= VIEWS_TO_LEARN ? dynamics.neighbours() : List.of(dynamics);
+    List<KalmanFilter> filters = crew.map(tried, each -> each.filter(layout, shared, views, factors));
+    dynamics = tried.size() == 1 ? dynamics : Dynamics.likeliest(tried, filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
+    filter = tried.contains(dynamics) ? filters.get(tried.indexOf(dynamics)) : dynamics.filter(layout, shared, views, factors);
   }
 
   /**

@@ -24,7 +24,7 @@ import ramify.tree.Vec3;
  * depth.
  */
 final class SwayModes {
-  private static final int ITERATIONS = 2;
+  private static final int ITERATIONS = 1;
 
   /** Extra directions that make the last wanted modes converge. */
   private static final int SPARE = 6;

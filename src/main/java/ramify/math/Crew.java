@@ -13,8 +13,7 @@ import java.util.function.Function;
  * the items' order, whoever made them.
  */
 public record Crew(Executor helpers, int size) {
-  /** The caller alone. */
-  public static final Crew ALONE = new Crew(Runnable::run, 1);
+  
 
   /** Applies a function that has no side effects. */
   public <T, R> List<R> map(List<T> items, Function<T, R> function) {

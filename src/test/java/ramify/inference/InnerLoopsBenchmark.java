@@ -18,6 +18,7 @@ import ramify.engine.Settings;
 import ramify.format.Images;
 import ramify.format.ScenarioJson;
 import ramify.gp.PlantPrior;
+import ramify.math.Crew;
 import ramify.result.ViewEstimate;
 import ramify.simulation.Simulation;
 import ramify.testing.Fixtures;
@@ -33,7 +34,7 @@ import ramify.tree.Vec3;
 public class InnerLoopsBenchmark {
   private final Settings settings = Fixtures.settings();
   private final Posterior posterior =
-      new Posterior(PlantPrior.DEFAULT, CameraPrior.CALIBRATED, true);
+      new Posterior(PlantPrior.DEFAULT, CameraPrior.CALIBRATED, true, new Crew(Runnable::run, 1));
   private Frame frame;
   private Cavities cavities;
   private ViewLikelihood likelihood;
