@@ -22,7 +22,10 @@ public final class Workers implements AutoCloseable {
 
   private record Start(Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
 
-  /** Starts the system in the background, while the caller reads its input. At most {@code threads} threads do heavy work. */
+  /**
+   * Starts the system in the background, while the caller reads its input. At most {@code threads}
+   * threads do heavy work.
+   */
   public Workers(int threads) {
     this.threads = threads;
     system = CompletableFuture.supplyAsync(() -> start(threads));
@@ -36,19 +39,18 @@ public final class Workers implements AutoCloseable {
         """
             .replace("%d", Integer.toString(threads));
     return ActorSystem.create(
-            Behaviors.<Start>receive(
-                (context, start) -> {
-                  start
-                      .started()
-                      .complete(
-                          context.spawnAnonymous(
-                              CaptureActor.create(
-                                  start.job(),
-                                  capture -> KalmanActor.create(start.job(), capture))));
-                  return Behaviors.same();
-                }),
-            "ramify",
-            ConfigFactory.parseString(config).withFallback(ConfigFactory.defaultReference()));
+        Behaviors.<Start>receive(
+            (context, start) -> {
+              start
+                  .started()
+                  .complete(
+                      context.spawnAnonymous(
+                          CaptureActor.create(
+                              start.job(), capture -> KalmanActor.create(start.job(), capture))));
+              return Behaviors.same();
+            }),
+        "ramify",
+        ConfigFactory.parseString(config).withFallback(ConfigFactory.defaultReference()));
   }
 
   /** Starts a capture. The listener is called on the Kalman actor, after each frame. */

@@ -45,7 +45,7 @@ public record Frame(int number, double time, Camera camera, Photo image, boolean
     Tracing traced = settings.tracing().filter(tracing -> tracing.frame() == number).orElse(null);
     ViewEvidence evidence =
         traced != null
-            ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens)
+            ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens).asPartial()
             : isMask
                 ? ViewEvidence.ofMask(image.reduced(factor), lens)
                 : ViewEvidence.ofPhoto(image.reduced(factor), lens, settings.model().pixels());

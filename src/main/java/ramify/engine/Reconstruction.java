@@ -84,7 +84,10 @@ final class Reconstruction {
     this.settings = settings;
     posterior =
         new Posterior(
-            settings.model().prior(), settings.cameraPrior(), settings.method() == Method.RAMIFY, crew);
+            settings.model().prior(),
+            settings.cameraPrior(),
+            settings.method() == Method.RAMIFY,
+            crew);
   }
 
   /** Plans the work for a new view. */

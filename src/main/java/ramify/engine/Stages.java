@@ -53,6 +53,7 @@ public final class Stages {
     boolean beats(Trial other) {
       return other.run.zoom() > INSIDE_OUT
           ? run.zoom() < other.run.zoom()
+              && OVERRULE * run.logEvidence() > other.run.logEvidence() / OVERRULE
           : merit() > other.merit();
     }
   }

@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -165,8 +167,7 @@ public final class CaptureJson {
       if (Files.exists(file) || !Files.isDirectory(parent)) {
         return file;
       }
-      UnaryOperator<String> composed =
-          text -> java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC);
+      UnaryOperator<String> composed = text -> Normalizer.normalize(text, Normalizer.Form.NFC);
       return Disk.list(parent).stream()
           .filter(
               other ->
@@ -185,7 +186,7 @@ public final class CaptureJson {
       return time.number();
     }
     try {
-      java.time.temporal.TemporalAccessor parsed =
+      TemporalAccessor parsed =
           DateTimeFormatter.ISO_DATE_TIME.parseBest(
               time.text()
                   .strip()

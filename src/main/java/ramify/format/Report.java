@@ -3,6 +3,7 @@ package ramify.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
@@ -74,9 +75,7 @@ public final class Report {
             new Estimate(
                 all.tree(), views, all.logEvidence(), all.advice(), all.skipped(), List.of()));
     data.putRawValue(
-        "tree",
-        new com.fasterxml.jackson.databind.util.RawValue(
-            new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
+        "tree", new RawValue(new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
     data.put("traits", new String(traitsCsv, UTF_8)).put("framesUsed", all.framesUsed());
     ObjectNode photos = data.putObject("photos");
     views.forEach(

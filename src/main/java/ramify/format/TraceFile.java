@@ -1,5 +1,6 @@
 package ramify.format;
 
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
@@ -139,7 +140,7 @@ public final class TraceFile {
     }
   }
 
-  private static List<List<Pixel>> flatten(java.awt.Shape shape, AffineTransform transform) {
+  private static List<List<Pixel>> flatten(Shape shape, AffineTransform transform) {
     List<List<Pixel>> lines = new ArrayList<>();
     double[] at = new double[6];
     for (PathIterator steps = shape.getPathIterator(transform, FLATNESS);

@@ -98,22 +98,41 @@ record Dynamics(
   /** These dynamics, and then those with one scale a step smaller or larger. */
   List<Dynamics> neighbours() {
     double greatest = cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE;
-    return Stream.of(this, scaled(swayScale / SCALE_STEP, cameraScale), scaled(swayScale * SCALE_STEP, cameraScale), scaled(swayScale, cameraScale / SCALE_STEP), scaled(swayScale, cameraScale * SCALE_STEP))
-        .filter(each -> Math.min(each.swayScale, each.cameraScale) >= LEAST_SCALE && Math.max(each.swayScale, each.cameraScale) <= greatest).toList();
+    return Stream.of(
+            this,
+            scaled(swayScale / SCALE_STEP, cameraScale),
+            scaled(swayScale * SCALE_STEP, cameraScale),
+            scaled(swayScale, cameraScale / SCALE_STEP),
+            scaled(swayScale, cameraScale * SCALE_STEP))
+        .filter(
+            each ->
+                Math.min(each.swayScale, each.cameraScale) >= LEAST_SCALE
+                    && Math.max(each.swayScale, each.cameraScale) <= greatest)
+        .toList();
   }
 
-  /** One step of each scale towards the maximum of the marginal likelihood, given that of the {@link #neighbours}. */
+  /**
+   * One step of each scale towards the maximum of the marginal likelihood, given that of the {@link
+   * #neighbours}.
+   */
   static Dynamics likeliest(List<Dynamics> neighbours, double[] logEvidence) {
     Dynamics now = neighbours.get(0);
     Dynamics best = now;
     for (int i = 1; i < logEvidence.length; i++) {
       Dynamics other = neighbours.get(i);
-      if (logEvidence[i] > logEvidence[0] + SCALE_PENALTY) { best = other.swayScale == now.swayScale ? now.scaled(best.swayScale, other.cameraScale) : other; }
+      if (logEvidence[i] > logEvidence[0] + SCALE_PENALTY) {
+        best =
+            other.swayScale == now.swayScale
+                ? now.scaled(best.swayScale, other.cameraScale)
+                : other;
+      }
     }
     return best;
   }
 
-  private Dynamics scaled(double sway, double camera) { return new Dynamics(plant, cameras, distance, sway, camera); }
+  private Dynamics scaled(double sway, double camera) {
+    return new Dynamics(plant, cameras, distance, sway, camera);
+  }
 
   /**
    * The prior of the shared half of the state: the rig's, and a weak hold of every node to where it

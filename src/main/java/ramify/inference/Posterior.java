@@ -105,16 +105,6 @@ public final class Posterior {
             near.shift().times(memory)));
   }
 
-  /** The views in the order of the filter, the newest last. */
-  public List<View> views() {
-    return views.stream().map(ViewState::view).toList();
-  }
-
-  /** Whether there is a tree, and sites that hold it. */
-  public boolean isFitted() {
-    return filter != null;
-  }
-
   /**
    * Drops the lines that stand still in the image from every view, given each view's evidence
    * without them.
@@ -152,7 +142,8 @@ public final class Posterior {
     register(
         IntStream.range(0, views.size())
             .filter(i -> views.get(i).sites().matchedShare() <= share * best)
-            .boxed().toList());
+            .boxed()
+            .toList());
   }
 
   private void register(List<Integer> indices) {
@@ -302,10 +293,19 @@ public final class Posterior {
     double[][] shared =
         dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
     List<double[][]> factors = crew.map(views, v -> layout.factor(v, restApplied, rig));
-    List<Dynamics> tried = learn && views.size() >= VIEWS_TO_LEARN ? dynamics.neighbours() : List.of(dynamics);
-    List<KalmanFilter> filters = crew.map(tried, each -> each.filter(layout, shared, views, factors));
-    dynamics = tried.size() == 1 ? dynamics : Dynamics.likeliest(tried, filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
-    filter = tried.contains(dynamics) ? filters.get(tried.indexOf(dynamics)) : dynamics.filter(layout, shared, views, factors);
+    List<Dynamics> tried =
+        learn && views.size() >= VIEWS_TO_LEARN ? dynamics.neighbours() : List.of(dynamics);
+    List<KalmanFilter> filters =
+        crew.map(tried, each -> each.filter(layout, shared, views, factors));
+    dynamics =
+        tried.size() == 1
+            ? dynamics
+            : Dynamics.likeliest(
+                tried, filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
+    filter =
+        tried.contains(dynamics)
+            ? filters.get(tried.indexOf(dynamics))
+            : dynamics.filter(layout, shared, views, factors);
   }
 
   /**

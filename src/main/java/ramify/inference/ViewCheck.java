@@ -41,7 +41,8 @@ final class ViewCheck {
 
   /** The view, with the reason to leave it out if there is one. */
   ViewState judge(ViewState view) {
-    return view.with(view.sites(), enough ? fault(view) : "");
+    return view.with(
+        view.sites(), enough && !view.view().evidence().isPartial() ? fault(view) : "");
   }
 
   private String fault(ViewState view) {

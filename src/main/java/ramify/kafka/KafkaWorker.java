@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -65,7 +66,7 @@ public final class KafkaWorker implements AutoCloseable {
           step();
         } catch (RuntimeException e) {
           log.accept("Kafka: " + Failures.describe(e) + "; trying again");
-          java.util.concurrent.locks.LockSupport.parkNanos(BETWEEN_UPDATES.toNanos());
+          LockSupport.parkNanos(BETWEEN_UPDATES.toNanos());
         }
       }
     } finally {
@@ -105,7 +106,7 @@ public final class KafkaWorker implements AutoCloseable {
       } catch (RuntimeException e) {
         log.accept("Kafka: " + Failures.describe(e) + "; trying again");
         consumer.seek(Offsets.partitionOf(record), record.offset());
-        java.util.concurrent.locks.LockSupport.parkNanos(POLL.toNanos());
+        LockSupport.parkNanos(POLL.toNanos());
         return;
       }
     }

@@ -13,7 +13,6 @@ import java.util.function.Function;
  * the items' order, whoever made them.
  */
 public record Crew(Executor helpers, int size) {
-  
 
   /** Applies a function that has no side effects. */
   public <T, R> List<R> map(List<T> items, Function<T, R> function) {

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
@@ -19,7 +20,7 @@ import ramify.tree.Vec3;
  * The shapes of one view, painted from the far to the near, as a photograph or as its stem mask.
  */
 final class Scene {
-  private record Item(java.awt.Shape shape, Color colour, double depth, boolean stem) {}
+  private record Item(Shape shape, Color colour, double depth, boolean stem) {}
 
   private final Camera camera;
   private final List<Item> items = new ArrayList<>();

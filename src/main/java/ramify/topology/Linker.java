@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
 import ramify.tree.Vec3;
@@ -167,13 +168,7 @@ final class Linker {
             (cost + gapCost(other, facing, end)) / 2
                 + kink * kink / (0.25 + 0.04 * steps)
                 - JOIN_BONUS;
-        links.add(
-            new Link(
-                end,
-                other,
-                joined + (joined < ROOT_COST && passesThroughAnother(end, other) ? TOUCH_COST : 0),
-                true,
-                true));
+        links.add(new Link(end, other, joined, true, true));
       }
     }
     links.addAll(attachments.values());
@@ -184,7 +179,9 @@ final class Linker {
                 new Link(
                     link.from(),
                     link.to(),
-                    link.cost() + imageCost(link),
+                    link.cost()
+                        + imageCost(link)
+                        + (passesThroughAnother(link.from(), link.to()) ? TOUCH_COST : 0),
                     link.usesFrom(),
                     link.usesTo()))
         .toList();
@@ -221,14 +218,15 @@ final class Linker {
 
   /** Two organs on opposite sides of a stem are not one. */
   private boolean passesThroughAnother(int a, int b) {
-    for (int other : search.within(position(a).towards(position(b), 0.5), 1.2 * jury.stepMm(), 8)) {
-      if (strandOf[other] != strandOf[a]
-          && strandOf[other] != strandOf[b]
-          && !outward.containsKey(other)) {
-        return true;
-      }
-    }
-    return false;
+    int steps = (int) Math.round(position(a).distance(position(b)) / jury.stepMm());
+    return IntStream.range(1, steps)
+        .mapToObj(i -> position(a).towards(position(b), i / (double) steps))
+        .flatMapToInt(point -> Arrays.stream(search.within(point, jury.stepMm(), 8)))
+        .anyMatch(
+            other ->
+                strandOf[other] != strandOf[a]
+                    && strandOf[other] != strandOf[b]
+                    && neighbours.get(other).size() > 1);
   }
 
   private List<Link> touches() {

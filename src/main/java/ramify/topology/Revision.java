@@ -77,7 +77,7 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
     Anatomy anatomy = new Anatomy(jury, selection.strands(), up);
     List<Strand> stems = anatomy.stems();
     List<Parts.Part> roots =
-        new Parts(new Linker(jury, stems, up).link(), up, plan.allMoves())
+        new Parts(new Linker(jury, Whorls.split(jury, stems, up), up).link(), up, plan.allMoves())
             .roots(jury.size() <= VIEWS_WITH_LOOSE_PIECES);
     double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
     return new Revision(

@@ -50,8 +50,10 @@ public final class ViewEvidence {
   private final PixelGrid grid;
   private final BitRaster nearRidge;
   private final BitRaster obstacles;
+  private final boolean partial;
 
-  private ViewEvidence(Lens lens, List<List<Sample>> chains, BitRaster obstacles) {
+  private ViewEvidence(Lens lens, List<List<Sample>> chains, BitRaster obstacles, boolean partial) {
+    this.partial = partial;
     this.lens = lens;
     this.chains = chains;
     this.obstacles = obstacles;
@@ -108,7 +110,7 @@ public final class ViewEvidence {
         }
       }
     }
-    return new ViewEvidence(lens.ideal(), List.copyOf(chains), candidates.obstacles());
+    return new ViewEvidence(lens.ideal(), List.copyOf(chains), candidates.obstacles(), false);
   }
 
   private static Sample sample(Photo photo, Lens lens, List<Ridge> chain, int index, double share) {
@@ -138,7 +140,16 @@ public final class ViewEvidence {
   /** This evidence with some of its chains only. */
   public ViewEvidence keeping(Predicate<List<Sample>> keep) {
     List<List<Sample>> kept = chains.stream().filter(keep).toList();
-    return kept.size() == chains.size() ? this : new ViewEvidence(lens, kept, obstacles);
+    return kept.size() == chains.size() ? this : new ViewEvidence(lens, kept, obstacles, partial);
+  }
+
+  /** This evidence as a user's tracing, which may leave stems out and says nothing of widths. */
+  public ViewEvidence asPartial() {
+    return new ViewEvidence(lens, chains, obstacles, true);
+  }
+
+  public boolean isPartial() {
+    return partial;
   }
 
   /** The ideal lens that positions refer to. */
@@ -172,6 +183,6 @@ public final class ViewEvidence {
 
   /** Whether a stem here could be invisible, behind or against something else. */
   public boolean mayHide(double x, double y) {
-    return obstacles.get(x, y);
+    return partial || obstacles.get(x, y);
   }
 }

@@ -30,6 +30,7 @@ import ramify.math.PointSearch;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
 import ramify.result.Traits;
+import ramify.result.ViewEstimate;
 import ramify.simulation.Simulation;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
@@ -214,6 +215,44 @@ class ReconstructionTest {
     assertTrue(
         estimate.tree().lengthMm() > 300
             && estimate.tree().points().stream().allMatch(point -> truth.distance(point) < 8));
+  }
+
+  @Test
+  void oppositeOrgansAreTwoChildrenOfTheStem() {
+    Curve stem = Fixtures.straight(1, null, 0, new Vec3(0.1, 0.05, 1), 250);
+    CurveTree plant =
+        new CurveTree(
+            List.of(
+                stem,
+                Fixtures.straight(2, stem, 150, new Vec3(1, 0, 0.15), 40),
+                Fixtures.straight(3, stem, 150, new Vec3(-1, 0, 0.15), 40),
+                Fixtures.straight(4, stem, 80, new Vec3(0, 1, 1), 60)));
+    Simulation simulation = Fixtures.simulation();
+    CurveTree found =
+        run(
+                simulation,
+                Fixtures.settings(),
+                frame ->
+                    new Frame(
+                        frame.number(),
+                        frame.time(),
+                        frame.camera(),
+                        Tracing.of(new ViewEstimate(0, 0, frame.camera(), plant))
+                            .toMask(frame.camera().lens(), 1),
+                        true))
+            .tree();
+    assertEquals(List.of(0, 1, 1, 1), found.curves().stream().map(found::order).toList());
+  }
+
+  @Test
+  void aTracingOfTheMainStemAloneCostsNoViewAndNoBranch() {
+    Simulation simulation = Fixtures.simulation();
+    Tracing stem =
+        new Tracing(0, Tracing.of(simulation.truth().views().get(0)).lines().subList(0, 1));
+    Estimate estimate =
+        run(simulation, Fixtures.settings().with(Method.RAMIFY, Optional.of(stem)), frame -> frame);
+    assertEquals(8, estimate.framesUsed());
+    assertGood(estimate, simulation);
   }
 
   @Test
