@@ -16,6 +16,12 @@ final class CameraJson {
   /** How far {@code R Rᵀ} may be from the identity: enough for values rounded to three decimals. */
   private static final double ROUNDING = 5e-3;
 
+  /**
+   * What is this near to having length 1 is left alone, so that a capture that is written and read
+   * again is the same to the last bit.
+   */
+  static final double EXACT = 1e-12;
+
   private CameraJson() {}
 
   static Camera read(Json json, double mmPerUnit, Consumer<String> warn) {
@@ -59,8 +65,9 @@ final class CameraJson {
 
   /** The rotation nearest a matrix that is one but for rounding. */
   static Mat3 rotation(Json where, Mat3 given) {
-    Mat3 error = given.times(given.transpose()).plus(Mat3.IDENTITY.times(-1));
-    if (given.determinant() < 0 || Math.sqrt(error.times(error).trace()) > ROUNDING) {
+    Mat3 gap = given.times(given.transpose()).plus(Mat3.IDENTITY.times(-1));
+    double error = Math.sqrt(gap.times(gap).trace());
+    if (given.determinant() < 0 || error > ROUNDING) {
       throw where.fault(
           String.format(
               Locale.ROOT,
@@ -70,7 +77,9 @@ final class CameraJson {
                   ? "Is one axis flipped?"
                   : "Is it scaled, or is a number mistyped?"));
     }
-    return given.plus(given.inverse().transpose()).times(0.5);
+    return error < EXACT
+        ? given
+        : rotation(where, given.plus(given.inverse().transpose()).times(0.5));
   }
 
   static ObjectNode write(Camera camera) {

@@ -94,7 +94,7 @@ public final class CaptureJson {
     return new Capture(
         json.get("id").optional(Json::text).orElse(defaultId),
         json.source(),
-        up.map(Vec3::unit),
+        up.map(given -> Math.abs(given.norm() - 1) < CameraJson.EXACT ? given : given.unit()),
         json.get("stemDiameter").optional(d -> mm * d.positive()),
         mm,
         true,

@@ -93,6 +93,24 @@ class CaptureJsonTest {
   }
 
   @Test
+  void aCaptureThatIsPassedOnKeepsEveryBit() {
+    Capture first =
+        openWith(
+            frame ->
+                frame
+                    .withObject("/camera")
+                    .set(
+                        "R",
+                        Json.tree(
+                            Arrays.stream(new Json(frame.at("/camera/R"), "", "").numbers())
+                                .map(value -> Math.rint(1e4 * value) / 1e4)
+                                .toArray())),
+            root -> root.set("up", Json.tree(new int[] {1, 2, 30})));
+    CaptureJson.write(first, first.id(), folder.resolve("capture.json"));
+    assertEquals(first, Captures.open(folder, warnings::add));
+  }
+
+  @Test
   void aMisspeltKeyIsNamedWithItsCorrection() {
     openWith(frame -> {}, root -> root.put("stemDiamter", 1));
     Fixtures.assertContains(warnings.get(0), "capture.json: stemDiamter", "\"stemDiameter\"");
