@@ -19,7 +19,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import ramify.format.BadInput;
 import ramify.format.Failures;
+import ramify.service.Refusal;
 import ramify.service.Registry;
 import ramify.service.Status;
 
@@ -133,18 +135,28 @@ public final class KafkaWorker implements AutoCloseable {
   private void publish() {
     boolean due = Instant.now().isAfter(updatesAt);
     for (String id : offsets.captures()) {
-      Status status = registry.status(id);
-      if (status.hasEnded()) {
-        publisher.tree(status);
-        offsets.release(id);
-        publishedFrames.remove(id);
-      } else if (due && status.framesUsed() > publishedFrames.getOrDefault(id, 0)) {
-        publisher.tree(status);
-        publishedFrames.put(id, status.framesUsed());
+      try {
+        publish(registry.status(id), due);
+      } catch (Refusal | BadInput e) {
+        // Its result could not be stored. It stays uncommitted, and holds up no other capture.
+        if (due) {
+          log.accept("Kafka: " + e.getMessage());
+        }
       }
     }
     if (due) {
       updatesAt = Instant.now().plus(BETWEEN_UPDATES);
+    }
+  }
+
+  private void publish(Status status, boolean due) {
+    if (status.hasEnded()) {
+      publisher.tree(status);
+      offsets.release(status.id());
+      publishedFrames.remove(status.id());
+    } else if (due && status.framesUsed() > publishedFrames.getOrDefault(status.id(), 0)) {
+      publisher.tree(status);
+      publishedFrames.put(status.id(), status.framesUsed());
     }
   }
 

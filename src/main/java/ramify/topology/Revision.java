@@ -58,14 +58,12 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
         selection.extend();
       }
       List<Witness> references = List.copyOf(references(jury, plan));
-      // Two at a time: views that propose together cannot profit from each other's curves.
-      for (int i = 0; i < references.size(); i += 2) {
+      // The first two views find most of what is new, and spare the others from finding it again.
+      int first = Math.min(2, references.size());
+      for (List<Witness> together :
+          List.of(references.subList(0, first), references.subList(first, references.size()))) {
         selection.offer(
-            crew
-                .map(
-                    references.subList(i, Math.min(references.size(), i + 2)),
-                    reference -> Birth.propose(jury, reference))
-                .stream()
+            crew.map(together, reference -> Birth.propose(jury, reference)).stream()
                 .flatMap(List::stream)
                 .toList());
       }

@@ -48,8 +48,13 @@ final class Selection {
             .stream()
             .sorted(Comparator.comparingDouble(strand -> -strand.rank()))
             .toList();
+    int before = accepted.size();
     for (Strand candidate : ranked) {
-      for (Strand run : supportedRuns(Walker.appraise(jury, candidate.positions()))) {
+      for (Strand run :
+          supportedRuns(
+              accepted.size() == before
+                  ? candidate
+                  : Walker.appraise(jury, candidate.positions()))) {
         accepted.add(run);
         jury.claim(run);
       }
