@@ -32,6 +32,11 @@ final class Linker {
 
   private static final double COST_PER_STEP_ABOVE = 0.2;
 
+  /**
+   * An end within this many steps of the lowest may stand in the ground whichever way it points.
+   */
+  private static final double ROSETTE_STEPS = 4;
+
   /** The longest gap, in steps. */
   private static final double REACH = 24;
 
@@ -121,13 +126,16 @@ final class Linker {
 
   /**
    * The ground counts as one more bead, so that shoots which stand in it are not also joined to
-   * each other.
+   * each other. An end that has met another shoot's still reaches it.
    */
   private List<Link> toGround() {
     double foot =
         outward.keySet().stream().mapToDouble(end -> position(end).dot(up)).min().orElse(0);
     return outward.entrySet().stream()
-        .filter(end -> end.getValue().dot(up) < -0.3)
+        .filter(
+            end ->
+                end.getValue().dot(up) < -0.3
+                    || position(end.getKey()).dot(up) - foot < ROSETTE_STEPS * jury.stepMm())
         .map(
             end ->
                 new Link(
@@ -137,7 +145,7 @@ final class Linker {
                         + COST_PER_STEP_ABOVE
                             * (position(end.getKey()).dot(up) - foot)
                             / jury.stepMm(),
-                    true,
+                    false,
                     false))
         .toList();
   }

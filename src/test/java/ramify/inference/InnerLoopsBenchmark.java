@@ -29,7 +29,7 @@ import ramify.tree.Vec3;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class InnerLoopsBenchmark {
   private final Settings settings = Fixtures.settings();
