@@ -135,8 +135,10 @@ final class Studio {
               + (sharp[i + 3] & 255)
               + (sharp[i - row] & 255)
               + (sharp[i + row] & 255);
-      double grain =
-          scenario.noise() * Math.sqrt(6) * (random.nextDouble() + random.nextDouble(-1, 0));
+      // The difference of two uniform draws has a variance of 1/6, and is cheaper than a normal
+      // one.
+      double first = random.nextDouble();
+      double grain = scenario.noise() * Math.sqrt(6) * (first - random.nextDouble());
       out[i] =
           (byte)
               Scene.level(
