@@ -44,8 +44,11 @@ final class RomiScan {
               .resolve(Disk.name(image).replaceFirst("\\.[^.]*$", ".json"));
       if (!Files.exists(file)) {
         warn.accept(image + " is left out: " + file + " does not exist");
-      } else if (Json.read(file).get("channel").optional(Json::text).orElse("rgb").equals("rgb")) {
-        notes.put(image, Json.read(file));
+        continue;
+      }
+      Json note = Json.read(file);
+      if (note.get("channel").optional(Json::text).orElse("rgb").equals("rgb")) {
+        notes.put(image, note);
       }
     }
     List<Shot> shots = new ArrayList<>();

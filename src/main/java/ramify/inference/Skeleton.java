@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import ramify.gp.PlantPrior;
-import ramify.gp.PointIndex;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
@@ -69,7 +68,6 @@ final class Skeleton {
   private final int[] curve;
   private final Edge[] edges;
   private final Vec3[] positions;
-  private final PointIndex[] places;
   private final double[] diameters;
 
   Skeleton(CurveTree tree, PlantPrior prior) {
@@ -81,7 +79,6 @@ final class Skeleton {
     curve = new int[size];
     edges = new Edge[size];
     positions = new Vec3[size];
-    places = new PointIndex[size];
     diameters = new double[size];
     Map<Integer, int[]> byId = new HashMap<>();
     int node = 0;
@@ -97,7 +94,6 @@ final class Skeleton {
         next[node] = i + 1 < nodes.length ? node + 1 : node;
         curve[node] = c;
         positions[node] = source.points().get(i);
-        places[node] = new PointIndex(source.id(), line.arcAt(i));
         diameters[node] = source.diameterAt(i);
         double length = Math.max(SHORTEST_EDGE, line.arcAt(i) - line.arcAt(Math.max(0, i - 1)));
         edges[node] =
@@ -154,10 +150,6 @@ final class Skeleton {
   /** The direction of the curve at a node, as the tree was given. */
   Vec3 slope(int node) {
     return positions[next[node]].minus(positions[previous(node)]).times(1 / span(node));
-  }
-
-  PointIndex place(int node) {
-    return places[node];
   }
 
   double diameter(int node) {

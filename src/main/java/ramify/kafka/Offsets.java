@@ -50,10 +50,6 @@ final class Offsets {
     held.putIfAbsent(id, new Held(partitionOf(record), record.offset()));
   }
 
-  boolean holds(String id) {
-    return held.containsKey(id);
-  }
-
   Set<String> captures() {
     return Set.copyOf(held.keySet());
   }

@@ -107,7 +107,7 @@ public final class Registry implements AutoCloseable {
           boolean fresh = !journal.exists();
           if (!fresh
               && !CaptureJson.headerJson(capture, id)
-                  .equals(CaptureJson.headerJson(read(journal.header(), id, warning -> {}), id))) {
+                  .equals(CaptureJson.headerJson(header(journal), id))) {
             throw new Refusal(Refusal.Kind.CONFLICT, id + " exists with another description");
           }
           if (fresh && origin.equals(HTTP) && isFull()) {
