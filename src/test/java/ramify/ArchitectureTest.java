@@ -25,11 +25,15 @@ class ArchitectureTest {
               "evaluation",
               "training",
               "simulation",
+              "io",
               "format",
+              "importer",
+              "exporter",
+              "report",
               "actors",
               "api",
               "service",
-              "rig",
+              "feed",
               "web",
               "kafka",
               "cli")
@@ -57,8 +61,7 @@ class ArchitectureTest {
   void theMathematicsKnowsNothingOfActorsNetworksOrFiles() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideInAnyPackage(
-            LAYERS.subList(0, LAYERS.indexOf("ramify.format")).toArray(String[]::new))
+        .resideInAnyPackage(LAYERS.subList(0, LAYERS.indexOf("ramify.io")).toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -4,10 +4,9 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Supplier;
 import ramify.engine.Frame;
-import ramify.format.BadInput;
-import ramify.format.Disk;
-import ramify.format.Mount;
+import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.io.Disk;
 
 /**
  * A frame that is ready to be read. It is small, so that any number can wait.
@@ -23,7 +22,7 @@ public record Arrival(int number, String name, Supplier<Frame> loader) {
         frame.number(), "frame " + frame.number(), new ArrayDeque<>(List.of(frame))::pop);
   }
 
-  public static Arrival of(Shot shot, Mount mount) {
-    return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(mount));
+  public static Arrival of(Shot shot, Rig rig) {
+    return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(rig));
   }
 }

@@ -66,7 +66,7 @@ public final class Workers implements AutoCloseable {
   /** Runs a recorded capture to its end, by the same path as a live one. */
   public Estimate reconstruct(Capture capture, Settings settings, Consumer<Update> listener) {
     Pipeline pipeline = open(capture.settings(settings), listener);
-    capture.shots().forEach(shot -> pipeline.enqueue(Arrival.of(shot, capture.mount())));
+    capture.shots().forEach(shot -> pipeline.enqueue(Arrival.of(shot, capture.rig())));
     return pipeline.finishAndWait();
   }
 

@@ -7,9 +7,9 @@ import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.camera.Camera;
 import ramify.engine.Frame;
-import ramify.format.Images;
-import ramify.format.Mount;
+import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.io.Images;
 import ramify.result.Estimate;
 
 /** One plant's capture. Frames are numbered in the order that they are pushed. Not thread-safe. */
@@ -35,7 +35,7 @@ public final class Session implements AutoCloseable {
                 Optional.of(camera),
                 Optional.empty(),
                 false),
-            Mount.UNKNOWN));
+            Rig.UNKNOWN));
   }
 
   /** Adds a photograph that is in memory. It is copied. */

@@ -13,11 +13,11 @@ import picocli.CommandLine.Parameters;
 import ramify.camera.Camera;
 import ramify.engine.Tracing;
 import ramify.evaluation.Backprojection;
-import ramify.format.BadInput;
 import ramify.format.Capture;
-import ramify.format.Mount;
+import ramify.format.Rig;
 import ramify.format.TraceFile;
 import ramify.format.TreeJson;
+import ramify.io.BadInput;
 import ramify.result.Estimate;
 
 @Command(
@@ -45,7 +45,7 @@ final class BackprojectCommand implements Runnable {
 
   @Override
   public void run() {
-    Capture capture = input.open(path, Mount.UNKNOWN);
+    Capture capture = input.open(path, Rig.UNKNOWN);
     List<Tracing> tracings =
         traces.stream()
             .flatMap(file -> TraceFile.read(file, Console::warn).stream())
@@ -55,7 +55,7 @@ final class BackprojectCommand implements Runnable {
     tracings.forEach(
         tracing ->
             cameras.put(
-                tracing.frame(), capture.shot(tracing.frame()).load(capture.mount()).camera()));
+                tracing.frame(), capture.shot(tracing.frame()).load(capture.rig()).camera()));
     Estimate truth =
         Backprojection.of(
             tracings,

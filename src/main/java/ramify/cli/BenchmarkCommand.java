@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import ramify.format.BadInput;
 import ramify.format.Capture;
-import ramify.format.Captures;
-import ramify.format.Disk;
+import ramify.importer.Captures;
+import ramify.io.BadInput;
+import ramify.io.Disk;
 import ramify.math.Numbers;
 
 @Command(
@@ -54,7 +54,7 @@ final class BenchmarkCommand implements Runnable {
   public void run() {
     Capture first = Captures.open(paths.get(0), Console::warn);
     if (decodeOnly) {
-      first.shots().parallelStream().forEach(shot -> shot.load(first.mount()));
+      first.shots().parallelStream().forEach(shot -> shot.load(first.rig()));
       return;
     }
     if (runs < 1) {

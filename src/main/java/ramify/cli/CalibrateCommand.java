@@ -13,13 +13,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
-import ramify.format.BadInput;
-import ramify.format.Disk;
-import ramify.format.ImageFolder;
-import ramify.format.Images;
-import ramify.format.Overlay;
-import ramify.format.RigFile;
+import ramify.format.CalibrationFile;
+import ramify.importer.ImageFolder;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Images;
 import ramify.math.Numbers;
+import ramify.report.Overlay;
 import ramify.training.Chessboard;
 import ramify.training.TurntableAxis;
 import ramify.tree.Vec3;
@@ -85,7 +85,7 @@ final class CalibrateCommand implements Runnable {
                         .first()
                         .afterTurn(-Math.toRadians(found.stepDegrees() * boards.get(0).frame())))
             .orElse(boards.get(0).camera());
-    RigFile.write(out, first, axis.map(TurntableAxis::stepDegrees), error);
+    CalibrationFile.write(out, first, axis.map(TurntableAxis::stepDegrees), error);
     Path picture = out.resolveSibling(Disk.name(out).replaceFirst("\\.[^.]*$", "") + "-errors.png");
     Disk.write(
         picture,

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
-import ramify.format.BadInput;
 import ramify.format.Capture;
-import ramify.format.Captures;
-import ramify.format.Mount;
+import ramify.format.Rig;
+import ramify.importer.Captures;
+import ramify.io.BadInput;
 
 /** What a user may say of a capture that has no cameras, or no scale. */
 final class CaptureOptions {
@@ -46,7 +46,7 @@ final class CaptureOptions {
   @Option(names = "--frames", paramLabel = "N", description = "Use the first N frames only.")
   private int frames = Integer.MAX_VALUE;
 
-  Capture open(Path path, Mount rig) {
+  Capture open(Path path, Rig rig) {
     if (frames < 1
         || !Stream.of(distance, focal)
             .flatMap(Optional::stream)
@@ -60,7 +60,7 @@ final class CaptureOptions {
         Captures.open(
             path,
             images,
-            Mount.described(step, distance, focal, tilt, Optional.empty()).or(rig),
+            Rig.described(step, distance, focal, tilt, Optional.empty()).or(rig),
             Console::warn);
     return capture.with(capture.shots().subList(0, Math.min(frames, capture.shots().size())));
   }

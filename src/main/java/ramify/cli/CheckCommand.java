@@ -12,13 +12,13 @@ import picocli.CommandLine.Parameters;
 import ramify.camera.Camera;
 import ramify.engine.Frame;
 import ramify.engine.Settings;
-import ramify.format.BadInput;
 import ramify.format.Capture;
-import ramify.format.Disk;
-import ramify.format.Overlay;
 import ramify.format.Shot;
 import ramify.inference.View;
+import ramify.io.BadInput;
+import ramify.io.Disk;
 import ramify.math.Numbers;
+import ramify.report.Overlay;
 import ramify.vision.ViewEvidence;
 
 @Command(
@@ -94,7 +94,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private static Finding examine(Shot shot, Capture capture, Settings settings, boolean shown) {
     try {
-      Frame frame = shot.load(capture.mount());
+      Frame frame = shot.load(capture.rig());
       if (!shown) {
         return new Finding(Optional.empty(), Optional.of(frame.camera()), Optional.empty());
       }

@@ -11,11 +11,11 @@ import ramify.engine.Settings;
 import ramify.evaluation.Scores;
 import ramify.format.Capture;
 import ramify.format.ModelJson;
-import ramify.format.ResultFolder;
 import ramify.format.ScenarioJson;
 import ramify.format.Shot;
 import ramify.format.SimulatedCapture;
 import ramify.format.TreeJson;
+import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.simulation.Simulation;
 
@@ -44,7 +44,7 @@ final class DemoCommand implements Runnable {
               output.listener(capture, simulation.views(), folder));
       for (Shot shot : capture.shots()) {
         SimulatedCapture.photograph(simulation, shot);
-        pipeline.push(Arrival.of(shot, capture.mount()));
+        pipeline.push(Arrival.of(shot, capture.rig()));
       }
       Estimate estimate = pipeline.finishAndWait();
       Console.say(

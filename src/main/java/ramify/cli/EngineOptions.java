@@ -6,10 +6,10 @@ import picocli.CommandLine.Option;
 import ramify.engine.Method;
 import ramify.engine.Settings;
 import ramify.engine.Tracing;
-import ramify.format.BadInput;
+import ramify.format.CalibrationFile;
 import ramify.format.ModelJson;
-import ramify.format.Mount;
-import ramify.format.RigFile;
+import ramify.format.Rig;
+import ramify.io.BadInput;
 
 /** The options of every command that reconstructs. */
 final class EngineOptions {
@@ -49,7 +49,7 @@ final class EngineOptions {
         .with(method, tracing);
   }
 
-  Mount rig() {
-    return rig.map(file -> RigFile.read(file, Console::warn)).orElse(Mount.UNKNOWN);
+  Rig rig() {
+    return rig.map(file -> CalibrationFile.read(file, Console::warn)).orElse(Rig.UNKNOWN);
   }
 }

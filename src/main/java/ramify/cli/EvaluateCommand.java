@@ -8,9 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import ramify.evaluation.Scores;
-import ramify.format.BadInput;
-import ramify.format.Json;
 import ramify.format.TreeJson;
+import ramify.io.BadInput;
+import ramify.io.Json;
 import ramify.result.Estimate;
 
 @Command(

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import ramify.format.Disk;
-import ramify.format.Export;
+import ramify.exporter.Export;
 import ramify.format.TreeJson;
+import ramify.io.Disk;
 
 @Command(
     description = "Write a result in another tool's format.",

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import ramify.format.BadInput;
-import ramify.format.Failures;
+import ramify.io.BadInput;
+import ramify.io.Failures;
 
 /** The program. Exit status: 0 done, 1 failed, 2 bad input or usage. */
 @Command(

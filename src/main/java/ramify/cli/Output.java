@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 import ramify.actors.Update;
-import ramify.format.BadInput;
 import ramify.format.Capture;
-import ramify.format.Failures;
-import ramify.format.ResultFolder;
 import ramify.format.TreeJson;
+import ramify.io.BadInput;
+import ramify.io.Failures;
+import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
 

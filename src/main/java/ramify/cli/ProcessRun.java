@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import ramify.format.BadInput;
+import ramify.io.BadInput;
 
 /** One timed process. Its peak resident memory is known on Linux, and is 0 elsewhere. */
 record ProcessRun(double seconds, double peakMegabytes) {

@@ -17,15 +17,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
-import ramify.format.BadInput;
+import ramify.exporter.Csv;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
-import ramify.format.Csv;
-import ramify.format.Disk;
-import ramify.format.Failures;
-import ramify.format.ResultFolder;
 import ramify.format.TraceFile;
 import ramify.format.TreeJson;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Failures;
+import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 
 @Command(

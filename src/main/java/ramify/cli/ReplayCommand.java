@@ -9,19 +9,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import ramify.format.BadInput;
+import ramify.feed.FolderSender;
+import ramify.feed.HttpSender;
+import ramify.feed.Replay;
+import ramify.feed.Sender;
 import ramify.format.Capture;
-import ramify.format.Disk;
-import ramify.format.Images;
-import ramify.format.Mount;
+import ramify.format.Rig;
 import ramify.format.ScenarioJson;
 import ramify.format.Shot;
 import ramify.format.SimulatedCapture;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Images;
 import ramify.kafka.KafkaSender;
-import ramify.rig.FolderSender;
-import ramify.rig.HttpSender;
-import ramify.rig.Replay;
-import ramify.rig.Sender;
 import ramify.simulation.Scenario;
 import ramify.simulation.Simulation;
 
@@ -65,7 +65,7 @@ final class ReplayCommand implements Runnable {
       throw new BadInput("--speed must be 0 or more");
     }
     if (!ScenarioJson.matches(source)) {
-      Capture capture = input.open(Path.of(source), Mount.UNKNOWN);
+      Capture capture = input.open(Path.of(source), Rig.UNKNOWN);
       play(
           capture,
           id.orElse(capture.id().replaceAll("[^\\w.-]", "-")),

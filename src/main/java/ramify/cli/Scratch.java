@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import ramify.format.Disk;
+import ramify.io.Disk;
 
 /** A temporary folder that is deleted with all that it holds. */
 record Scratch(Path folder) implements AutoCloseable {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import ramify.actors.Workers;
-import ramify.format.BadInput;
+import ramify.io.BadInput;
 import ramify.kafka.EmbeddedBroker;
 import ramify.kafka.KafkaSettings;
 import ramify.kafka.KafkaWorker;

@@ -7,12 +7,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
+import ramify.feed.HttpSender;
+import ramify.feed.Replay;
 import ramify.format.Capture;
-import ramify.format.Disk;
 import ramify.format.ModelJson;
-import ramify.format.Mount;
-import ramify.rig.HttpSender;
-import ramify.rig.Replay;
+import ramify.format.Rig;
+import ramify.io.Disk;
 import ramify.service.Registry;
 import ramify.service.Status;
 import ramify.simulation.Scenario;
@@ -32,7 +32,7 @@ final class ServerBenchmark {
                 new Registry.Setup(
                     workers,
                     Settings.of(ModelJson.standard()),
-                    Mount.UNKNOWN,
+                    Rig.UNKNOWN,
                     Duration.ofHours(1),
                     count,
                     message -> {}));

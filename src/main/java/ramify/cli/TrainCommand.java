@@ -12,13 +12,13 @@ import ramify.actors.Workers;
 import ramify.engine.Frame;
 import ramify.engine.Model;
 import ramify.engine.Settings;
-import ramify.format.BadInput;
 import ramify.format.Capture;
-import ramify.format.Images;
-import ramify.format.Json;
 import ramify.format.ModelJson;
 import ramify.format.TreeJson;
 import ramify.gp.PlantPrior;
+import ramify.io.BadInput;
+import ramify.io.Images;
+import ramify.io.Json;
 import ramify.result.Estimate;
 import ramify.simulation.DefaultTraining;
 import ramify.training.PriorTrainer;
@@ -120,7 +120,7 @@ final class TrainCommand implements Runnable {
   }
 
   private PixelModel pixels(Capture capture, Path file) {
-    Frame photograph = capture.shot(frame).load(capture.mount());
+    Frame photograph = capture.shot(frame).load(capture.rig());
     Photo image = photograph.image();
     Photo labels = Images.read(file);
     if (labels.width() != image.width() || labels.height() != image.height()) {

@@ -10,9 +10,9 @@ import ramify.actors.Pipeline;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
 import ramify.format.Capture;
-import ramify.format.Disk;
 import ramify.format.ModelJson;
 import ramify.format.TreeJson;
+import ramify.io.Disk;
 import ramify.math.Numbers;
 import ramify.result.Estimate;
 
@@ -44,9 +44,9 @@ final class WarmBenchmark {
               .toList();
       double single = Numbers.median(pairs, pair -> pair[0]);
       double both = Numbers.median(pairs, pair -> pair[1]);
-      double decode = median(() -> capture.shots().forEach(shot -> shot.load(capture.mount())));
+      double decode = median(() -> capture.shots().forEach(shot -> shot.load(capture.rig())));
       double pixels =
-          median(() -> capture.shots().forEach(shot -> shot.load(capture.mount()).toView(settings)))
+          median(() -> capture.shots().forEach(shot -> shot.load(capture.rig()).toView(settings)))
               - decode;
       double write =
           median(
@@ -76,7 +76,7 @@ final class WarmBenchmark {
                 shot ->
                     seconds(
                         () -> {
-                          pipeline.enqueue(Arrival.of(shot, capture.mount()));
+                          pipeline.enqueue(Arrival.of(shot, capture.rig()));
                           published.acquireUninterruptibly();
                         }))
             .toArray();

@@ -13,12 +13,12 @@ import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
-import ramify.format.BadInput;
+import ramify.feed.FolderWatch;
 import ramify.format.Capture;
-import ramify.format.ResultFolder;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
-import ramify.rig.FolderWatch;
+import ramify.io.BadInput;
+import ramify.report.ResultFolder;
 
 @Command(
     description = {
@@ -84,7 +84,7 @@ final class WatchCommand implements Runnable {
         ending = watch.isComplete() || watch.silence().toSeconds() >= idle || stop.await(POLL);
         for (Shot shot : watch.poll(ending)) {
           shots.add(shot);
-          pipeline.enqueue(Arrival.of(shot, capture.mount()));
+          pipeline.enqueue(Arrival.of(shot, capture.rig()));
         }
       }
       output.finish(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
+import ramify.io.BadInput;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 

@@ -8,11 +8,12 @@ import java.util.function.Consumer;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
+import ramify.io.Json;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /** The camera object that capture.json, tree.json and a rig file share. */
-final class CameraJson {
+public final class CameraJson {
   /** How far {@code R Rᵀ} may be from the identity: enough for values rounded to three decimals. */
   private static final double ROUNDING = 5e-3;
 
@@ -64,7 +65,7 @@ final class CameraJson {
   }
 
   /** The rotation nearest a matrix that is one but for rounding. */
-  static Mat3 rotation(Json where, Mat3 given) {
+  public static Mat3 rotation(Json where, Mat3 given) {
     Mat3 gap = given.times(given.transpose()).plus(Mat3.IDENTITY.times(-1));
     double error = Math.sqrt(gap.times(gap).trace());
     if (given.determinant() < 0 || error > ROUNDING) {
@@ -82,7 +83,7 @@ final class CameraJson {
         : rotation(where, given.plus(given.inverse().transpose()).times(0.5));
   }
 
-  static ObjectNode write(Camera camera) {
+  public static ObjectNode write(Camera camera) {
     Lens lens = camera.lens();
     Distortion d = lens.distortion();
     ObjectNode json = Json.object().put("width", lens.width()).put("height", lens.height());

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import ramify.engine.Settings;
+import ramify.io.BadInput;
+import ramify.io.Disk;
 import ramify.tree.Vec3;
 
 /**
@@ -21,7 +23,7 @@ public record Capture(
     Optional<Double> stemDiameter,
     double mmPerUnit,
     boolean scaleKnown,
-    Mount mount,
+    Rig rig,
     List<Shot> shots) {
   /** A capture that says nothing but its frames, named after its folder. */
   public static Capture of(Path folder, List<Shot> shots) {
@@ -32,34 +34,34 @@ public record Capture(
         Optional.empty(),
         1,
         true,
-        Mount.UNKNOWN,
+        Rig.UNKNOWN,
         shots);
   }
 
   /** This capture with its cameras' distances multiplied. */
-  Capture scaled(double factor, boolean known) {
+  public Capture scaled(double factor, boolean known) {
     List<Shot> moved =
         shots.stream()
             .map(shot -> shot.camera().map(camera -> shot.with(camera.scaled(factor))).orElse(shot))
             .toList();
-    return new Capture(id, source, up, stemDiameter, mmPerUnit, known, mount, moved);
+    return new Capture(id, source, up, stemDiameter, mmPerUnit, known, rig, moved);
   }
 
   public Capture with(List<Shot> other) {
-    return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, mount, other);
+    return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, rig, other);
   }
 
   /** This capture with what the user says of the rig, which goes before what the capture says. */
-  public Capture on(Mount given) {
-    return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, given.or(mount), shots);
+  public Capture on(Rig given) {
+    return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, given.or(rig), shots);
   }
 
   /**
    * This capture on a server's rig: its lens and axis count, and the capture's own step goes before
    * the rig's.
    */
-  public Capture orOn(Mount rig) {
-    return on(mount.or(rig));
+  public Capture orOn(Rig rig) {
+    return on(rig.or(rig));
   }
 
   /** The shot of a frame number that a user has given. */
@@ -71,20 +73,20 @@ public record Capture(
     return shots.get(frame);
   }
 
-  /** Whether the cameras are made from the mount. */
-  public boolean isMounted() {
-    return shots.isEmpty() ? mount.isUsable() : shots.get(0).camera().isEmpty();
+  /** Whether the cameras are made from the rig. */
+  public boolean lacksCameras() {
+    return shots.isEmpty() ? rig.isUsable() : shots.get(0).camera().isEmpty();
   }
 
   /** Whether lengths in the result are millimetres. */
   public boolean isToScale() {
-    return isMounted() ? mount.distance().isPresent() || mount.first().isPresent() : scaleKnown;
+    return lacksCameras() ? rig.distance().isPresent() || rig.first().isPresent() : scaleKnown;
   }
 
   /** Some settings, with what this capture adds to them. */
   public Settings settings(Settings base) {
     return base.forCapture(
-        isMounted() && mount.first().isEmpty(),
+        lacksCameras() && rig.first().isEmpty(),
         up,
         stemDiameter.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
   }

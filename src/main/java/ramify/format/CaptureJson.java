@@ -21,6 +21,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.tree.Vec3;
 
 /** capture.json, and its parts as they arrive one by one from a live rig. */
@@ -78,17 +80,17 @@ public final class CaptureJson {
     if (up.isPresent() && up.get().norm() == 0) {
       throw json.get("up").fault("must be a direction, such as [0, 0, 1]");
     }
-    Mount announced =
-        Mount.described(
+    Rig announced =
+        Rig.described(
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             json.get("views").optional(CaptureJson::count));
-    Mount mount =
+    Rig rig =
         json.get("turntable")
             .optional(table -> turntable(table, mm, warn))
-            .orElse(Mount.UNKNOWN)
+            .orElse(Rig.UNKNOWN)
             .or(announced);
 
     return new Capture(
@@ -98,7 +100,7 @@ public final class CaptureJson {
         json.get("stemDiameter").optional(d -> mm * d.positive()),
         mm,
         true,
-        mount,
+        rig,
         List.of());
   }
 
@@ -124,7 +126,7 @@ public final class CaptureJson {
     return views.integer();
   }
 
-  private static Mount turntable(Json table, double mm, Consumer<String> warn) {
+  private static Rig turntable(Json table, double mm, Consumer<String> warn) {
     table.knowing(warn, "stepDegrees", "distance", "focalPixels", "tiltDegrees", "views");
     if (table.get("stepDegrees").number() % 360 == 0) {
       throw table.get("stepDegrees").fault("must turn the plant");
@@ -133,7 +135,7 @@ public final class CaptureJson {
     if (Math.abs(tilt.orElse(0.0)) > 80) {
       throw table.get("tiltDegrees").fault("must lie between -80 and 80");
     }
-    return Mount.described(
+    return Rig.described(
         Optional.of(table.get("stepDegrees").number()),
         table.get("distance").optional(d -> mm * d.positive()),
         table.get("focalPixels").optional(Json::positive),
@@ -214,12 +216,12 @@ public final class CaptureJson {
     capture.up().ifPresent(up -> CameraJson.fill(json.putArray("up"), up));
     capture.stemDiameter().ifPresent(diameter -> json.put("stemDiameter", diameter));
 
-    Mount mount = capture.mount();
-    if (capture.isMounted() && mount.stepDegrees().isPresent()) {
-      ObjectNode table = json.putObject("turntable").put("stepDegrees", mount.stepDegrees().get());
-      mount.distance().ifPresent(value -> table.put("distance", value));
-      mount.focalPixels().ifPresent(value -> table.put("focalPixels", value));
-      mount.tiltDegrees().ifPresent(value -> table.put("tiltDegrees", value));
+    Rig rig = capture.rig();
+    if (capture.lacksCameras() && rig.stepDegrees().isPresent()) {
+      ObjectNode table = json.putObject("turntable").put("stepDegrees", rig.stepDegrees().get());
+      rig.distance().ifPresent(value -> table.put("distance", value));
+      rig.focalPixels().ifPresent(value -> table.put("focalPixels", value));
+      rig.tiltDegrees().ifPresent(value -> table.put("tiltDegrees", value));
     }
     return json;
   }

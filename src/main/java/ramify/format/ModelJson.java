@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import ramify.engine.Model;
 import ramify.gp.PlantPrior;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.vision.PixelModel;
 import ramify.vision.RandomForest;
 

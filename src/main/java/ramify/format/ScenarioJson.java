@@ -6,6 +6,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.simulation.Scenario;
 
 /**

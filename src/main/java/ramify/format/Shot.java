@@ -5,6 +5,10 @@ import java.util.Optional;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.engine.Frame;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Exif;
+import ramify.io.Images;
 import ramify.vision.Photo;
 
 /**
@@ -25,7 +29,7 @@ public record Shot(
     return new Shot(number, image, Optional.empty(), Optional.empty(), Optional.empty(), false);
   }
 
-  Shot with(Camera other) {
+  public Shot with(Camera other) {
     return new Shot(number, image, time, Optional.of(other), mask, stored);
   }
 
@@ -34,9 +38,9 @@ public record Shot(
   }
 
   /** Decodes the image, or the mask in its place, and holds it to its camera's size. */
-  public Frame load(Mount mount) {
+  public Frame load(Rig rig) {
     Path file = mask.orElse(image);
-    Optional<Lens> lens = camera.map(Camera::lens).or(mount::lens);
+    Optional<Lens> lens = camera.map(Camera::lens).or(rig::lens);
     Photo photo = photo(file, lens);
     if (lens.isPresent()
         && (lens.get().width() != photo.width() || lens.get().height() != photo.height())) {
@@ -54,7 +58,7 @@ public record Shot(
     Camera seen =
         camera.orElseGet(
             () ->
-                mount.camera(
+                rig.camera(
                     number,
                     photo,
                     () ->

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import ramify.io.Disk;
+import ramify.io.Images;
 import ramify.simulation.Simulation;
 import ramify.tree.Vec3;
 
@@ -37,14 +39,7 @@ public final class SimulatedCapture {
                         false))
             .toList();
     return new Capture(
-        id,
-        folder.toString(),
-        Optional.of(Vec3.Z),
-        Optional.empty(),
-        1,
-        true,
-        Mount.UNKNOWN,
-        shots);
+        id, folder.toString(), Optional.of(Vec3.Z), Optional.empty(), 1, true, Rig.UNKNOWN, shots);
   }
 
   /** Writes everything but the photographs. */

@@ -8,18 +8,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import ramify.io.BadInput;
+import ramify.io.Decimals;
+import ramify.io.Disk;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
 
 /** SWC, the format of neuron tracings: a line per point, with its radius and its parent. */
-final class Swc {
+public final class Swc {
   private record Node(Vec3 position, double radius, List<Node> next) {}
 
   private Swc() {}
 
   /** Writes each curve's points in a run, and a branch point once. */
-  static String write(CurveTree tree) {
+  public static String write(CurveTree tree) {
     StringBuilder text = new StringBuilder("# Ramify tree, in mm: id type x y z radius parent\n");
     Map<Integer, int[]> numbers = new HashMap<>();
     int count = 0;

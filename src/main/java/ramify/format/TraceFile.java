@@ -20,6 +20,10 @@ import org.apache.batik.parser.ParseException;
 import org.w3c.dom.Element;
 import ramify.camera.Pixel;
 import ramify.engine.Tracing;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Json;
+import ramify.io.Xml;
 import ramify.tree.Curve;
 
 /**

@@ -1,5 +1,4 @@
 /**
- * Files in and out, one class per format. Whatever is wrong with an input becomes a {@link
- * ramify.format.BadInput} that names the file and the cause. Internal.
+ * Ramify's own files: captures, results, models, calibrations, tracings and scenarios. Internal.
  */
 package ramify.format;

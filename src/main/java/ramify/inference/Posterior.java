@@ -49,7 +49,7 @@ public final class Posterior {
   private Dynamics dynamics;
   private Shape shape;
   private StateLayout layout;
-  private Rig rig = Rig.NONE;
+  private SharedCorrection common = SharedCorrection.NONE;
   private int version;
   private int smoothedAt;
 
@@ -123,9 +123,9 @@ public final class Posterior {
       turn(
           1,
           EpipolarAlignment.turn(
-              rig.working(views.get(0)),
+              common.working(views.get(0)),
               views.get(0).view().evidence(),
-              rig.working(views.get(1)),
+              common.working(views.get(1)),
               views.get(1).view().evidence(),
               dynamics.aim()));
     }
@@ -155,7 +155,7 @@ public final class Posterior {
                   new Registration(
                           shape,
                           state.sway(),
-                          rig.working(state),
+                          common.working(state),
                           state.view().evidence(),
                           dynamics.aim())
                       .turn(state.turn()));
@@ -178,7 +178,7 @@ public final class Posterior {
     if (tree.curves().isEmpty() && shape.size() > 0) {
       // The corrections were fitted to a tree that has turned out to be wrong.
       views.replaceAll(v -> v.at(v.sway(), Vec3.ZERO, Vec3.ZERO).with(Sites.NONE, ""));
-      rig = Rig.NONE;
+      common = SharedCorrection.NONE;
     }
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
     Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant(), bends));
@@ -216,7 +216,7 @@ public final class Posterior {
     return shape.size() == 0
         ? List.of()
         : asked.stream()
-            .map(v -> new Cavities(version, shape, v, rig.working(v), slackPx))
+            .map(v -> new Cavities(version, shape, v, common.working(v), slackPx))
             .toList();
   }
 
@@ -235,18 +235,18 @@ public final class Posterior {
     // camera.
     boolean lone = views.size() == 1;
     for (int round = 0; round < MOST_LINEARISATIONS; round++) {
-      Rig before = rig;
+      SharedCorrection before = common;
       filterAll(learn && round == 0);
       if (!lone) {
         moveTo(Objects.requireNonNull(filter).means());
       }
-      if (!rig.isFarFrom(before) || round == MOST_LINEARISATIONS - 1) {
+      if (!common.isFarFrom(before) || round == MOST_LINEARISATIONS - 1) {
         break;
       }
       views.replaceAll(
           v ->
               v.with(
-                  v.sites().linearisedAt(new Cavities(version, shape, v, rig.working(v), 0)),
+                  v.sites().linearisedAt(new Cavities(version, shape, v, common.working(v), 0)),
                   v.fault()));
     }
     Mat3[] anchors = new Mat3[shape.size()];
@@ -278,7 +278,8 @@ public final class Posterior {
         newest,
         last ? new ViewCheck(views.subList(0, newest), dynamics).judge(answered) : answered);
     filter =
-        Objects.requireNonNull(earlier).update(layout.factor(views.get(newest), restApplied, rig));
+        Objects.requireNonNull(earlier)
+            .update(layout.factor(views.get(newest), restApplied, common));
     moveTo(filter.means());
     if (last) {
       TreeSmoother smoother = observe(nodePrecision, views.subList(newest, newest + 1));
@@ -292,7 +293,7 @@ public final class Posterior {
     restApplied = new double[layout.restSize()];
     double[][] shared =
         dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
-    List<double[][]> factors = crew.map(views, v -> layout.factor(v, restApplied, rig));
+    List<double[][]> factors = crew.map(views, v -> layout.factor(v, restApplied, common));
     List<Dynamics> tried =
         learn && views.size() >= VIEWS_TO_LEARN ? dynamics.neighbours() : List.of(dynamics);
     List<KalmanFilter> filters =
@@ -318,7 +319,7 @@ public final class Posterior {
 
   /** The logarithm of the factor that the focal length has been corrected by. */
   public double zoom() {
-    return rig.zoom();
+    return common.zoom();
   }
 
   private void moveTo(List<double[]> means) {
@@ -330,13 +331,13 @@ public final class Posterior {
     Conditional.addScaled(step, -1, restApplied, 0, step.length);
     shape = shape.plus(step);
     restApplied = rest;
-    rig = layout.rig(means.get(0));
+    common = layout.common(means.get(0));
   }
 
   private TreeSmoother observe(Mat3[] held, List<ViewState> observers) {
     TreeSmoother smoother = new TreeSmoother(shape, held);
     for (ViewState view : observers) {
-      Projector at = new Projector(rig.working(view));
+      Projector at = new Projector(common.working(view));
       for (Sites.Placed site : view.isUsed() ? view.sites().placed() : List.<Sites.Placed>of()) {
         at.project(shape.at(site.node(), view.sway()));
         smoother.observe(
@@ -348,7 +349,7 @@ public final class Posterior {
 
   /** The current means, for the topology moves. */
   public Snapshot means() {
-    return new Snapshot(shape, List.copyOf(views), rig, List.of(), new double[0][]);
+    return new Snapshot(shape, List.copyOf(views), common, List.of(), new double[0][]);
   }
 
   /** The current means and covariances. */
@@ -365,7 +366,7 @@ public final class Posterior {
     return new Snapshot(
         filter == null ? shape : shape.widened(misfit),
         List.copyOf(views),
-        rig,
+        common,
         List.copyOf(viewCovariances),
         restCovariance);
   }

@@ -61,7 +61,7 @@ public final class Sites {
     int size = StateLayout.factorSize(basis);
     OuterSum factor = new OuterSum(size);
     Projector at = new Projector(asked.camera());
-    double[][] poseChanges = Rig.poseChanges(asked.camera());
+    double[][] poseChanges = SharedCorrection.poseChanges(asked.camera());
     for (Placed site : placed) {
       double[] row = factor.nextRow(site.precision());
       at.project(position.apply(site.node()));

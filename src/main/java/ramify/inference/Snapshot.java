@@ -39,11 +39,11 @@ public final class Snapshot {
   Snapshot(
       Shape shape,
       List<ViewState> states,
-      Rig rig,
+      SharedCorrection shared,
       List<double[][]> viewCovariances,
       double[][] restCovariance) {
     this.shape = shape;
-    scale = states.isEmpty() ? 1 : 1 / rig.stretch(states.get(0).view().camera());
+    scale = states.isEmpty() ? 1 : 1 / shared.stretch(states.get(0).view().camera());
     this.states = states;
     this.viewCovariances = viewCovariances;
     this.restCovariance = restCovariance;
@@ -55,8 +55,8 @@ public final class Snapshot {
                 i,
                 state.view(),
                 state.sway(),
-                rig.working(state),
-                rig.correct(state.view().camera(), state)));
+                shared.working(state),
+                shared.correct(state.view().camera(), state)));
       }
     }
     views.sort(Comparator.comparingInt(posed -> posed.view().frame()));

@@ -60,8 +60,8 @@ final class StateLayout {
     return Arrays.copyOfRange(state, local(), local() + rest);
   }
 
-  Rig rig(double[] state) {
-    return new Rig(
+  SharedCorrection common(double[] state) {
+    return new SharedCorrection(
         Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1]);
   }
 
@@ -69,7 +69,7 @@ final class StateLayout {
    * A view's sites as precision and information on the state, given the point that they were
    * linearised at.
    */
-  double[][] factor(ViewState view, double[] restNow, Rig rig) {
+  double[][] factor(ViewState view, double[] restNow, SharedCorrection common) {
     int size = seenAs.length;
     double[][] out = new double[size][size + 1];
     double[][] factor = view.sites().factor();
@@ -81,11 +81,11 @@ final class StateLayout {
       now[seenAs[i]] += view.sway()[i];
     }
     for (int axis = 0; axis < 3; axis++) {
-      now[rest + axis] = view.turn().get(axis) + rig.turn().get(axis);
+      now[rest + axis] = view.turn().get(axis) + common.turn().get(axis);
       now[rest + 3 + axis] = view.shift().get(axis);
     }
-    now[rest + POSE] = rig.zoom();
-    now[rest + POSE + 1] = rig.tilt();
+    now[rest + POSE] = common.zoom();
+    now[rest + POSE + 1] = common.tilt();
     for (int i = 0; i < size; i++) {
       int a = seenAs[i];
       out[i][size] = factor[a][now.length];

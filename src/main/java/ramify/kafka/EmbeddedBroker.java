@@ -17,7 +17,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import ramify.format.BadInput;
+import ramify.io.BadInput;
 
 /** A real single-node KRaft broker in this process, on loopback. Its log outlives it. */
 public final class EmbeddedBroker implements AutoCloseable {

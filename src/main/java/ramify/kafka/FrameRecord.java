@@ -11,9 +11,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
-import ramify.format.BadInput;
-import ramify.format.Disk;
-import ramify.format.Json;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.service.Limits;
 import ramify.service.Registry;
 

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import ramify.feed.Sender;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
-import ramify.format.Disk;
-import ramify.format.Json;
 import ramify.format.Shot;
-import ramify.rig.Sender;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.service.Limits;
 
 /** A rig that produces to Kafka. */

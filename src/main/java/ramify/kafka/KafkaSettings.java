@@ -23,9 +23,9 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import ramify.format.BadInput;
-import ramify.format.Disk;
-import ramify.format.Failures;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Failures;
 
 /** The topics, and the clients' properties: our defaults, under whatever the user's file says. */
 public record KafkaSettings(Map<String, Object> given) {

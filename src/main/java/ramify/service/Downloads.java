@@ -4,13 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
-import ramify.format.Csv;
-import ramify.format.Disk;
-import ramify.format.Export;
-import ramify.format.Overlay;
-import ramify.format.Report;
-import ramify.format.ResultFolder;
+import ramify.exporter.Csv;
+import ramify.exporter.Export;
 import ramify.format.TreeJson;
+import ramify.io.Disk;
+import ramify.report.Overlay;
+import ramify.report.Report;
+import ramify.report.ResultFolder;
 import ramify.result.Traits;
 
 /** A capture's latest result as files. */

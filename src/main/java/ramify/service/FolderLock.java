@@ -7,7 +7,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import ramify.format.BadInput;
+import ramify.io.BadInput;
 
 /** Keeps a second server out of a data folder. The system lets go of it when the process dies. */
 final class FolderLock implements AutoCloseable {

@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import ramify.exporter.Csv;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
-import ramify.format.Csv;
-import ramify.format.Disk;
-import ramify.format.Json;
-import ramify.format.ResultFolder;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
+import ramify.io.Disk;
+import ramify.io.Json;
+import ramify.report.ResultFolder;
 import ramify.result.Traits;
 
 /**

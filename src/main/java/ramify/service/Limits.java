@@ -1,8 +1,8 @@
 package ramify.service;
 
 import java.util.regex.Pattern;
-import ramify.format.BadInput;
-import ramify.format.Json;
+import ramify.io.BadInput;
+import ramify.io.Json;
 
 /** What a server accepts. */
 public final class Limits {

@@ -14,9 +14,9 @@ import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.format.CameraCheck;
 import ramify.format.Capture;
-import ramify.format.Failures;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
+import ramify.io.Failures;
 import ramify.result.Estimate;
 
 /**
@@ -60,12 +60,12 @@ final class LiveCapture {
     }
     heardAt = System.nanoTime();
     received.incrementAndGet();
-    pipeline.enqueue(Arrival.of(shot, header.mount()));
+    pipeline.enqueue(Arrival.of(shot, header.rig()));
   }
 
   /** Whether every frame that the rig has announced is there. */
   boolean isComplete() {
-    return received.get() >= header.mount().views().orElse(Integer.MAX_VALUE);
+    return received.get() >= header.rig().views().orElse(Integer.MAX_VALUE);
   }
 
   boolean isFinishing() {

@@ -17,17 +17,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
-import ramify.format.BadInput;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
-import ramify.format.Disk;
-import ramify.format.Failures;
-import ramify.format.Images;
-import ramify.format.Json;
-import ramify.format.Mount;
-import ramify.format.ResultFolder;
+import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Failures;
+import ramify.io.Images;
+import ramify.io.Json;
+import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.vision.Photo;
 
@@ -51,7 +51,7 @@ public final class Registry implements AutoCloseable {
   public record Setup(
       Workers workers,
       Settings settings,
-      Mount rig,
+      Rig rig,
       Duration idle,
       int mostCaptures,
       Consumer<String> log) {}
@@ -144,7 +144,7 @@ public final class Registry implements AutoCloseable {
             Optional.of(folder),
             name -> folder,
             warning -> setup.log().accept(id + ": " + warning));
-    if (sent.camera().isEmpty() && !header.mount().isUsable()) {
+    if (sent.camera().isEmpty() && !header.rig().isUsable()) {
       throw frame.get("camera").fault("is missing, and the capture describes no turntable");
     }
     return locked(

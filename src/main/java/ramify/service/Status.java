@@ -1,6 +1,6 @@
 package ramify.service;
 
-import ramify.format.Json;
+import ramify.io.Json;
 import ramify.result.Advice;
 import ramify.result.Estimate;
 

@@ -12,7 +12,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import ramify.format.BadInput;
+import ramify.io.BadInput;
 
 /**
  * Who may ask: anyone on this machine, or with a token anyone who has it; but never another site's

@@ -11,7 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
-import ramify.format.Json;
+import ramify.io.Json;
 import ramify.service.Registry;
 import ramify.service.Status;
 

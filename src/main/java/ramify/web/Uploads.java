@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
-import ramify.format.BadInput;
+import ramify.io.BadInput;
 import ramify.service.Limits;
 import ramify.service.Registry;
 

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import ramify.format.Mount;
+import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.result.Estimate;
 import ramify.testing.Fixtures;
@@ -35,7 +35,7 @@ class ActorsTest {
   }
 
   private static Arrival arrival(int frame) {
-    return Arrival.of(Fixtures.capture().shot(frame), Mount.UNKNOWN);
+    return Arrival.of(Fixtures.capture().shot(frame), Rig.UNKNOWN);
   }
 
   private static Estimate run(
@@ -65,7 +65,7 @@ class ActorsTest {
             i ->
                 capture.tell(
                     new CaptureActor.Push(
-                        Arrival.of(Shot.bare(i, Path.of("absent")), Mount.UNKNOWN),
+                        Arrival.of(Shot.bare(i, Path.of("absent")), Rig.UNKNOWN),
                         new CompletableFuture<>())));
     // Each frame is announced, and then found unusable.
     kalman.receiveSeveralMessages(2 * CaptureActor.WINDOW, Duration.ofSeconds(30));

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import ramify.format.Json;
+import ramify.io.Json;
 
 /**
  * Guards the accuracy on the reference captures, with the scorers that come with them, wherever

@@ -10,10 +10,10 @@ import org.junit.jupiter.api.io.TempDir;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.camera.Turntable;
-import ramify.format.Disk;
-import ramify.format.Images;
-import ramify.format.Mount;
-import ramify.format.RigFile;
+import ramify.format.CalibrationFile;
+import ramify.format.Rig;
+import ramify.io.Disk;
+import ramify.io.Images;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
 import ramify.tree.Mat3;
@@ -79,9 +79,9 @@ class CalibrateTest {
             .out(),
         "reprojection error 0.");
     Schemas.assertValid("rig", rig);
-    Mount mount = RigFile.read(rig, warning -> assertEquals("", warning));
-    Camera found = mount.first().orElseThrow();
-    assertEquals(12, mount.stepDegrees().get(), 0.05);
+    Rig read = CalibrationFile.read(rig, warning -> assertEquals("", warning));
+    Camera found = read.first().orElseThrow();
+    assertEquals(12, read.stepDegrees().get(), 0.05);
     assertEquals(1000, found.lens().fx(), 5);
     assertEquals(0, found.centre().distance(table.camera(0, 800, 600).centre()), 4);
     assertEquals(399.5, found.project(Vec3.ZERO).x(), 0.25);

@@ -24,6 +24,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import ramify.camera.Camera;
+import ramify.importer.Captures;
+import ramify.io.BadInput;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.testing.Fixtures;
 import ramify.tree.Vec3;
 
@@ -178,7 +182,7 @@ class CaptureJsonTest {
     assertEquals(
         List.of("img 3.tiff", "img2.jpg", "img10.JPG"),
         capture.shots().stream().map(shot -> Disk.name(shot.image())).toList());
-    assertEquals(Optional.of(120.0), capture.mount().stepDegrees());
+    assertEquals(Optional.of(120.0), capture.rig().stepDegrees());
     assertFalse(capture.isToScale());
   }
 

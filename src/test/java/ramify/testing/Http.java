@@ -9,11 +9,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import ramify.format.Disk;
-import ramify.format.Json;
+import ramify.feed.HttpSender;
 import ramify.format.TreeJson;
+import ramify.io.Disk;
+import ramify.io.Json;
 import ramify.result.Estimate;
-import ramify.rig.HttpSender;
 
 /** A plain client of a server under test. */
 public record Http(String url) {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import ramify.format.Disk;
+import ramify.io.Disk;
 
 /** The program in a process of its own, so that it can be killed. */
 public final class Program implements AutoCloseable {

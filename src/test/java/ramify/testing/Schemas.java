@@ -7,7 +7,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import java.nio.file.Path;
 import java.util.List;
-import ramify.format.Json;
+import ramify.io.Json;
 
 /** The published JSON Schemas. */
 public final class Schemas {

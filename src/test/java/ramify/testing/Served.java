@@ -2,7 +2,7 @@ package ramify.testing;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import ramify.format.Mount;
+import ramify.format.Rig;
 import ramify.service.Registry;
 import ramify.web.Access;
 import ramify.web.WebServer;
@@ -19,7 +19,7 @@ public final class Served implements AutoCloseable {
             new Registry.Setup(
                 Fixtures.workers(),
                 Fixtures.settings(),
-                Mount.UNKNOWN,
+                Rig.UNKNOWN,
                 idle,
                 mostCaptures,
                 message -> {}));

@@ -1,0 +1,146 @@
+package ramify.importer;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import ramify.camera.Camera;
+import ramify.camera.Distortion;
+import ramify.camera.Lens;
+import ramify.format.CameraJson;
+import ramify.format.Capture;
+import ramify.format.Rig;
+import ramify.format.Shot;
+import ramify.io.Disk;
+import ramify.io.Exif;
+import ramify.io.Images;
+import ramify.io.Json;
+import ramify.math.Numbers;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+import ramify.vision.Photo;
+
+/**
+ * A scan in the layout of the ROMI plant imager: images/, and a JSON file for each in
+ * metadata/images/.
+ */
+final class RomiScan {
+  /**
+   * A scan does not record its lens. The imager's is a wide angle, about 30 mm on film, or this
+   * share of the diagonal; the plant then corrects it.
+   */
+  private static final double USUAL_FOCAL = 0.7;
+
+  private RomiScan() {}
+
+  static boolean matches(Path folder) {
+    return Files.isDirectory(folder.resolve("metadata/images"))
+        && Files.isDirectory(folder.resolve("images"));
+  }
+
+  static Capture read(Path folder, Consumer<String> warn) {
+    Map<Path, Json> notes = new LinkedHashMap<>();
+    for (Path image : ImageFolder.images(folder.resolve("images"))) {
+      Path file =
+          folder
+              .resolve("metadata/images")
+              .resolve(Disk.name(image).replaceFirst("\\.[^.]*$", ".json"));
+      if (!Files.exists(file)) {
+        warn.accept(image + " is left out: " + file + " does not exist");
+        continue;
+      }
+      Json note = Json.read(file);
+      if (note.get("channel").optional(Json::text).orElse("rgb").equals("rgb")) {
+        notes.put(image, note);
+      }
+    }
+    List<Shot> shots = new ArrayList<>();
+    boolean calibrated =
+        notes.values().stream().anyMatch(note -> cameraOf(note).get("rotmat").isPresent());
+    notes.forEach(
+        (image, note) -> {
+          Shot shot = Shot.bare(shots.size(), image);
+          if (!calibrated) {
+            shots.add(shot);
+          } else if (cameraOf(note).get("rotmat").isPresent()) {
+            shots.add(shot.with(camera(cameraOf(note))));
+          } else {
+            warn.accept(image + " is left out: it has no camera");
+          }
+        });
+    Capture capture = Capture.of(folder, shots);
+    return calibrated || shots.size() < 3
+        ? capture
+        : capture.on(
+            circle(
+                notes.values().stream()
+                    .map(
+                        note ->
+                            note.get(
+                                note.get("approximate_pose").isPresent()
+                                    ? "approximate_pose"
+                                    : "pose"))
+                    .toList(),
+                focal(shots.get(0).image())));
+  }
+
+  private static double focal(Path image) {
+    Photo photo = Images.read(image);
+    return Exif.of(Disk.bytes(image))
+        .focalPixels(photo)
+        .orElse(USUAL_FOCAL * Numbers.length(photo.width(), photo.height()));
+  }
+
+  private static Json cameraOf(Json note) {
+    return note.get(note.get("colmap_camera").isPresent() ? "colmap_camera" : "camera");
+  }
+
+  /** Its lenses are COLMAP's OPENCV model: fx, fy, cx, cy and then the distortion. */
+  private static Camera camera(Json json) {
+    Json model = json.get("camera_model");
+    double[] p = Arrays.copyOf(model.get("params").numbers(), 8);
+    Lens lens =
+        new Lens(
+            model.get("width").integer(),
+            model.get("height").integer(),
+            p[0],
+            p[1],
+            p[2] - 0.5,
+            p[3] - 0.5,
+            0,
+            new Distortion(p[4], p[5], p[6], p[7], 0));
+    return new Camera(
+        lens,
+        CameraJson.rotation(json.get("rotmat"), Mat3.of(json.get("rotmat").numbers(9))),
+        json.get("tvec").vector());
+  }
+
+  /**
+   * The arm's places, x, y, z, pan and tilt, lie evenly on a circle. A camera that goes
+   * anticlockwise sees the plant turn clockwise.
+   */
+  private static Rig circle(List<Json> poses, double focalPixels) {
+    int third = Math.max(1, (poses.size() - 1) / 3);
+    List<Vec3> places =
+        poses.stream()
+            .map(pose -> Vec3.at(Arrays.copyOf(pose.numbers(), 3), 0).across(Vec3.Z))
+            .toList();
+    Vec3 first = places.get(third).minus(places.get(0));
+    Vec3 second = places.get(2 * third).minus(places.get(third));
+    double turn = Math.atan2(first.cross(second).z(), first.dot(second));
+    if (Math.abs(turn) < 1e-3) {
+      throw poses.get(0).fault("and those of the other images do not lie on a circle");
+    }
+    return Rig.described(
+        Optional.of(-Math.toDegrees(turn) / third),
+        Optional.of(first.norm() / (2 * Math.sin(Math.abs(turn) / 2))),
+        Optional.of(focalPixels),
+        Optional.empty(),
+        Optional.empty());
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Recognises what kind of capture a path is, with one class for each other program's format.
+ * Internal.
+ */
+package ramify.importer;

@@ -1,0 +1,105 @@
+package ramify.io;
+
+import com.drew.imaging.ImageMetadataReader;
+import com.drew.imaging.ImageProcessingException;
+import com.drew.imaging.jpeg.JpegMetadataReader;
+import com.drew.metadata.Metadata;
+import com.drew.metadata.exif.ExifDirectoryBase;
+import com.drew.metadata.exif.ExifIFD0Directory;
+import com.drew.metadata.exif.ExifReader;
+import com.drew.metadata.exif.ExifSubIFDDirectory;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Date;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import ramify.math.Numbers;
+import ramify.vision.Photo;
+
+/** What a camera notes in its files. Broken or missing notes read as none. */
+public final class Exif {
+  /** The diagonal of a frame of 35 mm film. */
+  private static final double FILM_DIAGONAL_MM = 43.267;
+
+  private final Metadata metadata;
+
+  private Exif(Metadata metadata) {
+    this.metadata = metadata;
+  }
+
+  public static Exif of(byte[] image) {
+    try {
+      InputStream in = new ByteArrayInputStream(image);
+      return new Exif(
+          image.length > 0 && image[0] == (byte) 0xff
+              ? JpegMetadataReader.readMetadata(in, List.of(new ExifReader()))
+              : ImageMetadataReader.readMetadata(in));
+    } catch (ImageProcessingException | IOException | RuntimeException e) {
+      return new Exif(new Metadata());
+    }
+  }
+
+  /** The image as a viewer would show it. */
+  public Photo upright(Photo stored) {
+    int orientation =
+        tag(ExifIFD0Directory.class, ExifDirectoryBase.TAG_ORIENTATION).orElse(1.0).intValue();
+    return orientation < 2 || orientation > 8
+        ? stored
+        : stored.flipped(
+            orientation > 4,
+            Set.of(2, 3, 7, 8).contains(orientation),
+            Set.of(3, 4, 6, 7).contains(orientation));
+  }
+
+  /** From the sensor's resolution if that is noted, and otherwise from the equivalent on film. */
+  public Optional<Double> focalPixels(Photo photo) {
+    double mmPerUnit =
+        switch (shooting(ExifDirectoryBase.TAG_FOCAL_PLANE_RESOLUTION_UNIT)
+            .orElse(2.0)
+            .intValue()) {
+          case 3 -> 10;
+          case 4 -> 1;
+          default -> 25.4;
+        };
+    double noted =
+        Math.max(
+            shooting(ExifDirectoryBase.TAG_EXIF_IMAGE_WIDTH).orElse(0.0),
+            shooting(ExifDirectoryBase.TAG_EXIF_IMAGE_HEIGHT).orElse(0.0));
+    double resized = noted > 0 ? Math.max(photo.width(), photo.height()) / noted : 1;
+    return shooting(ExifDirectoryBase.TAG_FOCAL_LENGTH)
+        .flatMap(
+            mm ->
+                shooting(ExifDirectoryBase.TAG_FOCAL_PLANE_X_RESOLUTION)
+                    .map(density -> mm * density / mmPerUnit * resized))
+        .or(
+            () ->
+                shooting(ExifDirectoryBase.TAG_35MM_FILM_EQUIV_FOCAL_LENGTH)
+                    .map(
+                        mm ->
+                            mm * Numbers.length(photo.width(), photo.height()) / FILM_DIAGONAL_MM));
+  }
+
+  /** When the shutter was pressed, in seconds. */
+  public Optional<Double> time() {
+    return metadata.getDirectoriesOfType(ExifSubIFDDirectory.class).stream()
+        .map(ExifSubIFDDirectory::getDateOriginal)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(Date::toInstant)
+        .map(instant -> instant.toEpochMilli() / 1000.0);
+  }
+
+  private Optional<Double> shooting(int tag) {
+    return tag(ExifSubIFDDirectory.class, tag);
+  }
+
+  private Optional<Double> tag(Class<? extends ExifDirectoryBase> kind, int tag) {
+    return metadata.getDirectoriesOfType(kind).stream()
+        .map(directory -> directory.getDoubleObject(tag))
+        .filter(value -> value != null && value > 0)
+        .findFirst();
+  }
+}

@@ -1,0 +1,47 @@
+package ramify.io;
+
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import ramify.result.Estimate;
+
+/** What to tell a user of a failure. */
+public final class Failures {
+  private Failures() {}
+
+  /** One line, with no stack trace. */
+  public static String describe(Throwable failure) {
+    Throwable cause = failure.getCause();
+    if (cause != null
+        && (failure instanceof CompletionException || failure instanceof ExecutionException)) {
+      return describe(cause);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "out of memory. Give Java more, as in RAMIFY_JAVA_OPTS=-Xmx4g";
+    }
+    boolean worded =
+        failure instanceof BadInput
+            || failure instanceof UncheckedIOException
+            || failure instanceof IllegalStateException;
+    return worded ? String.valueOf(failure.getMessage()) : failure.toString();
+  }
+
+  /** Why an estimate is no result, if it has no curves. */
+  public static Optional<String> ofEmpty(Estimate estimate) {
+    if (!estimate.tree().curves().isEmpty()) {
+      return Optional.empty();
+    }
+    if (estimate.framesUsed() == 0) {
+      return Optional.of(
+          "no frame could be used"
+              + estimate.skipped().stream()
+                  .findFirst()
+                  .map(skipped -> ". The first: " + skipped.reason())
+                  .orElse(""));
+    }
+    return Optional.of(
+        "frames[].image: no plant was found. The images show no stems, or the cameras do not belong"
+            + " to them. `ramify check` shows what is taken for stem");
+  }
+}

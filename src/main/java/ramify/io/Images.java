@@ -1,0 +1,217 @@
+package ramify.io;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBufferByte;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import ramify.vision.Photo;
+
+/** JPEG, PNG and TIFF, to and from plain 8-bit colour. */
+public final class Images {
+  /** More than any camera on a plant rig gives. */
+  public static final long MOST_PIXELS = 110_000_000;
+
+  private static final int FEWEST_PIXELS_A_SIDE = 32;
+  private static final Set<String> READABLE = Set.of("jpg", "jpeg", "png", "tif", "tiff");
+  private static final Set<String> TO_CONVERT =
+      Set.of("heic", "heif", "cr2", "cr3", "nef", "arw", "dng", "raf", "orf", "rw2");
+  public static final String HOW_TO_CONVERT =
+      "Convert HEIC with `magick mogrify -format jpg *.heic`, and raw files with `dcraw -T -w"
+          + " FILES` or the camera maker's program";
+
+  private Images() {}
+
+  /** Whether a name is that of a finished image, and not hidden or temporary. */
+  public static boolean isImage(Path file) {
+    return READABLE.contains(Disk.extension(file))
+        && !Disk.name(file).matches("(?i)[.~].*|.*\\.(tmp|part)\\..*");
+  }
+
+  public static boolean needsConverting(Path file) {
+    return TO_CONVERT.contains(Disk.extension(file));
+  }
+
+  public static Photo read(Path file) {
+    byte[] bytes = Disk.bytes(file);
+    return Exif.of(bytes).upright(decode(bytes, file.toString()));
+  }
+
+  /**
+   * Checks an image's header against the limits without decoding it, and returns the usual
+   * extension of its format.
+   */
+  public static String inspect(byte[] bytes, String name) {
+    return withReader(
+        bytes,
+        name,
+        reader -> reader.getFormatName().toLowerCase(Locale.ROOT).replace("jpeg", "jpg"));
+  }
+
+  public static Photo decode(byte[] bytes, String name) {
+    return withReader(
+        bytes,
+        name,
+        reader -> {
+          List<String> warnings = new ArrayList<>();
+          reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+          BufferedImage image = reader.read(0);
+          // The JPEG reader only warns of a file that ends early, and fills the rest with grey.
+          if (warnings.stream()
+              .anyMatch(warning -> warning.matches("(?i).*(truncated|premature).*"))) {
+            throw new EOFException("it ends early");
+          }
+          return toPhoto(image);
+        });
+  }
+
+  private interface Reading<T> {
+    T from(ImageReader reader) throws IOException;
+  }
+
+  private static <T> T withReader(byte[] bytes, String name, Reading<T> reading) {
+    ImageInputStream in = new BytesImageStream(bytes);
+    Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+    if (!readers.hasNext()
+        || TO_CONVERT.contains(
+            name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))) {
+      throw new BadInput(
+          name
+              + (bytes.length == 0
+                  ? " is empty"
+                  : " is not a JPEG, PNG or TIFF image. " + HOW_TO_CONVERT));
+    }
+    ImageReader reader = readers.next();
+    try {
+      reader.setInput(in, true, true);
+      String size = name + " is " + reader.getWidth(0) + " x " + reader.getHeight(0) + " pixels";
+      if (reader.getWidth(0) * (long) reader.getHeight(0) > MOST_PIXELS) {
+        throw new BadInput.TooLarge(
+            size + "; the limit is " + MOST_PIXELS / 1_000_000 + " megapixels");
+      }
+      if (Math.min(reader.getWidth(0), reader.getHeight(0)) < FEWEST_PIXELS_A_SIDE) {
+        throw new BadInput(size + ", too small to show a plant");
+      }
+      return reading.from(reader);
+    } catch (BadInput e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new BadInput(
+          name
+              + (e.getCause() instanceof OutOfMemoryError
+                  ? " needs more memory than there is. Set RAMIFY_JAVA_OPTS=-Xmx4g"
+                  : " is truncated or damaged (" + e.getMessage() + ")"),
+          e);
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  /**
+   * Takes samples as they are stored, since Java's own conversion would brighten grey images. What
+   * is transparent becomes black.
+   */
+  private static Photo toPhoto(BufferedImage image) {
+    int width = image.getWidth();
+    if (image.getType() == BufferedImage.TYPE_3BYTE_BGR) {
+      return new Photo(width, image.getHeight(), bytesOf(image));
+    }
+    ColorModel model = image.getColorModel();
+    boolean plain =
+        model instanceof ComponentColorModel
+            && model.getNumColorComponents() <= 3
+            && model.getComponentSize(0) <= 16;
+    int bands = plain ? model.getNumComponents() : 4;
+    int step = plain && model.getNumColorComponents() == 1 ? 0 : 1;
+    float full = plain ? (1 << model.getComponentSize(0)) - 1 : 255;
+    byte[] bgr = new byte[3 * width * image.getHeight()];
+    int[] row = new int[bands * width];
+    for (int y = 0, out = 0; y < image.getHeight(); y++) {
+      if (plain) {
+        image.getRaster().getPixels(0, y, width, 1, row);
+      } else {
+        unpack(image, y, row);
+      }
+      for (int i = 0; i < row.length; i += bands) {
+        float scale = 255 / full * (model.hasAlpha() ? row[i + bands - 1] / full : 1);
+        for (int k = 2; k >= 0; k--) {
+          bgr[out++] = (byte) (int) (row[i + k * step] * scale + 0.5f);
+        }
+      }
+    }
+    return new Photo(width, image.getHeight(), bgr);
+  }
+
+  private static void unpack(BufferedImage image, int y, int[] rgba) {
+    int[] packed = image.getRGB(0, y, image.getWidth(), 1, null, 0, image.getWidth());
+    Arrays.setAll(rgba, i -> Integer.rotateLeft(packed[i / 4], 8 * (i % 4 + 2)) & 255);
+  }
+
+  /** A copy of any image's pixels. */
+  public static Photo copyOf(BufferedImage image) {
+    return toPhoto(
+        new BufferedImage(
+            image.getColorModel(),
+            image.copyData(image.getRaster().createCompatibleWritableRaster()),
+            image.isAlphaPremultiplied(),
+            null));
+  }
+
+  /** A copy that can be drawn on. */
+  public static BufferedImage toImage(Photo photo) {
+    BufferedImage image =
+        new BufferedImage(photo.width(), photo.height(), BufferedImage.TYPE_3BYTE_BGR);
+    System.arraycopy(photo.bgr(), 0, bytesOf(image), 0, photo.bgr().length);
+    return image;
+  }
+
+  private static byte[] bytesOf(BufferedImage image) {
+    return ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+  }
+
+  /** With light compression, which is several times faster. */
+  public static byte[] png(BufferedImage image) {
+    return encode(image, "png", 0.85f);
+  }
+
+  public static byte[] jpeg(BufferedImage image) {
+    return encode(image, "jpeg", 0.88f);
+  }
+
+  /** A photograph with the losses of JPEG. */
+  public static Photo developed(Photo photo) {
+    return decode(jpeg(toImage(photo)), "a simulated image");
+  }
+
+  private static byte[] encode(BufferedImage image, String format, float quality) {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+    ImageWriteParam parameters = writer.getDefaultWriteParam();
+    parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    parameters.setCompressionQuality(quality);
+    return Disk.bytes(
+        out -> {
+          try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+            writer.setOutput(stream);
+            writer.write(null, new IIOImage(image, null, null), parameters);
+          } finally {
+            writer.dispose();
+          }
+        });
+  }
+}

@@ -1,0 +1,135 @@
+package ramify.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import ramify.camera.Lens;
+import ramify.camera.Pixel;
+import ramify.inference.View;
+import ramify.io.Images;
+import ramify.math.Numbers;
+import ramify.result.ViewEstimate;
+import ramify.tree.Curve;
+import ramify.vision.Photo;
+import ramify.vision.ViewEvidence;
+
+/**
+ * Pictures of results, drawn over the photographs. They use no fonts, which a bare server may lack.
+ */
+public final class Overlay {
+  /** Larger photographs are reduced to this many pixels a side or fewer. */
+  private static final int LONGEST_SIDE = 2400;
+
+  private static final int SHEET_COLUMNS = 3;
+  private static final int SHEET_SIDE = 800;
+
+  private final BufferedImage image;
+  private final Graphics2D graphics;
+  private final int factor;
+
+  /** Starts a picture; all drawing is in the photograph's own pixels. */
+  public Overlay(Photo photo) {
+    this(photo, LONGEST_SIDE);
+  }
+
+  private Overlay(Photo photo, int longestSide) {
+    factor = (Math.max(photo.width(), photo.height()) + longestSide - 1) / longestSide;
+    image = Images.toImage(photo.reduced(factor));
+    graphics = image.createGraphics();
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    graphics.scale(1.0 / factor, 1.0 / factor);
+    graphics.translate(0.5, 0.5);
+    graphics.setStroke(
+        new BasicStroke(1.4f * factor, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+  }
+
+  /** Draws each curve in its own colour, with a ring at its base. */
+  public Overlay tree(ViewEstimate view) {
+    for (Curve curve : view.tree().curves()) {
+      // Hues step by the golden ratio, and leave out the greens of the plant.
+      Color colour = Color.getHSBColor(0.48f + 0.68f * (curve.id() * 0.618034f % 1), 0.85f, 1);
+      line(
+          curve.points().stream()
+              .filter(point -> view.camera().depth(point) > 0)
+              .map(view.camera()::project)
+              .toList(),
+          colour);
+      ring(view.camera().project(curve.points().get(0)), curve.isRoot() ? 7 : 2.5, colour);
+    }
+    return this;
+  }
+
+  public void line(List<Pixel> pixels, Color colour) {
+    Path2D path = new Path2D.Double();
+    pixels.stream().limit(1).forEach(pixel -> path.moveTo(pixel.x(), pixel.y()));
+    pixels.forEach(pixel -> path.lineTo(pixel.x(), pixel.y()));
+    graphics.setColor(colour);
+    graphics.draw(path);
+  }
+
+  /** The radius is in the picture's pixels. */
+  public void ring(Pixel centre, double radius, Color colour) {
+    graphics.setColor(colour);
+    graphics.draw(
+        new Ellipse2D.Double(
+            centre.x() - radius * factor,
+            centre.y() - radius * factor,
+            2 * radius * factor,
+            2 * radius * factor));
+  }
+
+  public byte[] png() {
+    return Images.png(image);
+  }
+
+  /** Starts one small picture of a contact sheet. */
+  public static Overlay tile(Photo photo) {
+    return new Overlay(photo, SHEET_SIDE);
+  }
+
+  /** Draws what a view takes for stem: magenta where it is sure, and blue where it is not. */
+  public Overlay evidence(View view) {
+    Lens ideal = view.evidence().lens();
+    for (List<ViewEvidence.Sample> chain : view.evidence().chains()) {
+      line(
+          chain.stream()
+              .map(s -> view.camera().lens().project(ideal.ray(new Pixel(s.x(), s.y()))))
+              .toList(),
+          Numbers.median(chain, ViewEvidence.Sample::share) > 0.5
+              ? Color.MAGENTA
+              : new Color(60, 130, 255));
+    }
+    return this;
+  }
+
+  /** One tile or more, side by side, as a PNG. */
+  public static byte[] sheet(List<Overlay> tiles) {
+    int width = tiles.get(0).image.getWidth();
+    int height = tiles.get(0).image.getHeight();
+    BufferedImage sheet =
+        new BufferedImage(
+            width * Math.min(SHEET_COLUMNS, tiles.size()),
+            height * ((tiles.size() + SHEET_COLUMNS - 1) / SHEET_COLUMNS),
+            BufferedImage.TYPE_3BYTE_BGR);
+    for (int i = 0; i < tiles.size(); i++) {
+      sheet
+          .getRaster()
+          .setRect(
+              i % SHEET_COLUMNS * width,
+              i / SHEET_COLUMNS * height,
+              tiles.get(i).image.getRaster());
+    }
+    return Images.png(sheet);
+  }
+
+  /** A photograph small enough for a web page, as a JPEG. */
+  public static byte[] preview(Photo photo) {
+    return Images.jpeg(new Overlay(photo, SHEET_SIDE).image);
+  }
+}

@@ -1,0 +1,114 @@
+package ramify.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import ramify.exporter.Export;
+import ramify.format.TreeJson;
+import ramify.io.Disk;
+import ramify.io.Json;
+import ramify.math.Numbers;
+import ramify.result.Estimate;
+import ramify.result.ViewEstimate;
+
+/**
+ * report.html: the viewer, its libraries, the result and small photographs, as one file that opens
+ * offline.
+ */
+public final class Report {
+  public static final String FILE = "report.html";
+
+  /**
+   * The page's ES modules, by the names that they import each other under, and where each lies in
+   * the jars.
+   */
+  public static final Map<String, String> MODULES = modules();
+
+  /** Keeps the file to a few megabytes. */
+  private static final int MOST_VIEWS = 72;
+
+  private Report() {}
+
+  private static Map<String, String> modules() {
+    String three = "/META-INF/resources/webjars/three/0.164.1/";
+    Map<String, String> all =
+        new TreeMap<>(
+            Map.of(
+                "three",
+                three + "build/three.module.min.js",
+                "orbit",
+                three + "examples/jsm/controls/OrbitControls.js"));
+    Stream.of("dom", "scene", "photo", "plots", "viewer", "tracing", "upload", "live")
+        .forEach(name -> all.put(name, "/ramify/web/" + name + ".js"));
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** The page, with its modules wherever {@code url} says, and the given JSON as its data. */
+  public static String page(UnaryOperator<String> url, String data) {
+    Map<String, String> imports = new TreeMap<>();
+    MODULES.keySet().forEach(name -> imports.put(name, url.apply(name)));
+    return text("page.html")
+        .replace("/*STYLE*/", text("style.css"))
+        .replace("/*IMPORTS*/", new String(Json.compact(Map.of("imports", imports)), UTF_8))
+        // No name in the data can then end its script element.
+        .replace("/*DATA*/", data.replace("<", "\\u003c"));
+  }
+
+  /**
+   * The whole file; {@code preview} gives a view's photograph as a JPEG, if it can still be read.
+   */
+  public static byte[] of(
+      TreeJson result, byte[] traitsCsv, Function<ViewEstimate, Optional<byte[]>> preview) {
+    ObjectNode data = Json.object();
+    Estimate all = result.estimate();
+    List<ViewEstimate> views = Numbers.spread(all.views(), MOST_VIEWS);
+    TreeJson shown =
+        new TreeJson(
+            result.capture(),
+            result.scaleKnown(),
+            new Estimate(
+                all.tree(), views, all.logEvidence(), all.advice(), all.skipped(), List.of()));
+    data.putRawValue(
+        "tree", new RawValue(new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
+    data.put("traits", new String(traitsCsv, UTF_8)).put("framesUsed", all.framesUsed());
+    ObjectNode photos = data.putObject("photos");
+    views.forEach(
+        view ->
+            preview
+                .apply(view)
+                .ifPresent(
+                    jpeg ->
+                        photos.put(Integer.toString(view.frame()), dataUrl("image/jpeg", jpeg))));
+    ObjectNode files = data.putObject("files");
+    if (!all.tree().curves().isEmpty()) {
+      files.put("tree.swc", dataUrl("text/plain", Export.as("swc", result)));
+    }
+
+    return page(
+            name -> dataUrl("text/javascript", module(name).orElseThrow()),
+            new String(Json.compact(data), UTF_8))
+        .getBytes(UTF_8);
+  }
+
+  public static Optional<byte[]> module(String name) {
+    return Optional.ofNullable(MODULES.get(name)).flatMap(Disk::resource);
+  }
+
+  private static String text(String name) {
+    return new String(Disk.resource("/ramify/web/" + name).orElseThrow(), UTF_8);
+  }
+
+  private static String dataUrl(String type, byte[] bytes) {
+    return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(bytes);
+  }
+}

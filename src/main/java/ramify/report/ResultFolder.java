@@ -1,0 +1,66 @@
+package ramify.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import ramify.exporter.Csv;
+import ramify.format.Shot;
+import ramify.format.TreeJson;
+import ramify.io.Disk;
+import ramify.result.Traits;
+import ramify.result.ViewEstimate;
+import ramify.vision.Photo;
+
+/** What {@code --out} receives. */
+public record ResultFolder(Path folder) {
+  public Path tree() {
+    return folder.resolve(TreeJson.FILE);
+  }
+
+  public Path traits() {
+    return folder.resolve(Csv.TRAITS_FILE);
+  }
+
+  public Path report() {
+    return folder.resolve(Report.FILE);
+  }
+
+  /** Writes the tree after a frame, counted from 0. */
+  public void writeUpdate(int index, TreeJson result) {
+    result.write(folder.resolve(String.format(Locale.ROOT, "updates/%03d.json", index)));
+  }
+
+  /** Writes the tree, the traits, an overlay per view, and last the report. */
+  public void writeAll(TreeJson result, List<Shot> shots, int threads) {
+    result.write(tree());
+    byte[] table = Csv.traits(Traits.of(result.estimate()));
+    Disk.write(traits(), table);
+    Map<Integer, Shot> byNumber =
+        shots.stream().collect(Collectors.toMap(Shot::number, shot -> shot));
+    Map<Integer, byte[]> previews = new ConcurrentHashMap<>();
+    List<ViewEstimate> views = result.estimate().views();
+    IntStream.range(0, threads)
+        .parallel()
+        .forEach(
+            lane -> {
+              for (int i = lane; i < views.size(); i += threads) {
+                ViewEstimate view = views.get(i);
+                Photo photo =
+                    Objects.requireNonNull(byNumber.get(view.frame())).photo(view.camera().lens());
+                Disk.write(
+                    folder.resolve(String.format(Locale.ROOT, "overlays/%03d.png", view.frame())),
+                    new Overlay(photo).tree(view).png());
+                previews.put(view.frame(), Overlay.preview(photo));
+              }
+            });
+    Disk.write(
+        report(),
+        Report.of(result, table, view -> Optional.ofNullable(previews.get(view.frame()))));
+  }
+}
