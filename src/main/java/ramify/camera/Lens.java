@@ -1,5 +1,6 @@
 package ramify.camera;
 
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
 /** The image size and the intrinsics, in pixels. */
@@ -12,6 +13,9 @@ public record Lens(
     double cy,
     double skew,
     Distortion distortion) {
+  /** The longest focal length, over the image's diagonal, that is not a long lens. */
+  private static final double ORDINARY_FOCAL = 2;
+
   /** An ideal lens whose axis meets the middle of the image. */
   public static Lens centred(int width, int height, double focalPx) {
     return new Lens(
@@ -56,5 +60,13 @@ public record Lens(
 
   public boolean contains(double x, double y) {
     return x >= 0 && y >= 0 && x <= width - 1 && y <= height - 1;
+  }
+
+  /**
+   * 1 for an ordinary lens. For a long one, the share of its distance from which an ordinary lens
+   * would see as much; it is near 0 for a telecentric lens.
+   */
+  public double nearness() {
+    return Math.min(1, ORDINARY_FOCAL * Numbers.length(width, height) / fx);
   }
 }

@@ -61,6 +61,15 @@ public record Orbit(Vec3 focus, Vec3 up, double distance) {
     return Math.sqrt(circle.z() + (circle.x() * circle.x() + circle.y() * circle.y()) / 4);
   }
 
+  /** The widest angle between the first camera's line of sight and another's. */
+  public static double spanDegrees(List<Camera> cameras) {
+    return Math.toDegrees(
+        cameras.stream()
+            .mapToDouble(camera -> camera.forward().angle(cameras.get(0).forward()))
+            .max()
+            .orElse(0));
+  }
+
   /**
    * The angle of a camera about the axis from another, anticlockwise seen from above, in radians.
    */

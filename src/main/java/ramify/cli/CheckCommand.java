@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import ramify.camera.Camera;
+import ramify.camera.Orbit;
 import ramify.engine.Frame;
 import ramify.engine.Settings;
 import ramify.format.Capture;
@@ -65,12 +66,7 @@ final class CheckCommand implements Callable<Integer> {
         findings.stream().flatMap(finding -> finding.problem().stream()).toList();
     problems.forEach(Console::error);
     List<Camera> cameras = findings.stream().flatMap(finding -> finding.camera().stream()).toList();
-    double span =
-        Math.toDegrees(
-            cameras.stream()
-                .mapToDouble(camera -> camera.forward().angle(cameras.get(0).forward()))
-                .max()
-                .orElse(0));
+    double span = Orbit.spanDegrees(cameras);
     if (span < LEAST_SPAN) {
       Console.warn(
           "the views span only "

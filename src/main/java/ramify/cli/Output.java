@@ -67,7 +67,7 @@ final class Output {
               + skipped.reason());
     }
     estimate.advice().notes().forEach(note -> Console.warn(capture.source() + ": " + note));
-    Failures.ofEmpty(estimate)
+    Failures.ofUnusable(estimate)
         .ifPresent(
             reason -> {
               throw new BadInput(capture.source() + ": " + reason);

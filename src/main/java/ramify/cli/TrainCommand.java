@@ -20,8 +20,10 @@ import ramify.io.BadInput;
 import ramify.io.Images;
 import ramify.io.Json;
 import ramify.result.Estimate;
-import ramify.simulation.DefaultTraining;
+import ramify.simulation.Simulation;
+import ramify.simulation.Variety;
 import ramify.training.PriorTrainer;
+import ramify.training.ShippedModel;
 import ramify.vision.Photo;
 import ramify.vision.PixelModel;
 import ramify.vision.PixelTrainer;
@@ -40,6 +42,9 @@ final class TrainCommand implements Runnable {
   private static final int BORROWED = 3000;
 
   private static final int LENDERS = 6;
+
+  /** The shipped model is scored on this many simulated captures that it has not seen. */
+  private static final int EXAMINED = 110;
 
   @Parameters(arity = "0..1", paramLabel = "CAPTURE")
   private Optional<Path> path = Optional.empty();
@@ -71,7 +76,7 @@ final class TrainCommand implements Runnable {
 
   @Option(
       names = "--simulated",
-      description = "Train the pixel model on the simulator's photographs.")
+      description = "Fit the whole model on simulated captures, and score it on others.")
   private boolean simulated;
 
   @Mixin private CaptureOptions input;
@@ -82,23 +87,29 @@ final class TrainCommand implements Runnable {
     if (simulated == path.isPresent()) {
       throw new BadInput("give either a CAPTURE or --simulated");
     }
-    ModelJson.write(
-        path.map(this::train)
-            .orElseGet(
-                () ->
-                    new Model(
-                        DefaultTraining.examples(DefaultTraining.PHOTOGRAPHS, Images::developed)
-                            .fit(false),
-                        PlantPrior.DEFAULT)),
-        out);
+    if (simulated) {
+      ShippedModel trainer =
+          new ShippedModel(
+              (seed, simulation, number) -> Images.developed(simulation.photograph(number)),
+              Console::say);
+      Model model = trainer.fit(ShippedModel.CAPTURES);
+      ModelJson.write(model, true, out);
+      trainer.examine(model, EXAMINED).forEach(line -> Console.print("%s", line));
+    } else {
+      ModelJson.write(train(path.orElseThrow()), false, out);
+    }
     Console.say("Wrote " + out);
   }
 
   private Model train(Path from) {
     Capture capture = input.open(from, engine.rig());
-    Model start = engine.settings(Optional.empty()).model();
+    Settings settings = engine.settings(Optional.empty());
+    Model start = settings.model();
     Model model =
-        new Model(mask.map(file -> pixels(capture, file)).orElse(start.pixels()), start.prior());
+        new Model(
+            mask.map(file -> pixels(capture, file, settings)).orElse(start.pixels()),
+            start.prior(),
+            start.judges());
     Estimate exemplar =
         truth
             .map(file -> TreeJson.read(file).estimate())
@@ -116,10 +127,10 @@ final class TrainCommand implements Runnable {
     }
     PlantPrior prior = PriorTrainer.fit(exemplar, start.prior());
     Console.say("Prior: " + new String(Json.compact(prior), UTF_8));
-    return new Model(model.pixels(), prior);
+    return new Model(model.pixels(), prior, model.judges());
   }
 
-  private PixelModel pixels(Capture capture, Path file) {
+  private PixelModel pixels(Capture capture, Path file, Settings settings) {
     Frame photograph = capture.shot(frame).load(capture.rig());
     Photo image = photograph.image();
     Photo labels = Images.read(file);
@@ -137,7 +148,7 @@ final class TrainCommand implements Runnable {
               + " x "
               + image.height());
     }
-    int factor = photograph.reduction(capture.settings(engine.settings(Optional.empty())));
+    int factor = photograph.reduction(capture.settings(settings));
     PixelTrainer trainer = new PixelTrainer();
     trainer.add(image.reduced(factor), labels.reduced(factor));
     if (!trainer.hasStems()) {
@@ -147,7 +158,12 @@ final class TrainCommand implements Runnable {
               + frame
               + ". White must be stem, and --frame the right one");
     }
-    trainer.addBackgroundOf(DefaultTraining.examples(LENDERS, Images::developed), BORROWED);
-    return trainer.fit(true);
+    PixelTrainer lenders = new PixelTrainer();
+    for (int seed = 0; seed < LENDERS; seed++) {
+      Simulation simulation = Variety.capture(seed);
+      lenders.add(Images.developed(simulation.photograph(0)), simulation.stemMask(0));
+    }
+    trainer.addBackgroundOf(lenders, BORROWED);
+    return trainer.fit();
   }
 }

@@ -9,6 +9,7 @@ import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.math.Numbers;
 import ramify.result.Advice;
+import ramify.result.Verdict;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
@@ -17,7 +18,7 @@ import ramify.tree.Vec3;
 /** Tells a rig how uncertain the tree is, whether to go on, and where to look next. */
 final class Adviser {
   /** The tree has settled when a revision changes its length by less than this share. */
-  private static final double SETTLED = 0.03;
+  private static final double SETTLED = 0.08;
 
   /** And when no direction is further than this from a line of sight, in degrees. */
   private static final double WIDEST_GAP = 35;
@@ -33,14 +34,20 @@ final class Adviser {
   private final Map<Integer, Double> history = new TreeMap<>();
 
   private double length;
-  private boolean settled;
+  private double change = 1;
 
   void noteRevision(CurveTree tree) {
-    settled = Math.abs(tree.lengthMm() - length) < SETTLED * length;
+    change = Math.abs(tree.lengthMm() - length) / (Math.max(tree.lengthMm(), length) + 1e-9);
     length = tree.lengthMm();
   }
 
-  Advice advise(CurveTree tree, List<Camera> cameras, Orbit orbit, List<String> notes) {
+  /** The share by which the last revision changed the tree's length. */
+  double change() {
+    return change;
+  }
+
+  Advice advise(
+      CurveTree tree, List<Camera> cameras, Orbit orbit, List<String> notes, Verdict verdict) {
     List<Mat3> across = new ArrayList<>();
     for (Curve curve : tree.curves()) {
       for (int i = 1; i < curve.points().size(); i += 3) {
@@ -78,7 +85,11 @@ final class Adviser {
     double sigma = Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2));
     history.put(cameras.size(), sigma);
     return new Advice(
-        sigma, settled && widestGap <= WIDEST_GAP, bestAngle, List.copyOf(history.values()), notes);
+        sigma,
+        verdict.grade() == Verdict.Grade.GOOD && change < SETTLED && widestGap <= WIDEST_GAP,
+        bestAngle,
+        List.copyOf(history.values()),
+        notes);
   }
 
   private static double gap(double[] taken, double angle, double period) {

@@ -13,6 +13,7 @@ import ramify.inference.Snapshot;
 import ramify.result.Advice;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
+import ramify.result.Verdict;
 import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -34,12 +35,13 @@ final class Estimates {
       Settings settings,
       double logEvidence,
       Adviser adviser,
-      List<String> notes) {
+      List<String> notes,
+      Verdict verdict) {
     List<Snapshot.Posed> views = snapshot.views();
     List<Skipped> skipped = new ArrayList<>();
     snapshot.faults().forEach((frame, fault) -> skipped.add(new Skipped(frame, "", fault)));
     if (views.isEmpty()) {
-      return Estimate.EMPTY.alsoSkipping(skipped);
+      return Estimate.EMPTY.judged(verdict).alsoSkipping(skipped);
     }
     Orbit fitted = Orbit.of(views.stream().map(Snapshot.Posed::corrected).toList());
     Orbit orbit = new Orbit(fitted.focus(), settings.up().orElse(fitted.up()), fitted.distance());
@@ -76,8 +78,10 @@ final class Estimates {
                     pieces));
     CurveTree tree = publish(mean, origin, scale, pieces);
     Advice advice =
-        adviser.advise(tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes);
-    return new Estimate(tree, each, logEvidence, advice, List.of(), draws).alsoSkipping(skipped);
+        adviser.advise(
+            tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes, verdict);
+    return new Estimate(tree, each, logEvidence, advice, List.of(), draws, verdict)
+        .alsoSkipping(skipped);
   }
 
   private static double longestSegment(CurveTree tree) {
@@ -115,7 +119,8 @@ final class Estimates {
               points,
               covariances,
               diameters,
-              curve.probability()));
+              curve.probability(),
+              curve.kind()));
     }
     return Math.abs(scale - 1) < 1e-9 ? new CurveTree(curves) : new CurveTree(curves).scaled(scale);
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.camera.Orbit;
+import ramify.inference.Hint;
 import ramify.inference.View;
 import ramify.math.Numbers;
 import ramify.vision.Photo;
@@ -14,7 +15,8 @@ import ramify.vision.ViewEvidence;
  *
  * @param isMask whether the image is a user's stem mask instead of a photograph
  */
-public record Frame(int number, double time, Camera camera, Photo image, boolean isMask) {
+public record Frame(
+    int number, double time, Camera camera, Photo image, boolean isMask, Hint hint) {
   /** The time between frames that come without one. */
   public static final double USUAL_SECONDS = 10;
 
@@ -23,6 +25,11 @@ public record Frame(int number, double time, Camera camera, Photo image, boolean
 
   /** But not so far that a stem of known diameter is thinner than this many pixels. */
   private static final double THINNEST_PX = 2;
+
+  /** A frame whose camera is known. */
+  public Frame(int number, double time, Camera camera, Photo image, boolean isMask) {
+    this(number, time, camera, image, isMask, Hint.NONE);
+  }
 
   /** The factor by which the image is reduced for the pixel model. */
   public int reduction(Settings settings) {
@@ -43,12 +50,14 @@ public record Frame(int number, double time, Camera camera, Photo image, boolean
     int factor = reduction(settings);
     Lens lens = camera.lens().reduced(factor);
     Tracing traced = settings.tracing().filter(tracing -> tracing.frame() == number).orElse(null);
+    boolean limbs = settings.roughCameras();
     ViewEvidence evidence =
         traced != null
-            ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens).asPartial()
+            ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens, limbs).asPartial()
             : isMask
-                ? ViewEvidence.ofMask(image.reduced(factor), lens)
-                : ViewEvidence.ofPhoto(image.reduced(factor), lens, settings.model().pixels());
-    return new View(number, time, camera, evidence);
+                ? ViewEvidence.ofMask(image.reduced(factor), lens, limbs)
+                : ViewEvidence.ofPhoto(
+                    image.reduced(factor), lens, settings.model().pixels(), limbs);
+    return new View(number, time, camera, evidence, hint);
   }
 }

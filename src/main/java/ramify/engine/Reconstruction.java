@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 import ramify.inference.Cavities;
 import ramify.inference.Posterior;
 import ramify.inference.Sites;
-import ramify.inference.Snapshot;
 import ramify.inference.View;
 import ramify.math.Crew;
+import ramify.quality.Audit;
 import ramify.result.Estimate;
+import ramify.topology.Findings;
 import ramify.topology.Revision;
 
 /**
@@ -54,13 +55,8 @@ final class Reconstruction {
 
   private static final double POOR_FIT = 0.7;
 
-  /** If more than this share of the views is left out, the fault is not theirs. */
-  private static final double MOST_LOST = 0.25;
-
-  /** Real captures stay below the first strain, and the user is warned of one above the second. */
+  /** Real captures stay below this strain. */
   private static final double USUAL_STRAIN = 5;
-
-  private static final double MOST_STRAIN = 30;
 
   /** The paper gives birth from every fourth view. */
   private static final int PAPER_BIRTH_INTERVAL = 4;
@@ -78,6 +74,7 @@ final class Reconstruction {
   private int revisions;
   private int nextId = 1;
   private double logEvidence;
+  private Findings findings = Findings.NONE;
 
   Reconstruction(Settings settings, Crew crew) {
     this.crew = crew;
@@ -132,15 +129,15 @@ final class Reconstruction {
     }
   }
 
-  /** Whether the views agree only at a stretch, or many not at all. */
-  private boolean isDoubtful() {
-    return strain() > MOST_STRAIN || posterior.means().faults().size() > MOST_LOST * asGiven.size();
+  /** The symptoms of the tree as it is now. */
+  private Audit audit() {
+    return new Audit(posterior.means(), findings, strain(), adviser.change());
   }
 
   /** Whether the tree may have been led astray while it was young. */
   boolean hadBadStart() {
     return logEvidence <= 0
-        || isDoubtful()
+        || audit().viewsDisagree()
         || strain() > USUAL_STRAIN
         || asGiven.stream()
             .limit(YOUNG)
@@ -190,15 +187,19 @@ final class Reconstruction {
 
   /** The posterior now. */
   Estimate estimate(List<String> notes) {
-    Snapshot snapshot = posterior.snapshot();
-
+    Audit audit = audit();
     Stream<String> doubt =
         Stream.of(
                 "the views hardly agree, so the tree may be wrong. Do the cameras turn in the wrong"
                     + " direction, or belong to other images?")
-            .filter(note -> isDoubtful());
+            .filter(note -> audit.viewsDisagree());
     return Estimates.of(
-        snapshot, settings, logEvidence, adviser, Stream.concat(notes.stream(), doubt).toList());
+        posterior.snapshot(),
+        settings,
+        logEvidence,
+        adviser,
+        Stream.concat(notes.stream(), doubt).toList(),
+        audit.verdict(settings.model().judges().verdict()));
   }
 
   private void revise(int references) {
@@ -223,10 +224,18 @@ final class Reconstruction {
         Revision.of(
             posterior.means(),
             new Revision.Plan(
-                revisions++, paper ? 0 : references, preferred, !paper, settings.up(), nextId),
+                revisions++,
+                paper ? 0 : references,
+                preferred,
+                !paper,
+                settings.up(),
+                settings.hanging(),
+                nextId,
+                settings.model().judges()),
             crew);
     revision.tree().curves().forEach(curve -> nextId = Math.max(nextId, curve.id() + 1));
     logEvidence = revision.logEvidence();
+    findings = revision.findings();
     adviser.noteRevision(revision.tree());
     posterior.reshape(revision.tree(), revision.distance());
   }

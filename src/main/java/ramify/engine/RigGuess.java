@@ -67,7 +67,8 @@ record RigGuess(boolean reversed, double rise, double roll) {
         view.frame(),
         view.time(),
         camera.raised(rise).nudged(Vec3.Z.times(roll), Vec3.ZERO),
-        view.evidence());
+        view.evidence(),
+        view.hint());
   }
 
   /** What a user should know if this guess is the right one. */

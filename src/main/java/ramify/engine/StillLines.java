@@ -13,11 +13,7 @@ import ramify.vision.ViewEvidence;
  * needs no later frame, and spares a stem that stands on the axis.
  */
 final class StillLines {
-  private static final double SAME_PLACE_PX = 0.7;
   private static final double SAME_DIRECTION = 0.12;
-
-  /** A chain is still if this share of it is found again, in each of the views compared. */
-  private static final double SHARE = 0.6;
 
   /**
    * A chain within this many pixels of the axis's image may be a stem on it; the axis is not known
@@ -54,7 +50,7 @@ final class StillLines {
                 chain ->
                     isOnAxis(chain, axis)
                         || compared.stream()
-                            .anyMatch(other -> !isIn(chain, other.evidence(), buffer))));
+                            .anyMatch(other -> !other.evidence().repeats(chain, buffer))));
   }
 
   private static boolean isOnAxis(List<ViewEvidence.Sample> chain, Projector axis) {
@@ -63,24 +59,5 @@ final class StillLines {
             s ->
                 Math.abs((s.x() - axis.u()) * axis.ty() - (s.y() - axis.v()) * axis.tx()) < AXIS_PX
                     && Math.abs(s.tx() * axis.ty() - s.ty() * axis.tx()) < SAME_DIRECTION);
-  }
-
-  private static boolean isIn(List<ViewEvidence.Sample> chain, ViewEvidence other, int[] buffer) {
-    List<ViewEvidence.Sample> probes = Numbers.spread(chain, 12);
-    int found = 0;
-    for (ViewEvidence.Sample sample : probes) {
-      for (int k = other.near(sample.x(), sample.y(), 2, buffer) - 1; k >= 0; k--) {
-        ViewEvidence.Sample twin = other.sample(buffer[k]);
-        double dx = twin.x() - sample.x();
-        double dy = twin.y() - sample.y();
-        if (dx * dx + dy * dy < 4
-            && Math.abs(dx * sample.ty() - dy * sample.tx()) < SAME_PLACE_PX
-            && Math.abs(twin.tx() * sample.ty() - twin.ty() * sample.tx()) < SAME_DIRECTION) {
-          found++;
-          break;
-        }
-      }
-    }
-    return found >= SHARE * probes.size();
   }
 }

@@ -6,10 +6,17 @@ import ramify.engine.Model;
 import ramify.gp.PlantPrior;
 import ramify.io.Disk;
 import ramify.io.Json;
+import ramify.learning.Network;
+import ramify.topology.Judges;
+import ramify.vision.ForestModel;
+import ramify.vision.NetworkModel;
 import ramify.vision.PixelModel;
 import ramify.vision.RandomForest;
 
-/** The model file that {@code train} writes. */
+/**
+ * The model file that {@code train} writes. One that has no judges of its own takes those that
+ * ship.
+ */
 public final class ModelJson {
   private static final String SCHEMA = "ramify.model/1";
 
@@ -26,46 +33,82 @@ public final class ModelJson {
   }
 
   private static Model read(Json json) {
-    Json pixels = json.ofSchema(SCHEMA).get("pixels");
-    Json prior = json.get("prior");
-    double[] thresholds = pixels.get("value").numbers();
-    float[] values = new float[thresholds.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) thresholds[i];
-    }
+    Json prior = json.ofSchema(SCHEMA).get("prior");
     try {
-      RandomForest forest =
-          new RandomForest(
-              integers(pixels.get("roots")),
-              integers(pixels.get("feature")),
-              values,
-              integers(pixels.get("above")));
       return new Model(
-          new PixelModel(forest, pixels.get("stem").numbers(), pixels.get("background").numbers()),
+          pixels(json.get("pixels")),
           new PlantPrior(
               prior.get("slopeVariance").positive(),
               prior.get("bendVariance").positive(),
               prior.get("swaySlopeVariance").positive(),
               prior.get("swayBendVariance").positive(),
               prior.get("swaySeconds").positive(),
-              prior.get("offsetVariance").positive()));
+              prior.get("offsetVariance").positive()),
+          json.get("judges").optional(ModelJson::judges).orElseGet(() -> standard().judges()));
     } catch (IllegalArgumentException e) {
-      throw pixels.fault("is damaged: " + e.getMessage() + ". Train it again");
+      throw json.get("pixels").fault("is damaged: " + e.getMessage() + ". Train it again");
     }
+  }
+
+  private static PixelModel pixels(Json json) {
+    if (json.get("network").isPresent()) {
+      return new NetworkModel(network(json.get("network")));
+    }
+    RandomForest forest =
+        new RandomForest(
+            integers(json.get("roots")),
+            integers(json.get("feature")),
+            floats(json.get("value")),
+            integers(json.get("above")));
+    return new ForestModel(forest, json.get("stem").numbers(), json.get("background").numbers());
+  }
+
+  private static Judges judges(Json json) {
+    return new Judges(
+        network(json.get("growth")),
+        network(json.get("beads")),
+        network(json.get("forks")),
+        network(json.get("curves")),
+        network(json.get("verdict")));
+  }
+
+  private static Network network(Json json) {
+    return new Network(
+        floats(json.get("mean")),
+        floats(json.get("scale")),
+        rows(json.get("hidden")),
+        rows(json.get("output")));
+  }
+
+  private static float[][] rows(Json list) {
+    return list.items().stream().map(ModelJson::floats).toArray(float[][]::new);
+  }
+
+  private static float[] floats(Json list) {
+    return Network.cues(list.numbers());
   }
 
   private static int[] integers(Json list) {
     return list.items().stream().mapToInt(Json::integer).toArray();
   }
 
-  public static void write(Model model, Path file) {
+  /**
+   * Only a model that has fitted its own judges stores them, so that the others gain from each
+   * release's.
+   */
+  public static void write(Model model, boolean withJudges, Path file) {
     ObjectNode json = Json.object().put("schema", SCHEMA);
     json.set("prior", Json.tree(model.prior()));
     json.set(
         "pixels",
-        ((ObjectNode) Json.tree(model.pixels().forest()))
-            .putPOJO("stem", model.pixels().stem())
-            .putPOJO("background", model.pixels().background()));
+        model.pixels() instanceof ForestModel own
+            ? ((ObjectNode) Json.tree(own.forest()))
+                .putPOJO("stem", own.stem())
+                .putPOJO("background", own.background())
+            : Json.tree(model.pixels()));
+    if (withJudges) {
+      json.set("judges", Json.tree(model.judges()));
+    }
     Disk.write(file, Json.compact(json));
   }
 }

@@ -54,7 +54,9 @@ public final class ScenarioJson {
               share.applyAsDouble("jitter"),
               share.applyAsDouble("duplicates"),
               share.applyAsDouble("reordered"),
-              share.applyAsDouble("dropped")));
+              share.applyAsDouble("dropped")),
+          at.apply("form").text(),
+          at.apply("path").text());
     } catch (IllegalArgumentException e) {
       throw own.fault(String.valueOf(e.getMessage()));
     }

@@ -20,9 +20,12 @@ import ramify.io.Json;
 import ramify.result.Advice;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
+import ramify.result.Verdict;
 import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Kind;
+import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -47,15 +50,28 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
   /** Reads a parsed document. */
   public static TreeJson read(Json json) {
     double mm = CaptureJson.mmPerUnit(json.ofSchema(SCHEMA));
-    CurveTree tree = tree(json.get("curves"), curve -> curve(curve, mm));
+    CurveTree tree =
+        tree(
+            json,
+            curve -> curve(curve, mm),
+            leaf ->
+                leaf(leaf, leaf.get("parent").integer(), leaf.get("parentPoint").integer(), mm));
     List<ViewEstimate> views = new ArrayList<>();
     for (Json view : json.get("views").itemsOrNone()) {
       CurveTree seen =
           tree(
-              view.get("curves"),
+              view,
               curve ->
                   tree.curve(curve.get("id").integer())
-                      .movedTo(points(curve, mm), covariances(curve, mm)));
+                      .movedTo(points(curve.get("points"), mm), covariances(curve, mm)),
+              leaf -> {
+                Leaf mean =
+                    tree.leaves().stream()
+                        .filter(each -> each.id() == leaf.get("id").integer())
+                        .findFirst()
+                        .orElseThrow(() -> leaf.get("id").fault("is not one of the tree's leaves"));
+                return leaf(leaf, mean.parent(), mean.parentPoint(), mm);
+              });
       views.add(
           new ViewEstimate(
               view.get("frame").integer(),
@@ -90,15 +106,28 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
             json.get("logEvidence").optional(Json::number).orElse(0.0),
             advice,
             skipped,
-            List.of()));
+            List.of(),
+            json.get("verdict").optional(VerdictJson::read).orElse(Verdict.UNJUDGED)));
   }
 
-  private static CurveTree tree(Json curves, Function<Json, Curve> reader) {
+  private static CurveTree tree(Json json, Function<Json, Curve> curve, Function<Json, Leaf> leaf) {
     try {
-      return new CurveTree(curves.items().stream().map(reader).toList());
+      return new CurveTree(
+          json.get("curves").items().stream().map(curve).toList(),
+          json.get("leaves").itemsOrNone().stream().map(leaf).toList());
     } catch (IllegalArgumentException e) {
-      throw curves.fault("do not form a tree: " + e.getMessage());
+      throw json.get("curves").fault("do not form a tree: " + e.getMessage());
     }
+  }
+
+  private static Leaf leaf(Json json, int parent, int parentPoint, double mm) {
+    return new Leaf(
+        json.get("id").integer(),
+        parent,
+        parentPoint,
+        points(json.get("midrib"), mm),
+        points(json.get("left"), mm),
+        points(json.get("right"), mm));
   }
 
   private static Curve curve(Json json, double mm) {
@@ -109,17 +138,17 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
         json.get("id").integer(),
         parent,
         parent == Curve.NONE ? Curve.NONE : json.get("parentPoint").integer(),
-        points(json, mm),
+        points(json.get("points"), mm),
         covariances(json, mm),
         diameters.size() == json.get("points").node().size() ? diameters : List.of(),
-        json.get("probability").optional(Json::number).orElse(1.0));
+        json.get("probability").optional(Json::number).orElse(1.0),
+        json.get("kind").optional(kind -> kind.oneOf(Kind.class)).orElse(Kind.STEM));
   }
 
-  private static List<Vec3> points(Json curve, double mm) {
-    List<Vec3> points =
-        curve.get("points").items().stream().map(point -> point.vector().times(mm)).toList();
+  private static List<Vec3> points(Json list, double mm) {
+    List<Vec3> points = list.items().stream().map(point -> point.vector().times(mm)).toList();
     if (points.isEmpty()) {
-      throw curve.get("points").fault("is empty");
+      throw list.fault("is empty");
     }
     return points;
   }
@@ -151,6 +180,7 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
               .put("scaleKnown", scaleKnown)
               .put("framesUsed", estimate.framesUsed())
               .put("logEvidence", estimate.logEvidence());
+      head.set("verdict", VerdictJson.write(estimate.verdict()));
       Advice advice = estimate.advice();
       advice
           .history()
@@ -200,6 +230,7 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
       if (described) {
         json.writeObjectField("parent", curve.isRoot() ? null : curve.parent());
         json.writeObjectField("parentPoint", curve.isRoot() ? null : curve.parentPoint());
+        json.writeStringField("kind", curve.kind().label());
         json.writeNumberField("probability", Math.round(1000 * curve.probability()) / 1000.0);
         writeList(
             json,
@@ -207,11 +238,7 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
             curve.diameters(),
             (text, diameter) -> Decimals.append(text, diameter, 3));
       }
-      writeList(
-          json,
-          "points",
-          curve.points(),
-          (text, point) -> Decimals.append(text.append('['), point, 4, ',').append(']'));
+      writePoints(json, "points", curve.points());
       writeList(
           json,
           "covariances",
@@ -225,6 +252,29 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
       json.writeEndObject();
     }
     json.writeEndArray();
+    json.writeArrayFieldStart("leaves");
+    for (Leaf leaf : tree.leaves()) {
+      json.writeStartObject();
+      json.writeNumberField("id", leaf.id());
+      if (described) {
+        json.writeNumberField("parent", leaf.parent());
+        json.writeNumberField("parentPoint", leaf.parentPoint());
+      }
+      writePoints(json, "midrib", leaf.midrib());
+      writePoints(json, "left", leaf.left());
+      writePoints(json, "right", leaf.right());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writePoints(JsonGenerator json, String name, List<Vec3> points)
+      throws IOException {
+    writeList(
+        json,
+        name,
+        points,
+        (text, point) -> Decimals.append(text.append('['), point, 4, ',').append(']'));
   }
 
   private static <T> void writeList(

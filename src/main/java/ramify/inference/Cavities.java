@@ -10,14 +10,16 @@ public final class Cavities {
   private final Shape shape;
   private final ViewState state;
   private final Camera camera;
+  private final double pivot;
   private final double slackPx;
 
-  Cavities(int version, Shape shape, ViewState state, Camera camera, double slackPx) {
+  Cavities(int version, Shape shape, ViewState state, SharedCorrection common, double slackPx) {
     this.frame = state.view().frame();
     this.version = version;
     this.shape = shape;
     this.state = state;
-    this.camera = camera;
+    camera = common.working(state);
+    pivot = SharedCorrection.pivot(state.view().camera().lens(), common.distance());
     this.slackPx = slackPx;
   }
 
@@ -53,6 +55,11 @@ public final class Cavities {
 
   Camera camera() {
     return camera;
+  }
+
+  /** As {@link SharedCorrection#pivot}. */
+  double pivot() {
+    return pivot;
   }
 
   /** What may still be wrong with the sway and the camera, as a deviation in pixels. */

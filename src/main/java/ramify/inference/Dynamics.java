@@ -3,6 +3,7 @@ package ramify.inference;
 import java.util.List;
 import java.util.stream.Stream;
 import ramify.camera.Camera;
+import ramify.camera.Orbit;
 import ramify.gp.PlantPrior;
 import ramify.math.Numbers;
 import ramify.math.OuterSum;
@@ -11,7 +12,7 @@ import ramify.tree.Vec3;
 /**
  * The prior of the filter over views.
  *
- * @param distance from the cameras to the plant, in mm
+ * @param distance from the plant to the cameras, or to their {@link SharedCorrection#pivot}, in mm
  * @param swayScale multiplies the sway's variance; learnt from the capture
  * @param cameraScale multiplies the variance of each camera's error; likewise
  */
@@ -143,11 +144,7 @@ record Dynamics(
    * drag the cameras along.
    */
   double[][] sharedPrior(Shape shape, StateLayout layout, List<Camera> given) {
-    double turned =
-        given.stream()
-            .mapToDouble(camera -> camera.forward().angle(given.get(0).forward()))
-            .max()
-            .orElse(0);
+    double turned = Math.toRadians(Orbit.spanDegrees(given));
     // A turn about the level axis is a tilt already.
     boolean upright = Math.abs(given.get(0).rotation().row0().z()) < 0.5;
     Basis basis = shape.basis();

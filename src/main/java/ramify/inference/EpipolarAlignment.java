@@ -28,7 +28,7 @@ final class EpipolarAlignment {
     double focal = first.lens().fx();
     double[] a = crossings(first, inFirst, ahead, baseline.cross(ahead), focal);
     double[] b = crossings(second, inSecond, ahead, baseline.cross(ahead), focal);
-    double sigma = Math.sqrt(2) * aim * focal;
+    double sigma = Math.sqrt(2) * aim * focal * first.lens().nearness();
     int reach = (int) Math.min(a.length / 8.0, 4 * sigma + 20);
     int best = 0;
     double least = Double.MAX_VALUE;
@@ -42,20 +42,23 @@ final class EpipolarAlignment {
         best = shift;
       }
     }
-    return second.rotation().times(baseline).times(best / focal);
+    return second.rotation().times(baseline).times(best / focal / first.lens().nearness());
   }
 
-  /** The stems crossed by each plane, with planes about a pixel apart over two radians. */
+  /**
+   * The stems crossed by each plane, with planes about a pixel apart, over two radians of an
+   * ordinary lens.
+   */
   private static double[] crossings(
       Camera camera, ViewEvidence evidence, Vec3 ahead, Vec3 side, double focal) {
-    double[] counts = new double[(int) (2 * focal)];
+    double[] counts = new double[(int) (2 * focal * camera.lens().nearness())];
     for (List<ViewEvidence.Sample> chain : evidence.chains()) {
       int before = -1;
       for (ViewEvidence.Sample sample : chain) {
         Vec3 ray = camera.ray(new Pixel(sample.x(), sample.y()));
         int plane =
             Numbers.clamp(
-                (int) (focal * (1 + Math.atan2(ray.dot(side), ray.dot(ahead)))),
+                (int) (counts.length / 2.0 + focal * Math.atan2(ray.dot(side), ray.dot(ahead))),
                 0,
                 counts.length - 1);
         for (int i = Math.min(before, plane); before >= 0 && i < Math.max(before, plane); i++) {

@@ -174,12 +174,15 @@ public final class Posterior {
 
   /** Takes a new topology. Its sites are yet to be found; the sway is carried over. */
   public void reshape(CurveTree tree, double distance) {
-    dynamics = dynamics.at(distance);
+    dynamics =
+        dynamics.at(
+            distance * (views.isEmpty() ? 1 : views.get(0).view().camera().lens().nearness()));
     if (tree.curves().isEmpty() && shape.size() > 0) {
       // The corrections were fitted to a tree that has turned out to be wrong.
       views.replaceAll(v -> v.at(v.sway(), Vec3.ZERO, Vec3.ZERO).with(Sites.NONE, ""));
       common = SharedCorrection.NONE;
     }
+    common = common.at(distance);
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
     Shape next = Shape.of(skeleton, new Basis(skeleton, dynamics.plant(), bends));
     UnaryOperator<double[]> carry = new SwayField(shape).carryTo(next);
@@ -193,7 +196,7 @@ public final class Posterior {
 
   /** Gives up a tree that has run away, and keeps the views. */
   public void startOver() {
-    reshape(CurveTree.EMPTY, dynamics.distance());
+    reshape(CurveTree.EMPTY, common.distance());
   }
 
   /** The questions of a sweep over all views, or none if there is no tree. */
@@ -215,9 +218,7 @@ public final class Posterior {
     version++;
     return shape.size() == 0
         ? List.of()
-        : asked.stream()
-            .map(v -> new Cavities(version, shape, v, common.working(v), slackPx))
-            .toList();
+        : asked.stream().map(v -> new Cavities(version, shape, v, common, slackPx)).toList();
   }
 
   /**
@@ -246,8 +247,7 @@ public final class Posterior {
       views.replaceAll(
           v ->
               v.with(
-                  v.sites().linearisedAt(new Cavities(version, shape, v, common.working(v), 0)),
-                  v.fault()));
+                  v.sites().linearisedAt(new Cavities(version, shape, v, common, 0)), v.fault()));
     }
     Mat3[] anchors = new Mat3[shape.size()];
     Arrays.setAll(
@@ -331,7 +331,7 @@ public final class Posterior {
     Conditional.addScaled(step, -1, restApplied, 0, step.length);
     shape = shape.plus(step);
     restApplied = rest;
-    common = layout.common(means.get(0));
+    common = layout.common(means.get(0), common.distance());
   }
 
   private TreeSmoother observe(Mat3[] held, List<ViewState> observers) {

@@ -94,14 +94,16 @@ public final class Projector {
   }
 
   /**
-   * Writes the derivatives of {@code n · pixel} by the camera's turn, shift and log focal length.
+   * Writes the derivatives of {@code n · pixel} by the camera's turn about a point so far before
+   * it, its shift and its log focal length.
    */
-  void cameraGradient(double nx, double ny, double[] into, int offset) {
+  void cameraGradient(double nx, double ny, double pivot, double[] into, int offset) {
     double a = nx * lens.fx();
     double b = ny * lens.fy();
     double c = -(a * x + b * y);
-    into[offset] = y * c - b;
-    into[offset + 1] = a - x * c;
+    double lever = 1 - pivot / depth;
+    into[offset] = y * c - b * lever;
+    into[offset + 1] = a * lever - x * c;
     into[offset + 2] = x * b - y * a;
     into[offset + 3] = a / depth;
     into[offset + 4] = b / depth;

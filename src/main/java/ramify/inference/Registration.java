@@ -63,7 +63,9 @@ final class Registration {
             MOST_VOTERS);
     half =
         (int)
-            (Numbers.clamp(REACH_SIGMAS * aim * lens.fx(), LEAST_REACH_PX, MOST_REACH_PX) / BIN_PX);
+            (Numbers.clamp(
+                    REACH_SIGMAS * aim * lens.fx() * lens.nearness(), LEAST_REACH_PX, MOST_REACH_PX)
+                / BIN_PX);
     side = 2 * half + 1;
   }
 
@@ -86,8 +88,8 @@ final class Registration {
           int row = i / side;
           Vec3 turn =
               new Vec3(
-                  -(row - half) * BIN_PX / lens.fy(),
-                  (i % side - half) * BIN_PX / lens.fx(),
+                  -(row - half) * BIN_PX / lens.fy() / lens.nearness(),
+                  (i % side - half) * BIN_PX / lens.fx() / lens.nearness(),
                   step * rollStep);
           // A heavy-tailed prior, since the camera may be worse than it is thought to be.
           score -= 4 * Math.log1p(Numbers.square(turn.plus(already).norm() / aim) / 5);

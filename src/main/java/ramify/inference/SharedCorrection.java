@@ -1,6 +1,7 @@
 package ramify.inference;
 
 import ramify.camera.Camera;
+import ramify.camera.Lens;
 import ramify.tree.Vec3;
 
 /**
@@ -11,20 +12,35 @@ import ramify.tree.Vec3;
  * @param turn about each camera's own centre, in radians
  * @param zoom the logarithm of a factor on the focal length
  * @param tilt a {@link Camera#raised rise} about the origin, in radians
+ * @param distance from the cameras to the plant, in mm
  */
-record SharedCorrection(Vec3 turn, double zoom, double tilt) {
-  static final SharedCorrection NONE = new SharedCorrection(Vec3.ZERO, 0, 0);
+record SharedCorrection(Vec3 turn, double zoom, double tilt, double distance) {
+  static final SharedCorrection NONE = new SharedCorrection(Vec3.ZERO, 0, 0, 0);
 
   /** A step of this size bends by a twentieth of a pixel, 500 pixels from the centre. */
   private static final double STRAIGHT = 0.015;
 
   Camera correct(Camera given, ViewState state) {
+    Vec3 pivot = Vec3.Z.times(pivot(given.lens(), distance));
     return given
         .raised(tilt)
         .scaled(stretch(given))
         .withLens(given.lens().zoomed(Math.exp(zoom)))
-        .nudged(turn, Vec3.ZERO)
-        .nudged(state.turn(), state.shift());
+        .nudged(turn, pivot.times(-1))
+        .nudged(state.turn(), state.shift())
+        .nudged(Vec3.ZERO, pivot);
+  }
+
+  /**
+   * How far before a camera lies the point that its corrections turn it about. A long lens turns as
+   * an ordinary one in its place would, or the least turn would lose the plant.
+   */
+  static double pivot(Lens lens, double distance) {
+    return (1 - lens.nearness()) * distance;
+  }
+
+  SharedCorrection at(double newDistance) {
+    return new SharedCorrection(turn, zoom, tilt, newDistance);
   }
 
   /** The corrected camera in the pixels of the view's evidence. */

@@ -66,7 +66,7 @@ public final class Sites {
       double[] row = factor.nextRow(site.precision());
       at.project(position.apply(site.node()));
       basis.along(site.node(), at.gradient(site.nx(), site.ny()), row);
-      at.cameraGradient(site.nx(), site.ny(), row, basis.size());
+      at.cameraGradient(site.nx(), site.ny(), asked.pivot(), row, basis.size());
       row[size - 1] = 0;
       for (int k = 0; k < poseChanges[0].length; k++) {
         row[size - 2] += poseChanges[0][k] * row[basis.size() + k];

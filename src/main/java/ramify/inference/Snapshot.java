@@ -14,11 +14,16 @@ import ramify.math.Conditional;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
+import ramify.vision.Palette;
+import ramify.vision.ViewEvidence;
 
 /** The posterior at one moment. Immutable, and cheap until a tree is asked for. */
 public final class Snapshot {
   /** The detail's errors are shared over about this many nodes of a curve. */
   private static final double DETAIL_CORRELATION = Math.exp(-1 / 4.0);
+
+  private static final int PALETTE_VIEWS = 8;
+  private static final int PALETTE_NODES = 500;
 
   /**
    * A view that is in use.
@@ -78,9 +83,35 @@ public final class Snapshot {
         .collect(Collectors.toMap(s -> s.view().frame(), ViewState::fault));
   }
 
+  /** How much less of the tree the poorer views match than the better ones, from 0 to 1. */
+  public double unevenness() {
+    double[] shares = states.stream().mapToDouble(state -> state.sites().matchedShare()).toArray();
+    return 1
+        - (Numbers.quantile(shares, shares.length, 0.15) + 0.01)
+            / (Numbers.quantile(shares, shares.length, 0.85) + 0.01);
+  }
+
   /** The factor on all lengths that puts the cameras back at their given distance from the axis. */
   public double scale() {
     return scale;
+  }
+
+  /** The plant's colours, learnt from under the tree in a few views. */
+  public Palette palette() {
+    List<Posed> some = Numbers.spread(views, PALETTE_VIEWS);
+    IntStream.Builder own = IntStream.builder();
+    for (Posed view : some) {
+      Projector at = new Projector(view.working());
+      ViewEvidence evidence = view.view().evidence();
+      for (int node = 0; node < shape.size(); node += 1 + shape.size() / PALETTE_NODES) {
+        if (at.project(shape.at(node, view.sway())) && evidence.nearRidge(at.u(), at.v())) {
+          own.add(evidence.shade(at.u(), at.v()));
+        }
+      }
+    }
+    return new Palette(
+        some.stream().map(view -> view.view().evidence().colours()).toList(),
+        own.build().toArray());
   }
 
   public SwayField swayField() {

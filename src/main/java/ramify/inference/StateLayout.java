@@ -60,9 +60,9 @@ final class StateLayout {
     return Arrays.copyOfRange(state, local(), local() + rest);
   }
 
-  SharedCorrection common(double[] state) {
+  SharedCorrection common(double[] state, double distance) {
     return new SharedCorrection(
-        Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1]);
+        Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1], distance);
   }
 
   /**

@@ -27,21 +27,15 @@ public final class Failures {
     return worded ? String.valueOf(failure.getMessage()) : failure.toString();
   }
 
-  /** Why an estimate is no result, if it has no curves. */
-  public static Optional<String> ofEmpty(Estimate estimate) {
-    if (!estimate.tree().curves().isEmpty()) {
-      return Optional.empty();
-    }
-    if (estimate.framesUsed() == 0) {
-      return Optional.of(
-          "no frame could be used"
-              + estimate.skipped().stream()
-                  .findFirst()
-                  .map(skipped -> ". The first: " + skipped.reason())
-                  .orElse(""));
-    }
-    return Optional.of(
-        "frames[].image: no plant was found. The images show no stems, or the cameras do not belong"
-            + " to them. `ramify check` shows what is taken for stem");
+  /** Why there is nothing to judge, if not one frame could be read. */
+  public static Optional<String> ofUnusable(Estimate estimate) {
+    return estimate.framesUsed() > 0
+        ? Optional.empty()
+        : Optional.of(
+            "no frame could be used"
+                + estimate.skipped().stream()
+                    .findFirst()
+                    .map(skipped -> ". The first: " + skipped.reason())
+                    .orElse(""));
   }
 }

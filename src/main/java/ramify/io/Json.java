@@ -18,11 +18,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.tree.Vec3;
 
 /**
@@ -155,6 +157,17 @@ public record Json(JsonNode node, String source, String path) {
     return (int) number();
   }
 
+  /** The constant of this name, whatever its case. */
+  public <E extends Enum<E>> E oneOf(Class<E> type) {
+    return Stream.of(type.getEnumConstants())
+        .filter(each -> each.name().equalsIgnoreCase(text().strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                expected(
+                    "one of " + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT)));
+  }
+
   public List<Json> items() {
     if (!node.isArray()) {
       throw expected("a list, in [ ]");
@@ -171,13 +184,21 @@ public record Json(JsonNode node, String source, String path) {
 
   /** The numbers of a flat or nested list, row by row. */
   public double[] numbers() {
-    return items().stream()
-        .flatMapToDouble(
-            item ->
-                item.node.isArray()
-                    ? Arrays.stream(item.numbers())
-                    : DoubleStream.of(item.number()))
-        .toArray();
+    double[] plain = new double[node.size()];
+    boolean isPlain = node.isArray();
+    for (int i = 0; isPlain && i < plain.length; i++) {
+      plain[i] = node.get(i).doubleValue();
+      isPlain = node.get(i).isNumber() && Double.isFinite(plain[i]);
+    }
+    return isPlain
+        ? plain
+        : items().stream()
+            .flatMapToDouble(
+                item ->
+                    item.node.isArray()
+                        ? Arrays.stream(item.numbers())
+                        : DoubleStream.of(item.number()))
+            .toArray();
   }
 
   /** Exactly so many numbers. */

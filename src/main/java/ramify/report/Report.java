@@ -77,7 +77,13 @@ public final class Report {
             result.capture(),
             result.scaleKnown(),
             new Estimate(
-                all.tree(), views, all.logEvidence(), all.advice(), all.skipped(), List.of()));
+                all.tree(),
+                views,
+                all.logEvidence(),
+                all.advice(),
+                all.skipped(),
+                List.of(),
+                all.verdict()));
     data.putRawValue(
         "tree", new RawValue(new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
     data.put("traits", new String(traitsCsv, UTF_8)).put("framesUsed", all.framesUsed());

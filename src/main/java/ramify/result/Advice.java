@@ -6,7 +6,8 @@ import java.util.List;
  * Whether the rig may stop.
  *
  * @param sigmaMm the median standard deviation across the curves
- * @param converged true once the tree has stopped changing and is seen from enough sides
+ * @param converged true once the rig may stop: the verdict is good, and the tree has stopped
+ *     changing and is seen from enough sides
  * @param nextAngleDegrees the turn of the plant from the first frame, anticlockwise seen from
  *     above, that would help most
  * @param history {@code sigmaMm} after each frame so far

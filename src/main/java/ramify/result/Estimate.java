@@ -1,15 +1,17 @@
 package ramify.result;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.camera.Orbit;
 import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
 import ramify.tree.Vec3;
 
 /**
@@ -27,24 +29,62 @@ public record Estimate(
     double logEvidence,
     Advice advice,
     List<Skipped> skipped,
-    List<CurveTree> draws) {
+    List<CurveTree> draws,
+    Verdict verdict) {
   public static final Estimate EMPTY =
       new Estimate(CurveTree.EMPTY, List.of(), 0, Advice.NONE, List.of(), List.of());
 
+  /** An estimate that has not been judged. */
+  public Estimate(
+      CurveTree tree,
+      List<ViewEstimate> views,
+      double logEvidence,
+      Advice advice,
+      List<Skipped> skipped,
+      List<CurveTree> draws) {
+    this(tree, views, logEvidence, advice, skipped, draws, Verdict.UNJUDGED);
+  }
+
+  /** This estimate with another verdict. */
+  public Estimate judged(Verdict other) {
+    return new Estimate(tree, views, logEvidence, advice, skipped, draws, other);
+  }
+
   /** A truth: the views, which must agree point for point, and their mean. */
   public static Estimate exact(List<ViewEstimate> views) {
-    List<Curve> mean = new ArrayList<>();
-    for (Curve curve : views.get(0).tree().curves()) {
-      List<Vec3> points = new ArrayList<>(Collections.nCopies(curve.points().size(), Vec3.ZERO));
-      for (ViewEstimate view : views) {
-        List<Vec3> seen = view.tree().curve(curve.id()).points();
-        for (int i = 0; i < points.size(); i++) {
-          points.set(i, points.get(i).plus(1.0 / views.size(), seen.get(i)));
-        }
-      }
-      mean.add(curve.movedTo(points, List.of()));
+    List<CurveTree> poses = views.stream().map(ViewEstimate::tree).toList();
+    List<Curve> curves =
+        poses.get(0).curves().stream()
+            .map(
+                curve ->
+                    curve.movedTo(mean(poses, pose -> pose.curve(curve.id()).points()), List.of()))
+            .toList();
+    List<Leaf> leaves = new ArrayList<>();
+    for (Leaf leaf : poses.get(0).leaves()) {
+      int i = leaves.size();
+      leaves.add(
+          new Leaf(
+              leaf.id(),
+              leaf.parent(),
+              leaf.parentPoint(),
+              mean(poses, pose -> pose.leaves().get(i).midrib()),
+              mean(poses, pose -> pose.leaves().get(i).left()),
+              mean(poses, pose -> pose.leaves().get(i).right())));
     }
-    return new Estimate(new CurveTree(mean), views, 0, Advice.NONE, List.of(), List.of());
+    return new Estimate(
+        new CurveTree(curves, leaves), views, 0, Advice.NONE, List.of(), List.of(), Verdict.GOOD);
+  }
+
+  private static List<Vec3> mean(List<CurveTree> poses, Function<CurveTree, List<Vec3>> line) {
+    List<List<Vec3>> lines = poses.stream().map(line).toList();
+    return IntStream.range(0, lines.get(0).size())
+        .mapToObj(
+            i ->
+                lines.stream()
+                    .map(each -> each.get(i))
+                    .reduce(Vec3.ZERO, Vec3::plus)
+                    .times(1.0 / lines.size()))
+        .toList();
   }
 
   /** A tree with no views. */
@@ -62,7 +102,8 @@ public record Estimate(
         skipped.stream()
             .map(s -> new Skipped(s.frame(), image.apply(s.frame()), s.reason()))
             .toList(),
-        draws);
+        draws,
+        verdict);
   }
 
   /** The way that the plant grows: the axis of the cameras' turn, or z if there are none. */
@@ -94,7 +135,8 @@ public record Estimate(
         logEvidence,
         wider,
         skipped,
-        draws.stream().map(draw -> draw.scaled(factor)).toList());
+        draws.stream().map(draw -> draw.scaled(factor)).toList(),
+        verdict);
   }
 
   public int framesUsed() {
@@ -111,6 +153,7 @@ public record Estimate(
         Stream.concat(skipped.stream(), more.stream())
             .sorted(Comparator.comparingInt(Skipped::frame))
             .toList(),
-        draws);
+        draws,
+        verdict);
   }
 }

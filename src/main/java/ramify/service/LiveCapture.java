@@ -18,6 +18,7 @@ import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Failures;
 import ramify.result.Estimate;
+import ramify.result.Verdict;
 
 /**
  * A capture that is in memory: its actors, and the latest that they have published. Thread-safe.
@@ -107,7 +108,13 @@ final class LiveCapture {
   Optional<String> problem(Estimate estimate) {
     List<Shot> used =
         estimate.views().stream().map(view -> journal.shot(view.frame(), header)).toList();
-    return CameraCheck.problem(header.with(used)).or(() -> Failures.ofEmpty(estimate));
+    return CameraCheck.problem(header.with(used))
+        .or(() -> Failures.ofUnusable(estimate))
+        .or(
+            () ->
+                Optional.of(estimate.verdict())
+                    .filter(verdict -> verdict.grade() == Verdict.Grade.FAILED)
+                    .map(Verdict::explanation));
   }
 
   TreeJson result(Estimate estimate) {

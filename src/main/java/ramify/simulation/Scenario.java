@@ -13,9 +13,13 @@ import java.util.List;
  * @param turnErrorDegrees the error of the reported cameras, per axis
  * @param shiftErrorMm likewise
  * @param noise the sensor's, in grey levels
- * @param backdrop "dark", "bright", or "any" for random colours, light and clutter
+ * @param backdrop one of {@link #BACKDROPS}; "any" draws the room, the colours and the light at
+ *     random
  * @param cables lines that hang in the backdrop
  * @param line how many such rigs play at once, and how badly they deliver
+ * @param form one of {@link #FORMS}. The counts of shoots, branches, fruits and leaves are a
+ *     rosette's
+ * @param path of the camera: one of {@link #PATHS}
  */
 public record Scenario(
     String description,
@@ -34,7 +38,15 @@ public record Scenario(
     String backdrop,
     int cables,
     boolean stake,
-    Line line) {
+    Line line,
+    String form,
+    String path) {
+  public static final List<String> BACKDROPS =
+      List.of("dark", "bright", "blue", "cabin", "desk", "backlit", "silhouette", "any");
+  public static final List<String> FORMS =
+      List.of("rosette", "herb", "seedlings", "woody", "cereal", "compound", "roots", "empty");
+  public static final List<String> PATHS = List.of("turntable", "hand", "rings", "walk");
+
   /**
    * A line of rigs.
    *
@@ -57,8 +69,24 @@ public record Scenario(
       throw new IllegalArgumentException(
           "views, shoots and rigs must be at least 1, and width and height from 64 to 8000");
     }
-    if (!List.of("dark", "bright", "any").contains(backdrop)) {
-      throw new IllegalArgumentException("backdrop must be \"dark\", \"bright\" or \"any\"");
+    if (!BACKDROPS.contains(backdrop) || !FORMS.contains(form) || !PATHS.contains(path)) {
+      throw new IllegalArgumentException(
+          "backdrop must be one of "
+              + BACKDROPS
+              + ", form one of "
+              + FORMS
+              + ", and path one of "
+              + PATHS);
     }
+  }
+
+  /** Whether the colours, the light, the lens and the plant's proportions are drawn at random. */
+  boolean isVaried() {
+    return backdrop.equals("any");
+  }
+
+  /** Whether this is the paper's rig: its lens, its distance and its square pot. */
+  boolean isPapers() {
+    return form.equals("rosette") && !isVaried();
   }
 }

@@ -1,16 +1,11 @@
 package ramify.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
-import ramify.camera.Lens;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.tree.CurveTree;
-import ramify.tree.Vec3;
 import ramify.vision.Photo;
 
 /**
@@ -19,46 +14,32 @@ import ramify.vision.Photo;
  */
 public final class Simulation {
   private static final double SECONDS_PER_FRAME = 10;
-  private static final Vec3 CAMERA_CENTRE = new Vec3(0, -950, 250);
-  private static final Vec3 AIM = new Vec3(0, 0, 150);
 
-  /** The focal length over the image's height, which fits the pot and a 35 cm plant. */
-  private static final double FOCAL_PER_HEIGHT = 1.69;
-
-  private final Plant plant;
+  private final Props props;
   private final Studio studio;
   private final List<CurveTree> poses;
-  private final List<Camera> cameras = new ArrayList<>();
-  private final List<Camera> reported = new ArrayList<>();
+  private final List<Camera> cameras;
+  private final List<Camera> reported;
 
   public Simulation(Scenario scenario, long seed) {
-    Random random = new Random(new SplittableRandom(seed).nextLong());
-    plant =
-        new Plant(
-            scenario,
-            scenario.backdrop().equals("any")
-                ? 0.55 * Math.pow(5.5, Math.pow(random.nextDouble(), 1.5))
-                : 1,
-            random);
-    studio = new Studio(scenario, random);
-    poses =
-        plant.sway(
-            IntStream.range(0, scenario.views()).mapToDouble(this::time).toArray(),
-            scenario.swayDegrees());
-    Camera first =
-        Camera.lookingAt(
-            Lens.centred(scenario.width(), scenario.height(), FOCAL_PER_HEIGHT * scenario.height()),
-            CAMERA_CENTRE,
-            AIM,
-            Vec3.Z);
-    for (int frame = 0; frame < scenario.views(); frame++) {
-      Camera camera = first.afterTurn(Math.toRadians(scenario.stepDegrees() * frame));
-      cameras.add(camera);
-      reported.add(
-          camera.nudged(
-              Vec3.gaussian(random).times(Math.toRadians(scenario.turnErrorDegrees())),
-              Vec3.gaussian(random).times(scenario.shiftErrorMm())));
-    }
+    Dice dice = new Dice(seed);
+    CurveTree plant = Forms.grow(scenario, dice);
+    props = new Props(scenario, plant, dice);
+    cameras = CameraPath.around(scenario, plant, props.potRadius(), dice);
+    studio =
+        new Studio(
+            scenario, new Room(scenario, cameras.get(0), props.potRadius(), dice), props, dice);
+    Sway sway = new Sway(plant, scenario.swayDegrees(), dice);
+    poses = cameras.stream().map(camera -> sway.after(SECONDS_PER_FRAME)).toList();
+    reported =
+        cameras.stream()
+            .map(
+                camera ->
+                    camera.nudged(
+                        dice.vector(
+                            Math.toRadians(scenario.turnErrorDegrees()) * camera.lens().nearness()),
+                        dice.vector(scenario.shiftErrorMm())))
+            .toList();
   }
 
   public int views() {
@@ -69,18 +50,28 @@ public final class Simulation {
     return SECONDS_PER_FRAME * frame;
   }
 
+  /** Of the rim's outside, if the pot is round. */
+  public double potDiameterMm() {
+    return 2 * props.potRadius();
+  }
+
   /** The camera with its calibration error. */
   public Camera reportedCamera(int frame) {
     return reported.get(frame);
   }
 
   public Photo photograph(int frame) {
-    return studio.photograph(scene(frame), frame);
+    return studio.photograph(cameras.get(frame), poses.get(frame), frame);
   }
 
   /** White where a stem is visible. */
   public Photo stemMask(int frame) {
-    return studio.mask(scene(frame));
+    return studio.labels(cameras.get(frame), poses.get(frame), Scene.Paint.STEMS);
+  }
+
+  /** White where a stem is visible, green for a leaf and red for a pole. */
+  public Photo labels(int frame) {
+    return studio.labels(cameras.get(frame), poses.get(frame), Scene.Paint.LABELS);
   }
 
   /** The true tree at each frame, with the true cameras. */
@@ -89,9 +80,5 @@ public final class Simulation {
         IntStream.range(0, views())
             .mapToObj(i -> new ViewEstimate(i, time(i), cameras.get(i), poses.get(i)))
             .toList());
-  }
-
-  private Scene scene(int frame) {
-    return studio.arrange(cameras.get(frame), poses.get(frame), plant.leaves());
   }
 }

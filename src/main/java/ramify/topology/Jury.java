@@ -1,12 +1,18 @@
 package ramify.topology;
 
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import ramify.camera.Lens;
 import ramify.camera.Orbit;
+import ramify.inference.Projector;
 import ramify.inference.Snapshot;
 import ramify.inference.SwayField;
 import ramify.math.Crew;
 import ramify.math.Numbers;
+import ramify.tree.Vec3;
+import ramify.vision.Palette;
+import ramify.vision.ViewEvidence;
 
 /** The views that decide one revision, and the scale of the scene. */
 final class Jury {
@@ -24,6 +30,7 @@ final class Jury {
 
   private final Orbit orbit;
   private final Crew crew;
+  private final Palette palette;
   private final double mmPerPixel;
   private final double stepMm;
 
@@ -37,6 +44,7 @@ final class Jury {
             .map(Witness::new)
             .toList();
     field = posterior.swayField();
+    palette = posterior.palette();
     orbit = Orbit.of(views.stream().map(Snapshot.Posed::working).toList());
     Lens lens = views.get(0).working().lens();
     mmPerPixel = Math.abs(orbit.distance()) / lens.fx();
@@ -54,6 +62,46 @@ final class Jury {
 
   int size() {
     return witnesses.size();
+  }
+
+  Palette palette() {
+    return palette;
+  }
+
+  /**
+   * The share of the views that have a place in frame in which it has the plant's colours. Near 1
+   * inside foliage.
+   */
+  double inPlant(Vec3 place) {
+    return overViews(place, (evidence, at) -> palette.plant(evidence.shade(at.u(), at.v())));
+  }
+
+  /** How much foliage there is just beyond a strand's last end, from 0 to 1. */
+  double foliageBeyond(Strand strand) {
+    return IntStream.of(3, 6)
+        .mapToDouble(
+            steps -> Numbers.square(inPlant(strand.end(1).plus(steps * stepMm, strand.outward(1)))))
+        .average()
+        .orElseThrow();
+  }
+
+  /** The share of those views in which a stem could be hidden at a place. */
+  double hidden(Vec3 place) {
+    return overViews(place, (evidence, at) -> evidence.mayHide(at.u(), at.v()) ? 1 : 0);
+  }
+
+  private double overViews(Vec3 place, ToDoubleBiFunction<ViewEvidence, Projector> measure) {
+    int node = field.nodeNear(place);
+    double sum = 0;
+    double count = 1e-9;
+    for (Witness witness : witnesses) {
+      Projector at = witness.newProjector();
+      if (at.project(place.plus(field.displacement(node, witness.view())))) {
+        sum += measure.applyAsDouble(witness.evidence(), at);
+        count++;
+      }
+    }
+    return sum / count;
   }
 
   Crew crew() {

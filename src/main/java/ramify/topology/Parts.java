@@ -1,32 +1,30 @@
 package ramify.topology;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import ramify.learning.Judge;
+import ramify.learning.Network;
 import ramify.math.Numbers;
+import ramify.tree.Kind;
 import ramify.tree.Vec3;
 
 /**
  * Roots a graph of beads and cuts it into botanical parts: at every junction the stem goes on the
- * way that bends and thins it least.
+ * likeliest way, or ends if none is likely, as where it parts into two leaf stalks.
  */
 final class Parts {
   /** Directions at a junction are taken over this many beads. */
   private static final int LOOK = 6;
 
-  /**
-   * The deviations of a stem's bend at a junction, in radians, and of the logarithm of its
-   * thinning.
-   */
-  private static final double BEND_SIGMA = 0.3;
-
-  private static final double THINNING_SIGMA = 0.3;
-
-  /** The log odds that the stem goes on into a subtree, per logarithm of its size. */
-  private static final double SIZE_ODDS = 1.0;
+  /** A stem ends at a junction if no way has higher log odds than this. */
+  private static final double LEAST_ODDS = -1;
 
   /** A stem may dip this many diameters below its base. */
   private static final double DEEPEST_DIP = 4;
@@ -44,8 +42,15 @@ final class Parts {
    * A part: its beads after the branch point, which is bead {@code at} of the parent; -1 for a
    * root.
    */
-  record Part(List<Bead> beads, int at, List<Part> children) {}
+  record Part(List<Bead> beads, int at, List<Part> children, double probability, Kind kind) {
+    /** The beads of this part and of all that it carries. */
+    int size() {
+      return beads.size() + children.stream().mapToInt(Part::size).sum();
+    }
+  }
 
+  private final Jury jury;
+  private final Judge judge;
   private final BeadGraph graph;
   private final Vec3 up;
   private final boolean runThrough;
@@ -53,7 +58,9 @@ final class Parts {
   private final int[] sizes;
 
   /** With {@code runThrough} false, every junction ends a curve, as in the paper. */
-  Parts(BeadGraph graph, Vec3 up, boolean runThrough) {
+  Parts(Jury jury, BeadGraph graph, Vec3 up, Judge judge, boolean runThrough) {
+    this.jury = jury;
+    this.judge = judge;
     this.graph = graph;
     this.up = up;
     this.runThrough = runThrough;
@@ -134,39 +141,96 @@ final class Parts {
     for (int bead = first; bead >= 0; ) {
       beads.add(graph.beads().get(bead));
       List<Integer> ways = ways(bead);
-      int junction = bead;
       List<Integer> real =
           ways.size() < 2 ? ways : ways.stream().filter(way -> sizes[way] >= FEWEST_BEADS).toList();
       bead =
           real.size() == 1
               ? real.get(0)
-              : runThrough || beads.size() == 1
-                  ? real.stream()
-                      .min(Comparator.comparingDouble(way -> cost(junction, way)))
-                      .orElse(-1)
-                  : -1;
+              : real.isEmpty() || !(runThrough || beads.size() == 1)
+                  ? -1
+                  : onward(bead, real, beads.size() < 3);
       for (int way : real) {
         if (way != bead) {
           children.add(part(way, beads.size() - 1));
         }
       }
     }
-    return new Part(beads, at, children);
+    return new Part(beads, at, children, 1, Kind.STEM);
   }
 
   private List<Integer> ways(int bead) {
     return graph.neighbours().get(bead).stream().filter(next -> next != parents[bead]).toList();
   }
 
-  private double cost(int junction, int way) {
+  /** The way that the stem takes at a junction, or -1 if it ends there and need not go on. */
+  private int onward(int junction, List<Integer> ways, boolean mustGoOn) {
     List<Bead> before = new ArrayList<>();
-    for (int bead = junction; bead >= 0 && before.size() <= LOOK; bead = parents[bead]) {
+    for (int bead = junction; bead >= 0 && before.size() <= look(junction); bead = parents[bead]) {
       before.add(graph.beads().get(bead));
     }
+    Vec3 at = graph.position(junction);
+    Vec3 behind = before.get(before.size() - 1).position();
+    Vec3 incoming = before.size() < 3 ? up : at.minus(behind);
+    List<List<Bead>> afters = ways.stream().map(way -> after(junction, way)).toList();
+    double[][] own = new double[ways.size()][];
+    Arrays.setAll(
+        own,
+        i ->
+            new double[] {
+              -incoming.angle(afters.get(i).get(afters.get(i).size() - 1).position().minus(at)),
+              Numbers.clamp(
+                  Math.log(
+                      Numbers.median(afters.get(i), Bead::diameter)
+                          / Numbers.median(before, Bead::diameter)),
+                  -1,
+                  0.2),
+              Math.log(sizes[ways.get(i)])
+            });
+    int best = -1;
+    double most = mustGoOn ? Double.NEGATIVE_INFINITY : LEAST_ODDS;
+    for (int i = 0; i < own.length; i++) {
+      int way = i;
+      IntToDoubleFunction lead =
+          cue ->
+              own[way][cue]
+                  - IntStream.range(0, own.length)
+                      .filter(other -> other != way)
+                      .mapToDouble(other -> own[other][cue])
+                      .max()
+                      .orElseThrow();
+      float[] cues =
+          Network.cues(
+              own[i][0],
+              own[i][1],
+              own[i][2],
+              lead.applyAsDouble(0),
+              lead.applyAsDouble(1),
+              lead.applyAsDouble(2),
+              foliageBeyond(ways.get(i)),
+              Math.min(before.size(), LOOK));
+      double odds =
+          judge
+              .logOdds(
+                  cues, List.of(behind, afters.get(i).get(afters.get(i).size() - 1).position()))[0];
+      if (odds > most) {
+        most = odds;
+        best = ways.get(i);
+      }
+    }
+    return best;
+  }
+
+  /** A thick stem needs more beads to get clear of its junction. */
+  private int look(int junction) {
+    return LOOK + (int) (graph.beads().get(junction).diameter() / jury.stepMm());
+  }
+
+  /** The first beads of a way, going on as straight as may be. */
+  private List<Bead> after(int junction, int way) {
     List<Bead> after = new ArrayList<>();
-    for (int bead = way; bead >= 0 && after.size() < LOOK; ) {
+    Vec3 from = graph.position(junction);
+    for (int bead = way; bead >= 0 && after.size() < look(junction); ) {
       after.add(graph.beads().get(bead));
-      Vec3 from = graph.position(junction);
       Vec3 heading = graph.position(bead).minus(from);
       bead =
           ways(bead).stream()
@@ -177,13 +241,16 @@ final class Parts {
                               - 0.1 * Math.log(sizes[next])))
               .orElse(-1);
     }
-    Vec3 at = graph.position(junction);
-    Vec3 incoming = before.size() < 3 ? up : at.minus(before.get(before.size() - 1).position());
-    double bend = incoming.angle(after.get(after.size() - 1).position().minus(at));
-    double thinning =
-        Math.log(Numbers.median(after, Bead::diameter) / Numbers.median(before, Bead::diameter));
-    return 0.5 * Numbers.square(bend / BEND_SIGMA)
-        + Math.min(3, 0.5 * Numbers.square(thinning / THINNING_SIGMA))
-        - SIZE_ODDS * Math.log(sizes[way]);
+    return after;
+  }
+
+  /** As {@link Jury#foliageBeyond}, for a way that has no more junctions; otherwise 0. */
+  private double foliageBeyond(int way) {
+    List<Bead> run = new ArrayList<>(List.of(graph.beads().get(parents[way])));
+    List<Integer> next = List.of(way);
+    for (; next.size() == 1; next = ways(next.get(0))) {
+      run.add(graph.beads().get(next.get(0)));
+    }
+    return next.isEmpty() ? jury.foliageBeyond(new Strand(run)) : 0;
   }
 }

@@ -17,8 +17,10 @@ import ramify.tree.Vec3;
  * @param logEvidence the log Bayes factor of the tree against an empty scene, on the views that
  *     were heard
  * @param distance from the cameras to the plant, in mm
+ * @param growth the way that the plant grows from its base
  */
-public record Revision(CurveTree tree, double logEvidence, double distance) {
+public record Revision(
+    CurveTree tree, double logEvidence, double distance, Vec3 growth, Findings findings) {
   /**
    * Up to this many views, loose pieces are kept: they may yet connect, and they help to align the
    * next view.
@@ -31,7 +33,8 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
    * @param round counts the revisions
    * @param references the frames that new curves may be born from, as far as they are heard
    * @param allMoves false for the paper's birth and pruning alone
-   * @param up the way the plant grows, if it is known
+   * @param up against gravity, if it is known
+   * @param hanging whether the plant grows downwards, if the user has said
    * @param nextId the first id that no curve has had
    */
   public record Plan(
@@ -40,7 +43,9 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
       IntPredicate preferred,
       boolean allMoves,
       Optional<Vec3> up,
-      int nextId) {}
+      Optional<Boolean> hanging,
+      int nextId,
+      Judges judges) {}
 
   /** Revises the posterior's tree. */
   public static Revision of(Snapshot posterior, Plan plan, Crew crew) {
@@ -68,20 +73,37 @@ public record Revision(CurveTree tree, double logEvidence, double distance) {
                 .toList());
       }
     }
-    Vec3 up = plan.up().orElse(jury.orbit().up());
-    if (plan.allMoves() && jury.size() > VIEWS_WITH_LOOSE_PIECES) {
+    Vec3 vertical = plan.up().orElse(jury.orbit().up());
+    Judges judges = plan.judges();
+    boolean young = jury.size() <= VIEWS_WITH_LOOSE_PIECES;
+    boolean hanging =
+        plan.hanging()
+            .orElseGet(
+                () ->
+                    jury.size() > 2
+                        && Growth.hangs(
+                            jury, new Crowd(jury, selection.strands()), vertical, judges.growth()));
+    Vec3 up = vertical.times(hanging ? -1 : 1);
+    if (plan.allMoves() && !young) {
       selection.descend(up);
     }
-    Anatomy anatomy = new Anatomy(jury, selection.strands(), up);
-    List<Strand> stems = anatomy.stems();
+    List<Strand> judged =
+        Anatomy.judge(jury, new Crowd(jury, selection.strands()), up, judges.beads());
+    List<Strand> stems = Anatomy.stems(jury, judged);
+    BeadGraph graph =
+        Crowns.join(jury, new Linker(jury, Whorls.split(jury, stems, up), up).link(), up);
+    List<Parts.Part> parts =
+        new Parts(jury, graph, up, judges.forks(), plan.allMoves()).roots(young);
     List<Parts.Part> roots =
-        new Parts(new Linker(jury, Whorls.split(jury, stems, up), up).link(), up, plan.allMoves())
-            .roots(jury.size() <= VIEWS_WITH_LOOSE_PIECES);
+        new Botanist(jury, parts, up, hanging, judges.curves(), plan.allMoves() && !young)
+            .judge(parts, null);
     double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
     return new Revision(
-        new TreeBuilder(jury, anatomy, before, plan.nextId()).build(roots),
+        new TreeBuilder(jury, before, plan.nextId()).build(roots),
         evidence,
-        Math.abs(jury.orbit().distance()));
+        Math.abs(jury.orbit().distance()),
+        up,
+        Findings.of(jury, judged, roots));
   }
 
   /** The preferred views, then the newest and others that change from round to round. */

@@ -16,7 +16,6 @@ import ramify.tree.Vec3;
  * twice; it is pruned, trimmed or split down to the runs that raise the marginal likelihood.
  */
 final class Selection {
-  private static final int FEWEST_BEADS = 2;
 
   /** A strand with this many times the evidence that a curve needs may be a shoot. */
   private static final double SHOOT_EVIDENCE = 12;
@@ -51,10 +50,8 @@ final class Selection {
     int before = accepted.size();
     for (Strand candidate : ranked) {
       for (Strand run :
-          supportedRuns(
-              accepted.size() == before
-                  ? candidate
-                  : Walker.appraise(jury, candidate.positions()))) {
+          (accepted.size() == before ? candidate : Walker.appraise(jury, candidate.positions()))
+              .bestRuns(Bead::evidence, jury.curveCost())) {
         accepted.add(run);
         jury.claim(run);
       }
@@ -133,31 +130,5 @@ final class Selection {
           }
           return new Strand(beads);
         });
-  }
-
-  /** The runs with the highest total evidence, where each run pays for being a curve (Viterbi). */
-  private List<Strand> supportedRuns(Strand strand) {
-    int size = strand.size();
-    double[] on = new double[size + 1];
-    double[] off = new double[size + 1];
-    on[0] = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < size; i++) {
-      on[i + 1] = Math.max(on[i], off[i] - jury.curveCost()) + strand.beads().get(i).evidence();
-      off[i + 1] = Math.max(on[i], off[i]);
-    }
-    List<Strand> runs = new ArrayList<>();
-    for (int end = size; end > 0; end--) {
-      if (on[end] > off[end]) {
-        int start = end - 1;
-        while (on[start] > off[start] - jury.curveCost()) {
-          start--;
-        }
-        if (end - start >= FEWEST_BEADS) {
-          runs.add(new Strand(strand.beads().subList(start, end)));
-        }
-        end = start;
-      }
-    }
-    return runs;
   }
 }

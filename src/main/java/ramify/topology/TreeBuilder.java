@@ -33,15 +33,14 @@ final class TreeBuilder {
   private static final int DIAMETER_BEADS = 3;
 
   private final Jury jury;
-  private final Anatomy anatomy;
+
   private final PointSearch before;
   private final int[] idBefore;
   private final IdentityHashMap<Parts.Part, Integer> ids = new IdentityHashMap<>();
   private final List<Curve> curves = new ArrayList<>();
   private int nextId;
 
-  TreeBuilder(Jury jury, Anatomy anatomy, CurveTree previous, int nextId) {
-    this.anatomy = anatomy;
+  TreeBuilder(Jury jury, CurveTree previous, int nextId) {
     this.jury = jury;
     this.nextId = nextId;
     before = new PointSearch(previous.points());
@@ -105,7 +104,8 @@ final class TreeBuilder {
             points,
             List.of(),
             diameters,
-            Math.max(0.5, anatomy.probability(part.beads()))));
+            part.probability(),
+            part.kind()));
     for (int c = 0; c < branchArcs.length; c++) {
       double wanted = branchArcs[c];
       int point =
@@ -122,9 +122,10 @@ final class TreeBuilder {
     Strand strand = new Strand(child.beads());
     Vec3 from = strand.position(0).towards(strand.position(1), 0.5);
     Vec3 direction = strand.position(2).towards(strand.position(3), 0.5).minus(from).unit();
+    int reach = (int) (15 + 5 * child.beads().get(0).diameter() / jury.stepMm());
     double best = near;
     double least = Double.MAX_VALUE;
-    for (int k = -15; k <= 15; k++) {
+    for (int k = -reach; k <= reach; k++) {
       double arc = Numbers.clamp(near + 0.1 * k * jury.stepMm(), 0, parent.length());
       double miss =
           Numbers.square(parent.at(arc).minus(from).across(direction).norm())

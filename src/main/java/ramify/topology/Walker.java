@@ -3,6 +3,7 @@ package ramify.topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import ramify.inference.Projector;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
@@ -31,6 +32,7 @@ final class Walker {
   private static final double DIRECTION_SIGMA = 0.24;
 
   private static final double SEARCH_PX = 4;
+  private static final double SEARCH_PER_WIDTH = 0.08;
 
   /**
    * The share of a residual that a view's offset takes up, how it fades, and its bound in pixels.
@@ -55,7 +57,7 @@ final class Walker {
     private double residual;
     private double weight;
     private double diameter;
-    private int rgb;
+    private ViewEvidence.@Nullable Sample ridge;
 
     private Sighting(Witness witness) {
       projector = new Projector(witness.camera());
@@ -77,11 +79,12 @@ final class Walker {
 
   private final Jury jury;
   private final Sighting[] sightings;
-  private final int[] buffer = new int[128];
+  private final int[] buffer = new int[256];
   private final double[] scratch;
   private int swayNode = -2;
   private int steps;
   private double free;
+  private double diameter;
 
   Walker(Jury jury) {
     this.jury = jury;
@@ -150,7 +153,15 @@ final class Walker {
     double angleVariance = Numbers.square((DIRECTION_SIGMA + 0.08 * doubt) / Math.max(0.3, seen));
     double least = 12;
     ViewEvidence.Sample best = null;
-    for (int k = evidence.near(u, v, SEARCH_PX + doubt, buffer) - 1; k >= 0; k--) {
+    for (int k =
+            evidence.near(
+                    u,
+                    v,
+                    SEARCH_PX + doubt + SEARCH_PER_WIDTH * sighting.diameter * at.pixelsPerMm(),
+                    buffer)
+                - 1;
+        k >= 0;
+        k--) {
       ViewEvidence.Sample ridge = evidence.sample(buffer[k]);
       double across = (ridge.x() - u) * ridge.ty() - (ridge.y() - v) * ridge.tx();
       double beyond =
@@ -181,7 +192,7 @@ final class Walker {
       sighting.gradient = at.gradient(sighting.nx, sighting.ny);
       sighting.weight = found / (found + ON_OBSTACLE);
       sighting.diameter = best.widthPx() / at.pixelsPerMm();
-      sighting.rgb = best.rgb();
+      sighting.ridge = best;
     }
     free++;
     return seen * Math.log(missed + found);
@@ -210,25 +221,39 @@ final class Walker {
   private Bead bead(Vec3 position, double evidence) {
     int count = 0;
     Vec3 colour = Vec3.ZERO;
+    double share = 0;
+    double misfit = 0;
     for (Sighting sighting : sightings) {
-      if (sighting.weight > 0.5) {
+      ViewEvidence.Sample ridge = sighting.ridge;
+      if (sighting.weight > 0.5 && ridge != null) {
         scratch[count++] = sighting.diameter;
         colour =
-            colour.plus(
-                new Vec3(sighting.rgb >> 16, (sighting.rgb >> 8) & 255, sighting.rgb & 255));
+            colour.plus(new Vec3(ridge.rgb() >> 16, (ridge.rgb() >> 8) & 255, ridge.rgb() & 255));
+        share += ridge.share();
+        misfit += Math.abs(sighting.residual) / (ridge.widthPx() + 3);
       }
     }
-    double diameter = count == 0 ? 2 * jury.mmPerPixel() : Numbers.quantile(scratch, count, 0.5);
-    // Only the narrower half counts: a round stem also looks wide wherever it runs beside something
-    // else.
-    double range = count == 0 ? 0 : 1.5 * (diameter - Numbers.quantile(scratch, count, 0.15));
+    double each = 1.0 / Math.max(1, count);
+    diameter =
+        count == 0
+            ? Math.max(diameter, 2 * jury.mmPerPixel())
+            : Numbers.quantile(scratch, count, 0.5);
+    double scale = count == 0 ? 0 : 1 / (diameter + jury.mmPerPixel());
+    double narrowing = scale * (diameter - Numbers.quantile(scratch, count, 0.15));
+    double widening = Math.min(1, scale * (Numbers.quantile(scratch, count, 0.85) - diameter));
     return new Bead(
         position,
         swayNode,
         evidence,
-        count / Math.max(1, free),
         diameter,
-        range / (diameter + jury.mmPerPixel()),
-        colour.times(1.0 / Math.max(1, count)));
+        new Bead.Look(
+            count / Math.max(1, free),
+            free / sightings.length,
+            narrowing,
+            widening,
+            share * each,
+            misfit * each,
+            colour.times(each)),
+        0);
   }
 }

@@ -39,6 +39,11 @@ final class Witness {
     return view.view().evidence();
   }
 
+  /** A projector of this view's own, for one thread. */
+  Projector newProjector() {
+    return new Projector(camera());
+  }
+
   /** Whether a curve already explains this pixel. No other curve can then gain or lose by it. */
   boolean isClaimed(double u, double v) {
     return claimed.get(u, v);

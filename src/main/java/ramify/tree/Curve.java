@@ -10,7 +10,7 @@ import java.util.List;
  * @param parentPoint the number of the parent's point that is this curve's first point
  * @param covariances one per point, in mm², or empty if unknown
  * @param diameters one per point, or empty if unknown
- * @param probability that the curve is a real stem
+ * @param probability that the curve is a real part of the plant
  */
 public record Curve(
     int id,
@@ -19,7 +19,8 @@ public record Curve(
     List<Vec3> points,
     List<Mat3> covariances,
     List<Double> diameters,
-    double probability) {
+    double probability,
+    Kind kind) {
   /** The parent and parent point of a root. */
   public static final int NONE = -1;
 
@@ -29,7 +30,19 @@ public record Curve(
     diameters = List.copyOf(diameters);
   }
 
-  /** A curve that is known exactly. */
+  /** A stem. */
+  public Curve(
+      int id,
+      int parent,
+      int parentPoint,
+      List<Vec3> points,
+      List<Mat3> covariances,
+      List<Double> diameters,
+      double probability) {
+    this(id, parent, parentPoint, points, covariances, diameters, probability, Kind.STEM);
+  }
+
+  /** A stem that is known exactly. */
   public Curve(int id, int parent, int parentPoint, List<Vec3> points) {
     this(id, parent, parentPoint, points, List.of(), List.of(), 1);
   }
@@ -49,6 +62,12 @@ public record Curve(
 
   /** The same part in another place. */
   public Curve movedTo(List<Vec3> newPoints, List<Mat3> newCovariances) {
-    return new Curve(id, parent, parentPoint, newPoints, newCovariances, diameters, probability);
+    return new Curve(
+        id, parent, parentPoint, newPoints, newCovariances, diameters, probability, kind);
+  }
+
+  /** The same curve as another kind of part. */
+  public Curve as(Kind other) {
+    return new Curve(id, parent, parentPoint, points, covariances, diameters, probability, other);
   }
 }

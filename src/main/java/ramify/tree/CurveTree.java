@@ -2,13 +2,18 @@ package ramify.tree;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Curves attached in a forest. A parent always comes before its children. */
-public record CurveTree(List<Curve> curves) {
+/**
+ * Curves attached in a forest, and the leaves that hang from them. A parent always comes before its
+ * children.
+ */
+public record CurveTree(List<Curve> curves, List<Leaf> leaves) {
   public static final CurveTree EMPTY = new CurveTree(List.of());
 
   /** Accepts curves in any order, and rejects repeated ids, missing parents and loops. */
@@ -35,7 +40,26 @@ public record CurveTree(List<Curve> curves) {
       }
       waiting = later;
     }
+    Set<Integer> ids = new HashSet<>(placed.keySet());
+    for (Leaf leaf : leaves) {
+      Curve parent = placed.get(leaf.parent());
+      if (!ids.add(leaf.id())) {
+        throw new IllegalArgumentException("two parts have the id " + leaf.id());
+      }
+      if (parent == null
+          || leaf.parentPoint() < 0
+          || leaf.parentPoint() >= parent.points().size()) {
+        throw new IllegalArgumentException(
+            "leaf " + leaf.id() + " hangs from a point that no curve has");
+      }
+    }
     curves = List.copyOf(placed.values());
+    leaves = List.copyOf(leaves);
+  }
+
+  /** A tree with no leaves. */
+  public CurveTree(List<Curve> curves) {
+    this(curves, List.of());
   }
 
   public Curve curve(int id) {
@@ -80,8 +104,10 @@ public record CurveTree(List<Curve> curves) {
                         c.points().stream().map(p -> p.times(factor)).toList(),
                         c.covariances().stream().map(m -> m.times(factor * factor)).toList(),
                         c.diameters().stream().map(d -> d * factor).toList(),
-                        c.probability()))
-            .toList());
+                        c.probability(),
+                        c.kind()))
+            .toList(),
+        leaves.stream().map(leaf -> leaf.map(p -> p.times(factor))).toList());
   }
 
   /** This tree with every point moved, and no covariances. */
@@ -89,6 +115,7 @@ public record CurveTree(List<Curve> curves) {
     return new CurveTree(
         curves.stream()
             .map(c -> c.movedTo(c.points().stream().map(move).toList(), List.of()))
-            .toList());
+            .toList(),
+        leaves.stream().map(leaf -> leaf.map(move)).toList());
   }
 }

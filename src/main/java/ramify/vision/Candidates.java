@@ -1,22 +1,27 @@
 package ramify.vision;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import ramify.camera.Lens;
+import ramify.learning.Network;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
 /**
- * The chains of ridges in one photograph, and the features that the forest judges them by.
+ * The chains of ridges in one photograph, and the features that a pixel model judges them by.
  *
  * <p>Contrast and width are taken relative to the photograph's own long, clean lines. That is how
  * one model adapts to any exposure, magnification and plant.
  */
 public final class Candidates {
-  /** Features that describe shape and contrast. They come first. */
-  static final int SHAPE_FEATURES = 13;
+  /** Stored models refer to features by number, so new ones go at the end. */
+  static final int FEATURES = 30;
 
-  /** With the three for colour, which only a model trained on one rig uses. */
-  static final int FEATURES = 16;
+  private static final int LIGHTNESS = 25;
+
+  /** Side of the cells in which lines are counted, in pixels. */
+  private static final int CROWD_CELL = 48;
 
   /** Samples to either side over which a line's steadiness is judged. */
   private static final int CONTEXT = 8;
@@ -35,21 +40,35 @@ public final class Candidates {
 
   private static final double STEADIEST = 0.025;
 
+  /** Wider lines are too often leaves to say what is usual, in pixels. */
+  private static final double WIDEST_STEM_PX = 25;
+
   private final Photo photo;
   private final Saliency saliency;
   private final List<List<Ridge>> chains;
+  private final int[] crowds;
+  private final double crowding;
   private final double usualContrast;
   private final double usualWidth;
 
   public Candidates(Photo photo) {
     this.photo = photo;
     saliency = new Saliency(photo);
-    chains = RidgeChains.link(RidgeDetector.detect(saliency), photo.width(), photo.height());
+    chains =
+        RidgeChains.link(
+            RidgeDetector.detect(saliency, BarDetector.detect(photo, saliency)),
+            photo.width(),
+            photo.height());
+    crowds = new int[(photo.width() / CROWD_CELL + 1) * (photo.height() / CROWD_CELL + 1)];
+    chains.forEach(chain -> chain.forEach(ridge -> crowds[cell(ridge)]++));
+    crowding = Math.log1p(Arrays.stream(crowds).average().orElseThrow());
     List<Ridge> clean = new ArrayList<>();
     for (List<Ridge> chain : chains) {
       for (int i = 0; i < chain.size(); i += 4) {
         Ridge ridge = chain.get(i);
-        if (chain.size() > 5 * CONTEXT && ridge.nearDrop() > 0.6 * ridge.peak()) {
+        if (chain.size() > 5 * CONTEXT
+            && ridge.widthPx() < WIDEST_STEM_PX
+            && ridge.nearDrop() > 0.6 * ridge.peak()) {
           clean.add(ridge);
         }
       }
@@ -73,6 +92,17 @@ public final class Candidates {
     return chains;
   }
 
+  private int cell(Ridge ridge) {
+    return Numbers.clamp((int) ridge.y(), 0, photo.height())
+            / CROWD_CELL
+            * (photo.width() / CROWD_CELL + 1)
+        + Numbers.clamp((int) ridge.x(), 0, photo.width()) / CROWD_CELL;
+  }
+
+  ColourMap colours(Lens lens) {
+    return new ColourMap(photo, saliency, lens);
+  }
+
   BitRaster obstacles() {
     return saliency.obstacles(0.3 * usualContrast);
   }
@@ -85,7 +115,13 @@ public final class Candidates {
         && ridge.nearDrop() > 0.4 * usualContrast
         && ridge.widthPx() < 2 * usualWidth
         && ridge.roundness() < 0.25
-        && ridge.signalToNoise() > CLEAREST;
+        && ridge.signalToNoise() > CLEAREST
+        && !ridge.isBar();
+  }
+
+  /** Whether features are those of a line that is lighter than its sides. */
+  static boolean isLight(float[] features) {
+    return features[LIGHTNESS] > 0;
   }
 
   float[] features(List<Ridge> chain, int index) {
@@ -111,28 +147,49 @@ public final class Candidates {
             chain.get(to).x() - chain.get(from).x(), chain.get(to).y() - chain.get(from).y());
     double length = span * chain.size() / count;
     double brightness = centre.x() + centre.y() + centre.z() + 1;
-    double[] values = {
-      Math.min(CLEAREST, ridge.signalToNoise()),
-      ridge.nearDrop() / usualContrast,
-      ridge.widthPx() / usualWidth,
-      Math.min(CLEANEST, ridge.nearDrop() / ridge.peak()),
-      Math.min(CLEANEST, ridge.nearDrop() / ridge.farDrop()),
-      ridge.roundness(),
-      Math.max(1 - CLEANEST, Saliency.distance(left, right) / ridge.peak()),
-      Saliency.distance(centre, left.towards(right, 0.5)) / ridge.peak(),
-      Math.min(LONGEST, length / (ridge.widthPx() + 1)),
-      ridge.widthPx(),
-      Math.max(STEADIEST, widthChange / count / (ridge.widthPx() + 1)),
-      Math.max(STEADIEST, contrastChange / count / ridge.peak()),
-      Math.max(STEADIEST, wobble / count),
-      centre.x() / brightness,
-      centre.y() / brightness,
-      brightness
-    };
-    float[] features = new float[FEATURES];
-    for (int i = 0; i < FEATURES; i++) {
-      features[i] = (float) values[i];
-    }
-    return features;
+    Vec3 sides = left.towards(right, 0.5);
+    Vec3 backdrop = saliency.mainColour();
+    double leftTexture =
+        Saliency.distance(
+            left,
+            photo.colour(ridge.x() - (out + 6) * ridge.ty(), ridge.y() + (out + 6) * ridge.tx()));
+    double rightTexture =
+        Saliency.distance(
+            right,
+            photo.colour(ridge.x() + (out + 6) * ridge.ty(), ridge.y() - (out + 6) * ridge.tx()));
+    return Network.cues(
+        Math.min(CLEAREST, ridge.signalToNoise()),
+        ridge.nearDrop() / usualContrast,
+        ridge.widthPx() / usualWidth,
+        Math.min(CLEANEST, ridge.nearDrop() / ridge.peak()),
+        Math.min(CLEANEST, ridge.nearDrop() / ridge.farDrop()),
+        ridge.roundness(),
+        Math.max(1 - CLEANEST, Saliency.distance(left, right) / ridge.peak()),
+        Saliency.distance(centre, sides) / ridge.peak(),
+        Math.min(LONGEST, length / (ridge.widthPx() + 1)),
+        ridge.widthPx(),
+        Math.max(STEADIEST, widthChange / count / (ridge.widthPx() + 1)),
+        Math.max(STEADIEST, contrastChange / count / ridge.peak()),
+        Math.max(STEADIEST, wobble / count),
+        centre.x() / brightness,
+        centre.y() / brightness,
+        brightness,
+        ridge.isBar() ? 1 : 0,
+        Math.max(0, ridge.inner()),
+        Math.log(ridge.widthPx()),
+        Math.log(ridge.nearDrop() + 2),
+        Math.log(Math.min(300, length) + 1),
+        Shade.greenness(centre),
+        Shade.yellowness(centre),
+        Shade.greenness(centre) - Shade.greenness(sides),
+        Math.min(Shade.greenness(left), Shade.greenness(right)),
+        Math.log(Shade.brightness(centre) / Shade.brightness(sides)),
+        Math.log(
+            (Saliency.distance(centre, backdrop) + 5)
+                / (Math.min(Saliency.distance(left, backdrop), Saliency.distance(right, backdrop))
+                    + 5)),
+        Math.log((Math.min(leftTexture, rightTexture) + 3) / (ridge.nearDrop() + 3)),
+        Math.log1p(crowds[cell(ridge)]),
+        crowding);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
 
-/** Fits a pixel model to photographs with stem masks. */
+/** Fits the pixel model of one rig to photographs with stem masks. */
 public final class PixelTrainer {
   private static final int BINS = 32;
 
@@ -44,13 +44,10 @@ public final class PixelTrainer {
   }
 
   /** Grows the forest on two thirds of the examples, and calibrates it on the rest. */
-  public PixelModel fit(boolean useColour) {
+  public ForestModel fit() {
     RandomForest forest =
-        ForestGrower.grow(
-            part(stems, false),
-            part(others, false),
-            useColour ? Candidates.FEATURES : Candidates.SHAPE_FEATURES);
-    return new PixelModel(
+        ForestGrower.grow(part(stems, false), part(others, false), Candidates.FEATURES);
+    return new ForestModel(
         forest, histogram(forest, part(stems, true)), histogram(forest, part(others, true)));
   }
 
@@ -67,7 +64,7 @@ public final class PixelTrainer {
     double[] counts = new double[BINS];
     Arrays.fill(counts, 1);
     for (ForestGrower.Example example : examples) {
-      int centre = PixelModel.bin(forest.vote(example.features()), BINS);
+      int centre = ForestModel.bin(forest.vote(example.features()), BINS);
       for (int bin = 0; bin < BINS; bin++) {
         counts[bin] += Math.exp(-0.5 * Numbers.square((bin - centre) / SMOOTHING));
       }

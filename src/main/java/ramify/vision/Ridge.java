@@ -1,7 +1,7 @@
 package ramify.vision;
 
 /**
- * One sample of a bright line's centre.
+ * One sample of the centre of a line: a thin ridge of saliency, or a bar between two edges.
  *
  * @param tx with {@code ty}, the unit direction of the line, of either sign
  * @param widthPx with the blur of the lens and of the detector taken out
@@ -10,6 +10,7 @@ package ramify.vision;
  * @param farDrop the greater fall
  * @param roundness the curvature along the line over that across it: 0 for a line, 1 for a blob
  * @param signalToNoise the curvature across the line over that of the backdrop's noise
+ * @param inner the strongest edge inside a bar, over the weaker of its own two; -1 for a thin ridge
  */
 record Ridge(
     double x,
@@ -21,4 +22,9 @@ record Ridge(
     double nearDrop,
     double farDrop,
     double roundness,
-    double signalToNoise) {}
+    double signalToNoise,
+    double inner) {
+  boolean isBar() {
+    return inner >= 0;
+  }
+}

@@ -15,6 +15,11 @@ final class RidgeChains {
   /** Neighbours differ in direction by less than 30°. */
   private static final double LEAST_COSINE = 0.866;
 
+  /** And in width by less than these pixels plus this share. */
+  private static final double WIDTH_JUMP_PX = 4;
+
+  private static final double WIDTH_JUMP = 0.2;
+
   private final List<Ridge> ridges;
   private final PixelGrid grid;
   private final boolean[] used;
@@ -71,7 +76,7 @@ final class RidgeChains {
   }
 
   private int next(Ridge at, double dx, double dy) {
-    double reach = 3 + 0.4 * at.widthPx();
+    double reach = 3 + 0.4 * Math.min(16, at.widthPx());
     double play = 0.9 + 0.12 * at.widthPx();
     int best = -1;
     double least = Double.MAX_VALUE;
@@ -81,6 +86,7 @@ final class RidgeChains {
       double across = Math.abs((other.x() - at.x()) * dy - (other.y() - at.y()) * dx);
       if (used[buffer[k]]
           || across > play
+          || Math.abs(other.widthPx() - at.widthPx()) > WIDTH_JUMP_PX + WIDTH_JUMP * at.widthPx()
           || Math.abs(other.tx() * dx + other.ty() * dy) < LEAST_COSINE) {
         continue;
       }

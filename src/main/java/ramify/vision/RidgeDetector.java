@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 import ramify.math.Numbers;
 
 /**
- * Finds the centre lines of bright bars, 1 to about 25 pixels wide, on three levels of a pyramid.
+ * Finds the centre lines of bright ridges, 1 to about 12 pixels wide, on two levels of a pyramid.
+ * Wider lines are the {@link BarDetector}'s.
  *
  * <p>Candidates are Steger's: pixels where the slope across the line vanishes. The centre and width
  * then come from the half-height crossings of the profile, which every level agrees on.
  */
 final class RidgeDetector {
-  private static final int LEVELS = 3;
+  private static final int LEVELS = 2;
   private static final double SIGMA = 1.0;
   private static final int RADIUS = 2;
 
@@ -77,12 +78,13 @@ final class RidgeDetector {
     this.saliency = saliency;
   }
 
-  static List<Ridge> detect(Saliency saliency) {
-    return new RidgeDetector(saliency).mergeLevels();
+  /** The ridges, and those of the bars that no thin ridge stands for. */
+  static List<Ridge> detect(Saliency saliency, List<Ridge> bars) {
+    return new RidgeDetector(saliency).mergeLevels(bars);
   }
 
   /** Prefers the finest level that sees a whole stem, so that close neighbours stay apart. */
-  private List<Ridge> mergeLevels() {
+  private List<Ridge> mergeLevels(List<Ridge> bars) {
     GrayF32 image = saliency.image();
     double noise = noise(image);
     BitRaster taken = new BitRaster(image.width, image.height);
@@ -97,15 +99,28 @@ final class RidgeDetector {
           (ridge.nearDrop() >= CLEAN_DROP * ridge.peak() ? kept : doubtful).add(ridge);
         }
       }
-      for (Ridge ridge : kept.subList(before, kept.size())) {
-        taken.disc(ridge.x(), ridge.y(), Math.max(1.5, 0.45 * ridge.widthPx()));
+      take(taken, kept.subList(before, kept.size()));
+      if (level == 0) {
+        List<Ridge> free =
+            bars.stream()
+                .filter(bar -> bar.widthPx() > 2 * WIDEST || !taken.get(bar.x(), bar.y()))
+                .toList();
+        kept.addAll(free);
+        take(taken, free);
+        GrayF32 half = new GrayF32((image.width + 1) / 2, (image.height + 1) / 2);
+        AverageDownSampleOps.down(image, 2, half);
+        image = half;
       }
-      GrayF32 half = new GrayF32((image.width + 1) / 2, (image.height + 1) / 2);
-      AverageDownSampleOps.down(image, 2, half);
-      image = half;
     }
     doubtful.stream().filter(ridge -> !overlaps(taken, ridge)).forEach(kept::add);
     return kept;
+  }
+
+  private static void take(BitRaster taken, List<Ridge> ridges) {
+    ridges.forEach(
+        ridge ->
+            taken.disc(
+                ridge.x(), ridge.y(), Numbers.clamp(0.45 * ridge.widthPx(), 1.5, WIDEST / 2)));
   }
 
   private static boolean overlaps(BitRaster taken, Ridge ridge) {
@@ -239,7 +254,8 @@ final class RidgeDetector {
         nearDrop,
         farDrop,
         (xx + yy - across) / across,
-        -across / noise);
+        -across / noise,
+        -1);
   }
 
   /**

@@ -74,6 +74,11 @@ final class Saliency {
     return image;
   }
 
+  /** The median colour of the whole image, as red, green and blue. */
+  Vec3 mainColour() {
+    return new Vec3(main[2], main[1], main[0]);
+  }
+
   /** Whether the tile of a pixel holds anything but plain backdrop. */
   boolean isBusy(int x, int y) {
     return busy[y / TILE * columns + x / TILE];

@@ -1,39 +1,31 @@
 package ramify.vision;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import ramify.camera.Lens;
-import ramify.camera.Pixel;
 import ramify.math.Numbers;
-import ramify.tree.Vec3;
 
 /**
- * All that is kept of a photograph: its likely stem centres, in chains, and where a stem could
- * hide. Immutable.
+ * All that is kept of a photograph: its likely stem centres, in chains, where a stem could hide,
+ * and its colours. Immutable.
  *
  * <p>Positions are those an ideal lens would give, so inference never meets distortion.
  */
 public final class ViewEvidence {
-  /** Ridges with a smaller share of stem likelihood are dropped. */
-  private static final double LEAST_SHARE = 0.12;
-
-  /**
-   * A line that is plain to see keeps this share whatever the forest says, for the forest may never
-   * have seen such an image. The other views decide.
-   */
-  private static final double PLAIN_SHARE = 0.55;
 
   /** What a user's own mask or tracing is trusted with. */
   private static final double MASK_SHARE = 0.97;
 
   /** Reach of {@link #nearRidge}, in pixels: the misfit that sway and camera error leave. */
-  private static final double NEAR_PX = 2.6;
+  private static final double NEAR_PX = 2.4;
 
-  /** The forest judges every second sample; the other takes its neighbour's verdict. */
-  private static final int JUDGED_EVERY = 2;
+  private static final double NEAR_PER_WIDTH = 0.07;
+
+  /** A line is repeated if this share of it is found again within these pixels and this sine. */
+  private static final double REPEATED_SHARE = 0.6;
+
+  private static final double SAME_PLACE_PX = 0.7;
+  private static final double SAME_DIRECTION = 0.12;
 
   /**
    * One sample of a stem's centre line.
@@ -51,8 +43,18 @@ public final class ViewEvidence {
   private final BitRaster nearRidge;
   private final BitRaster obstacles;
   private final boolean partial;
+  private final ColourMap colours;
+  private final List<List<Sample>> limbs;
 
-  private ViewEvidence(Lens lens, List<List<Sample>> chains, BitRaster obstacles, boolean partial) {
+  private ViewEvidence(
+      Lens lens,
+      List<List<Sample>> chains,
+      List<List<Sample>> limbs,
+      BitRaster obstacles,
+      ColourMap colours,
+      boolean partial) {
+    this.limbs = limbs;
+    this.colours = colours;
     this.partial = partial;
     this.lens = lens;
     this.chains = chains;
@@ -64,88 +66,68 @@ public final class ViewEvidence {
     for (int i = 0; i < samples.length; i++) {
       xs[i] = samples[i].x();
       ys[i] = samples[i].y();
-      nearRidge.disc(xs[i], ys[i], NEAR_PX);
+      nearRidge.disc(xs[i], ys[i], NEAR_PX + NEAR_PER_WIDTH * Math.min(40, samples[i].widthPx()));
     }
     grid = new PixelGrid(lens.width(), lens.height(), xs, ys);
   }
 
-  /** Judges a photograph taken through the given lens. */
-  public static ViewEvidence ofPhoto(Photo photo, Lens lens, PixelModel model) {
-    return of(new Candidates(photo), lens, model::stemShare);
+  /**
+   * Judges a photograph taken through the given lens. Limbs are kept only if they are asked for.
+   */
+  public static ViewEvidence ofPhoto(Photo photo, Lens lens, PixelModel model, boolean withLimbs) {
+    Candidates candidates = new Candidates(photo);
+    Lines lines = new Lines(candidates, lens, model, withLimbs);
+    return new ViewEvidence(
+        lens.ideal(),
+        lines.stems(),
+        lines.limbs(),
+        candidates.obstacles(),
+        candidates.colours(lens),
+        false);
   }
 
-  /** Takes every line of a mask for stem. */
-  public static ViewEvidence ofMask(Photo mask, Lens lens) {
-    return of(new Candidates(mask), lens, features -> MASK_SHARE);
+  /** Takes every light line of a mask for stem. */
+  public static ViewEvidence ofMask(Photo mask, Lens lens, boolean withLimbs) {
+    return ofPhoto(
+        mask,
+        lens,
+        features ->
+            Candidates.isLight(features)
+                ? new PixelModel.Shares(MASK_SHARE, MASK_SHARE)
+                : new PixelModel.Shares(0, 0),
+        withLimbs);
   }
 
-  private static ViewEvidence of(
-      Candidates candidates, Lens lens, ToDoubleFunction<float[]> judge) {
-    List<List<Sample>> chains = new ArrayList<>();
-    for (List<Ridge> chain : candidates.chains()) {
-      List<Sample> run = new ArrayList<>();
-      double[] shares = new double[(chain.size() + JUDGED_EVERY - 1) / JUDGED_EVERY];
-      Arrays.setAll(
-          shares,
-          k ->
-              Math.max(
-                  candidates.isPlain(chain.get(k * JUDGED_EVERY)) ? PLAIN_SHARE : 0,
-                  judge.applyAsDouble(candidates.features(chain, k * JUDGED_EVERY))));
-      for (int i = 0; i <= chain.size(); i++) {
-        int k = i / JUDGED_EVERY;
-        double share =
-            i == chain.size()
-                ? 0
-                : (shares[Math.max(0, k - 1)]
-                        + shares[k]
-                        + shares[Math.min(shares.length - 1, k + 1)])
-                    / 3;
-        if (share >= LEAST_SHARE) {
-          run.add(sample(candidates.photo(), lens, chain, i, share));
-        } else if (!run.isEmpty()) {
-          if (run.size() > 2) {
-            chains.add(List.copyOf(run));
-          }
-          run.clear();
-        }
-      }
-    }
-    return new ViewEvidence(lens.ideal(), List.copyOf(chains), candidates.obstacles(), false);
+  /** This evidence with the centre lines of blades among its chains. */
+  public ViewEvidence ofLimbs() {
+    return new ViewEvidence(lens, limbs, limbs, obstacles, colours, partial);
   }
 
-  private static Sample sample(Photo photo, Lens lens, List<Ridge> chain, int index, double share) {
-    Ridge ridge = chain.get(index);
-    Ridge before = chain.get(Math.max(0, index - 2));
-    Ridge after = chain.get(Math.min(chain.size() - 1, index + 2));
-    // The chord steadies the Hessian's direction, and gives it a sign.
-    double dx = after.x() - before.x();
-    double dy = after.y() - before.y();
-    double own = Math.copySign(Numbers.length(dx, dy), dx * ridge.tx() + dy * ridge.ty());
-    Vec3 at = lens.ray(new Pixel(ridge.x(), ridge.y()));
-    Vec3 ahead =
-        lens.ray(new Pixel(ridge.x() + dx + own * ridge.tx(), ridge.y() + dy + own * ridge.ty()));
-    Vec3 direction =
-        new Vec3(lens.fx() * (ahead.x() - at.x()), lens.fy() * (ahead.y() - at.y()), 0).unit();
-    Vec3 colour = photo.colour(ridge.x(), ridge.y());
-    return new Sample(
-        (float) (lens.fx() * at.x() + lens.cx()),
-        (float) (lens.fy() * at.y() + lens.cy()),
-        (float) direction.x(),
-        (float) direction.y(),
-        (float) ridge.widthPx(),
-        (float) share,
-        (int) colour.x() << 16 | (int) colour.y() << 8 | (int) colour.z());
+  /** The same positions, taken to be through another ideal lens. */
+  public ViewEvidence through(Lens other) {
+    return new ViewEvidence(other, chains, limbs, obstacles, colours, partial);
+  }
+
+  /** The {@link Shade} at a place. */
+  public int shade(double x, double y) {
+    return colours.shade(x, y);
+  }
+
+  public ColourMap colours() {
+    return colours;
   }
 
   /** This evidence with some of its chains only. */
   public ViewEvidence keeping(Predicate<List<Sample>> keep) {
     List<List<Sample>> kept = chains.stream().filter(keep).toList();
-    return kept.size() == chains.size() ? this : new ViewEvidence(lens, kept, obstacles, partial);
+    return kept.size() == chains.size()
+        ? this
+        : new ViewEvidence(lens, kept, limbs, obstacles, colours, partial);
   }
 
   /** This evidence as a user's tracing, which may leave stems out and says nothing of widths. */
   public ViewEvidence asPartial() {
-    return new ViewEvidence(lens, chains, obstacles, true);
+    return new ViewEvidence(lens, chains, limbs, obstacles, colours, true);
   }
 
   public boolean isPartial() {
@@ -175,6 +157,26 @@ public final class ViewEvidence {
    */
   public int near(double x, double y, double radius, int[] buffer) {
     return grid.near(x, y, radius, buffer);
+  }
+
+  /** Whether most of another view's chain lies in this view too, at the very same place. */
+  public boolean repeats(List<Sample> chain, int[] buffer) {
+    List<Sample> probes = Numbers.spread(chain, 12);
+    int found = 0;
+    for (Sample sample : probes) {
+      for (int k = near(sample.x(), sample.y(), 2, buffer) - 1; k >= 0; k--) {
+        Sample twin = samples[buffer[k]];
+        double dx = twin.x() - sample.x();
+        double dy = twin.y() - sample.y();
+        if (dx * dx + dy * dy < 4
+            && Math.abs(dx * sample.ty() - dy * sample.tx()) < SAME_PLACE_PX
+            && Math.abs(twin.tx() * sample.ty() - twin.ty() * sample.tx()) < SAME_DIRECTION) {
+          found++;
+          break;
+        }
+      }
+    }
+    return found >= REPEATED_SHARE * probes.size();
   }
 
   public boolean nearRidge(double x, double y) {

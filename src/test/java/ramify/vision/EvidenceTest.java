@@ -32,7 +32,10 @@ class EvidenceTest {
   void aStemIsFoundToATenthOfAPixelOnBothBackdrops() {
     ViewEvidence evidence =
         ViewEvidence.ofPhoto(
-            stemAt(140.3), Lens.centred(300, 400, 500), Fixtures.settings().model().pixels());
+            stemAt(140.3),
+            Lens.centred(300, 400, 500),
+            Fixtures.settings().model().pixels(),
+            false);
     for (int top : new int[] {20, 230}) {
       List<ViewEvidence.Sample> samples =
           evidence.chains().stream()

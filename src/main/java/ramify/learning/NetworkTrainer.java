@@ -1,0 +1,131 @@
+package ramify.learning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import ramify.math.Numbers;
+
+/**
+ * Fits a {@link Network} by cross-entropy, so that its answers are log odds. Adam (Kingma and Ba,
+ * 2015) with weight decay, from a fixed seed.
+ */
+public final class NetworkTrainer {
+  private static final int BATCH = 64;
+  private static final float RATE = 0.01f;
+
+  /**
+   * Noise on the standardised cues. It keeps the fit from resting on fine differences that only
+   * simulated scenes have.
+   */
+  private static final float JITTER = 0.15f;
+
+  private final Network network;
+  private final Moments hidden;
+  private final Moments output;
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  /** A layer's gradient, and its running first and second moments. */
+  private record Moments(float[][] weights, float[][] gradient, float[][] first, float[][] second) {
+    Moments(float[][] weights) {
+      this(weights, zeros(weights), zeros(weights), zeros(weights));
+    }
+
+    private static float[][] zeros(float[][] like) {
+      return Arrays.stream(like).map(row -> new float[row.length]).toArray(float[][]::new);
+    }
+
+    void add(float[] inputs, float[] errors) {
+      for (int i = 0; i <= inputs.length; i++) {
+        Network.addScaled(gradient[i], i < inputs.length ? inputs[i] : 1, errors);
+      }
+    }
+
+    void step(float rate, float decay, float lowest) {
+      for (int i = 0; i < weights.length; i++) {
+        boolean bias = i == weights.length - 1;
+        for (int j = 0; j < weights[i].length; j++) {
+          float slope = gradient[i][j] / BATCH + (bias ? 0 : decay * weights[i][j]);
+          first[i][j] += 0.1f * (slope - first[i][j]);
+          second[i][j] += 0.01f * (slope * slope - second[i][j]);
+          float moved =
+              weights[i][j] - rate * first[i][j] / ((float) Math.sqrt(second[i][j]) + 1e-6f);
+          // Subnormal numbers are very slow.
+          weights[i][j] = Math.abs(moved) < 1e-9f ? 1e-9f : bias ? moved : Math.max(lowest, moved);
+          gradient[i][j] = 0;
+        }
+      }
+    }
+  }
+
+  private NetworkTrainer(List<Example> examples, int units) {
+    int cues = examples.get(0).cues().length;
+    float[] mean = new float[cues];
+    float[] scale = new float[cues];
+    for (int i = 0; i < cues; i++) {
+      int cue = i;
+      double[] values = examples.stream().mapToDouble(example -> example.cues()[cue]).toArray();
+      mean[i] = (float) Arrays.stream(values).average().orElseThrow();
+      scale[i] = (float) (1 / (Numbers.deviation(values) + 1e-6));
+    }
+    hidden = new Moments(units == 0 ? new float[0][] : randomLayer(cues, units));
+    output = new Moments(randomLayer(units == 0 ? cues : units, examples.get(0).answers().length));
+    network = new Network(mean, scale, hidden.weights(), output.weights());
+  }
+
+  /** A network with so many hidden units, after so many steps. */
+  public static Network fit(List<Example> examples, int units, int steps, double decay) {
+    return new NetworkTrainer(examples, units)
+        .run(examples, steps, (float) decay, Float.NEGATIVE_INFINITY);
+  }
+
+  /** A linear model in which no cue can speak against the answer. */
+  public static Network fitIncreasing(List<Example> examples, int steps, double decay) {
+    return new NetworkTrainer(examples, 0).run(examples, steps, (float) decay, 0);
+  }
+
+  private Network run(List<Example> examples, int steps, float decay, float lowest) {
+    for (int step = 0; step < steps; step++) {
+      for (int i = 0; i < BATCH; i++) {
+        learn(examples.get(random.nextInt(examples.size())));
+      }
+      float rate = RATE * (1 - step / (float) steps);
+      hidden.step(rate, decay, lowest);
+      output.step(rate, decay, lowest);
+    }
+    return network;
+  }
+
+  private void learn(Example example) {
+    float[] cues = network.standardised(example.cues());
+    for (int i = 0; i < cues.length; i++) {
+      cues[i] += JITTER * (float) random.nextGaussian();
+    }
+    float[] units = network.units(cues);
+    float[] errors = Network.layer(network.output(), units);
+    for (int k = 0; k < errors.length; k++) {
+      float answer = example.answers()[k];
+      errors[k] =
+          Float.isNaN(answer)
+              ? 0
+              : example.weight() * ((float) Numbers.logistic(errors[k]) - answer);
+    }
+    output.add(units, errors);
+    if (network.hidden().length > 0) {
+      float[] back = new float[units.length];
+      for (int j = 0; j < units.length; j++) {
+        for (int k = 0; units[j] > 0 && k < errors.length; k++) {
+          back[j] += errors[k] * network.output()[j][k];
+        }
+      }
+      hidden.add(cues, back);
+    }
+  }
+
+  private float[][] randomLayer(int inputs, int outputs) {
+    float[][] weights = new float[inputs + 1][outputs];
+    for (int i = 0; i < inputs * outputs; i++) {
+      weights[i / outputs][i % outputs] = (float) (random.nextGaussian() / Math.sqrt(inputs));
+    }
+    return weights;
+  }
+}

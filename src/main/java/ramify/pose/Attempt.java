@@ -1,0 +1,225 @@
+package ramify.pose;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ramify.math.Crew;
+import ramify.math.Numbers;
+import ramify.pose.Locator.Fit;
+import ramify.pose.Locator.Search;
+
+/** One try at placing all views, grown from one pair. */
+final class Attempt {
+  /**
+   * A view is placed at once if it fits this share as well as the usual one, after a wider search
+   * if it fits the second, and never below the third in itself.
+   */
+  private static final double PLAIN_FIT = 0.72;
+
+  private static final double FAIR_FIT = 0.55;
+  private static final double LEAST_FIT = 0.2;
+
+  /**
+   * All is adjusted after each of the first few views, and then whenever the views have grown by
+   * this factor.
+   */
+  private static final int YOUNG = 8;
+
+  private static final double GROWTH = 1.25;
+
+  /** What a pose gains by continuing the turn as expected, and within how many radians. */
+  private static final double EXPECTED_BONUS = 0.04;
+
+  private static final double EXPECTED_WITHIN = 0.1;
+
+  private final List<Sketch> sketches;
+  private final Likeness likeness;
+  private final IntFunction<OptionalDouble> hinted;
+  private final Crew crew;
+  private final Layout layout;
+  private List<Track> tracks = List.of();
+  private double usualFit;
+  private double found;
+  private double perspectiveSigma = 1;
+  private int adjustedAt;
+
+  /** {@code hinted} gives a view's turn in radians, if something says what it is. */
+  Attempt(List<Sketch> sketches, Likeness likeness, IntFunction<OptionalDouble> hinted, Crew crew) {
+    this.sketches = sketches;
+    this.likeness = likeness;
+    this.hinted = hinted;
+    this.crew = crew;
+    layout = new Layout(sketches);
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  double perspectiveSigma() {
+    return perspectiveSigma;
+  }
+
+  /** The share of all views' lines that agree in space. */
+  double merit() {
+    return layout.size() < 3 ? 0 : found * usualFit * layout.size() / sketches.size();
+  }
+
+  /** Starts from a view and the one most like it, and places all that it can. */
+  Attempt grow(int first) {
+    for (int second :
+        IntStream.range(0, sketches.size())
+            .filter(view -> view != first)
+            .boxed()
+            .sorted(Comparator.comparingDouble(view -> -likeness.of(first, view)))
+            .limit(4)
+            .toList()) {
+      if (tracks.isEmpty()) {
+        layout.placed().forEach(layout::remove);
+        tracks = FirstPair.place(layout, first, second, hintedTurn(first, second));
+      }
+    }
+    for (Search widest :
+        tracks.isEmpty() ? List.<Search>of() : List.of(Search.SHAKE, Search.ANYWHERE)) {
+      Set<Integer> refused = new HashSet<>();
+      for (int[] next = next(refused);
+          next.length > 0 && refused.size() < Math.max(4, layout.size() / 2);
+          next = next(refused)) {
+        if (!place(next[0], next[1], widest)) {
+          refused.add(next[0]);
+        } else if (layout.size() <= YOUNG
+            || layout.size() >= GROWTH * adjustedAt
+            || widest == Search.ANYWHERE && layout.size() > adjustedAt + 1) {
+          adjust(Bundle.Priors.NONE, 3);
+        }
+      }
+      if (layout.size() > 2 && layout.size() > adjustedAt) {
+        adjust(Bundle.Priors.NONE, 3);
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Searches again for the views that fit badly now that the tracks are good, drops those that
+   * still do, and adjusts.
+   */
+  void review() {
+    for (int view : layout.placed()) {
+      if (layout.size() > 3 && locator(view).share(layout.pose(view)) < PLAIN_FIT * usualFit) {
+        int neighbour = layout.neighbour(view);
+        layout.remove(view);
+        place(view, layout.has(neighbour) ? neighbour : layout.placed().get(0), Search.ANYWHERE);
+      }
+    }
+    adjust(Bundle.Priors.NONE, 4);
+  }
+
+  private OptionalDouble hintedTurn(int from, int to) {
+    return hinted.apply(from).isPresent() && hinted.apply(to).isPresent()
+        ? OptionalDouble.of(
+            Math.IEEEremainder(
+                hinted.apply(to).getAsDouble() - hinted.apply(from).getAsDouble(), 2 * Math.PI))
+        : OptionalDouble.empty();
+  }
+
+  /** The free view that is most like a placed one, with that one; or nothing. */
+  private int[] next(Set<Integer> refused) {
+    int[] best = {};
+    for (int placed : layout.placed()) {
+      for (int view = 0; view < sketches.size(); view++) {
+        if (!layout.has(view)
+            && !refused.contains(view)
+            && (best.length == 0 || likeness.of(view, placed) > likeness.of(best[0], best[1]))) {
+          best = new int[] {view, placed};
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Places a view from its neighbour if it fits, and says whether. */
+  boolean place(int view, int neighbour, Search widest) {
+    Pose near = layout.pose(neighbour);
+    OptionalDouble expected = hintedTurn(neighbour, view);
+    ToDoubleFunction<Pose> bonus =
+        pose ->
+            expected.isPresent()
+                    && Math.abs(
+                            Math.IEEEremainder(
+                                pose.turn() - near.turn() - expected.getAsDouble(), 2 * Math.PI))
+                        < EXPECTED_WITHIN
+                ? EXPECTED_BONUS
+                : 0;
+    Fit best = new Fit(near, 0);
+    for (Search search : EnumSet.range(Search.TURN, widest)) {
+      if (best.share()
+              < Math.max(LEAST_FIT, (search == Search.SHAKE ? PLAIN_FIT : FAIR_FIT) * usualFit)
+          || layout.size() == 2) {
+        Fit fit = locator(view).find(near, search, bonus);
+        best = fit.share() > best.share() + (search == Search.TURN ? 0 : 0.02) ? fit : best;
+      }
+    }
+    if (best.share()
+        < Math.max(LEAST_FIT, FAIR_FIT * usualFit * (layout.size() <= YOUNG ? FAIR_FIT : 1))) {
+      return false;
+    }
+    layout.place(view, best.pose(), neighbour);
+    return true;
+  }
+
+  private Locator locator(int view) {
+    return new Locator(tracks, sketches.get(view), layout.perspective());
+  }
+
+  /** Makes the tracks afresh, and takes so many steps of bundle adjustment. */
+  void adjust(Bundle.Priors priors, int steps) {
+    adjustedAt = layout.size();
+    if (layout.size() == 3) {
+      refine(priors, 2);
+    }
+    Triangulation.Result fresh = Triangulation.of(layout, crew);
+    tracks = fresh.tracks();
+    found = fresh.found();
+    refine(priors, steps);
+    usualFit =
+        Numbers.median(
+            Numbers.spread(layout.placed(), YOUNG), view -> locator(view).share(layout.pose(view)));
+  }
+
+  private void refine(Bundle.Priors priors, int steps) {
+    for (int step = 0; step < steps; step++) {
+      double reach = step == 0 ? 9 : 6;
+      List<List<List<Track.Sighting>>> byView =
+          crew.map(
+              layout.placed(),
+              view -> {
+                Sight at = layout.sight(view);
+                int[] buffer = new int[256];
+                return tracks.stream()
+                    .map(track -> track.seenIn(view, at, sketches.get(view), reach, buffer))
+                    .toList();
+              });
+      List<List<Track.Sighting>> sightings =
+          Stream.<List<Track.Sighting>>generate(ArrayList::new).limit(tracks.size()).toList();
+      byView.forEach(
+          seen ->
+              IntStream.range(0, seen.size()).forEach(i -> sightings.get(i).addAll(seen.get(i))));
+      Bundle bundle = new Bundle(layout);
+      tracks = bundle.step(tracks, sightings, reach / 4, priors);
+      perspectiveSigma = bundle.perspectiveSigma();
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package ramify.pose;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ramify.math.Conditional;
+import ramify.math.Numbers;
+import ramify.math.OuterSum;
+import ramify.pose.Track.Sighting;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+
+/**
+ * One Gauss-Newton step of bundle adjustment, with the tracks eliminated by Schur's complement. A
+ * weak prior says that neighbouring views differ little but in their turn; it fixes the axis, and
+ * learns how steady the camera was.
+ */
+final class Bundle {
+  /** How far neighbours differ in each of a pose's values, at least and at first. */
+  private static final double[] STEADIEST = {0, 0.004, 0.002, 1.5, 1.5, 0.002};
+
+  private static final double[] SHAKIEST = {0, 0.02, 0.02, 25, 25, 0.02};
+
+  /** How far a step may go in each; it also holds what nothing else decides. */
+  private static final double[] DAMPING = {0.15, 0.15, 0.1, 100, 100, 0.1};
+
+  /** A track may slide this far along its line in a step, and go this far any other way. */
+  private static final double SLIDE = 30;
+
+  private static final double STRAY = 300;
+
+  /**
+   * Neighbouring tracks share their errors, so the perspective's deviation is this many times the
+   * formal one.
+   */
+  private static final double CORRELATION = 3;
+
+  /** A value with its deviation. */
+  record Belief(double mean, double sigma) {}
+
+  /**
+   * What is believed beforehand.
+   *
+   * @param turns by view
+   */
+  record Priors(Belief perspective, Map<Integer, Belief> turns) {
+    /** Any lens from a wide angle to a telecentric one, in either mirror image. */
+    static final Priors NONE = new Priors(new Belief(0, 1 / Sketch.DIAGONAL), Map.of());
+  }
+
+  private final Layout layout;
+  private final Map<Integer, Integer> offsets = new HashMap<>();
+  private final Map<Integer, Sight> sights = new HashMap<>();
+  private final int size;
+  private final double[][] system;
+  private final OuterSum eliminated;
+  private double perspectiveSigma;
+
+  Bundle(Layout layout) {
+    this.layout = layout;
+    for (int view : layout.placed()) {
+      offsets.put(view, Pose.SIZE * offsets.size());
+      sights.put(view, layout.sight(view));
+    }
+    size = Pose.SIZE * offsets.size() + 1;
+    system = new double[size][size + 1];
+    eliminated = new OuterSum(size);
+  }
+
+  /**
+   * Moves the layout, and returns the tracks as moved. The loss is Cauchy's, so many deviations
+   * wide.
+   */
+  List<Track> step(
+      List<Track> tracks, List<List<Sighting>> sightings, double tolerance, Priors priors) {
+    List<Function<double[], Track>> moves =
+        IntStream.range(0, tracks.size())
+            .mapToObj(i -> add(tracks.get(i), sightings.get(i), tolerance))
+            .toList();
+    double[][] schur = eliminated.total();
+    for (int i = 0; i < size; i++) {
+      Conditional.addScaled(system[i], -1, schur[i], i, size + 1);
+    }
+    addPriors(priors);
+    double[] step = Conditional.eliminate(system, size).mean(new double[0]);
+    perspectiveSigma = CORRELATION / system[size - 1][size - 1] / Sketch.DIAGONAL;
+    layout.change(
+        (view, pose) -> pose.plus(step, offset(view)),
+        layout.perspective() + step[size - 1] / Sketch.DIAGONAL);
+    return moves.stream().map(move -> move.apply(step)).toList();
+  }
+
+  /** After a step. */
+  double perspectiveSigma() {
+    return perspectiveSigma;
+  }
+
+  private int offset(int view) {
+    return offsets.getOrDefault(view, 0);
+  }
+
+  /** Adds a track's sightings, and returns where a step of the cameras takes it. */
+  private Function<double[], Track> add(Track track, List<Sighting> sightings, double tolerance) {
+    Mat3 precision =
+        Mat3.IDENTITY
+            .times(1 / (STRAY * STRAY))
+            .plus(Mat3.outer(track.direction(), track.direction()).times(1 / (SLIDE * SLIDE)));
+    double[][] cross = new double[3][size + 1];
+    for (Sighting sighting : sightings) {
+      Sight at = Objects.requireNonNull(sights.get(sighting.view())).project(track.place());
+      double residual = sighting.residual(at);
+      double weight = sighting.weight(residual, tolerance);
+      Vec3 gradient = at.gradient(sighting.nx(), sighting.ny());
+      double[] row = Arrays.copyOf(at.poseGradient(sighting.nx(), sighting.ny()), Pose.SIZE + 2);
+      row[Pose.SIZE] /= Sketch.DIAGONAL;
+      row[Pose.SIZE + 1] = residual;
+      int first = offset(sighting.view());
+      precision = precision.plus(Mat3.outer(gradient.times(weight), gradient));
+      for (int i = 0; i < row.length; i++) {
+        int column = i < Pose.SIZE ? first + i : size - 1 + i - Pose.SIZE;
+        for (int axis = 0; axis < 3; axis++) {
+          cross[axis][column] += weight * gradient.get(axis) * row[i];
+        }
+        for (int j = 0; j <= Math.min(i, Pose.SIZE); j++) {
+          system[j < Pose.SIZE ? first + j : size - 1][column] += weight * row[i] * row[j];
+        }
+      }
+    }
+    Mat3 whitening = precision.cholesky().inverse();
+    for (int k = 0; k < 3; k++) {
+      double[] row = eliminated.nextRow(1);
+      Arrays.fill(row, 0);
+      Conditional.addCombination(
+          row,
+          new double[] {whitening.get(k, 0), whitening.get(k, 1), whitening.get(k, 2)},
+          cross,
+          3,
+          0);
+    }
+    return step -> {
+      double[] pull =
+          Stream.of(cross).mapToDouble(row -> row[size] - Numbers.dot(step, row)).toArray();
+      return track.moved(whitening.transposeTimes(whitening.times(Vec3.at(pull, 0))));
+    };
+  }
+
+  private void addPriors(Priors priors) {
+    List<Integer> views = layout.placed();
+    for (int k = 0; k < Pose.SIZE; k++) {
+      int value = k;
+      ToDoubleFunction<Integer> jump =
+          view ->
+              layout.pose(view).values()[value]
+                  - layout.pose(layout.neighbour(view)).values()[value];
+      double sigma =
+          views.size() < 6
+              ? SHAKIEST[k]
+              : Math.max(
+                  STEADIEST[k],
+                  1.5 * Numbers.median(views, view -> Math.abs(jump.applyAsDouble(view))));
+      for (int view : views) {
+        hold(offset(view) + k, 0, DAMPING[k]);
+        if (k > 0 && layout.neighbour(view) != view) {
+          tie(
+              offset(view) + k,
+              offset(layout.neighbour(view)) + k,
+              -jump.applyAsDouble(view),
+              sigma);
+        }
+      }
+    }
+    // The first view fixes the world's turn, height and size.
+    for (int k : new int[] {0, 4, 5}) {
+      hold(k, 0, 1e-3 * DAMPING[k]);
+    }
+    priors
+        .turns()
+        .forEach(
+            (view, turn) ->
+                hold(offset(view), turn.mean() - layout.pose(view).turn(), turn.sigma()));
+    hold(
+        size - 1,
+        Sketch.DIAGONAL * (priors.perspective().mean() - layout.perspective()),
+        Sketch.DIAGONAL * priors.perspective().sigma());
+  }
+
+  private void hold(int index, double wanted, double sigma) {
+    system[index][index] += 1 / (sigma * sigma);
+    system[index][size] += wanted / (sigma * sigma);
+  }
+
+  /**
+   * Wants a difference to change by so much, under Cauchy's loss: a second ring is one large jump.
+   */
+  private void tie(int one, int other, double wanted, double sigma) {
+    double eased = Numbers.length(sigma, wanted / 2);
+    hold(one, wanted, eased);
+    hold(other, -wanted, eased);
+    system[Math.min(one, other)][Math.max(one, other)] -= 1 / (eased * eased);
+  }
+}

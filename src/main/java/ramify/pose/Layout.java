@@ -1,0 +1,74 @@
+package ramify.pose;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+
+/**
+ * The views placed so far, each beside the neighbour that it was placed from, and the perspective
+ * that they share. Not thread-safe while it changes.
+ */
+final class Layout {
+  private final List<Sketch> sketches;
+  private final Map<Integer, Pose> poses = new LinkedHashMap<>();
+  private final Map<Integer, Integer> neighbours = new HashMap<>();
+  private double perspective;
+
+  Layout(List<Sketch> sketches) {
+    this.sketches = sketches;
+  }
+
+  /** The first view is its own neighbour. */
+  void place(int view, Pose pose, int neighbour) {
+    poses.put(view, pose);
+    neighbours.put(view, neighbour);
+  }
+
+  void remove(int view) {
+    int heir = neighbour(view);
+    poses.remove(view);
+    neighbours.replaceAll((other, near) -> near != view ? near : heir == view ? other : heir);
+  }
+
+  /** In the order of placing. */
+  List<Integer> placed() {
+    return List.copyOf(poses.keySet());
+  }
+
+  boolean has(int view) {
+    return poses.containsKey(view);
+  }
+
+  int size() {
+    return poses.size();
+  }
+
+  Sketch sketch(int view) {
+    return sketches.get(view);
+  }
+
+  Pose pose(int view) {
+    return Objects.requireNonNull(poses.get(view));
+  }
+
+  int neighbour(int view) {
+    return neighbours.getOrDefault(view, view);
+  }
+
+  Sight sight(int view) {
+    return new Sight(pose(view), perspective);
+  }
+
+  double perspective() {
+    return perspective;
+  }
+
+  /** Changes every pose, and the perspective. */
+  void change(BiFunction<Integer, Pose, Pose> change, double newPerspective) {
+    poses.replaceAll(change);
+    perspective = newPerspective;
+  }
+}

@@ -1,0 +1,148 @@
+package ramify.pose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ramify.camera.Lens;
+import ramify.learning.Network;
+import ramify.math.Numbers;
+import ramify.vision.BitRaster;
+import ramify.vision.PixelGrid;
+import ramify.vision.ViewEvidence;
+
+/**
+ * The lines of one view that move with the plant, as evenly spaced marks from the image's centre.
+ * All sketches are scaled to one size.
+ */
+final class Sketch {
+  /** The diagonal of every sketch, so that its lengths mean the same for any camera. */
+  static final double DIAGONAL = 2000;
+
+  private static final double SPACING = 4;
+  private static final int MOST_MARKS = 1600;
+  private static final int SHORTEST_LINE = 3;
+
+  /** A line of this many marks has ends that other views find again. */
+  private static final int LINE_WITH_ENDS = 5;
+
+  /** A mark is on a line of another direction beyond this sine. */
+  private static final double MOST_SINE = 0.4;
+
+  /** A point of a line; {@code tx} and {@code ty} are its direction, outwards at an end. */
+  record Mark(double x, double y, double tx, double ty, double width, boolean end) {}
+
+  private final List<Mark> marks = new ArrayList<>();
+  private final Mark[] byHeight;
+  private final double[] heights;
+  private final PixelGrid grid;
+  private final BitRaster near = new BitRaster((int) DIAGONAL, (int) DIAGONAL);
+  private final double halfWidth;
+  private final double halfHeight;
+
+  /** From the longest lines first. */
+  Sketch(ViewEvidence lines) {
+    Lens lens = lines.lens();
+    double scale = scale(lens);
+    halfWidth = scale * lens.width() / 2;
+    halfHeight = scale * lens.height() / 2;
+    for (List<ViewEvidence.Sample> chain :
+        lines.chains().stream().sorted(Comparator.comparingInt(each -> -each.size())).toList()) {
+      List<Mark> line = new ArrayList<>();
+      for (int i = 0; i < chain.size() && marks.size() < MOST_MARKS; i++) {
+        ViewEvidence.Sample s = chain.get(i);
+        int side = i == 0 ? -1 : 1;
+        double beyond = side * (6 + s.widthPx());
+        boolean end =
+            (i == 0 || i == chain.size() - 1)
+                && chain.size() >= 2 * LINE_WITH_ENDS
+                && lens.contains(s.x() + beyond * s.tx(), s.y() + beyond * s.ty())
+                && !lines.nearRidge(s.x() + beyond * s.tx(), s.y() + beyond * s.ty());
+        Mark mark =
+            new Mark(
+                scale * (s.x() - lens.cx()),
+                scale * (s.y() - lens.cy()),
+                side * s.tx(),
+                side * s.ty(),
+                scale * s.widthPx(),
+                end);
+        if (line.isEmpty()
+            || end
+            || Numbers.length(
+                    mark.x() - line.get(line.size() - 1).x(),
+                    mark.y() - line.get(line.size() - 1).y())
+                > SPACING - 0.5) {
+          line.add(mark);
+        }
+      }
+      marks.addAll(line.size() < SHORTEST_LINE ? List.of() : line);
+    }
+    marks.forEach(
+        mark ->
+            near.disc(
+                mark.x() + DIAGONAL / 2, mark.y() + DIAGONAL / 2, SPACING + 0.05 * mark.width()));
+    byHeight = marks.stream().sorted(Comparator.comparingDouble(Mark::y)).toArray(Mark[]::new);
+    heights = Stream.of(byHeight).mapToDouble(Mark::y).toArray();
+    grid = new PixelGrid((int) DIAGONAL / 2, (int) DIAGONAL / 2, cells(Mark::x), cells(Mark::y));
+  }
+
+  /** A sketch's lengths over those of an image. */
+  static double scale(Lens lens) {
+    return DIAGONAL / Numbers.length(lens.width(), lens.height());
+  }
+
+  private float[] cells(ToDoubleFunction<Mark> coordinate) {
+    return Network.cues(
+        marks.stream().mapToDouble(mark -> cell(coordinate.applyAsDouble(mark))).toArray());
+  }
+
+  private static double cell(double coordinate) {
+    return (coordinate + DIAGONAL / 2) / 2;
+  }
+
+  List<Mark> marks() {
+    return marks;
+  }
+
+  boolean contains(double u, double v) {
+    return Math.abs(u) < halfWidth && Math.abs(v) < halfHeight;
+  }
+
+  boolean isNearLine(double u, double v) {
+    return near.get(u + DIAGONAL / 2, v + DIAGONAL / 2);
+  }
+
+  /** The marks between two heights. */
+  List<Mark> between(double top, double bottom) {
+    return Arrays.asList(byHeight).subList(firstBelow(top), firstBelow(bottom));
+  }
+
+  private int firstBelow(double height) {
+    int found = Arrays.binarySearch(heights, height);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /**
+   * The nearest mark within reach that runs about the given way, or any way if that is zero; or the
+   * nearest such end.
+   */
+  @Nullable Mark nearest(
+      double u, double v, double tx, double ty, double reach, boolean end, int[] buffer) {
+    Mark best = null;
+    double least = reach * reach + SPACING * SPACING / 4;
+    for (int k = grid.near(cell(u), cell(v), (reach + SPACING) / 2, buffer) - 1; k >= 0; k--) {
+      Mark mark = marks.get(buffer[k]);
+      double squared = Numbers.square(mark.x() - u) + Numbers.square(mark.y() - v);
+      if (squared < least
+          && Math.abs(mark.tx() * ty - mark.ty() * tx) < MOST_SINE
+          && (!end || mark.end())) {
+        least = squared;
+        best = mark;
+      }
+    }
+    return best;
+  }
+}

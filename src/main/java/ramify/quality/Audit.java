@@ -1,0 +1,157 @@
+package ramify.quality;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import ramify.camera.Camera;
+import ramify.camera.Orbit;
+import ramify.inference.Snapshot;
+import ramify.learning.Judge;
+import ramify.learning.Network;
+import ramify.math.Numbers;
+import ramify.result.Verdict;
+import ramify.result.Verdict.Grade;
+import ramify.topology.Findings;
+import ramify.tree.CurveTree;
+
+/**
+ * Weighs a result's symptoms into its verdict. The weights are fitted on simulated captures; the
+ * reasons are the symptoms that weigh most.
+ */
+public final class Audit {
+  /** A result is doubtful from this probability of being wrong. */
+  private static final double DOUBTFUL = 0.25;
+
+  /** A symptom is named if it has this share of the heaviest one's weight. */
+  private static final double NAMED = 0.4;
+
+  /**
+   * Views that are this far apart, in degrees, fix depth well; below the second angle, or with
+   * fewer views than this, it is a guess.
+   */
+  private static final double AMPLE_TURN = 90;
+
+  private static final double LEAST_TURN = 50;
+  private static final int FEWEST_VIEWS = 5;
+  private static final int AMPLE_VIEWS = 14;
+
+  /**
+   * If more than this share of the views is left out, or they need this strain, the fault is not
+   * theirs alone.
+   */
+  private static final double MOST_LOST = 0.25;
+
+  private static final double MOST_STRAIN = 30;
+
+  /** A plant's stems together are at least as long as this share of the image's diagonal. */
+  private static final double AMPLE_LENGTH = 0.4;
+
+  private final Map<Symptom, Double> values = new EnumMap<>(Symptom.class);
+  private final CurveTree tree;
+  private final int views;
+  private final double turn;
+  private final double strain;
+
+  /**
+   * Measures the symptoms.
+   *
+   * @param strain as {@link ramify.inference.Posterior#strain}
+   * @param change the share by which the last revision changed the tree's length
+   */
+  public Audit(Snapshot posterior, Findings findings, double strain, double change) {
+    this.strain = strain;
+    tree = posterior.restingTree();
+    List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
+    views = cameras.size();
+    turn = Orbit.spanDegrees(cameras);
+    double diagonal =
+        cameras.stream()
+            .findFirst()
+            .map(
+                c ->
+                    Numbers.length(c.lens().width(), c.lens().height())
+                        * Orbit.of(cameras).distance()
+                        / c.lens().fx())
+            .orElse(1.0);
+    values.put(Symptom.UNEXPLAINED, findings.unexplained());
+    values.put(Symptom.UNPLACED, findings.unplaced());
+    values.put(Symptom.UNDECIDED, findings.undecided());
+    values.put(Symptom.UNSUPPORTED, findings.unsupported());
+    values.put(Symptom.IMPROBABLE, findings.improbable());
+    values.put(Symptom.SMALL, Math.max(0, 1 - tree.lengthMm() / Math.abs(diagonal) / AMPLE_LENGTH));
+    values.put(Symptom.FEW_VIEWS, Math.max(0, 1 - views / (double) AMPLE_VIEWS));
+    values.put(Symptom.LITTLE_TURN, Math.max(0, 1 - turn / AMPLE_TURN));
+    values.put(
+        Symptom.LEFT_OUT, posterior.faults().size() / (posterior.faults().size() + views + 1e-9));
+    values.put(Symptom.UNEVEN, posterior.unevenness());
+    values.put(Symptom.STRAINED, Math.log(Math.max(1, strain / 3)) / Math.log(MOST_STRAIN));
+    values.put(Symptom.UNSETTLED, Math.min(1, change));
+  }
+
+  /** Whether the views agree only at a stretch, or many not at all. */
+  public boolean viewsDisagree() {
+    return strain > MOST_STRAIN || value(Symptom.LEFT_OUT) > MOST_LOST;
+  }
+
+  /** The judge's answers are whether the tree is wrong, and whether there is no plant at all. */
+  public Verdict verdict(Judge judge) {
+    float[] cues = Network.cues(values.values().stream().mapToDouble(value -> value).toArray());
+    float[] odds = judge.logOdds(cues, List.of());
+    Verdict verdict = Verdict.GOOD;
+    if (tree.curves().isEmpty() || (odds[1] > 0 && views >= FEWEST_VIEWS && !viewsDisagree())) {
+      return verdict.and(
+          Grade.FAILED,
+          "no-plant",
+          "No plant was found. The images show no stems, or the cameras do not belong to them."
+              + " `ramify check` shows what is taken for stem.");
+    }
+    if (viewsDisagree()) {
+      verdict =
+          verdict.and(
+              Grade.FAILED,
+              "views-disagree",
+              "The views do not agree. Was the plant moved or swapped? Do the cameras turn in the"
+                  + " wrong direction, or belong to other images?");
+    }
+    if (views < FEWEST_VIEWS) {
+      verdict = verdict.and(Symptom.FEW_VIEWS.verdict(Grade.DOUBTFUL, 0));
+    }
+    if (turn < LEAST_TURN) {
+      verdict = verdict.and(Symptom.LITTLE_TURN.verdict(Grade.DOUBTFUL, 0));
+    }
+    return Numbers.logistic(odds[0]) < DOUBTFUL
+        ? verdict
+        : withHeaviest(verdict, judge, cues, odds[0]);
+  }
+
+  /** A symptom's weight is how much the log odds would fall without it. */
+  private Verdict withHeaviest(Verdict given, Judge judge, float[] cues, double odds) {
+    double[] weights = new double[cues.length];
+    for (int i = 0; i < cues.length; i++) {
+      float[] without = cues.clone();
+      without[i] = 0;
+      weights[i] = odds - judge.logOdds(without, List.of())[0];
+    }
+    double heaviest = Arrays.stream(weights).max().orElseThrow();
+    Verdict verdict = given;
+    for (Symptom symptom :
+        Stream.of(Symptom.values())
+            .sorted(Comparator.comparingDouble(each -> -weights[each.ordinal()]))
+            .toList()) {
+      Verdict more = symptom.verdict(Grade.DOUBTFUL, value(symptom));
+      if (weights[symptom.ordinal()] >= NAMED * heaviest
+          && verdict.reasons().stream()
+              .noneMatch(reason -> reason.code().equals(more.reasons().get(0).code()))) {
+        verdict = verdict.and(more);
+      }
+    }
+    return verdict;
+  }
+
+  private double value(Symptom symptom) {
+    return values.getOrDefault(symptom, 0.0);
+  }
+}

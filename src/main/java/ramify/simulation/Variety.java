@@ -1,0 +1,62 @@
+package ramify.simulation;
+
+import java.util.List;
+
+/**
+ * An endless series of captures that differ in all that the simulator can vary. The shipped model
+ * is fitted on some and scored on others.
+ */
+public final class Variety {
+  private static final List<String> FORMS =
+      List.of(
+          "rosette",
+          "herb",
+          "woody",
+          "compound",
+          "rosette",
+          "cereal",
+          "seedlings",
+          "roots",
+          "herb",
+          "rosette",
+          "empty");
+
+  private Variety() {}
+
+  public static Scenario scenario(long seed) {
+    Dice dice = new Dice(-seed);
+    String form = FORMS.get(Math.floorMod(seed, FORMS.size()));
+    // Captures of one form have one size, so that their views can be swapped.
+    int height =
+        List.of(1200, 1000, 1400, 1200, 800, 1000, 900, 1000, 1400, 1400, 900)
+            .get(Math.floorMod(seed, FORMS.size()));
+    int views = dice.of(List.of(6, 9, 11, 12, 12, 14, 16, 18, 24));
+    double span = dice.of(List.of(180, 360, 360));
+    return new Scenario(
+        "",
+        views,
+        span / views,
+        3 * height / 4,
+        height,
+        dice.of(List.of(1, 1, 2, 4)),
+        dice.count(0, 5),
+        dice.of(List.of(0, 10, 25)),
+        dice.count(0, 10),
+        dice.between(0, 0.16),
+        dice.between(0, 0.04),
+        dice.between(0, 0.4),
+        dice.between(0.3, 3.5),
+        "any",
+        dice.of(List.of(0, 0, 0, 0, 3)),
+        dice.chance(form.equals("empty") ? 0.8 : 0.4),
+        Scenario.Line.PERFECT,
+        form,
+        form.equals("roots")
+            ? "turntable"
+            : dice.of(List.of("turntable", "turntable", "hand", "rings", "walk")));
+  }
+
+  public static Simulation capture(long seed) {
+    return new Simulation(scenario(seed), seed);
+  }
+}

@@ -1,0 +1,108 @@
+package ramify.vision;
+
+import ramify.camera.Lens;
+import ramify.camera.Pixel;
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+
+/**
+ * A photograph's colours, small enough to keep: a {@link Shade} for each cell of 2×2 pixels, and
+ * one for a whole tile that is plain. Which of them are plant is decided later, from all views, by
+ * a {@link Palette}.
+ */
+public final class ColourMap {
+  private static final int SIDE = Saliency.TILE / 2;
+
+  /**
+   * The frame's border is this share of its width to either side. The plant is seldom there, and
+   * the backdrop always.
+   */
+  private static final double BORDER = 0.08;
+
+  private static final int SAMPLED_EVERY_PX = 10;
+
+  private final Lens lens;
+  private final boolean ideal;
+  private final int columns;
+  private final char[][] tiles;
+  private final char[] inMiddle = new char[Shade.BINS];
+  private final char[] inBorder = new char[Shade.BINS];
+
+  ColourMap(Photo photo, Saliency saliency, Lens lens) {
+    this.lens = lens;
+    ideal = lens.equals(lens.ideal());
+    columns = (photo.width() + Saliency.TILE - 1) / Saliency.TILE;
+    tiles = new char[columns * ((photo.height() + Saliency.TILE - 1) / Saliency.TILE)][];
+    for (int tile = 0; tile < tiles.length; tile++) {
+      int left = tile % columns * Saliency.TILE;
+      int top = tile / columns * Saliency.TILE;
+      tiles[tile] =
+          saliency.isKnown(left, top)
+              ? cells(photo, left, top)
+              : new char[] {cell(photo, left + SIDE, top + SIDE)};
+    }
+    for (int y = 0; y < photo.height(); y += SAMPLED_EVERY_PX) {
+      for (int x = 0; x < photo.width(); x += SAMPLED_EVERY_PX) {
+        char[] counts =
+            Math.min(x, photo.width() - x) < BORDER * photo.width() ? inBorder : inMiddle;
+        int bin = Shade.bin(stored(x, y));
+        counts[bin] = (char) Math.min(Character.MAX_VALUE, counts[bin] + 1);
+      }
+    }
+  }
+
+  private static char[] cells(Photo photo, int left, int top) {
+    char[] cells = new char[SIDE * SIDE];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = cell(photo, left + 2 * (i % SIDE), top + 2 * (i / SIDE));
+    }
+    return cells;
+  }
+
+  private static char cell(Photo photo, int x, int y) {
+    int row = 3 * photo.width();
+    int at = Math.min(y, photo.height() - 2) * row + 3 * Math.min(x, photo.width() - 2);
+    return (char)
+        Shade.of(
+            mean(photo.bgr(), at + 2, row),
+            mean(photo.bgr(), at + 1, row),
+            mean(photo.bgr(), at, row));
+  }
+
+  private static int mean(byte[] bgr, int at, int row) {
+    return ((bgr[at] & 255)
+            + (bgr[at + 3] & 255)
+            + (bgr[at + row] & 255)
+            + (bgr[at + row + 3] & 255)
+            + 2)
+        >> 2;
+  }
+
+  /**
+   * The shade at a place, as an ideal lens would give it. Beyond the image, it is that of the
+   * nearest pixel.
+   */
+  public int shade(double u, double v) {
+    if (ideal) {
+      return stored((int) (u + 0.5), (int) (v + 0.5));
+    }
+    Pixel pixel =
+        lens.project(new Vec3((u - lens.cx()) / lens.fx(), (v - lens.cy()) / lens.fy(), 1));
+    return stored((int) (pixel.x() + 0.5), (int) (pixel.y() + 0.5));
+  }
+
+  private int stored(int x, int y) {
+    int column = Numbers.clamp(x, 0, lens.width() - 1) >> 1;
+    int row = Numbers.clamp(y, 0, lens.height() - 1) >> 1;
+    char[] tile = tiles[row / SIDE * columns + column / SIDE];
+    return tile[tile.length == 1 ? 0 : row % SIDE * SIDE + column % SIDE];
+  }
+
+  /** Adds how often each bin occurs in the middle of the frame, and in its border. */
+  void addCounts(double[] middle, double[] border) {
+    for (int bin = 0; bin < Shade.BINS; bin++) {
+      middle[bin] += inMiddle[bin];
+      border[bin] += inBorder[bin];
+    }
+  }
+}

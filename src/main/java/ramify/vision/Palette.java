@@ -1,0 +1,88 @@
+package ramify.vision;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+
+/**
+ * Which colours are plant, in one capture. With a view's {@link ColourMap}, it is that view's soft
+ * mask.
+ *
+ * <p>A colour must be green, or like those found on the plant so far. It then counts for more the
+ * more it keeps to the middle of the frames, so a green screen is still backdrop.
+ */
+public final class Palette {
+  /**
+   * The log odds of plant: for a colour that nothing speaks for, and for one that is plainly green
+   * or the plant's own.
+   */
+  private static final double UNLIKELY = -6;
+
+  private static final double LIKELY = 2;
+
+  /**
+   * Their growth with the lesser of green over red and green over blue, and where they are even.
+   */
+  private static final double ODDS_PER_GREEN = 150;
+
+  private static final double EVEN_GREEN = 0.015;
+
+  /** A bin with this share of the plant's own samples has even odds. */
+  private static final double EVEN_SHARE = 0.001;
+
+  /** Bounds on what a colour's place in the frames adds. */
+  private static final double IN_BORDER = -5;
+
+  private static final double IN_MIDDLE = 1;
+
+  private static final double[] GREEN_ODDS =
+      IntStream.range(0, Shade.BINS)
+          .mapToObj(Shade::colourOfBin)
+          .mapToDouble(Palette::greenOdds)
+          .toArray();
+
+  private final float[] plant = new float[Shade.BINS];
+
+  /** From some of a capture's views, and the shades that have been seen on its plant. */
+  public Palette(List<ColourMap> views, int[] own) {
+    double[] middle = new double[Shade.BINS];
+    double[] border = new double[Shade.BINS];
+    views.forEach(view -> view.addCounts(middle, border));
+    double inMiddle = Arrays.stream(middle).sum();
+    double inBorder = Arrays.stream(border).sum();
+    double[] seen = new double[Shade.BINS];
+    for (int shade : own) {
+      seen[Shade.bin(shade)] += 1.0 / own.length;
+    }
+    for (int bin = 0; bin < Shade.BINS; bin++) {
+      // A colour must be much commoner on the plant than in the border, or it is a miss.
+      double chance = EVEN_SHARE + 2 * border[bin] / inBorder;
+      double odds = Math.max(GREEN_ODDS[bin], 2 * Math.log(seen[bin] / chance + 1e-9));
+      double place =
+          2 * Math.log((middle[bin] / inMiddle + 1e-4) / (border[bin] / inBorder + 1e-4));
+      plant[bin] =
+          (float)
+              Numbers.logistic(
+                  Numbers.clamp(odds, UNLIKELY, LIKELY)
+                      + Numbers.clamp(
+                          place - 1 + (border[bin] < 1e-3 * inBorder ? 1 : -1.5),
+                          IN_BORDER,
+                          IN_MIDDLE));
+    }
+  }
+
+  private static double greenOdds(Vec3 rgb) {
+    return ODDS_PER_GREEN
+        * (Math.min(
+                Shade.greenness(rgb) + 0.01,
+                0.5 * (rgb.y() - rgb.z()) / Shade.brightness(rgb) - 0.012)
+            - EVEN_GREEN);
+  }
+
+  /** The probability that a shade is plant. */
+  public float plant(int shade) {
+    return plant[Shade.bin(shade)];
+  }
+}

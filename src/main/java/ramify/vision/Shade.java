@@ -1,0 +1,79 @@
+package ramify.vision;
+
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+
+/**
+ * A colour in 16 bits: six of lightness, and five each of greenness and yellowness. The steps are
+ * finest near black and near grey.
+ */
+public final class Shade {
+  /** Histograms of colours have this many bins, 16 along each of the three. */
+  static final int BINS = 1 << 12;
+
+  /** Added to the sum of red, green and blue, so that the noise of black has no hue. */
+  private static final int DARK = 40;
+
+  private static final int HUE_STEPS = 1024;
+  private static final byte[] HUES = new byte[2 * HUE_STEPS + 1];
+  private static final byte[] LIGHTS = new byte[3 * 255 + 1];
+
+  static {
+    for (int i = 0; i < HUES.length; i++) {
+      double hue = i / (double) HUE_STEPS - 1;
+      HUES[i] =
+          (byte)
+              Numbers.clamp(
+                  (int) (16 + 16 * Math.signum(hue) * Math.sqrt(2 * Math.abs(hue))), 0, 31);
+    }
+    for (int sum = 0; sum < LIGHTS.length; sum++) {
+      LIGHTS[sum] = (byte) (int) (64 * Math.sqrt(sum / (double) LIGHTS.length));
+    }
+  }
+
+  private Shade() {}
+
+  static int of(int red, int green, int blue) {
+    float scale = HUE_STEPS / (float) (red + green + blue + DARK);
+    return LIGHTS[red + green + blue] << 10
+        | HUES[(int) (HUE_STEPS + 0.5f + (green - red) * scale)] << 5
+        | HUES[(int) (HUE_STEPS + 0.5f + ((red + green) / 2f - blue) * scale)];
+  }
+
+  /** Red, green and blue at the middle of a shade's steps. */
+  public static Vec3 colour(int shade) {
+    double sum = LIGHTS.length * Numbers.square(((shade >> 10) + 0.5) / 64);
+    double greener = hue(shade >> 5 & 31) * (sum + DARK);
+    double mean = (sum + hue(shade & 31) * (sum + DARK)) / 3;
+    return new Vec3(mean - greener / 2, mean + greener / 2, sum - 2 * mean);
+  }
+
+  private static double hue(int step) {
+    double root = (step - 15.5) / 16;
+    return root * Math.abs(root) / 2;
+  }
+
+  static int bin(int shade) {
+    return (shade >> 12) << 8 | (shade >> 6 & 15) << 4 | (shade >> 1 & 15);
+  }
+
+  static Vec3 colourOfBin(int bin) {
+    int shade = (bin >> 8) << 12 | (bin >> 4 & 15) << 6 | (bin & 15) << 1;
+    return colour(shade).towards(colour(shade | 3 << 10 | 1 << 5 | 1), 0.5);
+  }
+
+  /** Green less red, over the brightness. */
+  public static double greenness(Vec3 rgb) {
+    return (rgb.y() - rgb.x()) / brightness(rgb);
+  }
+
+  /** Red and green less blue, likewise. */
+  public static double yellowness(Vec3 rgb) {
+    return ((rgb.x() + rgb.y()) / 2 - rgb.z()) / brightness(rgb);
+  }
+
+  /** Above 0 even for black. */
+  public static double brightness(Vec3 rgb) {
+    return rgb.x() + rgb.y() + rgb.z() + DARK;
+  }
+}
