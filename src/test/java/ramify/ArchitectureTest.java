@@ -21,6 +21,8 @@ class ArchitectureTest {
               "learning",
               "vision",
               "inference",
+              "pose",
+              "scene",
               "topology",
               "quality",
               "engine",

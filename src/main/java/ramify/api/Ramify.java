@@ -3,6 +3,8 @@ package ramify.api;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import ramify.actors.Workers;
+import ramify.camera.Scale;
+import ramify.engine.Cameras;
 import ramify.engine.Model;
 import ramify.engine.Settings;
 import ramify.format.ModelJson;
@@ -32,7 +34,18 @@ public final class Ramify implements AutoCloseable {
    * holds up this session while it runs.
    */
   public Session open(Consumer<Estimate> listener) {
-    return new Session(workers.open(settings, update -> listener.accept(update.estimate())));
+    return new Session(workers.open(settings, update -> listener.accept(update.estimate())), true);
+  }
+
+  /**
+   * The same for photographs that come without cameras. With {@link Scale#NONE}, lengths have no
+   * unit.
+   */
+  public Session open(Scale scale, Consumer<Estimate> listener) {
+    return new Session(
+        workers.open(
+            settings.with(Cameras.UNKNOWN, scale), update -> listener.accept(update.estimate())),
+        false);
   }
 
   @Override

@@ -2,6 +2,7 @@ package ramify.api;
 
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
@@ -9,16 +10,23 @@ import ramify.camera.Camera;
 import ramify.engine.Frame;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.importer.ImageFolder;
 import ramify.io.Images;
+import ramify.io.Video;
 import ramify.result.Estimate;
 
-/** One plant's capture. Frames are numbered in the order that they are pushed. Not thread-safe. */
+/**
+ * One plant's capture. Frames are numbered in the order that they are pushed, and either all have
+ * cameras or none. Not thread-safe.
+ */
 public final class Session implements AutoCloseable {
   private final Pipeline pipeline;
+  private final boolean withCameras;
   private int frames;
 
-  Session(Pipeline pipeline) {
+  Session(Pipeline pipeline, boolean withCameras) {
     this.pipeline = pipeline;
+    this.withCameras = withCameras;
   }
 
   /**
@@ -26,27 +34,55 @@ public final class Session implements AutoCloseable {
    * {@link Estimate#skipped}.
    */
   public void push(Path image, Camera camera, double seconds) {
-    pipeline.push(
-        Arrival.of(
-            new Shot(
-                frames++,
-                image,
-                Optional.of(seconds),
-                Optional.of(camera),
-                Optional.empty(),
-                false),
-            Rig.UNKNOWN));
+    expectCameras(true);
+    push(Shot.bare(frames, image).at(Optional.of(seconds)).with(camera));
   }
 
   /** Adds a photograph that is in memory. It is copied. */
   public void push(BufferedImage image, Camera camera, double seconds) {
+    expectCameras(true);
     if (image.getWidth() != camera.lens().width() || image.getHeight() != camera.lens().height()) {
       throw new IllegalArgumentException("the image's size is not that of its camera");
     }
     pipeline.push(Arrival.of(new Frame(frames++, seconds, camera, Images.copyOf(image), false)));
   }
 
-  /** Waits for the final tree. It has no curves if no plant was found. */
+  /** Adds a photograph whose camera is to be found, or the best frames of a video. */
+  public void push(Path file) {
+    expectCameras(false);
+    (Video.isVideo(file)
+            ? ImageFolder.stills(file, frames)
+            : List.of(Shot.bare(frames, file).placed(frames, ImageFolder.angle(file))))
+        .forEach(this::push);
+  }
+
+  /** Adds a photograph in memory whose camera is to be found. It is copied. */
+  public void push(BufferedImage image, double seconds) {
+    expectCameras(false);
+    pipeline.push(
+        Arrival.of(
+            Rig.UNKNOWN.frame(
+                Shot.bare(frames++, Path.of("")).at(Optional.of(seconds)),
+                Images.copyOf(image),
+                Optional::empty)));
+  }
+
+  private void push(Shot shot) {
+    frames++;
+    pipeline.push(Arrival.of(shot, Rig.UNKNOWN));
+  }
+
+  private void expectCameras(boolean given) {
+    if (given != withCameras) {
+      throw new IllegalStateException(
+          given
+              ? "this session finds its own cameras; push the image alone"
+              : "this session needs a camera with each image; open one with a Scale to have them"
+                    + " found");
+    }
+  }
+
+  /** Waits for the final tree. Look at its {@link Estimate#verdict} before its numbers. */
   public Estimate finish() {
     return pipeline.finishAndWait();
   }

@@ -65,7 +65,7 @@ final class BackprojectCommand implements Runnable {
       throw new BadInput(
           traces.get(0) + ": no curve without a parent is traced in two views or more");
     }
-    new TreeJson(capture.id(), capture.isToScale(), truth).write(out);
+    new TreeJson(capture.id(), truth.toScale(capture.scaleKnown())).write(out);
     Console.say(
         "Wrote "
             + out

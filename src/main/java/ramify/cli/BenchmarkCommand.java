@@ -14,6 +14,7 @@ import ramify.format.Capture;
 import ramify.importer.Captures;
 import ramify.io.BadInput;
 import ramify.io.Disk;
+import ramify.io.Scratch;
 import ramify.math.Numbers;
 
 @Command(

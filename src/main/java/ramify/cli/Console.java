@@ -48,9 +48,11 @@ final class Console {
   static String describe(Estimate estimate) {
     return String.format(
         Locale.ROOT,
-        "%d curves, %.0f mm of stem, sigma %.2f mm",
+        "%d curves, %d leaves, %.0f %s of stem, sigma %.2f %4$s",
         estimate.tree().curves().size(),
+        estimate.tree().leaves().size(),
         estimate.tree().lengthMm(),
+        estimate.scaleKnown() ? "mm" : "units",
         estimate.advice().sigmaMm());
   }
 

@@ -14,7 +14,6 @@ import ramify.format.ModelJson;
 import ramify.format.ScenarioJson;
 import ramify.format.Shot;
 import ramify.format.SimulatedCapture;
-import ramify.format.TreeJson;
 import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.simulation.Simulation;
@@ -50,7 +49,7 @@ final class DemoCommand implements Runnable {
       Console.say(
           "Against the simulator's truth: "
               + EvaluateCommand.describe(Scores.of(estimate, simulation.truth())));
-      output.finish(capture, new TreeJson(capture.id(), true, estimate), folder, threads);
+      output.finish(capture, estimate, folder, threads);
     }
   }
 }

@@ -1,6 +1,7 @@
 package ramify.cli;
 
 import java.time.Duration;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -12,15 +13,14 @@ import picocli.CommandLine;
  */
 final class Interruption implements AutoCloseable {
   private final CountDownLatch requested = new CountDownLatch(1);
-  private final CompletableFuture<Boolean> succeeded = new CompletableFuture<>();
+  private final CompletableFuture<Integer> ended = new CompletableFuture<>();
   private final Thread hook =
       new Thread(
           () -> {
             requested.countDown();
-            Runtime.getRuntime().halt(succeeded.join() ? 0 : CommandLine.ExitCode.SOFTWARE);
+            Runtime.getRuntime().halt(ended.join());
           });
-
-  private boolean success;
+  private OptionalInt status = OptionalInt.empty();
 
   Interruption() {
     Runtime.getRuntime().addShutdownHook(hook);
@@ -36,18 +36,18 @@ final class Interruption implements AutoCloseable {
     }
   }
 
-  /** Makes the exit status 0. */
-  void succeed() {
-    success = true;
+  /** Sets the exit status, which is otherwise that of a failure. */
+  void exitWith(int code) {
+    status = OptionalInt.of(code);
   }
 
   @Override
   public void close() {
     if (requested.getCount() > 0) {
       Runtime.getRuntime().removeShutdownHook(hook);
-    } else if (!success) {
+    } else if (status.isEmpty()) {
       Console.error("stopped before there was a result");
     }
-    succeeded.complete(success);
+    ended.complete(status.orElse(CommandLine.ExitCode.SOFTWARE));
   }
 }

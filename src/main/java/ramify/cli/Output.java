@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import ramify.actors.Update;
+import ramify.engine.Cameras;
 import ramify.format.Capture;
 import ramify.format.TreeJson;
 import ramify.io.BadInput;
@@ -13,6 +15,7 @@ import ramify.io.Failures;
 import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
+import ramify.result.Verdict;
 
 /**
  * Where a reconstruction's results go: the options, the progress bar, the files and the summary.
@@ -35,6 +38,15 @@ final class Output {
     return only == Part.TREE;
   }
 
+  boolean wantsUpdates() {
+    return updates;
+  }
+
+  /** The exit status for a verdict. */
+  static int status(Verdict verdict) {
+    return verdict.grade() == Verdict.Grade.FAILED ? CommandLine.ExitCode.SOFTWARE : 0;
+  }
+
   /** Fails before the work, not after it. */
   static ResultFolder prepare(Path folder) {
     try {
@@ -47,17 +59,21 @@ final class Output {
 
   Consumer<Update> listener(Capture capture, int total, ResultFolder folder) {
     return update -> {
-      Console.progress(update.frames(), total, Console.describe(update.estimate()));
+      Console.progress(
+          update.frames(),
+          total,
+          capture.cameras().equals(Cameras.UNKNOWN) && update.estimate().framesUsed() < 2
+              ? "read; the cameras are yet to be found"
+              : Console.describe(update.estimate()));
       if (updates) {
-        folder.writeUpdate(
-            update.frames() - 1,
-            new TreeJson(capture.id(), capture.isToScale(), update.estimate()));
+        folder.writeUpdate(update.frames() - 1, new TreeJson(capture.id(), update.estimate()));
       }
     };
   }
 
-  void finish(Capture capture, TreeJson result, ResultFolder folder, int threads) {
-    Estimate estimate = result.estimate();
+  /** Writes the result whatever its verdict, which is the last line that it prints. */
+  Verdict finish(Capture capture, Estimate estimate, ResultFolder folder, int threads) {
+    TreeJson result = new TreeJson(capture.id(), estimate);
     for (Skipped skipped : estimate.skipped()) {
       Console.warn(
           "frame "
@@ -72,10 +88,10 @@ final class Output {
             reason -> {
               throw new BadInput(capture.source() + ": " + reason);
             });
-    if (!result.scaleKnown()) {
+    if (!estimate.scaleKnown()) {
       Console.warn(
-          "the scale is unknown: angles are right, but lengths only up to a common factor. Give"
-              + " --distance or --height");
+          "the scale is unknown: angles are right, but lengths have no unit. Give --pot-diameter,"
+              + " --distance, --height or --mm-per-pixel");
     }
     if (isTreeOnly()) {
       result.write(folder.tree());
@@ -92,5 +108,19 @@ final class Output {
             + capture.shots().size()
             + " frames");
     Console.say(isTreeOnly() ? "Wrote " + folder.tree() : "Open " + folder.report());
+    Verdict verdict = estimate.verdict();
+    String line =
+        (capture.id()
+                + ": the verdict is "
+                + verdict.grade().label()
+                + ". "
+                + verdict.explanation())
+            .strip();
+    switch (verdict.grade()) {
+      case GOOD -> Console.say(line);
+      case DOUBTFUL -> Console.warn(line);
+      default -> Console.error(line);
+    }
+    return verdict;
   }
 }

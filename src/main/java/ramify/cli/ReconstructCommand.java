@@ -2,7 +2,6 @@ package ramify.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,23 +20,23 @@ import ramify.exporter.Csv;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.TraceFile;
-import ramify.format.TreeJson;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Failures;
 import ramify.report.ResultFolder;
 import ramify.result.Estimate;
+import ramify.result.Verdict;
 
 @Command(
     description = {
       "Turn a recorded capture into a tree.",
-      "CAPTURE is a capture.json, a folder of photographs, a COLMAP model, a ROMI scan or a"
-          + " transforms.json. Several captures get a folder each and one traits.csv; those that"
-          + " are done are skipped."
+      "CAPTURE is a folder of photographs, a video, a capture.json, a COLMAP model, a ROMI scan or"
+          + " a transforms.json. Several captures get a folder each and one of each table; those"
+          + " that are done are skipped."
     },
     footer = {
       "  ramify reconstruct plant-7 --out out/plant-7",
-      "  ramify reconstruct photos --step 10 --distance 950 --out out/photos"
+      "  ramify reconstruct photos --pot-diameter 110 --out out/photos"
     })
 final class ReconstructCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "CAPTURE")
@@ -53,12 +52,6 @@ final class ReconstructCommand implements Callable<Integer> {
   @Mixin private CaptureOptions input;
 
   @Option(
-      names = "--height",
-      paramLabel = "MM",
-      description = "The plant's height, to give a scale to a capture that has none.")
-  private Optional<Double> height = Optional.empty();
-
-  @Option(
       names = "--trace",
       paramLabel = "FILE",
       description = "Start from a tree traced in one view, as JSON or SVG.")
@@ -69,21 +62,20 @@ final class ReconstructCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (!(height.orElse(1.0) > 0)) {
-      throw new BadInput("--height must be above 0");
-    }
+
     try (Workers workers = new Workers(engine.threads())) {
       Settings settings =
-          engine.settings(trace.map(file -> TraceFile.read(file, Console::warn).get(0)));
+          engine
+              .settings(trace.map(file -> TraceFile.read(file, Console::warn).get(0)))
+              .withInterim(output.wantsUpdates());
       if (paths.size() > 1) {
         return batch(workers, settings);
       }
-      reconstruct(paths.get(0), out, workers, settings);
-      return 0;
+      return Output.status(reconstruct(paths.get(0), out, workers, settings));
     }
   }
 
-  private void reconstruct(Path path, Path into, Workers workers, Settings settings) {
+  private Verdict reconstruct(Path path, Path into, Workers workers, Settings settings) {
     Capture capture = input.open(path, engine.rig());
     settings
         .tracing()
@@ -97,20 +89,7 @@ final class ReconstructCommand implements Callable<Integer> {
     Estimate estimate =
         workers.reconstruct(
             capture, settings, output.listener(capture, capture.shots().size(), folder));
-    boolean rescale =
-        height.isPresent() && !capture.isToScale() && !estimate.tree().curves().isEmpty();
-    if (rescale) {
-      DoubleSummaryStatistics heights =
-          estimate.tree().points().stream().mapToDouble(estimate.up()::dot).summaryStatistics();
-      estimate = estimate.scaled(height.get() / (heights.getMax() - heights.getMin()));
-    } else if (height.isPresent()) {
-      Console.warn(capture.source() + " has a scale of its own, so --height is ignored");
-    }
-    output.finish(
-        capture,
-        new TreeJson(capture.id(), rescale || capture.isToScale(), estimate),
-        folder,
-        engine.threads());
+    return output.finish(capture, estimate, folder, engine.threads());
   }
 
   private int batch(Workers workers, Settings settings) {

@@ -70,7 +70,7 @@ final class ReplayCommand implements Runnable {
           capture,
           id.orElse(capture.id().replaceAll("[^\\w.-]", "-")),
           target,
-          shot -> Disk.bytes(shot.image()),
+          Shot::bytes,
           Scenario.Line.PERFECT,
           seed);
       return;

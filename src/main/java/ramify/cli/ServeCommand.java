@@ -103,7 +103,7 @@ final class ServeCommand implements Runnable {
         while (!stop.await(Duration.ofSeconds(1))) {
           registry.finishSilent();
         }
-        stop.succeed();
+        stop.exitWith(0);
       } finally {
         closers.forEach(Runnable::run);
       }

@@ -12,7 +12,7 @@ import ramify.feed.Replay;
 import ramify.format.Capture;
 import ramify.format.ModelJson;
 import ramify.format.Rig;
-import ramify.io.Disk;
+import ramify.format.Shot;
 import ramify.service.Registry;
 import ramify.service.Status;
 import ramify.simulation.Scenario;
@@ -45,11 +45,7 @@ final class ServerBenchmark {
                   rig ->
                       CompletableFuture.supplyAsync(
                           () ->
-                              new Replay(
-                                      capture,
-                                      shot -> Disk.bytes(shot.image()),
-                                      Scenario.Line.PERFECT,
-                                      rig)
+                              new Replay(capture, Shot::bytes, Scenario.Line.PERFECT, rig)
                                   .play(new HttpSender(url, "rig-" + rig, ""), 0, Console::warn),
                           job -> new Thread(job).start()))
               .toList();

@@ -49,9 +49,7 @@ final class WarmBenchmark {
           median(() -> capture.shots().forEach(shot -> shot.load(capture.rig()).toView(settings)))
               - decode;
       double write =
-          median(
-              () ->
-                  Disk.bytes(out -> new TreeJson(capture.id(), true, estimate).writeTo(out, true)));
+          median(() -> Disk.bytes(out -> new TreeJson(capture.id(), estimate).writeTo(out, true)));
       Console.print("%n%s, %d views, warm", capture.id(), capture.shots().size());
       Console.print(
           "  one thread: decode %.2f s, pixel model %.2f s, EP and topology %.2f s; tree.json %.2f"

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,12 +27,13 @@ import ramify.report.ResultFolder;
       "It ends after the announced number of views, or on Ctrl-C, with the result written."
     },
     footer = "  ramify watch /mnt/rig/plant-7 --out out/plant-7")
-final class WatchCommand implements Runnable {
+final class WatchCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(200);
 
   @Parameters(
       paramLabel = "FOLDER",
-      description = "Holds a capture.json, or will; with --rig it needs none.")
+      description =
+          "Receives photographs or a video. A capture.json, if there is one, must come first.")
   private Path folder;
 
   @Option(
@@ -47,11 +49,12 @@ final class WatchCommand implements Runnable {
       description = "End after this long without a new image. Default: ${DEFAULT-VALUE}.")
   private long idle = 600;
 
+  @Mixin private PlantOptions plant;
   @Mixin private Output output;
   @Mixin private EngineOptions engine;
 
   @Override
-  public void run() {
+  public Integer call() {
     ResultFolder results = Output.prepare(out);
     try (Interruption stop = new Interruption();
         Workers workers = new Workers(engine.threads())) {
@@ -62,11 +65,11 @@ final class WatchCommand implements Runnable {
         if (stop.await(POLL) || watch.silence().toSeconds() >= idle) {
           throw new BadInput(
               folder
-                  + " has no readable capture.json"
+                  + " has no images and no readable capture.json"
                   + watch.problem().map(problem -> ": " + problem).orElse(""));
         }
       }
-      Capture capture = watch.capture().orElseThrow();
+      Capture capture = plant.tell(watch.capture().orElseThrow());
       Pipeline pipeline =
           workers.open(
               capture.settings(settings),
@@ -75,8 +78,7 @@ final class WatchCommand implements Runnable {
                   .andThen(
                       update -> {
                         if (!update.behind()) {
-                          new TreeJson(capture.id(), capture.isToScale(), update.estimate())
-                              .write(results.tree());
+                          new TreeJson(capture.id(), update.estimate()).write(results.tree());
                         }
                       }));
       List<Shot> shots = new ArrayList<>();
@@ -87,12 +89,12 @@ final class WatchCommand implements Runnable {
           pipeline.enqueue(Arrival.of(shot, capture.rig()));
         }
       }
-      output.finish(
-          capture.with(shots),
-          new TreeJson(capture.id(), capture.isToScale(), pipeline.finishAndWait()),
-          results,
-          engine.threads());
-      stop.succeed();
+      int status =
+          Output.status(
+              output.finish(
+                  capture.with(shots), pipeline.finishAndWait(), results, engine.threads()));
+      stop.exitWith(status);
+      return status;
     }
   }
 }

@@ -4,8 +4,10 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
@@ -36,23 +38,21 @@ final class Estimates {
       double logEvidence,
       Adviser adviser,
       List<String> notes,
-      Verdict verdict) {
+      Verdict audited,
+      Function<Orbit, OptionalDouble> pot) {
     List<Snapshot.Posed> views = snapshot.views();
     List<Skipped> skipped = new ArrayList<>();
     snapshot.faults().forEach((frame, fault) -> skipped.add(new Skipped(frame, "", fault)));
     if (views.isEmpty()) {
-      return Estimate.EMPTY.judged(verdict).alsoSkipping(skipped);
+      return Estimate.EMPTY.judged(audited).alsoSkipping(skipped);
     }
     Orbit fitted = Orbit.of(views.stream().map(Snapshot.Posed::corrected).toList());
-    Orbit orbit = new Orbit(fitted.focus(), settings.up().orElse(fitted.up()), fitted.distance());
-    // A turntable's origin is where the line of sight passes the axis, and that moves with the
-    // tilt.
-    Vec3 origin =
-        settings.roughCameras() && views.size() > 2
-            ? orbit.up().times(orbit.focus().dot(orbit.up()))
-            : Vec3.ZERO;
-    double scale = snapshot.scale();
+    Orbit orbit =
+        new Orbit(fitted.focus(), settings.vertical().orElse(fitted.up()), fitted.distance());
     CurveTree mean = snapshot.meanTree();
+    Ruler ruler = Ruler.of(snapshot, mean, orbit, settings, () -> pot.apply(orbit));
+    double scale = ruler.factor();
+    Verdict verdict = audited.and(ruler.verdict());
     int pieces = (int) Math.ceil(scale * longestSegment(mean) / LONGEST_SEGMENT_MM);
     List<ViewEstimate> each =
         lazily(
@@ -63,24 +63,24 @@ final class Estimates {
               return new ViewEstimate(
                   view.view().frame(),
                   view.view().time(),
-                  Camera.at(
-                      camera.lens(), camera.rotation(), camera.centre().minus(origin).times(scale)),
-                  publish(snapshot.treeIn(view), origin, scale, pieces));
+                  camera.scaled(scale),
+                  publish(snapshot.treeIn(view), scale, pieces));
             });
     List<CurveTree> draws =
         lazily(
             DRAWS,
-            i ->
-                publish(
-                    snapshot.draw(new Random(new SplittableRandom(i).nextLong())),
-                    origin,
-                    scale,
-                    pieces));
-    CurveTree tree = publish(mean, origin, scale, pieces);
+            i -> {
+              Random random = new Random(new SplittableRandom(i).nextLong());
+              return publish(
+                  snapshot.draw(random),
+                  scale * (1 + ruler.sigma() * random.nextGaussian()),
+                  pieces);
+            });
+    CurveTree tree = publish(mean, scale, pieces);
     Advice advice =
         adviser.advise(
             tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes, verdict);
-    return new Estimate(tree, each, logEvidence, advice, List.of(), draws, verdict)
+    return new Estimate(tree, each, logEvidence, advice, List.of(), draws, verdict, ruler.known())
         .alsoSkipping(skipped);
   }
 
@@ -94,8 +94,8 @@ final class Estimates {
     return longest;
   }
 
-  /** Moves the origin, scales, and cuts every segment into equal pieces. */
-  private static CurveTree publish(CurveTree tree, Vec3 origin, double scale, int pieces) {
+  /** Scales, and cuts every segment into equal pieces. */
+  private static CurveTree publish(CurveTree tree, double scale, int pieces) {
     List<Curve> curves = new ArrayList<>();
     for (Curve curve : tree.curves()) {
       List<Vec3> points = new ArrayList<>();
@@ -105,7 +105,7 @@ final class Estimates {
         int from = k / pieces;
         int to = Math.min(from + 1, curve.points().size() - 1);
         double share = k % pieces / (double) pieces;
-        points.add(curve.points().get(from).towards(curve.points().get(to), share).minus(origin));
+        points.add(curve.points().get(from).towards(curve.points().get(to), share));
         diameters.add(curve.diameterAt(from) * (1 - share) + curve.diameterAt(to) * share);
         if (!curve.covariances().isEmpty()) {
           covariances.add(curve.covariances().get(share < 0.5 ? from : to));

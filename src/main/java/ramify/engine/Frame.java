@@ -35,7 +35,7 @@ public record Frame(
   public int reduction(Settings settings) {
     int factor =
         (int) Math.ceil(Math.sqrt(image.width() * (double) image.height() / WORKING_PIXELS));
-    if (settings.stemDiameter().isEmpty()) {
+    if (settings.stemDiameter().isEmpty() || !settings.cameras().metric()) {
       return factor;
     }
     double widthPx =
@@ -50,7 +50,7 @@ public record Frame(
     int factor = reduction(settings);
     Lens lens = camera.lens().reduced(factor);
     Tracing traced = settings.tracing().filter(tracing -> tracing.frame() == number).orElse(null);
-    boolean limbs = settings.roughCameras();
+    boolean limbs = !settings.cameras().areGiven();
     ViewEvidence evidence =
         traced != null
             ? ViewEvidence.ofMask(traced.toMask(lens, factor), lens, limbs).asPartial()

@@ -2,21 +2,27 @@ package ramify.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import ramify.camera.Orbit;
 import ramify.inference.Cavities;
 import ramify.inference.Posterior;
 import ramify.inference.Sites;
+import ramify.inference.Snapshot;
 import ramify.inference.View;
 import ramify.math.Crew;
 import ramify.quality.Audit;
 import ramify.result.Estimate;
+import ramify.scene.Pot;
 import ramify.topology.Findings;
 import ramify.topology.Revision;
+import ramify.tree.Curve;
 
 /**
  * The schedule of the method. After {@link #add} or {@link #finish}, call {@link #advance} and
@@ -74,6 +80,8 @@ final class Reconstruction {
   private int revisions;
   private int nextId = 1;
   private double logEvidence;
+  private int potSoughtAt;
+  private OptionalDouble potDiameter = OptionalDouble.empty();
   private Findings findings = Findings.NONE;
 
   Reconstruction(Settings settings, Crew crew) {
@@ -112,7 +120,7 @@ final class Reconstruction {
   }
 
   /** Plans a revision, unless the last has heard every view. */
-  void review() {
+  private void review() {
     if (revisedAt < asGiven.size()) {
       revise(REFERENCES);
     }
@@ -148,11 +156,6 @@ final class Reconstruction {
   /** As {@link Posterior#strain}. */
   double strain() {
     return posterior.strain();
-  }
-
-  /** As {@link Posterior#zoom}. */
-  double zoom() {
-    return posterior.zoom();
   }
 
   /** Of the last revision's tree. */
@@ -199,7 +202,23 @@ final class Reconstruction {
         logEvidence,
         adviser,
         Stream.concat(notes.stream(), doubt).toList(),
-        audit.verdict(settings.model().judges().verdict()));
+        audit.verdict(settings.model().judges().verdict()),
+        this::potDiameter);
+  }
+
+  /** In the world's units. It is sought once for each topology. */
+  private OptionalDouble potDiameter(Orbit orbit) {
+    if (potSoughtAt < revisions && asGiven.size() > YOUNG) {
+      potSoughtAt = revisions;
+      Snapshot now = posterior.means();
+      potDiameter =
+          now.restingTree().children(Curve.NONE).stream()
+              .map(root -> root.points().get(0))
+              .min(Comparator.comparingDouble(orbit.up()::dot))
+              .map(base -> Pot.diameter(now.views(), orbit, base))
+              .orElse(OptionalDouble.empty());
+    }
+    return potDiameter;
   }
 
   private void revise(int references) {
@@ -228,7 +247,7 @@ final class Reconstruction {
                 paper ? 0 : references,
                 preferred,
                 !paper,
-                settings.up(),
+                settings.vertical(),
                 settings.hanging(),
                 nextId,
                 settings.model().judges()),

@@ -2,50 +2,67 @@ package ramify.engine;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import ramify.camera.Scale;
 import ramify.inference.CameraPrior;
 import ramify.tree.Vec3;
 
 /**
  * All that a reconstruction depends on besides its frames.
  *
- * @param roughCameras whether the frames' cameras are only guesses, so that the true ones must be
- *     found
  * @param up against gravity; otherwise the axis of the turn
  * @param stemDiameter in mm; keeps thin stems from being lost when a large image is reduced
  * @param hanging whether the plant grows downwards; otherwise that is read from the plant
+ * @param interim whether anyone looks at the tree before the end. If not, unknown cameras are found
+ *     only once. The final tree is the same
  */
 public record Settings(
     Model model,
     Method method,
-    boolean roughCameras,
+    Optional<Tracing> tracing,
+    Cameras cameras,
+    Scale scale,
     Optional<Vec3> up,
     OptionalDouble stemDiameter,
-    Optional<Tracing> tracing,
-    Optional<Boolean> hanging) {
+    Optional<Boolean> hanging,
+    boolean interim) {
   /** Calibrated cameras, and nothing else known. */
   public static Settings of(Model model) {
     return new Settings(
         model,
         Method.RAMIFY,
-        false,
+        Optional.empty(),
+        Cameras.CALIBRATED,
+        Scale.NONE,
         Optional.empty(),
         OptionalDouble.empty(),
         Optional.empty(),
-        Optional.empty());
+        true);
   }
 
-  /** These settings for a capture that says more. */
-  public Settings forCapture(boolean rough, Optional<Vec3> newUp, OptionalDouble diameter) {
-    return new Settings(model, method, rough, newUp, diameter, tracing, hanging);
+  /** These settings for a capture that says more of its plant. */
+  public Settings forPlant(Optional<Vec3> newUp, OptionalDouble diameter, Optional<Boolean> hangs) {
+    return new Settings(model, method, tracing, cameras, scale, newUp, diameter, hangs, interim);
+  }
+
+  public Settings with(Cameras other, Scale measured) {
+    return new Settings(
+        model, method, tracing, other, measured, up, stemDiameter, hanging, interim);
   }
 
   public Settings with(Method other, Optional<Tracing> traced) {
-    return new Settings(model, other, roughCameras, up, stemDiameter, traced, hanging);
+    return new Settings(model, other, traced, cameras, scale, up, stemDiameter, hanging, interim);
+  }
+
+  public Settings withInterim(boolean wanted) {
+    return new Settings(model, method, tracing, cameras, scale, up, stemDiameter, hanging, wanted);
+  }
+
+  /** Against gravity, if it is known. The world of found cameras is upright. */
+  Optional<Vec3> vertical() {
+    return cameras.areGiven() ? up : Optional.of(Vec3.Z);
   }
 
   CameraPrior cameraPrior() {
-    return method == Method.PAPER
-        ? CameraPrior.EXACT
-        : roughCameras ? CameraPrior.ROUGH : CameraPrior.CALIBRATED;
+    return method == Method.PAPER ? CameraPrior.EXACT : cameras.prior();
   }
 }

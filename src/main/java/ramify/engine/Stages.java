@@ -1,171 +1,156 @@
 package ramify.engine;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import ramify.inference.Cavities;
 import ramify.inference.Sites;
 import ramify.inference.View;
 import ramify.math.Crew;
+import ramify.pose.Survey;
 import ramify.result.Estimate;
 
 /**
  * One capture from its first view to its last, with the same protocol as {@link Reconstruction}.
  *
- * <p>Views are used as they come. If they came out of order, the end starts again in order, so the
- * final tree depends only on which frames there are. A rough rig is put on trial once it has turned
- * far enough: each {@link RigGuess} is reconstructed, and the one with the most evidence goes on. A
- * wrong camera among the first few spoils all that is built on it, so a doubtful result is tried
- * again from the last view backwards.
+ * <p>Views are used as they come. If they came out of order, or their cameras had to be found, the
+ * end starts again in order, so the final tree depends only on which frames there are. A wrong
+ * camera among the first few spoils all that is built on it, so a doubtful result is tried again
+ * from the last view backwards.
  */
 public final class Stages {
   /**
-   * The trial needs this many views, over this many radians, for perspective to tell the guesses
-   * apart.
+   * Unknown cameras are surveyed afresh when the views have grown by this factor, which keeps the
+   * total work linear.
    */
-  private static final int TRIAL_VIEWS = 7;
+  private static final double SURVEY_GROWTH = 1.5;
 
-  private static final double TRIAL_TURN = Math.toRadians(50);
-
-  /** To contradict the user, a guess needs this many times the evidence. */
+  /** A tree that needs less sway and camera error wins with this much less evidence. */
   private static final double OVERRULE = 1.1;
 
-  /**
-   * With a long lens both directions fit at first. The wrong one sees perspective inside out, and
-   * drives the logarithm of the focal length up beyond this.
-   */
-  private static final double INSIDE_OUT = 0.3;
-
-  private record Trial(RigGuess guess, Reconstruction run) {
-    double merit() {
-      return run.logEvidence() / (guess.notes().isEmpty() ? 1 : OVERRULE);
-    }
-
-    /** Of two trees with about the same evidence, the one that needs less sway and camera error. */
-    boolean isSounderThan(Trial other) {
-      return merit() * (run.strain() <= other.run.strain() ? OVERRULE : 1 / OVERRULE)
-          > other.merit();
-    }
-
-    boolean beats(Trial other) {
-      return other.run.zoom() > INSIDE_OUT
-          ? run.zoom() < other.run.zoom()
-              && OVERRULE * run.logEvidence() > other.run.logEvidence() / OVERRULE
-          : merit() > other.merit();
-    }
+  private enum Phase {
+    CAPTURING,
+    FORWARDS,
+    BACKWARDS,
+    DONE
   }
 
   private final Settings settings;
   private final Crew crew;
   private final List<View> views = new ArrayList<>();
-  private final Deque<View> waiting = new ArrayDeque<>();
-  private final Deque<RigGuess> untried = new ArrayDeque<>();
-  private Trial best;
-  private Trial running;
-  private boolean tried;
-  private boolean reversalTried;
-  private boolean finishing;
-  private boolean finished;
-  private boolean backwardsTried;
+  private Phase phase = Phase.CAPTURING;
+  private Optional<Survey> survey = Optional.empty();
+  private int surveyedAt;
+  private Reconstruction best;
+  private Reconstruction running;
 
   public Stages(Settings settings, Crew crew) {
     this.crew = crew;
     this.settings = settings;
-    best = start(RigGuess.AS_GIVEN);
+    best = new Reconstruction(settings, crew);
     running = best;
   }
 
   public void add(View view) {
-    waiting.add(view);
+    views.add(view);
+    if (settings.cameras().areGiven() || views.size() == 1) {
+      running.add(view);
+    } else if (settings.interim()
+        && views.size() >= Math.max(Survey.FEWEST_VIEWS, SURVEY_GROWTH * surveyedAt)) {
+      restart();
+    } else {
+      survey.flatMap(known -> known.add(view)).ifPresent(running::add);
+    }
   }
 
   /** Says that no more views will come. */
   public void finish() {
-    finishing = true;
-    List<View> ordered = views.stream().sorted(Comparator.comparingInt(View::frame)).toList();
-    if (!ordered.equals(views)) {
-      waiting.addAll(ordered);
-      views.clear();
-      tried = false;
-      reversalTried = false;
-      best = start(RigGuess.AS_GIVEN);
-      running = best;
+    if (!settings.cameras().areGiven() || !inOrder().equals(views)) {
+      restart();
     }
+    phase = Phase.FORWARDS;
+    running.finish();
   }
 
   /**
    * Works until the views are needed and returns the questions for them, or none when all is done.
    */
   public List<Cavities> advance() {
-    List<Cavities> questions = running.run().advance();
-    while (questions.isEmpty() && plan()) {
-      questions = running.run().advance();
+    List<Cavities> questions = running.advance();
+    if (questions.isEmpty() && phase == Phase.FORWARDS) {
+      phase =
+          settings.method() == Method.RAMIFY && best.hadBadStart() ? Phase.BACKWARDS : Phase.DONE;
+      if (phase == Phase.BACKWARDS) {
+        List<View> backwards = new ArrayList<>(usable());
+        Collections.reverse(backwards);
+        running = start(backwards);
+        running.finish();
+        questions = running.advance();
+      }
+    }
+    if (questions.isEmpty() && phase == Phase.BACKWARDS) {
+      phase = Phase.DONE;
+      best =
+          running.logEvidence() * (running.strain() <= best.strain() ? OVERRULE : 1 / OVERRULE)
+                  > best.logEvidence()
+              ? running
+              : best;
     }
     return questions;
   }
 
   public void accept(List<Sites> answers) {
-    running.run().accept(answers);
+    running.accept(answers);
   }
 
   public Estimate estimate() {
-    return best.run().estimate(best.guess().notes());
+    Estimate estimate = best.estimate(survey.map(Survey::notes).orElse(List.of()));
+    return survey
+        .map(
+            known ->
+                estimate
+                    .judged(
+                        known.views().isEmpty()
+                            ? known.verdict()
+                            : known.verdict().and(estimate.verdict()))
+                    .alsoSkipping(known.skipped()))
+        .orElse(estimate);
   }
 
-  /** Gives the running reconstruction its next work, and says whether there is any. */
-  private boolean plan() {
-    best = (backwardsTried ? running.isSounderThan(best) : running.beats(best)) ? running : best;
-    running = best;
-    if (!untried.isEmpty()) {
-      running = start(untried.pop());
-      running.run().review();
-    } else if (isTrialDue()) {
-      tried = true;
-      RigGuess.plausible(views).stream().skip(1).forEach(untried::add);
-      running.run().review();
-    } else if (!reversalTried && best.run().zoom() > INSIDE_OUT) {
-      reversalTried = true;
-      untried.add(new RigGuess(!best.guess().reversed(), 0, best.guess().roll()));
-    } else if (!waiting.isEmpty()) {
-      views.add(waiting.getFirst());
-      running.run().add(running.guess().apply(waiting.pop()));
-    } else if (finishing) {
-      finishing = false;
-      finished = true;
-      running.run().finish();
-    } else if (finished
-        && settings.method() == Method.RAMIFY
-        && !backwardsTried
-        && best.run().hadBadStart()) {
-      backwardsTried = true;
-      Collections.reverse(views);
-      running = start(best.guess());
-      running.run().finish();
-    } else {
-      return false;
+  private List<View> inOrder() {
+    return views.stream().sorted(Comparator.comparingInt(View::frame)).toList();
+  }
+
+  /** The views that have cameras. */
+  private List<View> usable() {
+    return survey
+        .map(Survey::views)
+        .orElseGet(
+            () -> settings.cameras().areGiven() ? inOrder() : inOrder().stream().limit(1).toList());
+  }
+
+  private void restart() {
+    if (!settings.cameras().areGiven() && views.size() >= Survey.FEWEST_VIEWS) {
+      surveyedAt = views.size();
+      survey = Optional.of(new Survey(inOrder(), settings.scale(), crew));
     }
-    return true;
+    best = start(usable());
+    running = best;
   }
 
-  private boolean isTrialDue() {
-    return settings.roughCameras()
-        && !tried
-        && views.size() > 2
-        && ((finishing && waiting.isEmpty())
-            || (views.size() >= TRIAL_VIEWS
-                && views.stream()
-                    .anyMatch(
-                        view ->
-                            view.camera().forward().angle(views.get(0).camera().forward())
-                                > TRIAL_TURN)));
-  }
-
-  private Trial start(RigGuess guess) {
-    Reconstruction run = new Reconstruction(settings, crew);
-    views.forEach(view -> run.add(guess.apply(view)));
-    return new Trial(guess, run);
+  private Reconstruction start(List<View> some) {
+    Cameras cameras =
+        survey
+            .map(
+                known ->
+                    new Cameras(
+                        known.isToScale() ? Cameras.Source.FOUND : Cameras.Source.UNKNOWN,
+                        known.focalSigma()))
+            .orElse(settings.cameras());
+    Reconstruction run = new Reconstruction(settings.with(cameras, settings.scale()), crew);
+    some.forEach(run::add);
+    return run;
   }
 }

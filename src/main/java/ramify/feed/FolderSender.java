@@ -32,12 +32,9 @@ public record FolderSender(Path folder, String id) implements Sender {
   private Shot moved(Shot shot) {
     Function<Path, String> name =
         file -> String.format(Locale.ROOT, "%03d.%s", shot.number(), Disk.extension(file));
-    return new Shot(
-        shot.number(),
-        folder.resolve("images").resolve(name.apply(shot.image())),
-        shot.time(),
-        shot.camera(),
-        shot.mask().map(mask -> folder.resolve("masks").resolve(name.apply(mask))),
-        shot.stored());
+    Path image = shot.matte().isPresent() ? Path.of("matted.png") : shot.image();
+    return shot.in(
+        folder.resolve("images").resolve(name.apply(image)),
+        shot.mask().map(mask -> folder.resolve("masks").resolve(name.apply(mask))));
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import ramify.format.CameraCheck;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
@@ -19,7 +21,9 @@ import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.importer.ImageFolder;
 import ramify.io.BadInput;
+import ramify.io.Exif;
 import ramify.io.Images;
+import ramify.io.Video;
 
 /**
  * Finds the images that a camera has finished writing. It polls, since network shares send no
@@ -32,6 +36,9 @@ public final class FolderWatch {
   /** An image that still does not decode when it has not changed for this long is broken. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+  /** A file that has not changed for this long has been written. */
+  private static final Duration SETTLING = Duration.ofSeconds(2);
+
   private record Seen(long size, long modified, Instant since, boolean tried) {}
 
   private final Path folder;
@@ -41,10 +48,14 @@ public final class FolderWatch {
   private final Map<Path, Seen> seen = new HashMap<>();
   private final Set<Path> taken = new HashSet<>();
   private Optional<Capture> capture = Optional.empty();
+  private Optional<Capture> latest = Optional.empty();
+  private @Nullable Seen described;
+  private int frames;
+  private Optional<Double> firstTime = Optional.empty();
   private Optional<String> problem = Optional.empty();
   private Instant heardAt = Instant.now();
 
-  /** With a rig that gives the step, the folder needs no capture.json. */
+  /** The folder needs no capture.json. */
   public FolderWatch(Path folder, Rig rig, Consumer<String> warn) {
     this.folder = folder;
     this.rig = rig;
@@ -56,25 +67,52 @@ public final class FolderWatch {
     Path file = folder.resolve(CaptureJson.FILE);
     try {
       if (Files.exists(file)) {
-        Capture read = CaptureJson.read(file, this::warnOnce).orOn(rig);
-        if (capture.isEmpty()) {
-          CameraCheck.check(read);
+        Seen now = look(file);
+        if (!now.equals(described)) {
+          Capture read = CaptureJson.read(file, this::warnOnce).orOn(rig);
+          if (capture.isEmpty()) {
+            CameraCheck.check(read);
+          }
+          described = now;
+          latest = Optional.of(read);
         }
-        if (!read.shots().isEmpty() || read.rig().isUsable()) {
-          capture = Optional.of(read);
-        }
-      } else if (rig.isUsable()) {
+        // A description that lists no frames and no step may yet be written again with cameras.
+        capture =
+            latest
+                .filter(
+                    read ->
+                        !read.shots().isEmpty()
+                            || read.rig().stepDegrees().isPresent()
+                            || hasWaited())
+                .or(() -> capture);
+      } else if (rig.stepDegrees().isPresent() || hasWaited()) {
         capture = Optional.of(Capture.of(folder, List.of()).on(rig));
       }
     } catch (BadInput e) {
       // Once it has stopped changing, it is broken and not half written.
-      if (capture.isEmpty()
-          && Duration.between(look(file).since(), Instant.now()).toSeconds() >= 2) {
+      if (capture.isEmpty() && isOlder(look(file), SETTLING)) {
         throw e;
       }
       problem = Optional.ofNullable(e.getMessage());
     }
     return capture;
+  }
+
+  /** Whether an image has lain there so long that no cameras are coming for it. */
+  private boolean hasWaited() {
+    return unlisted().stream().limit(1).anyMatch(file -> isOlder(look(file), SETTLING));
+  }
+
+  private List<Path> unlisted() {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    List<Path> images = ImageFolder.images(folder);
+    return images.isEmpty() ? ImageFolder.videos(folder) : images;
+  }
+
+  private static boolean isOlder(Seen file, Duration time) {
+    return Duration.between(file.since(), Instant.now()).compareTo(time) > 0;
   }
 
   /** Why capture.json could not be read. */
@@ -100,15 +138,26 @@ public final class FolderWatch {
    */
   public List<Shot> poll(boolean last) {
     List<Shot> listed = capture().orElseThrow().shots();
-    List<Path> files =
-        listed.isEmpty() && Files.isDirectory(folder) ? ImageFolder.images(folder) : List.of();
     List<Shot> ready = new ArrayList<>();
+    List<Path> files =
+        listed.isEmpty()
+            ? unlisted().stream().filter(file -> !taken.contains(file)).toList()
+            : List.of();
     // An unlisted image's number is its place, so one that is not ready holds back those after it.
-    for (Path file : files.stream().filter(image -> !taken.contains(image)).toList()) {
-      if (!(last || isReady(file)) || (announced() > 0 && taken.size() >= announced())) {
+    for (Shot shot :
+        ImageFolder.shots(files).stream().sorted(Comparator.comparingInt(Shot::place)).toList()) {
+      Path file = shot.image();
+      if (!(last || (Video.isVideo(file) ? isOlder(look(file), SETTLING) : isReady(file)))
+          || (announced() > 0 && frames >= announced())) {
         break;
       }
-      ready.add(Shot.bare(taken.size(), file));
+      List<Shot> fresh =
+          Video.isVideo(file)
+              ? ImageFolder.stills(file, frames)
+              : List.of(
+                  Shot.bare(frames, file).placed(frames, shot.turnDegrees()).at(timeOf(file)));
+      ready.addAll(fresh);
+      frames += fresh.size();
       taken.add(file);
     }
     for (Shot shot : listed) {
@@ -122,6 +171,13 @@ public final class FolderWatch {
     return ready;
   }
 
+  /** EXIF's time, from the first image's. */
+  private Optional<Double> timeOf(Path image) {
+    Optional<Double> time = Exif.of(image).time();
+    firstTime = frames == 0 ? time : firstTime;
+    return time.flatMap(now -> firstTime.map(first -> now - first));
+  }
+
   private boolean isReady(Path file) {
     Seen before = seen.get(file);
     Seen now = look(file);
@@ -129,7 +185,7 @@ public final class FolderWatch {
       return false;
     }
     if (now.tried()) {
-      return Duration.between(now.since(), Instant.now()).compareTo(PATIENCE) > 0;
+      return isOlder(now, PATIENCE);
     }
     try {
       Images.read(file);

@@ -2,6 +2,7 @@ package ramify.feed;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -26,7 +27,9 @@ public record Replay(
   public int play(Sender sender, double speed, Consumer<String> warn) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Shot> order = new ArrayList<>();
-    for (Shot shot : capture.shots()) {
+    List<Shot> taken =
+        capture.shots().stream().sorted(Comparator.comparingInt(Shot::place)).toList();
+    for (Shot shot : taken) {
       order.addAll(
           Collections.nCopies(
               random.nextDouble() < line.dropped()
@@ -41,7 +44,7 @@ public record Replay(
     }
     sender.start(capture);
     int sent = 0;
-    double now = capture.shots().get(0).seconds();
+    double now = taken.get(0).seconds();
     for (Shot shot : order) {
       if (speed > 0) {
         pause(

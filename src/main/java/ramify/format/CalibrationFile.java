@@ -48,8 +48,7 @@ public final class CalibrationFile {
             field(json, "image_width"),
             field(json, "image_height"),
             field(json, "camera_matrix", "K", "mtx", "M").get("data"),
-            field(json, "distortion_coefficients", "dist_coeffs", "dist_coeff", "dist", "D")
-                .get("data"));
+            DistortionKeys.read(json));
     if (field(json, "fisheye_model").node().asInt() != 0
         || field(json, "distortion_model").node().asText().matches("equidistant|fisheye")) {
       throw json.fault("is a fisheye calibration, which is not supported");

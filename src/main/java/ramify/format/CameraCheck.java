@@ -36,8 +36,7 @@ public final class CameraCheck {
 
   /** What is wrong with the cameras, if anything. */
   public static Optional<String> problem(Capture capture) {
-    List<Camera> cameras =
-        capture.shots().stream().flatMap(shot -> shot.camera().stream()).toList();
+    List<Camera> cameras = capture.givenCameras();
     if (cameras.size() < 3 || fit(cameras, camera -> camera) >= LEAST_SHARE) {
       return Optional.empty();
     }

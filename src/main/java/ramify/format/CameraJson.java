@@ -2,9 +2,9 @@ package ramify.format;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
@@ -26,14 +26,19 @@ public final class CameraJson {
   private CameraJson() {}
 
   static Camera read(Json json, double mmPerUnit, Consumer<String> warn) {
-    json.knowing(warn, "width", "height", "K", "distortion", "R", "t");
+    json.knowing(
+        warn,
+        Stream.concat(
+                Stream.of("width", "height", "K", "distortion", "R", "t"),
+                json.keys().stream().filter(DistortionKeys::covers))
+            .toArray(String[]::new));
     return new Camera(
-        lens(json.get("width"), json.get("height"), json.get("K"), json.get("distortion")),
+        lens(json.get("width"), json.get("height"), json.get("K"), DistortionKeys.read(json)),
         rotation(json.get("R"), Mat3.of(json.get("R").numbers(9))),
         json.get("t").vector().times(mmPerUnit));
   }
 
-  static Lens lens(Json width, Json height, Json matrix, Json distortion) {
+  static Lens lens(Json width, Json height, Json matrix, Distortion distortion) {
     double[] k = matrix.numbers(9);
     if (k[0] <= 0
         || k[4] <= 0
@@ -45,23 +50,11 @@ public final class CameraJson {
           "must be [[fx, 0, cx], [0, fy, cy], [0, 0, 1]] with fx and fy above 0. Is it"
               + " transposed?");
     }
-    double[] terms = distortion.optional(Json::numbers).orElse(new double[0]);
-    if (Arrays.stream(terms).skip(5).anyMatch(term -> term != 0)) {
-      throw distortion.fault("has terms beyond k1 k2 p1 p2 k3. Calibrate with the five-term model");
-    }
-    double[] d = Arrays.copyOf(terms, 5);
+
     if (Math.min(width.integer(), height.integer()) < 1) {
       throw width.fault("and the height must be above 0");
     }
-    return new Lens(
-        width.integer(),
-        height.integer(),
-        k[0],
-        k[4],
-        k[2],
-        k[5],
-        k[1],
-        new Distortion(d[0], d[1], d[2], d[3], d[4]));
+    return new Lens(width.integer(), height.integer(), k[0], k[4], k[2], k[5], k[1], distortion);
   }
 
   /** The rotation nearest a matrix that is one but for rounding. */

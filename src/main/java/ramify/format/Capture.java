@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import ramify.camera.Camera;
+import ramify.camera.Scale;
+import ramify.engine.Cameras;
 import ramify.engine.Settings;
 import ramify.io.BadInput;
 import ramify.io.Disk;
@@ -14,15 +17,18 @@ import ramify.tree.Vec3;
  *
  * @param source what to name in messages
  * @param mmPerUnit of the lengths in the frames that follow
- * @param scaleKnown false if lengths are right only up to a common factor
+ * @param scaleKnown false if the frames' cameras are right only up to a common factor
+ * @param scale what has been measured besides
  */
 public record Capture(
     String id,
     String source,
     Optional<Vec3> up,
     Optional<Double> stemDiameter,
+    Optional<Boolean> hanging,
     double mmPerUnit,
     boolean scaleKnown,
+    Scale scale,
     Rig rig,
     List<Shot> shots) {
   /** A capture that says nothing but its frames, named after its folder. */
@@ -32,36 +38,55 @@ public record Capture(
         folder.toString(),
         Optional.empty(),
         Optional.empty(),
+        Optional.empty(),
         1,
         true,
+        Scale.NONE,
         Rig.UNKNOWN,
         shots);
   }
 
-  /** This capture with its cameras' distances multiplied. */
-  public Capture scaled(double factor, boolean known) {
+  /** This capture with its cameras' distances multiplied, and of no known unit. */
+  public Capture unscaled(double factor) {
     List<Shot> moved =
         shots.stream()
             .map(shot -> shot.camera().map(camera -> shot.with(camera.scaled(factor))).orElse(shot))
             .toList();
-    return new Capture(id, source, up, stemDiameter, mmPerUnit, known, rig, moved);
+    return new Capture(id, source, up, stemDiameter, hanging, mmPerUnit, false, scale, rig, moved);
   }
 
   public Capture with(List<Shot> other) {
-    return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, rig, other);
+    return new Capture(
+        id, source, up, stemDiameter, hanging, mmPerUnit, scaleKnown, scale, rig, other);
   }
 
-  /** This capture with what the user says of the rig, which goes before what the capture says. */
+  /** This capture with what the user says, which goes before what the capture says. */
+  public Capture told(Scale measured, Optional<Boolean> hangs) {
+    return new Capture(
+        id,
+        source,
+        up,
+        stemDiameter,
+        hangs.or(this::hanging),
+        mmPerUnit,
+        scaleKnown,
+        measured.or(scale),
+        rig,
+        shots);
+  }
+
+  /** Likewise of the rig. */
   public Capture on(Rig given) {
-    return new Capture(id, source, up, stemDiameter, mmPerUnit, scaleKnown, given.or(rig), shots);
+    return new Capture(
+        id, source, up, stemDiameter, hanging, mmPerUnit, scaleKnown, scale, given.or(rig), shots);
   }
 
   /**
    * This capture on a server's rig: its lens and axis count, and the capture's own step goes before
    * the rig's.
    */
-  public Capture orOn(Rig rig) {
-    return on(rig.or(rig));
+  public Capture orOn(Rig servers) {
+    return on(rig.or(servers));
   }
 
   /** The shot of a frame number that a user has given. */
@@ -73,21 +98,29 @@ public record Capture(
     return shots.get(frame);
   }
 
-  /** Whether the cameras are made from the rig. */
-  public boolean lacksCameras() {
-    return shots.isEmpty() ? rig.isUsable() : shots.get(0).camera().isEmpty();
+  public List<Camera> givenCameras() {
+    return shots.stream().flatMap(shot -> shot.camera().stream()).toList();
   }
 
-  /** Whether lengths in the result are millimetres. */
+  /** Whether its frames bring no cameras of their own. */
+  public boolean lacksCameras() {
+    return shots.isEmpty() || shots.get(0).camera().isEmpty();
+  }
+
+  /** Whether anything may give lengths a unit. */
   public boolean isToScale() {
-    return lacksCameras() ? rig.distance().isPresent() || rig.first().isPresent() : scaleKnown;
+    return cameras().equals(Cameras.CALIBRATED) || !scale.equals(Scale.NONE);
+  }
+
+  public Cameras cameras() {
+    return lacksCameras()
+        ? (rig.first().isPresent() ? Cameras.CALIBRATED : Cameras.UNKNOWN)
+        : scaleKnown ? Cameras.CALIBRATED : Cameras.UNSCALED;
   }
 
   /** Some settings, with what this capture adds to them. */
   public Settings settings(Settings base) {
-    return base.forCapture(
-        lacksCameras() && rig.first().isEmpty(),
-        up,
-        stemDiameter.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
+    return base.with(cameras(), scale)
+        .forPlant(up, stemDiameter.map(OptionalDouble::of).orElse(OptionalDouble.empty()), hanging);
   }
 }

@@ -21,6 +21,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import ramify.camera.Scale;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.tree.Vec3;
@@ -28,6 +30,11 @@ import ramify.tree.Vec3;
 /** capture.json, and its parts as they arrive one by one from a live rig. */
 public final class CaptureJson {
   public static final String FILE = "capture.json";
+
+  /** What a frame may say besides the names of its files. */
+  public static final List<String> FRAME_KEYS =
+      List.of("time", "camera", "stored", "place", "turnDegrees");
+
   private static final String SCHEMA = "ramify.capture/1";
   private static final Map<String, Double> MM_PER_UNIT = Map.of("mm", 1.0, "cm", 10.0, "m", 1000.0);
 
@@ -35,6 +42,11 @@ public final class CaptureJson {
 
   /** Reads a file; a capture that lists no frames has no shots. */
   public static Capture read(Path file, Consumer<String> warn) {
+    return read(parse(file, warn), file, warn);
+  }
+
+  /** Parses a file, with a warning if its encoding had to be guessed. */
+  public static Json parse(Path file, Consumer<String> warn) {
     byte[] bytes = Disk.bytes(file);
     if (Disk.unicode(bytes).isEmpty()) {
       warn.accept(
@@ -42,7 +54,11 @@ public final class CaptureJson {
               + " is not UTF-8, and is read as Windows-1252. If names look wrong, save it as"
               + " UTF-8");
     }
-    Json json = Json.parse(bytes, file.toString());
+    return Json.parse(bytes, file.toString());
+  }
+
+  /** Reads a file that has been parsed. */
+  public static Capture read(Json json, Path file, Consumer<String> warn) {
     Path folder = Disk.folderOf(file);
     Capture header = header(json, Disk.name(folder), warn);
     List<Shot> shots = new ArrayList<>();
@@ -57,15 +73,7 @@ public final class CaptureJson {
     }
     if (shots.stream().map(shot -> shot.time().isPresent()).distinct().count() > 1) {
       warn.accept(file + ": some frames have no time, so all are taken as evenly spaced");
-      shots.replaceAll(
-          shot ->
-              new Shot(
-                  shot.number(),
-                  shot.image(),
-                  Optional.empty(),
-                  shot.camera(),
-                  shot.mask(),
-                  false));
+      shots.replaceAll(shot -> shot.at(Optional.empty()));
     }
     return header.with(shots);
   }
@@ -74,7 +82,18 @@ public final class CaptureJson {
   public static Capture header(Json json, String defaultId, Consumer<String> warn) {
     json.ofSchema(SCHEMA)
         .knowing(
-            warn, "schema", "id", "units", "up", "stemDiameter", "turntable", "views", "frames");
+            warn,
+            "schema",
+            "id",
+            "units",
+            "up",
+            "stemDiameter",
+            "turntable",
+            "views",
+            "frames",
+            "scale",
+            "scaleKnown",
+            "hanging");
     double mm = mmPerUnit(json);
     Optional<Vec3> up = json.get("up").optional(Json::vector);
     if (up.isPresent() && up.get().norm() == 0) {
@@ -85,11 +104,10 @@ public final class CaptureJson {
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
-            Optional.empty(),
             json.get("views").optional(CaptureJson::count));
     Rig rig =
         json.get("turntable")
-            .optional(table -> turntable(table, mm, warn))
+            .optional(table -> turntable(table, warn))
             .orElse(Rig.UNKNOWN)
             .or(announced);
 
@@ -98,10 +116,25 @@ public final class CaptureJson {
         json.source(),
         up.map(given -> Math.abs(given.norm() - 1) < CameraJson.EXACT ? given : given.unit()),
         json.get("stemDiameter").optional(d -> mm * d.positive()),
+        json.get("hanging").optional(Json::flag),
         mm,
-        true,
+        json.get("scaleKnown").optional(Json::flag).orElse(true),
+        scale(json, mm, warn),
         rig,
         List.of());
+  }
+
+  private static Scale scale(Json document, double mm, Consumer<String> warn) {
+    Json scale = document.get("scale");
+    scale.optional(given -> given.knowing(warn, "mmPerPixel", "distance", "potDiameter", "height"));
+    Function<Json, Optional<Double>> length = json -> json.optional(value -> mm * value.positive());
+    return new Scale(
+        scale.get("mmPerPixel").optional(Json::positive),
+        length
+            .apply(scale.get("distance"))
+            .or(() -> length.apply(document.get("turntable").get("distance"))),
+        length.apply(scale.get("potDiameter")),
+        length.apply(scale.get("height")));
   }
 
   static double mmPerUnit(Json document) {
@@ -126,18 +159,20 @@ public final class CaptureJson {
     return views.integer();
   }
 
-  private static Rig turntable(Json table, double mm, Consumer<String> warn) {
+  private static Rig turntable(Json table, Consumer<String> warn) {
     table.knowing(warn, "stepDegrees", "distance", "focalPixels", "tiltDegrees", "views");
-    if (table.get("stepDegrees").number() % 360 == 0) {
+    Optional<Double> step = table.get("stepDegrees").optional(Json::number);
+    if (step.orElse(1.0) % 360 == 0) {
       throw table.get("stepDegrees").fault("must turn the plant");
     }
     Optional<Double> tilt = table.get("tiltDegrees").optional(Json::number);
-    if (Math.abs(tilt.orElse(0.0)) > 80) {
-      throw table.get("tiltDegrees").fault("must lie between -80 and 80");
+    if (Math.abs(tilt.orElse(0.0)) > Rig.STEEPEST) {
+      throw table
+          .get("tiltDegrees")
+          .fault("must lie between -" + Rig.STEEPEST + " and " + Rig.STEEPEST);
     }
     return Rig.described(
-        Optional.of(table.get("stepDegrees").number()),
-        table.get("distance").optional(d -> mm * d.positive()),
+        step,
         table.get("focalPixels").optional(Json::positive),
         tilt,
         table.get("views").optional(CaptureJson::count));
@@ -151,14 +186,19 @@ public final class CaptureJson {
       Optional<Path> image,
       Function<Json, Path> locate,
       Consumer<String> warn) {
-    frame.knowing(warn, "image", "time", "camera", "mask");
+    frame.knowing(
+        warn,
+        Stream.concat(Stream.of("image", "mask"), FRAME_KEYS.stream()).toArray(String[]::new));
     return new Shot(
         number,
         image.orElseGet(() -> locate.apply(frame.get("image"))),
         frame.get("time").optional(CaptureJson::seconds),
         frame.get("camera").optional(camera -> CameraJson.read(camera, header.mmPerUnit(), warn)),
         frame.get("mask").optional(locate),
-        false);
+        frame.get("stored").optional(Json::flag).orElse(false),
+        frame.get("place").optional(Json::integer).orElse(number),
+        frame.get("turnDegrees").optional(Json::number),
+        Optional.empty());
   }
 
   /** The file that a path names, however another system spells its separators, accents or case. */
@@ -216,13 +256,25 @@ public final class CaptureJson {
     capture.up().ifPresent(up -> CameraJson.fill(json.putArray("up"), up));
     capture.stemDiameter().ifPresent(diameter -> json.put("stemDiameter", diameter));
 
-    Rig rig = capture.rig();
-    if (capture.lacksCameras() && rig.stepDegrees().isPresent()) {
-      ObjectNode table = json.putObject("turntable").put("stepDegrees", rig.stepDegrees().get());
-      rig.distance().ifPresent(value -> table.put("distance", value));
-      rig.focalPixels().ifPresent(value -> table.put("focalPixels", value));
-      rig.tiltDegrees().ifPresent(value -> table.put("tiltDegrees", value));
+    capture.hanging().ifPresent(hanging -> json.put("hanging", hanging));
+    if (!capture.scaleKnown()) {
+      json.put("scaleKnown", false);
     }
+    Function<String, Consumer<Double>> table =
+        key -> value -> json.withObjectProperty("turntable").put(key, value);
+    Function<String, Consumer<Double>> scale =
+        key -> value -> json.withObjectProperty("scale").put(key, value);
+    Rig rig = capture.lacksCameras() ? capture.rig() : Rig.UNKNOWN;
+    rig.stepDegrees().ifPresent(table.apply("stepDegrees"));
+    rig.focalPixels().ifPresent(table.apply("focalPixels"));
+    rig.tiltDegrees().ifPresent(table.apply("tiltDegrees"));
+    capture
+        .scale()
+        .distance()
+        .ifPresent((rig.stepDegrees().isPresent() ? table : scale).apply("distance"));
+    capture.scale().mmPerPixel().ifPresent(scale.apply("mmPerPixel"));
+    capture.scale().potDiameter().ifPresent(scale.apply("potDiameter"));
+    capture.scale().height().ifPresent(scale.apply("height"));
     return json;
   }
 
@@ -231,7 +283,11 @@ public final class CaptureJson {
     ObjectNode json = Json.object();
     shot.time().ifPresent(time -> json.put("time", time));
     shot.camera().ifPresent(camera -> json.set("camera", CameraJson.write(camera)));
-    return json;
+    shot.turnDegrees().ifPresent(turn -> json.put("turnDegrees", turn));
+    if (shot.place() != shot.number()) {
+      json.put("place", shot.place());
+    }
+    return shot.stored() ? json.put("stored", true) : json;
   }
 
   /** Writes a capture whose images lie in or below the file's folder. */

@@ -5,27 +5,29 @@ import java.util.function.Supplier;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.camera.Turntable;
+import ramify.engine.Frame;
+import ramify.inference.Hint;
+import ramify.math.Numbers;
 import ramify.vision.Photo;
 
 /**
- * What is known of a rig whose frames come without cameras. Any part may be missing.
+ * What is known of a rig whose frames come without cameras. Any part may be missing, and the images
+ * may overrule the step and the focal length.
  *
- * @param distance from the camera to the axis, in mm
+ * @param tiltDegrees only shapes the first view's stand-in camera, since the images show it well
  * @param views how many frames the rig has announced
  * @param lens from a calibration
  * @param first the first frame's camera, from a calibration that also found the axis
  */
 public record Rig(
     Optional<Double> stepDegrees,
-    Optional<Double> distance,
     Optional<Double> focalPixels,
     Optional<Double> tiltDegrees,
     Optional<Integer> views,
     Optional<Lens> lens,
     Optional<Camera> first) {
   public static final Rig UNKNOWN =
-      described(
-          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+      described(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
   /**
    * The distance that a capture of unknown scale is given, in mm. The prior suits plants at about
@@ -33,32 +35,27 @@ public record Rig(
    */
   public static final double NOMINAL_DISTANCE = 500;
 
+  /** No turntable's camera looks up or down more steeply, in degrees. */
+  public static final int STEEPEST = 80;
+
   /** A rig that was measured with a ruler. */
   public static Rig described(
       Optional<Double> step,
-      Optional<Double> distance,
       Optional<Double> focal,
       Optional<Double> tilt,
       Optional<Integer> views) {
-    return new Rig(step, distance, focal, tilt, views, Optional.empty(), Optional.empty());
+    return new Rig(step, focal, tilt, views, Optional.empty(), Optional.empty());
   }
 
   static Rig calibrated(Lens lens, Optional<Camera> first, Optional<Double> step) {
     return new Rig(
-        step,
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.of(lens),
-        first);
+        step, Optional.empty(), Optional.empty(), Optional.empty(), Optional.of(lens), first);
   }
 
   /** This, with its gaps filled from another. */
   public Rig or(Rig other) {
     return new Rig(
         stepDegrees.or(other::stepDegrees),
-        distance.or(other::distance),
         focalPixels.or(other::focalPixels),
         tiltDegrees.or(other::tiltDegrees),
         views.or(other::views),
@@ -66,34 +63,39 @@ public record Rig(
         first.or(other::first));
   }
 
-  /** This with a full turn over so many views, unless it says otherwise. */
-  public Rig orFullTurn(int count) {
-    return or(
-        described(
-            Optional.of(360.0 / count),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty()));
-  }
-
-  /** Whether there is enough to make cameras from. */
-  public boolean isUsable() {
-    return stepDegrees.isPresent() || views.isPresent();
-  }
-
-  Camera camera(int frame, Photo photo, Supplier<Double> focalOfImage) {
-    double step = stepDegrees.orElseGet(() -> 360.0 / views.orElseThrow());
+  /**
+   * The frame of a shot that has no camera: with the calibration's, or with a stand-in and what is
+   * said of it.
+   */
+  public Frame frame(Shot shot, Photo photo, Supplier<Optional<Double>> focalOfImage) {
+    Optional<Double> stepped = stepDegrees.map(step -> step * shot.place());
     if (first.isPresent()) {
-      return first.get().afterTurn(Math.toRadians(step * frame));
+      return new Frame(
+          shot.number(),
+          shot.seconds(),
+          first.get().afterTurn(Math.toRadians(stepped.orElseThrow())),
+          photo,
+          shot.mask().isPresent());
     }
-    Turntable table =
+    Optional<Double> focal = focalPixels.or(() -> lens.map(Lens::fx)).or(focalOfImage);
+    Camera standIn =
         new Turntable(
-            step,
-            distance.orElse(NOMINAL_DISTANCE),
-            focalPixels.or(() -> lens.map(Lens::fx)).orElseGet(focalOfImage),
-            tiltDegrees.orElse(0.0));
-    Camera camera = table.camera(frame, photo.width(), photo.height());
-    return lens.map(camera::withLens).orElse(camera);
+                0,
+                NOMINAL_DISTANCE,
+                focal.orElse(Numbers.length(photo.width(), photo.height())),
+                tiltDegrees.orElse(0.0))
+            .camera(0, photo.width(), photo.height());
+    Hint hint =
+        new Hint(
+            stepped.or(shot::turnDegrees).stream().mapToDouble(turn -> turn).findFirst(),
+            stepped.isPresent(),
+            focal.isPresent());
+    return new Frame(
+        shot.number(),
+        shot.seconds(),
+        lens.map(standIn::withLens).orElse(standIn),
+        photo,
+        shot.mask().isPresent(),
+        hint);
   }
 }

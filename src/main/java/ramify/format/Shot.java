@@ -15,8 +15,12 @@ import ramify.vision.Photo;
  * A frame whose image has not been read yet.
  *
  * @param time in seconds, from any origin
+ * @param mask a segmenter's image of the plant, which takes the photograph's place
  * @param stored whether the camera refers to the pixels as stored, whatever EXIF says of their
  *     rotation
+ * @param place in the order of taking, which the order of the names need not be
+ * @param turnDegrees as the file's name has it
+ * @param matte an image that is black where the photograph is to be ignored
  */
 public record Shot(
     int number,
@@ -24,17 +28,50 @@ public record Shot(
     Optional<Double> time,
     Optional<Camera> camera,
     Optional<Path> mask,
-    boolean stored) {
+    boolean stored,
+    int place,
+    Optional<Double> turnDegrees,
+    Optional<Path> matte) {
   public static Shot bare(int number, Path image) {
-    return new Shot(number, image, Optional.empty(), Optional.empty(), Optional.empty(), false);
+    return new Shot(
+        number,
+        image,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        false,
+        number,
+        Optional.empty(),
+        Optional.empty());
   }
 
   public Shot with(Camera other) {
-    return new Shot(number, image, time, Optional.of(other), mask, stored);
+    return new Shot(
+        number, image, time, Optional.of(other), mask, stored, place, turnDegrees, matte);
+  }
+
+  /** With a camera that another program found on the pixels as they are stored. */
+  public Shot withStored(Camera other, Optional<Path> itsMatte) {
+    return new Shot(
+        number, image, time, Optional.of(other), mask, true, place, turnDegrees, itsMatte);
+  }
+
+  public Shot at(Optional<Double> seconds) {
+    return new Shot(number, image, seconds, camera, mask, stored, place, turnDegrees, matte);
+  }
+
+  public Shot placed(int newPlace, Optional<Double> turn) {
+    return new Shot(number, image, time, camera, mask, stored, newPlace, turn, matte);
+  }
+
+  /** The same shot in other files, with its matte applied already. */
+  public Shot in(Path newImage, Optional<Path> newMask) {
+    return new Shot(
+        number, newImage, time, camera, newMask, stored, place, turnDegrees, Optional.empty());
   }
 
   public double seconds() {
-    return time.orElse(Frame.USUAL_SECONDS * number);
+    return time.orElse(Frame.USUAL_SECONDS * place);
   }
 
   /** Decodes the image, or the mask in its place, and holds it to its camera's size. */
@@ -55,23 +92,9 @@ public record Shot(
               + " x "
               + lens.get().height());
     }
-    Camera seen =
-        camera.orElseGet(
-            () ->
-                rig.camera(
-                    number,
-                    photo,
-                    () ->
-                        Exif.of(Disk.bytes(image))
-                            .focalPixels(photo)
-                            .orElseThrow(
-                                () ->
-                                    new BadInput(
-                                        image
-                                            + " has no focal length in its EXIF data. Give --focal"
-                                            + " in pixels: the lens's mm x the image's width / the"
-                                            + " sensor's width in mm"))));
-    return new Frame(number, seconds(), seen, photo, mask.isPresent());
+    return camera
+        .map(given -> new Frame(number, seconds(), given, photo, mask.isPresent()))
+        .orElseGet(() -> rig.frame(this, photo, () -> Exif.of(image).focalPixels(photo)));
   }
 
   /** The photograph, turned the way that a lens expects it. */
@@ -79,14 +102,26 @@ public record Shot(
     return photo(image, Optional.of(lens));
   }
 
+  /** The image file to send elsewhere. */
+  public byte[] bytes() {
+    return matte.isPresent()
+        ? Images.png(Images.toImage(photo(image, Optional.empty())))
+        : Disk.bytes(image);
+  }
+
   private Photo photo(Path file, Optional<Lens> lens) {
     byte[] bytes = Disk.bytes(file);
     Photo raw = Images.decode(bytes, file.toString());
-    Photo upright = stored ? raw : Exif.of(bytes).upright(raw);
-    return lens.isPresent()
-            && lens.get().width() != upright.width()
-            && lens.get().width() == raw.width()
-        ? raw
-        : upright;
+    Photo upright = Exif.of(bytes).upright(raw);
+    Photo meant = stored ? raw : upright;
+    Photo other = stored ? upright : raw;
+    // A camera that fits only the other reading shows which was meant.
+    Photo photo =
+        lens.isPresent()
+                && lens.get().width() != meant.width()
+                && lens.get().width() == other.width()
+            ? other
+            : meant;
+    return matte.map(each -> photo.matted(Images.read(each))).orElse(photo);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import ramify.camera.Scale;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.simulation.Simulation;
@@ -30,23 +31,28 @@ public final class SimulatedCapture {
         IntStream.range(0, simulation.views())
             .mapToObj(
                 i ->
-                    new Shot(
-                        i,
-                        folder.resolve(String.format(Locale.ROOT, "images/%03d.jpg", i)),
-                        Optional.of(simulation.time(i)),
-                        Optional.of(simulation.reportedCamera(i)),
-                        Optional.empty(),
-                        false))
+                    Shot.bare(i, folder.resolve(String.format(Locale.ROOT, "images/%03d.jpg", i)))
+                        .at(Optional.of(simulation.time(i)))
+                        .with(simulation.reportedCamera(i)))
             .toList();
     return new Capture(
-        id, folder.toString(), Optional.of(Vec3.Z), Optional.empty(), 1, true, Rig.UNKNOWN, shots);
+        id,
+        folder.toString(),
+        Optional.of(Vec3.Z),
+        Optional.empty(),
+        Optional.empty(),
+        1,
+        true,
+        Scale.NONE,
+        Rig.UNKNOWN,
+        shots);
   }
 
   /** Writes everything but the photographs. */
   public static Capture describe(Simulation simulation, String id, Path folder) {
     Capture capture = capture(simulation, id, folder);
     CaptureJson.write(capture, id, folder.resolve(CaptureJson.FILE));
-    new TreeJson(id, true, simulation.truth()).write(folder.resolve("truth.json"));
+    new TreeJson(id, simulation.truth()).write(folder.resolve("truth.json"));
     Disk.write(
         folder.resolve("stem-mask-000.png"), Images.png(Images.toImage(simulation.stemMask(0))));
     return capture;

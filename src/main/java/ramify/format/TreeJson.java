@@ -29,12 +29,8 @@ import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
-/**
- * tree.json: results and truth alike.
- *
- * @param scaleKnown false if lengths are right only up to a common factor
- */
-public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
+/** tree.json: results and truth alike. */
+public record TreeJson(String capture, Estimate estimate) {
   public static final String FILE = "tree.json";
   private static final String SCHEMA = "ramify.tree/1";
 
@@ -42,7 +38,7 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
   public static TreeJson read(Path path) {
     Path file = Files.isDirectory(path) ? path.resolve(FILE) : path;
     if (Disk.extension(file).equals("swc")) {
-      return new TreeJson(Disk.name(file), true, Estimate.still(Swc.read(file)));
+      return new TreeJson(Disk.name(file), Estimate.still(Swc.read(file)));
     }
     return read(Json.read(file));
   }
@@ -99,7 +95,6 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
             .orElse(Advice.NONE);
     return new TreeJson(
         json.get("capture").optional(Json::text).orElse("plant"),
-        json.get("scaleKnown").node().asBoolean(true),
         new Estimate(
             tree,
             views,
@@ -107,7 +102,8 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
             advice,
             skipped,
             List.of(),
-            json.get("verdict").optional(VerdictJson::read).orElse(Verdict.UNJUDGED)));
+            json.get("verdict").optional(VerdictJson::read).orElse(Verdict.UNJUDGED),
+            json.get("scaleKnown").node().asBoolean(true)));
   }
 
   private static CurveTree tree(Json json, Function<Json, Curve> curve, Function<Json, Leaf> leaf) {
@@ -177,7 +173,7 @@ public record TreeJson(String capture, boolean scaleKnown, Estimate estimate) {
               .put("schema", SCHEMA)
               .put("capture", capture)
               .put("units", "mm")
-              .put("scaleKnown", scaleKnown)
+              .put("scaleKnown", estimate.scaleKnown())
               .put("framesUsed", estimate.framesUsed())
               .put("logEvidence", estimate.logEvidence());
       head.set("verdict", VerdictJson.write(estimate.verdict()));

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
+import ramify.camera.Scale;
 import ramify.format.CameraCheck;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
@@ -16,6 +17,7 @@ import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Json;
+import ramify.io.Video;
 
 /** Recognises what kind of capture a path is, and opens it. */
 public final class Captures {
@@ -23,7 +25,7 @@ public final class Captures {
 
   /** Opens a capture that says all there is to know. */
   public static Capture open(Path path, Consumer<String> warn) {
-    return open(path, Optional.empty(), Rig.UNKNOWN, warn);
+    return open(path, Optional.empty(), Rig.UNKNOWN, Scale.NONE, warn);
   }
 
   /**
@@ -31,35 +33,35 @@ public final class Captures {
    *
    * @param images where a COLMAP model's photographs are
    * @param given what the user says of the rig
+   * @param measured and of the scale
    */
-  public static Capture open(Path path, Optional<Path> images, Rig given, Consumer<String> warn) {
-    Capture capture = recognise(path, images, warn);
+  public static Capture open(
+      Path path, Optional<Path> images, Rig given, Scale measured, Consumer<String> warn) {
+    Capture capture = recognise(path, images, warn).told(measured, Optional.empty());
     if (capture.shots().isEmpty()) {
       throw new BadInput(path + " has no frames");
     }
     if (capture.lacksCameras()) {
-      Rig rig = given.or(capture.rig());
-      if (!rig.isUsable()) {
-        warn.accept(
-            "no --step was given, so the "
-                + capture.shots().size()
-                + " images are taken for one full turn");
-      }
-      return capture.on(rig.isUsable() ? rig : rig.orFullTurn(capture.shots().size()));
+      return capture.on(given);
     }
     CameraCheck.check(capture);
-    if (given.stepDegrees().or(given::focalPixels).or(given::tiltDegrees).isPresent()
-        || given.lens().isPresent()
-        || (capture.scaleKnown() && given.distance().isPresent())) {
+    if (!given.equals(Rig.UNKNOWN)) {
       warn.accept(
           capture.source()
               + " has cameras of its own, so the options that describe a rig are ignored");
     }
-    return capture.scaleKnown()
-        ? capture
-        : capture.scaled(
-            given.distance().orElse(Rig.NOMINAL_DISTANCE) / radius(capture),
-            given.distance().isPresent());
+    if (capture.scaleKnown()) {
+      return capture;
+    }
+    List<Camera> cameras = capture.givenCameras();
+    if (cameras.size() < 3) {
+      throw new BadInput(capture.source() + " has fewer than three cameras");
+    }
+    // The prior is in mm, so the cameras are put at about their true distance.
+    double factor =
+        capture.scale().distance().orElse(Rig.NOMINAL_DISTANCE / cameras.get(0).lens().nearness())
+            / Orbit.radius(cameras);
+    return Math.abs(factor - 1) < 1e-9 ? capture : capture.unscaled(factor);
   }
 
   private static Capture recognise(Path path, Optional<Path> images, Consumer<String> warn) {
@@ -71,41 +73,38 @@ public final class Captures {
         .filter(Files::exists)
         .findFirst()
         .map(file -> openFile(file, warn))
-        .or(() -> Colmap.find(path).map(model -> Colmap.read(model, images, warn)))
+        .or(() -> Colmap.find(path, warn).map(model -> Colmap.read(model, images, warn)))
         .orElseGet(
             () ->
                 RomiScan.matches(path)
                     ? RomiScan.read(path, warn)
-                    : Capture.of(path, ImageFolder.shots(path)));
+                    : Capture.of(path, ImageFolder.shots(path, warn)));
   }
 
   private static Capture openFile(Path file, Consumer<String> warn) {
     if (Images.isImage(file)) {
       throw new BadInput(file + " is one image. Give the folder that holds the whole turn");
     }
-    Json json = Json.read(file);
+    if (Video.isVideo(file)) {
+      return Capture.of(
+          file.resolveSibling(Disk.name(file).replaceFirst("\\.[^.]*$", "")),
+          ImageFolder.stills(file, 0));
+    }
+    Json json = CaptureJson.parse(file, warn);
     if (NerfTransforms.matches(json)) {
       return NerfTransforms.read(json, file);
     }
-    Capture capture = CaptureJson.read(file, warn);
-    if (capture.shots().isEmpty() && !capture.rig().isUsable()) {
+    Capture capture = CaptureJson.read(json, file, warn);
+    if (capture.shots().isEmpty()
+        && ImageFolder.images(Disk.folderOf(file)).isEmpty()
+        && ImageFolder.videos(Disk.folderOf(file)).isEmpty()) {
       throw json.get("frames")
           .fault(
-              "is missing or empty. List the images with their cameras, or describe the rig in"
-                  + " \"turntable\"");
+              "is missing or empty, and no images lie beside the file. List them, or put them in"
+                  + " its folder");
     }
     return capture.shots().isEmpty()
-        ? capture.with(ImageFolder.shots(Disk.folderOf(file)))
+        ? capture.with(ImageFolder.shots(Disk.folderOf(file), warn))
         : capture;
-  }
-
-  /** The cameras' mean distance from the axis that they circle. */
-  private static double radius(Capture capture) {
-    List<Camera> cameras =
-        capture.shots().stream().flatMap(shot -> shot.camera().stream()).toList();
-    if (cameras.size() < 3) {
-      throw new BadInput(capture.source() + " has fewer than three cameras");
-    }
-    return Orbit.radius(cameras);
   }
 }

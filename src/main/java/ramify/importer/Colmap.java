@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -64,18 +65,58 @@ final class Colmap {
 
   private Colmap() {}
 
-  /** The folder that holds the model of a project, if it has one. */
-  static Optional<Path> find(Path project) {
-    return Stream.of("", "sparse/0", "sparse", "0")
-        .map(project::resolve)
-        .filter(
-            folder ->
-                Files.exists(folder.resolve("cameras.bin"))
-                    || Files.exists(folder.resolve("cameras.txt")))
-        .findFirst();
+  /**
+   * The folder that holds the model of a project, if it has one. Of several, it is the one with the
+   * most images.
+   */
+  static Optional<Path> find(Path project, Consumer<String> warn) {
+    List<Path> models =
+        isModel(project)
+            ? List.of(project)
+            : Stream.of(project.resolve("sparse"), project)
+                .filter(Files::isDirectory)
+                .flatMap(
+                    folder ->
+                        Stream.concat(
+                            Disk.list(folder).stream()
+                                .filter(each -> Disk.name(each).matches("\\d+")),
+                            Stream.of(folder)))
+                .filter(Colmap::isModel)
+                .toList();
+    if (models.size() < 2) {
+      return models.stream().findFirst();
+    }
+    Path largest =
+        Collections.max(models, Comparator.comparingInt(model -> load(model).cameras.size()));
+    warn.accept(
+        project
+            + " holds "
+            + models.size()
+            + " COLMAP models; "
+            + largest
+            + " has the most images, and is used");
+    return Optional.of(largest);
   }
 
-  static Capture read(Path model, Optional<Path> given, Consumer<String> warn) {
+  private static boolean isModel(Path folder) {
+    return Files.exists(folder.resolve("cameras.bin"))
+        || Files.exists(folder.resolve("cameras.txt"));
+  }
+
+  /**
+   * The folder that a model is named after: its own, or its project's if it is sparse/0 or the
+   * like.
+   */
+  private static Path project(Path model) {
+    Path folder = model.toAbsolutePath().normalize();
+    Path above =
+        Disk.name(folder).matches("\\d+") && Disk.name(Disk.folderOf(folder)).equals("sparse")
+            ? Disk.folderOf(folder)
+            : folder;
+    return Disk.name(above).matches("sparse|0") ? Disk.folderOf(above) : above;
+  }
+
+  private static Colmap load(Path model) {
     Colmap reader = new Colmap();
     boolean binary = Files.exists(model.resolve("cameras.bin"));
     reading(
@@ -84,6 +125,11 @@ final class Colmap {
     reading(
         model.resolve(binary ? "images.bin" : "images.txt"),
         binary ? reader::binaryPoses : reader::textPoses);
+    return reader;
+  }
+
+  static Capture read(Path model, Optional<Path> given, Consumer<String> warn) {
+    Colmap reader = load(model);
     Path images =
         given
             .or(
@@ -102,19 +148,14 @@ final class Colmap {
     reader.cameras.forEach(
         (name, camera) ->
             shots.add(
-                new Shot(
-                    shots.size(),
-                    images.resolve(name.replace('\\', '/')),
-                    Optional.empty(),
-                    Optional.of(camera),
-                    Optional.empty(),
-                    true)));
+                Shot.bare(shots.size(), images.resolve(name.replace('\\', '/')))
+                    .withStored(camera, Optional.empty())));
     Set<String> registered =
         shots.stream().map(shot -> Disk.name(shot.image())).collect(Collectors.toSet());
     Disk.list(images).stream()
         .filter(file -> Images.isImage(file) && !registered.contains(Disk.name(file)))
         .forEach(file -> warn.accept(file + " is left out: COLMAP did not register it"));
-    return Capture.of(model, shots).scaled(1, false);
+    return Capture.of(project(model), shots).unscaled(1);
   }
 
   private static void reading(Path file, Consumer<Path> reader) {

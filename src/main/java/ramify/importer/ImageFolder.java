@@ -2,65 +2,146 @@ package ramify.importer;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import ramify.format.Shot;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Exif;
 import ramify.io.Images;
+import ramify.io.Scratch;
+import ramify.io.Video;
+import ramify.pose.Survey;
 
-/** A folder of photographs and nothing else. */
+/** A folder of photographs, or of videos, and nothing else. */
 public final class ImageFolder {
+  /** An angle in a name: 30deg or 30°, or after a word such as side, angle or LemnaTec's SV. */
+  private static final Pattern ANGLE =
+      Pattern.compile(
+          "(?i)(\\d{1,3}(?:\\.\\d+)?)[ _]?(?:deg|°)|(?<![a-z])(?:side|sv|angle|rot|deg)["
+              + " _-]?(\\d{1,3}(?:\\.\\d+)?)(?!\\d)");
+
+  /** A camera's counter: the last number in a name. */
+  private static final Pattern COUNTER = Pattern.compile("(\\d{3,9})\\D*$");
+
   private ImageFolder() {}
 
   /** The images in a folder, or else in its images/, in natural order. */
   public static List<Path> images(Path folder) {
-    List<Path> own =
-        Disk.list(folder.toAbsolutePath()).stream()
-            .filter(Images::isImage)
-            .map(file -> folder.resolve(Disk.name(file)))
-            .toList();
+    List<Path> own = files(folder, Images::isImage);
     return own.isEmpty() && Files.isDirectory(folder.resolve("images"))
         ? images(folder.resolve("images"))
         : own;
   }
 
-  /** With EXIF's times if every image has its own. */
-  static List<Shot> shots(Path folder) {
+  public static List<Path> videos(Path folder) {
+    return files(folder, Video::isVideo);
+  }
+
+  private static List<Path> files(Path folder, Predicate<Path> wanted) {
+    return Disk.list(folder.toAbsolutePath()).stream()
+        .filter(wanted)
+        .map(file -> folder.resolve(Disk.name(file)))
+        .toList();
+  }
+
+  /** The photographs, or if there are too few to be the capture, the stills of the videos. */
+  static List<Shot> shots(Path folder, Consumer<String> warn) {
     List<Path> images = images(folder);
+    List<Path> videos = videos(folder);
+    if (images.size() < Survey.FEWEST_VIEWS && !videos.isEmpty()) {
+      List<Shot> stills = new ArrayList<>();
+      videos.forEach(video -> stills.addAll(stills(video, stills.size())));
+      return videos.size() == 1
+          ? stills
+          : stills.stream().map(shot -> shot.at(Optional.empty())).toList();
+    }
     if (images.isEmpty()) {
-      boolean raw = Disk.list(folder.toAbsolutePath()).stream().anyMatch(Images::needsConverting);
+      boolean raw = !files(folder, Images::needsConverting).isEmpty();
       throw new BadInput(
           folder
               + (raw
-                  ? " holds raw or HEIC images only. " + Images.HOW_TO_CONVERT
-                  : " holds no JPEG, PNG or TIFF images, and no capture.json that lists any"));
+                  ? " holds raw images only. " + Images.HOW_TO_CONVERT
+                  : " holds no JPEG, PNG, TIFF or HEIC images, no video, and no capture.json that"
+                        + " lists any"));
     }
+    if (!videos.isEmpty()) {
+      warn.accept(folder + " holds photographs, so its videos are left out");
+    }
+    return shots(images);
+  }
+
+  /** Numbered as they are listed, with EXIF's times if every image has its own. */
+  public static List<Shot> shots(List<Path> images) {
     List<Double> times =
         images.stream()
-            .map(
-                image ->
-                    Files.isReadable(image)
-                        ? Exif.of(Disk.bytes(image)).time()
-                        : Optional.<Double>empty())
+            .map(image -> Exif.of(image).time())
             .takeWhile(Optional::isPresent)
             .map(Optional::get)
-            .distinct()
+            .toList();
+    boolean timed = times.size() == images.size();
+    boolean distinct = timed && Set.copyOf(times).size() == times.size();
+    List<Integer> taken =
+        byCounter(images).stream()
+            .sorted(Comparator.comparingDouble(i -> timed ? times.get(i) : 0))
             .toList();
     return IntStream.range(0, images.size())
         .mapToObj(
             i ->
-                new Shot(
-                    i,
-                    images.get(i),
-                    times.size() == images.size()
-                        ? Optional.of(times.get(i) - times.get(0))
-                        : Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    false))
+                Shot.bare(i, images.get(i))
+                    .placed(taken.indexOf(i), angle(images.get(i)))
+                    .at(
+                        distinct
+                            ? Optional.of(times.get(i) - times.get(taken.get(0)))
+                            : Optional.empty()))
         .toList();
+  }
+
+  /** The chosen frames of a video, numbered from {@code first}. */
+  public static List<Shot> stills(Path video, int first) {
+    List<Video.Still> stills = Video.stills(video, Scratch.untilExit());
+    return IntStream.range(0, stills.size())
+        .mapToObj(
+            i ->
+                Shot.bare(first + i, stills.get(i).file()).at(Optional.of(stills.get(i).seconds())))
+        .toList();
+  }
+
+  /** The turn that a file's name gives, in degrees. */
+  public static Optional<Double> angle(Path image) {
+    return ANGLE
+        .matcher(Disk.name(image).replaceFirst("\\.[^.]*$", ""))
+        .results()
+        .max(Comparator.comparing(match -> match.group(1) != null))
+        .map(match -> Double.valueOf(Objects.requireNonNullElse(match.group(1), match.group(2))));
+  }
+
+  /** The images' numbers in order, but for a counter that has rolled over, as from 9999 to 0001. */
+  private static List<Integer> byCounter(List<Path> images) {
+    List<String> counters =
+        images.stream()
+            .flatMap(
+                image -> COUNTER.matcher(Disk.name(image)).results().map(match -> match.group(1)))
+            .toList();
+    List<Integer> order = new ArrayList<>(IntStream.range(0, images.size()).boxed().toList());
+    for (int i = 1; counters.size() == images.size() && i < counters.size(); i++) {
+      double range = Math.pow(10, counters.get(0).length());
+      if (counters.get(i).length() == counters.get(0).length()
+          && Integer.parseInt(counters.get(i)) - Integer.parseInt(counters.get(i - 1))
+              > range / 2) {
+        Collections.rotate(order, -i);
+        break;
+      }
+    }
+    return order;
   }
 }

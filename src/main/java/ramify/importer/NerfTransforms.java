@@ -16,6 +16,7 @@ import ramify.camera.Lens;
 import ramify.format.CameraJson;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
+import ramify.format.DistortionKeys;
 import ramify.format.Shot;
 import ramify.io.Disk;
 import ramify.io.Images;
@@ -57,23 +58,29 @@ final class NerfTransforms {
       Lens lens =
           lens(
               key -> frame.get(key).isPresent() ? frame.get(key) : json.get(key),
-              () -> before.orElseGet(() -> sizeOf(image)));
+              () -> before.orElseGet(() -> sizeOf(image)),
+              DistortionKeys.read(json, frame));
+      Camera camera =
+          Camera.at(lens, CameraJson.rotation(matrix, unscaled), new Vec3(m[3], m[7], m[11]));
       shots.add(
           Shot.bare(shots.size(), image)
-              .with(
-                  Camera.at(
-                      lens, CameraJson.rotation(matrix, unscaled), new Vec3(m[3], m[7], m[11]))));
+              .withStored(
+                  camera,
+                  frame
+                      .get("mask_path")
+                      .optional(name -> CaptureJson.locate(Disk.folderOf(file), name))));
     }
-    return Capture.of(Disk.folderOf(file), shots).scaled(1, false);
+    return Capture.of(Disk.folderOf(file), shots).unscaled(1);
   }
 
   private static Lens sizeOf(Path image) {
-    Photo photo = Images.read(image);
+    Photo photo = Images.decode(Disk.bytes(image), image.toString());
     return Lens.centred(photo.width(), photo.height(), 1);
   }
 
   /** As in COLMAP, the first pixel's centre is at (0.5, 0.5). */
-  private static Lens lens(Function<String, Json> field, Supplier<Lens> size) {
+  private static Lens lens(
+      Function<String, Json> field, Supplier<Lens> size, Distortion distortion) {
     Json model = field.apply("camera_model");
     if (field.apply("is_fisheye").node().asBoolean()
         || !model
@@ -99,11 +106,6 @@ final class NerfTransforms {
         number.apply("cx", width / 2.0) - 0.5,
         number.apply("cy", height / 2.0) - 0.5,
         0,
-        new Distortion(
-            number.apply("k1", 0.0),
-            number.apply("k2", 0.0),
-            number.apply("p1", 0.0),
-            number.apply("p2", 0.0),
-            number.apply("k3", 0.0)));
+        distortion);
   }
 }

@@ -12,29 +12,21 @@ import java.util.function.Consumer;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
+import ramify.camera.Scale;
 import ramify.format.CameraJson;
 import ramify.format.Capture;
 import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.io.Disk;
-import ramify.io.Exif;
-import ramify.io.Images;
 import ramify.io.Json;
-import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /**
  * A scan in the layout of the ROMI plant imager: images/, and a JSON file for each in
  * metadata/images/.
  */
 final class RomiScan {
-  /**
-   * A scan does not record its lens. The imager's is a wide angle, about 30 mm on film, or this
-   * share of the diagonal; the plant then corrects it.
-   */
-  private static final double USUAL_FOCAL = 0.7;
 
   private RomiScan() {}
 
@@ -68,7 +60,7 @@ final class RomiScan {
           if (!calibrated) {
             shots.add(shot);
           } else if (cameraOf(note).get("rotmat").isPresent()) {
-            shots.add(shot.with(camera(cameraOf(note))));
+            shots.add(shot.withStored(camera(cameraOf(note)), Optional.empty()));
           } else {
             warn.accept(image + " is left out: it has no camera");
           }
@@ -76,24 +68,14 @@ final class RomiScan {
     Capture capture = Capture.of(folder, shots);
     return calibrated || shots.size() < 3
         ? capture
-        : capture.on(
-            circle(
-                notes.values().stream()
-                    .map(
-                        note ->
-                            note.get(
-                                note.get("approximate_pose").isPresent()
-                                    ? "approximate_pose"
-                                    : "pose"))
-                    .toList(),
-                focal(shots.get(0).image())));
-  }
-
-  private static double focal(Path image) {
-    Photo photo = Images.read(image);
-    return Exif.of(Disk.bytes(image))
-        .focalPixels(photo)
-        .orElse(USUAL_FOCAL * Numbers.length(photo.width(), photo.height()));
+        : onCircle(
+            capture,
+            notes.values().stream()
+                .map(
+                    note ->
+                        note.get(
+                            note.get("approximate_pose").isPresent() ? "approximate_pose" : "pose"))
+                .toList());
   }
 
   private static Json cameraOf(Json note) {
@@ -103,6 +85,14 @@ final class RomiScan {
   /** Its lenses are COLMAP's OPENCV model: fx, fy, cx, cy and then the distortion. */
   private static Camera camera(Json json) {
     Json model = json.get("camera_model");
+    if (Arrays.stream(model.get("params").numbers()).skip(8).anyMatch(term -> term != 0)
+        || !model
+            .get("model")
+            .optional(Json::text)
+            .orElse("OPENCV")
+            .matches("(FULL_)?OPENCV|PINHOLE")) {
+      throw model.fault("must be COLMAP's OPENCV model. Undistort the images first");
+    }
     double[] p = Arrays.copyOf(model.get("params").numbers(), 8);
     Lens lens =
         new Lens(
@@ -124,7 +114,7 @@ final class RomiScan {
    * The arm's places, x, y, z, pan and tilt, lie evenly on a circle. A camera that goes
    * anticlockwise sees the plant turn clockwise.
    */
-  private static Rig circle(List<Json> poses, double focalPixels) {
+  private static Capture onCircle(Capture capture, List<Json> poses) {
     int third = Math.max(1, (poses.size() - 1) / 3);
     List<Vec3> places =
         poses.stream()
@@ -136,11 +126,14 @@ final class RomiScan {
     if (Math.abs(turn) < 1e-3) {
       throw poses.get(0).fault("and those of the other images do not lie on a circle");
     }
-    return Rig.described(
-        Optional.of(-Math.toDegrees(turn) / third),
-        Optional.of(first.norm() / (2 * Math.sin(Math.abs(turn) / 2))),
-        Optional.of(focalPixels),
-        Optional.empty(),
-        Optional.empty());
+    return capture
+        .on(
+            Rig.described(
+                Optional.of(-Math.toDegrees(turn) / third),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty()))
+        .told(
+            Scale.ofDistance(first.norm() / (2 * Math.sin(Math.abs(turn) / 2))), Optional.empty());
   }
 }

@@ -19,7 +19,7 @@ public final class Cavities {
     this.shape = shape;
     this.state = state;
     camera = common.working(state);
-    pivot = SharedCorrection.pivot(state.view().camera().lens(), common.distance());
+    pivot = common.pivot(state.view().camera().lens());
     this.slackPx = slackPx;
   }
 

@@ -27,9 +27,6 @@ record Dynamics(
   private static final double LEAST_SCALE = 0.01;
   private static final double GREATEST_SCALE = 40;
 
-  /** A lower bound for a rough rig, whose errors would otherwise pass for sway. */
-  private static final double GREATEST_ROUGH_SCALE = 3;
-
   /**
    * A change of scale must raise the log evidence by this much, as the sites are a little
    * overconfident.
@@ -48,8 +45,11 @@ record Dynamics(
    */
   private static final double STRAY = 0.05;
 
-  private static final double TURN_FOR_TILT = Math.toRadians(30);
-  private static final double TURN_FOR_ZOOM = Math.toRadians(105);
+  /**
+   * Until the plant has turned by this many degrees, errors of depth would pull the focal length
+   * astray.
+   */
+  private static final double TURN_FOR_ZOOM = 105;
 
   /** The factor on the deviation of what is not to move. */
   private static final double HELD = 1e-3;
@@ -98,7 +98,7 @@ record Dynamics(
 
   /** These dynamics, and then those with one scale a step smaller or larger. */
   List<Dynamics> neighbours() {
-    double greatest = cameras.isRough() ? GREATEST_ROUGH_SCALE : GREATEST_SCALE;
+
     return Stream.of(
             this,
             scaled(swayScale / SCALE_STEP, cameraScale),
@@ -108,7 +108,7 @@ record Dynamics(
         .filter(
             each ->
                 Math.min(each.swayScale, each.cameraScale) >= LEAST_SCALE
-                    && Math.max(each.swayScale, each.cameraScale) <= greatest)
+                    && Math.max(each.swayScale, each.cameraScale) <= GREATEST_SCALE)
         .toList();
   }
 
@@ -136,17 +136,15 @@ record Dynamics(
   }
 
   /**
-   * The prior of the shared half of the state: the rig's, and a weak hold of every node to where it
-   * is now.
+   * The prior of the shared half of the state: the focal length's, and a weak hold of every node to
+   * where it is now.
    *
    * <p>The resting tree's own prior acts in the {@link TreeSmoother} alone. Arc length is measured
    * on the tree itself, so a smaller tree is no likelier; its pull here would shrink the tree and
    * drag the cameras along.
    */
   double[][] sharedPrior(Shape shape, StateLayout layout, List<Camera> given) {
-    double turned = Math.toRadians(Orbit.spanDegrees(given));
-    // A turn about the level axis is a tilt already.
-    boolean upright = Math.abs(given.get(0).rotation().row0().z()) < 0.5;
+
     Basis basis = shape.basis();
     OuterSum hold = new OuterSum(layout.shared());
     int stride = 1 + shape.size() / HELD_NODES;
@@ -162,24 +160,8 @@ record Dynamics(
     for (int i = 0; i < basis.size(); i++) {
       system[i][i] += i < Basis.PROJECTIVE ? 1 / plant.offsetVariance() : 1 / REST_MODE_VARIANCE;
     }
-    double[] rig = {
-      cameras.rigTurn() * (upright ? HELD : 1),
-      cameras.rigTurn() * (upright ? 1 : HELD),
-      cameras.rigTurn(),
-      cameras.rigZoom() * freedom(turned, TURN_FOR_ZOOM),
-      cameras.rigTilt() * freedom(turned, TURN_FOR_TILT)
-    };
-    for (int i = 0; i < rig.length; i++) {
-      system[basis.size() + i][basis.size() + i] = 1 / Numbers.square(rig[i]);
-    }
+    system[basis.size()][basis.size()] =
+        1 / Numbers.square(cameras.zoom() * (Orbit.spanDegrees(given) < TURN_FOR_ZOOM ? HELD : 1));
     return system;
-  }
-
-  /**
-   * Until the plant has turned far enough to tell them, errors of depth would pull the focal length
-   * and the tilt astray.
-   */
-  private static double freedom(double turned, double needed) {
-    return turned < needed ? HELD : 1;
   }
 }

@@ -40,7 +40,10 @@ public final class Posterior {
    */
   private static final double SMOOTHING_GROWTH = 1.05;
 
-  /** A large correction of the rig is solved for again about its result, at most this often. */
+  /**
+   * A large correction of the focal length is solved for again about its result, at most this
+   * often.
+   */
   private static final int MOST_LINEARISATIONS = 5;
 
   private final List<ViewState> views = new ArrayList<>();
@@ -49,7 +52,7 @@ public final class Posterior {
   private Dynamics dynamics;
   private Shape shape;
   private StateLayout layout;
-  private SharedCorrection common = SharedCorrection.NONE;
+  private SharedCorrection common = new SharedCorrection(0, 0);
   private int version;
   private int smoothedAt;
 
@@ -180,7 +183,7 @@ public final class Posterior {
     if (tree.curves().isEmpty() && shape.size() > 0) {
       // The corrections were fitted to a tree that has turned out to be wrong.
       views.replaceAll(v -> v.at(v.sway(), Vec3.ZERO, Vec3.ZERO).with(Sites.NONE, ""));
-      common = SharedCorrection.NONE;
+      common = new SharedCorrection(0, 0);
     }
     common = common.at(distance);
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
@@ -315,11 +318,6 @@ public final class Posterior {
    */
   public double strain() {
     return Math.max(dynamics.swayScale(), dynamics.cameraScale());
-  }
-
-  /** The logarithm of the factor that the focal length has been corrected by. */
-  public double zoom() {
-    return common.zoom();
   }
 
   private void moveTo(List<double[]> means) {

@@ -48,8 +48,8 @@ public final class Sites {
   }
 
   /**
-   * Sums sites into the precision and information of {@code [basis coefficients; turn; shift; zoom;
-   * tilt]}.
+   * Sums sites into the precision and information of {@code [basis coefficients; turn; shift;
+   * zoom]}.
    */
   static Sites of(
       Cavities asked,
@@ -61,17 +61,13 @@ public final class Sites {
     int size = StateLayout.factorSize(basis);
     OuterSum factor = new OuterSum(size);
     Projector at = new Projector(asked.camera());
-    double[][] poseChanges = SharedCorrection.poseChanges(asked.camera());
+
     for (Placed site : placed) {
       double[] row = factor.nextRow(site.precision());
       at.project(position.apply(site.node()));
       basis.along(site.node(), at.gradient(site.nx(), site.ny()), row);
       at.cameraGradient(site.nx(), site.ny(), asked.pivot(), row, basis.size());
-      row[size - 1] = 0;
-      for (int k = 0; k < poseChanges[0].length; k++) {
-        row[size - 2] += poseChanges[0][k] * row[basis.size() + k];
-        row[size - 1] += poseChanges[1][k] * row[basis.size() + k];
-      }
+      row[size - 1] += asked.camera().translation().z() * row[size - 2];
       row[size] = site.residual(at);
     }
     return new Sites(

@@ -39,7 +39,7 @@ public final class Snapshot {
   private final List<double[][]> viewCovariances;
   private final double[][] restCovariance;
   private final double[] meanSway;
-  private final double scale;
+  private final double zoom;
 
   Snapshot(
       Shape shape,
@@ -48,7 +48,7 @@ public final class Snapshot {
       List<double[][]> viewCovariances,
       double[][] restCovariance) {
     this.shape = shape;
-    scale = states.isEmpty() ? 1 : 1 / shared.stretch(states.get(0).view().camera());
+    zoom = shared.zoom();
     this.states = states;
     this.viewCovariances = viewCovariances;
     this.restCovariance = restCovariance;
@@ -91,9 +91,9 @@ public final class Snapshot {
             / (Numbers.quantile(shares, shares.length, 0.85) + 0.01);
   }
 
-  /** The factor on all lengths that puts the cameras back at their given distance from the axis. */
-  public double scale() {
-    return scale;
+  /** The logarithm of the factor that the focal length has been corrected by. */
+  public double zoom() {
+    return zoom;
   }
 
   /** The plant's colours, learnt from under the tree in a few views. */

@@ -4,15 +4,14 @@ import java.util.Arrays;
 import ramify.tree.Vec3;
 
 /**
- * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; rig turn; zoom;
- * tilt]}, which all views share. "Rest" moves the resting tree within the basis.
+ * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; zoom]}, which all
+ * views share. "Rest" moves the resting tree within the basis.
  *
  * <p>A view sees only sums of the two halves, so its factor has the shorter coordinates {@code
- * [basis coefficients; turn; shift; zoom; tilt]}.
+ * [basis coefficients; turn; shift; zoom]}.
  */
 final class StateLayout {
   private static final int POSE = 6;
-  private static final int RIG = 5;
 
   private final int sway;
   private final int rest;
@@ -24,12 +23,11 @@ final class StateLayout {
     seenAs = new int[local() + shared()];
     Arrays.setAll(
         seenAs,
-        i ->
-            i < local() ? rest - sway + i : i < local() + rest + 3 ? i - local() : i - local() + 3);
+        i -> i < local() ? rest - sway + i : i < local() + rest ? i - local() : rest + POSE);
   }
 
   static int factorSize(Basis basis) {
-    return basis.size() + POSE + 2;
+    return basis.size() + POSE + 1;
   }
 
   int local() {
@@ -37,7 +35,7 @@ final class StateLayout {
   }
 
   int shared() {
-    return rest + RIG;
+    return rest + 1;
   }
 
   int restSize() {
@@ -61,8 +59,7 @@ final class StateLayout {
   }
 
   SharedCorrection common(double[] state, double distance) {
-    return new SharedCorrection(
-        Vec3.at(state, local() + rest), state[state.length - 2], state[state.length - 1], distance);
+    return new SharedCorrection(state[state.length - 1], distance);
   }
 
   /**
@@ -81,11 +78,11 @@ final class StateLayout {
       now[seenAs[i]] += view.sway()[i];
     }
     for (int axis = 0; axis < 3; axis++) {
-      now[rest + axis] = view.turn().get(axis) + common.turn().get(axis);
+      now[rest + axis] = view.turn().get(axis);
       now[rest + 3 + axis] = view.shift().get(axis);
     }
     now[rest + POSE] = common.zoom();
-    now[rest + POSE + 1] = common.tilt();
+
     for (int i = 0; i < size; i++) {
       int a = seenAs[i];
       out[i][size] = factor[a][now.length];

@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -132,9 +133,38 @@ public final class Disk {
     return Objects.requireNonNullElse(file.getParent(), Path.of(""));
   }
 
+  /** Whether a name is not that of a hidden or temporary file. */
+  static boolean isFinished(Path file) {
+    return !name(file).matches("(?i)[.~].*|.*\\.(tmp|part)\\..*");
+  }
+
   /** In lower case, without the dot. */
   public static String extension(Path file) {
     return name(file).substring(name(file).lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Deletes a file, or a folder with all that it holds. It follows no link, and what is not there
+   * is no fault.
+   */
+  public static void delete(Path path) {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      list(path).forEach(Disk::delete);
+    }
+    try {
+      Files.deleteIfExists(path);
+    } catch (IOException e) {
+      throw new UncheckedIOException(path + " cannot be deleted: " + reason(e), e);
+    }
+  }
+
+  /** The first bytes of a file, or none if it cannot be read. */
+  public static byte[] head(Path file, int count) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(count);
+    } catch (IOException e) {
+      return new byte[0];
+    }
   }
 
   public static void write(Path file, byte[] bytes) {

@@ -11,6 +11,7 @@ import com.drew.metadata.exif.ExifSubIFDDirectory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.Date;
 import java.util.List;
 import java.util.Objects;
@@ -24,10 +25,24 @@ public final class Exif {
   /** The diagonal of a frame of 35 mm film. */
   private static final double FILM_DIAGONAL_MM = 43.267;
 
-  private final Metadata metadata;
+  /** A JPEG's notes lie within so many bytes of its start. */
+  private static final int JPEG_HEAD = 1 << 18;
 
-  private Exif(Metadata metadata) {
+  /** Two focal lengths that differ by more than this ratio are not one. */
+  private static final double AGREEMENT = 1.1;
+
+  private final Metadata metadata;
+  private final boolean turned;
+
+  /** An image that is {@code turned} comes upright from its decoder. */
+  private Exif(Metadata metadata, boolean turned) {
     this.metadata = metadata;
+    this.turned = turned;
+  }
+
+  /** Of a file, which need not be readable. */
+  public static Exif of(Path image) {
+    return of(Disk.head(image, Disk.extension(image).startsWith("jp") ? JPEG_HEAD : 1 << 28));
   }
 
   public static Exif of(byte[] image) {
@@ -36,9 +51,10 @@ public final class Exif {
       return new Exif(
           image.length > 0 && image[0] == (byte) 0xff
               ? JpegMetadataReader.readMetadata(in, List.of(new ExifReader()))
-              : ImageMetadataReader.readMetadata(in));
+              : ImageMetadataReader.readMetadata(in),
+          Video.isHeic(image));
     } catch (ImageProcessingException | IOException | RuntimeException e) {
-      return new Exif(new Metadata());
+      return new Exif(new Metadata(), false);
     }
   }
 
@@ -46,7 +62,7 @@ public final class Exif {
   public Photo upright(Photo stored) {
     int orientation =
         tag(ExifIFD0Directory.class, ExifDirectoryBase.TAG_ORIENTATION).orElse(1.0).intValue();
-    return orientation < 2 || orientation > 8
+    return turned || orientation < 2 || orientation > 8
         ? stored
         : stored.flipped(
             orientation > 4,
@@ -54,7 +70,10 @@ public final class Exif {
             Set.of(3, 4, 6, 7).contains(orientation));
   }
 
-  /** From the sensor's resolution if that is noted, and otherwise from the equivalent on film. */
+  /**
+   * From the sensor's resolution, unless the equivalent on film contradicts it: a program that
+   * resizes an image often leaves the resolution as it was.
+   */
   public Optional<Double> focalPixels(Photo photo) {
     double mmPerUnit =
         switch (shooting(ExifDirectoryBase.TAG_FOCAL_PLANE_RESOLUTION_UNIT)
@@ -69,17 +88,16 @@ public final class Exif {
             shooting(ExifDirectoryBase.TAG_EXIF_IMAGE_WIDTH).orElse(0.0),
             shooting(ExifDirectoryBase.TAG_EXIF_IMAGE_HEIGHT).orElse(0.0));
     double resized = noted > 0 ? Math.max(photo.width(), photo.height()) / noted : 1;
+    Optional<Double> onFilm =
+        shooting(ExifDirectoryBase.TAG_35MM_FILM_EQUIV_FOCAL_LENGTH)
+            .map(mm -> mm * Numbers.length(photo.width(), photo.height()) / FILM_DIAGONAL_MM);
     return shooting(ExifDirectoryBase.TAG_FOCAL_LENGTH)
         .flatMap(
             mm ->
                 shooting(ExifDirectoryBase.TAG_FOCAL_PLANE_X_RESOLUTION)
                     .map(density -> mm * density / mmPerUnit * resized))
-        .or(
-            () ->
-                shooting(ExifDirectoryBase.TAG_35MM_FILM_EQUIV_FOCAL_LENGTH)
-                    .map(
-                        mm ->
-                            mm * Numbers.length(photo.width(), photo.height()) / FILM_DIAGONAL_MM));
+        .filter(pixels -> Math.abs(Math.log(pixels / onFilm.orElse(pixels))) < Math.log(AGREEMENT))
+        .or(() -> onFilm);
   }
 
   /** When the shutter was pressed, in seconds. */

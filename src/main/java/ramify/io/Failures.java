@@ -30,6 +30,8 @@ public final class Failures {
   /** Why there is nothing to judge, if not one frame could be read. */
   public static Optional<String> ofUnusable(Estimate estimate) {
     return estimate.framesUsed() > 0
+            || estimate.verdict().reasons().stream()
+                .anyMatch(reason -> reason.code().equals("no-cameras"))
         ? Optional.empty()
         : Optional.of(
             "no frame could be used"

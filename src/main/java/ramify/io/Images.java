@@ -23,25 +23,24 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import ramify.vision.Photo;
 
-/** JPEG, PNG and TIFF, to and from plain 8-bit colour. */
+/** JPEG, PNG, TIFF and HEIC, to and from plain 8-bit colour. */
 public final class Images {
   /** More than any camera on a plant rig gives. */
   public static final long MOST_PIXELS = 110_000_000;
 
   private static final int FEWEST_PIXELS_A_SIDE = 32;
-  private static final Set<String> READABLE = Set.of("jpg", "jpeg", "png", "tif", "tiff");
+  private static final Set<String> READABLE =
+      Set.of("jpg", "jpeg", "png", "tif", "tiff", "heic", "heif");
   private static final Set<String> TO_CONVERT =
-      Set.of("heic", "heif", "cr2", "cr3", "nef", "arw", "dng", "raf", "orf", "rw2");
+      Set.of("cr2", "cr3", "nef", "arw", "dng", "raf", "orf", "rw2");
   public static final String HOW_TO_CONVERT =
-      "Convert HEIC with `magick mogrify -format jpg *.heic`, and raw files with `dcraw -T -w"
-          + " FILES` or the camera maker's program";
+      "Convert raw files with `dcraw -T -w FILES` or the camera maker's program";
 
   private Images() {}
 
   /** Whether a name is that of a finished image, and not hidden or temporary. */
   public static boolean isImage(Path file) {
-    return READABLE.contains(Disk.extension(file))
-        && !Disk.name(file).matches("(?i)[.~].*|.*\\.(tmp|part)\\..*");
+    return READABLE.contains(Disk.extension(file)) && Disk.isFinished(file);
   }
 
   public static boolean needsConverting(Path file) {
@@ -58,15 +57,17 @@ public final class Images {
    * extension of its format.
    */
   public static String inspect(byte[] bytes, String name) {
-    return withReader(
-        bytes,
-        name,
-        reader -> reader.getFormatName().toLowerCase(Locale.ROOT).replace("jpeg", "jpg"));
+    return Video.isHeic(bytes)
+        ? "heic"
+        : withReader(
+            bytes,
+            name,
+            reader -> reader.getFormatName().toLowerCase(Locale.ROOT).replace("jpeg", "jpg"));
   }
 
   public static Photo decode(byte[] bytes, String name) {
     return withReader(
-        bytes,
+        Video.isHeic(bytes) ? fromHeic(bytes, name) : bytes,
         name,
         reader -> {
           List<String> warnings = new ArrayList<>();
@@ -79,6 +80,21 @@ public final class Images {
           }
           return toPhoto(image);
         });
+  }
+
+  /** As a JPEG that libheif has turned upright. */
+  private static byte[] fromHeic(byte[] bytes, String name) {
+    try (Scratch scratch = new Scratch()) {
+      Path heic = scratch.folder().resolve("image.heic");
+      Disk.write(heic, bytes);
+      Tool.HEIF.run(name, output -> {}, "-q", 100, heic, scratch.folder().resolve("image.jpg"));
+      // A file of several images gives image-1.jpg and so on.
+      return Disk.bytes(
+          Disk.list(scratch.folder()).stream()
+              .filter(file -> Disk.name(file).matches("image(-1)?\\.jpg"))
+              .findFirst()
+              .orElseThrow(() -> new BadInput(name + " holds no image")));
+    }
   }
 
   private interface Reading<T> {
@@ -95,7 +111,7 @@ public final class Images {
           name
               + (bytes.length == 0
                   ? " is empty"
-                  : " is not a JPEG, PNG or TIFF image. " + HOW_TO_CONVERT));
+                  : " is not a JPEG, PNG, TIFF or HEIC image. " + HOW_TO_CONVERT));
     }
     ImageReader reader = readers.next();
     try {
@@ -139,7 +155,8 @@ public final class Images {
             && model.getComponentSize(0) <= 16;
     int bands = plain ? model.getNumComponents() : 4;
     int step = plain && model.getNumColorComponents() == 1 ? 0 : 1;
-    float full = plain ? (1 << model.getComponentSize(0)) - 1 : 255;
+    float opaque = plain ? (1 << model.getComponentSize(0)) - 1 : 255;
+    float full = opaque > 255 ? usedRange(image) : opaque;
     byte[] bgr = new byte[3 * width * image.getHeight()];
     int[] row = new int[bands * width];
     for (int y = 0, out = 0; y < image.getHeight(); y++) {
@@ -149,13 +166,30 @@ public final class Images {
         unpack(image, y, row);
       }
       for (int i = 0; i < row.length; i += bands) {
-        float scale = 255 / full * (model.hasAlpha() ? row[i + bands - 1] / full : 1);
+        float scale = 255 / full * (model.hasAlpha() ? row[i + bands - 1] / opaque : 1);
         for (int k = 2; k >= 0; k--) {
           bgr[out++] = (byte) (int) (row[i + k * step] * scale + 0.5f);
         }
       }
     }
     return new Photo(width, image.getHeight(), bgr);
+  }
+
+  /**
+   * Cameras put 10, 12 or 14 bits into 16 without saying so. The range is the least of those that
+   * holds every sample.
+   */
+  private static int usedRange(BufferedImage image) {
+    int[] row = new int[image.getWidth()];
+    int bits = 255;
+    for (int y = 0; y < image.getHeight(); y++) {
+      for (int band = 0; band < image.getColorModel().getNumColorComponents(); band++) {
+        for (int sample : image.getRaster().getSamples(0, y, row.length, 1, band, row)) {
+          bits |= sample;
+        }
+      }
+    }
+    return (1 << (33 - Integer.numberOfLeadingZeros(bits)) / 2 * 2) - 1;
   }
 
   private static void unpack(BufferedImage image, int y, int[] rgba) {

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -141,6 +142,19 @@ public record Json(JsonNode node, String source, String path) {
       throw expected("a number");
     }
     return node.asDouble();
+  }
+
+  /** True or false, in quotes or not. */
+  public boolean flag() {
+    if (!node.asText().strip().matches("(?i)true|false")) {
+      throw expected("true or false");
+    }
+    return node.asText().strip().equalsIgnoreCase("true");
+  }
+
+  /** The names of an object's fields. */
+  public List<String> keys() {
+    return node.properties().stream().map(Map.Entry::getKey).toList();
   }
 
   public double positive() {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import ramify.format.CaptureJson;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Json;
@@ -55,7 +56,9 @@ record FrameRecord(String id, Json json, byte[] binary) {
               id,
               Limits.frame(json.get("number").text()),
               new Json(
-                  json.node().<ObjectNode>deepCopy().retain("time", "camera"), json.source(), ""),
+                  json.node().<ObjectNode>deepCopy().retain(CaptureJson.FRAME_KEYS),
+                  json.source(),
+                  ""),
               image(shared),
               json.get("maskBase64").optional(FrameRecord::decode));
       case "finish" -> registry.finish(id);

@@ -5,8 +5,11 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,6 +30,9 @@ final class Attempt {
   private static final double FAIR_FIT = 0.55;
   private static final double LEAST_FIT = 0.2;
 
+  /** A wider search finds a better fit by chance, by about this much. */
+  private static final double WIDER_SEARCH_COST = 0.03;
+
   /**
    * All is adjusted after each of the first few views, and then whenever the views have grown by
    * this factor.
@@ -36,9 +42,14 @@ final class Attempt {
   private static final double GROWTH = 1.25;
 
   /** What a pose gains by continuing the turn as expected, and within how many radians. */
-  private static final double EXPECTED_BONUS = 0.04;
+  private static final double EXPECTED_BONUS = 0.2;
 
   private static final double EXPECTED_WITHIN = 0.1;
+
+  private static final double HINT_SIGMA = 0.005;
+
+  /** Starts are compared when they have this many views. */
+  private static final int TRIAL_VIEWS = 6;
 
   private final List<Sketch> sketches;
   private final Likeness likeness;
@@ -64,21 +75,22 @@ final class Attempt {
     return layout;
   }
 
-  List<Track> tracks() {
-    return tracks;
-  }
-
   double perspectiveSigma() {
     return perspectiveSigma;
   }
 
-  /** The share of all views' lines that agree in space. */
-  double merit() {
-    return layout.size() < 3 ? 0 : found * usualFit * layout.size() / sketches.size();
+  /** The share of the placed views' lines that agree in space. */
+  double agreement() {
+    return layout.size() < 3 ? 0 : found * usualFit;
   }
 
-  /** Starts from a view and the one most like it, and places all that it can. */
-  Attempt grow(int first) {
+  /** The same of all views' lines. */
+  double merit() {
+    return agreement() * layout.size() / sketches.size();
+  }
+
+  /** Starts from a view and one that is like it, and places the first few. */
+  Attempt start(int first) {
     for (int second :
         IntStream.range(0, sketches.size())
             .filter(view -> view != first)
@@ -91,32 +103,60 @@ final class Attempt {
         tracks = FirstPair.place(layout, first, second, hintedTurn(first, second));
       }
     }
-    for (Search widest :
-        tracks.isEmpty() ? List.<Search>of() : List.of(Search.SHAKE, Search.ANYWHERE)) {
-      Set<Integer> refused = new HashSet<>();
-      for (int[] next = next(refused);
-          next.length > 0 && refused.size() < Math.max(4, layout.size() / 2);
-          next = next(refused)) {
-        if (!place(next[0], next[1], widest)) {
-          refused.add(next[0]);
-        } else if (layout.size() <= YOUNG
-            || layout.size() >= GROWTH * adjustedAt
-            || widest == Search.ANYWHERE && layout.size() > adjustedAt + 1) {
-          adjust(Bundle.Priors.NONE, 3);
-        }
-      }
-      if (layout.size() > 2 && layout.size() > adjustedAt) {
-        adjust(Bundle.Priors.NONE, 3);
+    extend(Search.SHAKE, TRIAL_VIEWS);
+    return this;
+  }
+
+  /** Places all the others that it can. */
+  void complete() {
+    extend(Search.SHAKE, sketches.size());
+    extend(Search.ANYWHERE, sketches.size());
+    review();
+  }
+
+  private void extend(Search widest, int most) {
+    Set<Integer> refused = new HashSet<>();
+    for (int[] next = next(refused);
+        next.length > 0
+            && !tracks.isEmpty()
+            && layout.size() < most
+            && refused.size() < Math.max(3, layout.size() / 2);
+        next = next(refused)) {
+      if (!place(next[0], next[1], widest)) {
+        refused.add(next[0]);
+      } else if (layout.size() <= YOUNG
+          || layout.size() >= GROWTH * adjustedAt
+          || (widest == Search.ANYWHERE && layout.size() > adjustedAt + 1)) {
+        adjust(heldTurns(), 3);
       }
     }
-    return this;
+    if (layout.size() > Math.max(2, adjustedAt)) {
+      adjust(heldTurns(), 3);
+    }
+  }
+
+  /**
+   * The hinted turns of the views that were placed where they were expected. Few views cannot do
+   * without them where the steps are wide.
+   */
+  private Bundle.Priors heldTurns() {
+    int first = layout.placed().get(0);
+    Map<Integer, Bundle.Belief> turns = new TreeMap<>();
+    for (int view : layout.placed()) {
+      double turn = layout.pose(view).turn();
+      hintedTurn(first, view).stream()
+          .map(wanted -> Math.IEEEremainder(layout.pose(first).turn() + wanted - turn, 2 * Math.PI))
+          .filter(gap -> Math.abs(gap) < 2 * EXPECTED_WITHIN)
+          .forEach(gap -> turns.put(view, new Bundle.Belief(turn + gap, HINT_SIGMA)));
+    }
+    return new Bundle.Priors(Bundle.Priors.NONE.perspective(), turns);
   }
 
   /**
    * Searches again for the views that fit badly now that the tracks are good, drops those that
    * still do, and adjusts.
    */
-  void review() {
+  private void review() {
     for (int view : layout.placed()) {
       if (layout.size() > 3 && locator(view).share(layout.pose(view)) < PLAIN_FIT * usualFit) {
         int neighbour = layout.neighbour(view);
@@ -124,7 +164,9 @@ final class Attempt {
         place(view, layout.has(neighbour) ? neighbour : layout.placed().get(0), Search.ANYWHERE);
       }
     }
-    adjust(Bundle.Priors.NONE, 4);
+    if (layout.size() > 2) {
+      adjust(Bundle.Priors.NONE, 4);
+    }
   }
 
   private OptionalDouble hintedTurn(int from, int to) {
@@ -151,9 +193,19 @@ final class Attempt {
   }
 
   /** Places a view from its neighbour if it fits, and says whether. */
-  boolean place(int view, int neighbour, Search widest) {
-    Pose near = layout.pose(neighbour);
-    OptionalDouble expected = hintedTurn(neighbour, view);
+  private boolean place(int view, int neighbour, Search widest) {
+    Optional<Pose> pose =
+        locate(sketches.get(view), layout.pose(neighbour), hintedTurn(neighbour, view), widest);
+    pose.ifPresent(fitting -> layout.place(view, fitting, neighbour));
+    return pose.isPresent();
+  }
+
+  /** The pose of a view that the layout will not hold, if it fits. */
+  Optional<Pose> locate(Sketch sketch, Pose near) {
+    return locate(sketch, near, OptionalDouble.empty(), Search.ANYWHERE);
+  }
+
+  private Optional<Pose> locate(Sketch sketch, Pose near, OptionalDouble expected, Search widest) {
     ToDoubleFunction<Pose> bonus =
         pose ->
             expected.isPresent()
@@ -168,16 +220,34 @@ final class Attempt {
       if (best.share()
               < Math.max(LEAST_FIT, (search == Search.SHAKE ? PLAIN_FIT : FAIR_FIT) * usualFit)
           || layout.size() == 2) {
-        Fit fit = locator(view).find(near, search, bonus);
-        best = fit.share() > best.share() + (search == Search.TURN ? 0 : 0.02) ? fit : best;
+        Fit fit =
+            new Locator(tracks, sketch, layout.perspective())
+                .find(search == Search.TURN ? near : steadied(near), search, bonus);
+        best =
+            fit.share() > best.share() + (search == Search.TURN ? 0 : WIDER_SEARCH_COST)
+                ? fit
+                : best;
       }
     }
-    if (best.share()
-        < Math.max(LEAST_FIT, FAIR_FIT * usualFit * (layout.size() <= YOUNG ? FAIR_FIT : 1))) {
-      return false;
-    }
-    layout.place(view, best.pose(), neighbour);
-    return true;
+    return Optional.of(best)
+        .filter(
+            fit ->
+                fit.share()
+                    >= Math.max(
+                        LEAST_FIT, FAIR_FIT * usualFit * (layout.size() <= YOUNG ? FAIR_FIT : 1)))
+        .map(Fit::pose);
+  }
+
+  /** A pose without its own share of the shake. */
+  private Pose steadied(Pose pose) {
+    List<Pose> all = layout.placed().stream().map(layout::pose).toList();
+    return new Pose(
+        pose.turn(),
+        pose.tilt(),
+        Numbers.median(all, Pose::roll),
+        Numbers.median(all, Pose::shiftX),
+        (pose.shiftY() + Numbers.median(all, Pose::shiftY)) / 2,
+        pose.scale());
   }
 
   private Locator locator(int view) {

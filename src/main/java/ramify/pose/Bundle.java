@@ -30,6 +30,9 @@ final class Bundle {
   /** How far a step may go in each; it also holds what nothing else decides. */
   private static final double[] DAMPING = {0.15, 0.15, 0.1, 100, 100, 0.1};
 
+  /** People hold a camera level, or on its side, to within this many radians. */
+  private static final double LEVEL = 0.04;
+
   /** A track may slide this far along its line in a step, and go this far any other way. */
   private static final double SLIDE = 30;
 
@@ -166,6 +169,9 @@ final class Bundle {
                   1.5 * Numbers.median(views, view -> Math.abs(jump.applyAsDouble(view))));
       for (int view : views) {
         hold(offset(view) + k, 0, DAMPING[k]);
+        if (k == 2) {
+          hold(offset(view) + k, -Math.IEEEremainder(layout.pose(view).roll(), Math.PI / 2), LEVEL);
+        }
         if (k > 0 && layout.neighbour(view) != view) {
           tie(
               offset(view) + k,

@@ -34,7 +34,7 @@ final class Locator {
     /** A turntable. */
     TURN(new int[] {18, 0, 0, 0}, new double[] {2.5, 0, 0, 0}, 110, 5),
     /** A camera in the hand. */
-    SHAKE(new int[] {7, 1, 1, 1}, new double[] {6, 7, 4, 7}, 220, 11),
+    SHAKE(new int[] {6, 1, 2, 0}, new double[] {6, 7, 3.5, 0}, 270, 12),
     /** Another ring, or a gap. */
     ANYWHERE(new int[] {20, 3, 0, 1}, new double[] {9, 13, 0, 14}, 300, 16);
 

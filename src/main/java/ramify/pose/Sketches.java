@@ -1,8 +1,6 @@
 package ramify.pose;
 
 import java.util.List;
-import ramify.inference.View;
-import ramify.math.Crew;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
 
@@ -15,11 +13,6 @@ final class Sketches {
   private static final int COMPARED = 5;
 
   private Sketches() {}
-
-  static List<Sketch> of(List<View> views, Crew crew) {
-    List<ViewEvidence> all = views.stream().map(view -> view.evidence().ofLimbs()).toList();
-    return crew.map(all, own -> of(own, all));
-  }
 
   static Sketch of(ViewEvidence own, List<ViewEvidence> all) {
     List<ViewEvidence> others =

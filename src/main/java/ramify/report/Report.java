@@ -75,7 +75,6 @@ public final class Report {
     TreeJson shown =
         new TreeJson(
             result.capture(),
-            result.scaleKnown(),
             new Estimate(
                 all.tree(),
                 views,
@@ -83,7 +82,8 @@ public final class Report {
                 all.advice(),
                 all.skipped(),
                 List.of(),
-                all.verdict()));
+                all.verdict(),
+                all.scaleKnown()));
     data.putRawValue(
         "tree", new RawValue(new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
     data.put("traits", new String(traitsCsv, UTF_8)).put("framesUsed", all.framesUsed());

@@ -22,6 +22,7 @@ import ramify.tree.Vec3;
  * @param logEvidence the log Bayes factor of the tree against an empty scene
  * @param draws samples of {@code tree} from the posterior, point for point; empty if it is known
  *     exactly
+ * @param scaleKnown false if lengths have no unit, and are right only up to a common factor
  */
 public record Estimate(
     CurveTree tree,
@@ -30,7 +31,8 @@ public record Estimate(
     Advice advice,
     List<Skipped> skipped,
     List<CurveTree> draws,
-    Verdict verdict) {
+    Verdict verdict,
+    boolean scaleKnown) {
   public static final Estimate EMPTY =
       new Estimate(CurveTree.EMPTY, List.of(), 0, Advice.NONE, List.of(), List.of());
 
@@ -42,12 +44,17 @@ public record Estimate(
       Advice advice,
       List<Skipped> skipped,
       List<CurveTree> draws) {
-    this(tree, views, logEvidence, advice, skipped, draws, Verdict.UNJUDGED);
+    this(tree, views, logEvidence, advice, skipped, draws, Verdict.UNJUDGED, true);
+  }
+
+  /** This estimate, with its lengths said to be in mm or not. */
+  public Estimate toScale(boolean known) {
+    return new Estimate(tree, views, logEvidence, advice, skipped, draws, verdict, known);
   }
 
   /** This estimate with another verdict. */
   public Estimate judged(Verdict other) {
-    return new Estimate(tree, views, logEvidence, advice, skipped, draws, other);
+    return new Estimate(tree, views, logEvidence, advice, skipped, draws, other, scaleKnown);
   }
 
   /** A truth: the views, which must agree point for point, and their mean. */
@@ -72,7 +79,14 @@ public record Estimate(
               mean(poses, pose -> pose.leaves().get(i).right())));
     }
     return new Estimate(
-        new CurveTree(curves, leaves), views, 0, Advice.NONE, List.of(), List.of(), Verdict.GOOD);
+        new CurveTree(curves, leaves),
+        views,
+        0,
+        Advice.NONE,
+        List.of(),
+        List.of(),
+        Verdict.GOOD,
+        true);
   }
 
   private static List<Vec3> mean(List<CurveTree> poses, Function<CurveTree, List<Vec3>> line) {
@@ -103,7 +117,8 @@ public record Estimate(
             .map(s -> new Skipped(s.frame(), image.apply(s.frame()), s.reason()))
             .toList(),
         draws,
-        verdict);
+        verdict,
+        scaleKnown);
   }
 
   /** The way that the plant grows: the axis of the cameras' turn, or z if there are none. */
@@ -136,7 +151,8 @@ public record Estimate(
         wider,
         skipped,
         draws.stream().map(draw -> draw.scaled(factor)).toList(),
-        verdict);
+        verdict,
+        scaleKnown);
   }
 
   public int framesUsed() {
@@ -154,6 +170,7 @@ public record Estimate(
             .sorted(Comparator.comparingInt(Skipped::frame))
             .toList(),
         draws,
-        verdict);
+        verdict,
+        scaleKnown);
   }
 }

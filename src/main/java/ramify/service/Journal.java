@@ -99,7 +99,7 @@ final class Journal {
         frame
             .node()
             .<ObjectNode>deepCopy()
-            .retain("time", "camera")
+            .retain(CaptureJson.FRAME_KEYS)
             .put("image", Disk.name(file(number, "." + extension)));
     Disk.writeDurably(file(number, "." + extension), out -> out.write(image));
     mask.ifPresent(

@@ -118,15 +118,6 @@ final class LiveCapture {
   }
 
   TreeJson result(Estimate estimate) {
-    return new TreeJson(
-        journal.id(),
-        header
-            .with(
-                journal.numbers().stream()
-                    .limit(1)
-                    .map(number -> journal.shot(number, header))
-                    .toList())
-            .isToScale(),
-        estimate);
+    return new TreeJson(journal.id(), estimate);
   }
 }

@@ -144,9 +144,7 @@ public final class Registry implements AutoCloseable {
             Optional.of(folder),
             name -> folder,
             warning -> setup.log().accept(id + ": " + warning));
-    if (sent.camera().isEmpty() && !header.rig().isUsable()) {
-      throw frame.get("camera").fault("is missing, and the capture describes no turntable");
-    }
+
     return locked(
         id,
         () -> {

@@ -35,7 +35,7 @@ final class CameraPath {
         Math.max(
                 heights.getMax() - heights.getMin(),
                 1.7 * radius * scenario.height() / scenario.width())
-            * (scenario.isVaried() ? dice.between(0.9, 1.5) : 1.25);
+            * (scenario.isVaried() ? dice.scale(0.75, 1.8) : 1.25);
     double focal =
         hanging && !(scenario.isVaried() && dice.chance(0.4))
             ? TELECENTRIC

@@ -152,7 +152,11 @@ final class Forms {
   private void herb(boolean compound) {
     double height = dice.between(200, 450);
     Curve stem =
-        mainStem(height, dice.between(4, 12), dice.between(0.35, 0.8), dice.between(0.0007, 0.003));
+        mainStem(
+            height,
+            dice.between(compound ? 6 : 4, 12),
+            dice.between(0.35, 0.8),
+            dice.scale(0.0003, 0.003));
     Blade blade = broadBlade(height * dice.between(0.09, 0.22));
     boolean opposite = !compound && dice.chance(0.5);
     int nodes = dice.count(4, opposite ? 6 : 9);
@@ -192,17 +196,17 @@ final class Forms {
             dice.between(45, 80),
             new Shoot(
                 Kind.STALK,
-                blade.lengthMm() * dice.between(1.6, 3),
-                0.45 * stem.diameterAt(0),
-                0.4,
-                -0.01,
+                blade.lengthMm() * dice.between(1.8, 3.6),
+                dice.between(0.35, 0.6) * stem.diameterAt(0),
+                0.45,
+                -dice.between(0.004, 0.012),
                 0.003));
     grower.leaf(rachis, 1, Math.PI, 15, varied(blade));
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 6; k++) {
       Curve stalk =
           grower.sprout(
               rachis,
-              k < 2 ? 0.5 : 0.8,
+              k < 2 ? 0.4 : k < 4 ? 0.62 : 0.84,
               Math.PI * (k + 0.5),
               75,
               new Shoot(
@@ -317,7 +321,8 @@ final class Forms {
         mainStem(height, height * dice.between(0.015, 0.04), 0.6, dice.between(0.0001, 0.0008));
     int count = dice.count(6, 11);
     double turn = dice.angle();
-    double aspect = dice.between(0.03, 0.07);
+    double aspect = dice.between(0.025, 0.07);
+    double narrowest = dice.scale(0.08, 0.8);
     for (int i = 1; i <= count; i++, turn += Math.PI + dice.normal(0.3)) {
       double share = 0.06 + 0.94 * i / count;
       grower.leaf(
@@ -326,10 +331,10 @@ final class Forms {
           turn,
           55 - 35 * share + dice.normal(5),
           new Blade(
-              height * (0.35 + 0.4 * Math.sin(2.4 * share)),
-              aspect,
+              height * (0.25 + 0.5 * Math.sin(2.4 * share)),
+              aspect * Math.min(1, narrowest + 1.6 * share),
               0.33,
-              dice.between(1.2, 2.6) * (1.3 - share),
+              dice.between(1.2, 2.8) * (1.4 - share),
               dice.normal(0.8),
               dice.between(0, 0.12)));
     }

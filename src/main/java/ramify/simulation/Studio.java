@@ -58,13 +58,21 @@ final class Studio {
     double light =
         room.kind().equals("backlit")
             ? dice.between(0.1, 0.35)
-            : !bright ? 1 : varied ? dice.between(0.3, 0.8) : 0.7;
+            : !bright ? 1 : varied ? dice.scale(0.2, 0.8) : 0.7;
     Vec3 own =
         !varied
             ? (woody ? BROWNS.get(1) : GREENS.get(0))
-            : dice.of(dice.chance(woody ? 0.8 : 0.2) ? BROWNS : GREENS).plus(dice.vector(6));
+            : dice.of(
+                    scenario.form().equals("roots") || dice.chance(woody ? 0.8 : 0.2)
+                        ? BROWNS
+                        : GREENS)
+                .plus(dice.vector(6));
     stem = own.times(light);
-    leaf = own.towards(new Vec3(50, 110, 40), varied ? dice.between(0.25, 1) : 0.6).times(light);
+    leaf =
+        own.towards(
+                varied && dice.chance(0.4) ? new Vec3(80, 98, 66) : new Vec3(50, 110, 40),
+                varied ? dice.between(0.25, 1) : 0.6)
+            .times(light * (varied ? dice.scale(0.65, 1.25) : 1));
     boolean lit = varied && !room.kind().equals("silhouette");
     exposure = lit ? (float) dice.between(0.6, 1.3) : 1;
     softness = varied ? (float) dice.between(0, 0.35) : 0.15f;

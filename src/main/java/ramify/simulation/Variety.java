@@ -48,7 +48,7 @@ public final class Variety {
         dice.between(0.3, 3.5),
         "any",
         dice.of(List.of(0, 0, 0, 0, 3)),
-        dice.chance(form.equals("empty") ? 0.8 : 0.4),
+        dice.chance(form.matches("empty|compound|woody") ? 0.75 : 0.35),
         Scenario.Line.PERFECT,
         form,
         form.equals("roots")

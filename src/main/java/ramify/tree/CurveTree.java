@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Curves attached in a forest, and the leaves that hang from them. A parent always comes before its
@@ -89,6 +90,12 @@ public record CurveTree(List<Curve> curves, List<Leaf> leaves) {
   /** All points, curve by curve. */
   public List<Vec3> points() {
     return curves.stream().flatMap(c -> c.points().stream()).toList();
+  }
+
+  /** The points of the curves, and then those of the leaves. */
+  public List<Vec3> allPoints() {
+    return Stream.concat(points().stream(), leaves.stream().flatMap(leaf -> leaf.points().stream()))
+        .toList();
   }
 
   /** This tree grown by a factor about the origin. */

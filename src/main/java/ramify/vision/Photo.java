@@ -32,6 +32,25 @@ public record Photo(int width, int height, byte[] bgr) {
     return diagonally ? new Photo(height, width, out) : new Photo(width, height, out);
   }
 
+  /** This image, black wherever another is, whatever that one's size. */
+  public Photo matted(Photo matte) {
+    byte[] out = bgr.clone();
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        if (matte
+                .bgr[
+                3
+                        * ((int) ((long) y * matte.height / height) * matte.width
+                            + (int) ((long) x * matte.width / width))
+                    + 1]
+            == 0) {
+          Arrays.fill(out, 3 * (y * width + x), 3 * (y * width + x + 1), (byte) 0);
+        }
+      }
+    }
+    return new Photo(width, height, out);
+  }
+
   /** The means of blocks of {@code factor × factor} pixels. */
   public Photo reduced(int factor) {
     if (factor == 1) {
