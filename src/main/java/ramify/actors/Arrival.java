@@ -2,10 +2,12 @@ package ramify.actors;
 
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import ramify.engine.Frame;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.io.BadInput;
 import ramify.io.Disk;
 
 /**
@@ -24,5 +26,22 @@ public record Arrival(int number, String name, Supplier<Frame> loader) {
 
   public static Arrival of(Shot shot, Rig rig) {
     return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(rig));
+  }
+
+  /**
+   * This arrival, where a file that cannot be read just now fails the capture, so that it is tried
+   * again, and does not cost the frame.
+   */
+  public Arrival insisting() {
+    return new Arrival(
+        number,
+        name,
+        () -> {
+          try {
+            return loader.get();
+          } catch (BadInput.Unreadable e) {
+            throw new CompletionException(e);
+          }
+        });
   }
 }

@@ -63,6 +63,11 @@ final class CaptureActor {
               .onMessage(Done.class, done -> actor.onDone())
               .onMessage(Finish.class, finish -> actor.onFinish())
               .onMessage(Cancel.class, cancel -> Behaviors.stopped())
+              .onAnyMessage(
+                  other -> {
+                    job.result().completeExceptionally(Unhandled.of(other));
+                    return Behaviors.stopped();
+                  })
               .build();
         });
   }

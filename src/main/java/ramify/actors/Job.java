@@ -3,7 +3,10 @@ package ramify.actors;
 import akka.actor.typed.Props;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import ramify.engine.Schedule;
 import ramify.engine.Settings;
+import ramify.math.Crew;
 import ramify.result.Estimate;
 
 /**
@@ -13,6 +16,7 @@ import ramify.result.Estimate;
  */
 record Job(
     Settings settings,
+    Function<Crew, Schedule> schedule,
     Props dispatcher,
     int threads,
     Consumer<Update> listener,

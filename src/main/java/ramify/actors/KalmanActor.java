@@ -3,20 +3,21 @@ package ramify.actors;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import ramify.engine.Stages;
+import java.util.concurrent.CompletionException;
+import ramify.engine.Schedule;
 import ramify.inference.Cavities;
 import ramify.inference.Sites;
 import ramify.inference.View;
+import ramify.io.Failures;
 import ramify.math.Crew;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
@@ -45,23 +46,24 @@ final class KalmanActor {
   private final Job job;
   private final ActorRef<CaptureActor.Command> capture;
 
-  private final Stages reconstruction;
+  private final Schedule reconstruction;
   private final Map<Integer, ActorRef<ViewActor.Command>> actors = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
   private final Deque<Integer> order = new ArrayDeque<>();
   private final Map<Integer, View> ready = new HashMap<>();
   private final Map<Integer, String> unusable = new HashMap<>();
-  private final Set<Integer> crashed = new HashSet<>();
+  private final Map<Integer, Throwable> crashed = new HashMap<>();
   private final Map<Integer, Cavities> asked = new LinkedHashMap<>();
   private final Map<Integer, Sites> answers = new HashMap<>();
   private int dealtWith;
+  private long takenAt;
   private boolean working;
   private boolean finishing;
 
   private KalmanActor(Job job, ActorRef<CaptureActor.Command> capture, Crew crew) {
     this.job = job;
     this.capture = capture;
-    reconstruction = new Stages(job.settings(), crew);
+    reconstruction = job.schedule().apply(crew);
   }
 
   /** A failure here fails this capture's result, and no other's. */
@@ -70,31 +72,41 @@ final class KalmanActor {
         context -> {
           KalmanActor actor =
               new KalmanActor(job, capture, new Crew(context.getExecutionContext(), job.threads()));
-          return Behaviors.receiveMessage(
-              command -> {
-                try {
-                  actor.on(command);
-                  actor.proceed();
-                } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-                  job.result().completeExceptionally(e);
-                }
-                return job.result().isDone() ? Behaviors.stopped() : Behaviors.same();
-              });
+          return Behaviors.receive(Command.class)
+              .onMessage(Add.class, add -> actor.handling(() -> actor.onAdd(add)))
+              .onMessage(
+                  Loaded.class,
+                  loaded ->
+                      actor.handling(() -> actor.ready.put(loaded.view().frame(), loaded.view())))
+              .onMessage(
+                  Unusable.class,
+                  bad -> actor.handling(() -> actor.unusable.put(bad.frame(), bad.reason())))
+              .onMessage(
+                  Answer.class, answer -> actor.handling(() -> actor.onAnswer(answer.sites())))
+              .onMessage(Crashed.class, crash -> actor.handling(() -> actor.onCrash(crash)))
+              .onMessage(Finish.class, finish -> actor.handling(actor::onFinish))
+              .onAnyMessage(
+                  other ->
+                      actor.handling(
+                          () -> {
+                            throw Unhandled.of(other);
+                          }))
+              .build();
         });
   }
 
-  private void on(Command command) {
-    if (command instanceof Add add) {
-      onAdd(add);
-    } else if (command instanceof Loaded loaded) {
-      ready.put(loaded.view().frame(), loaded.view());
-    } else if (command instanceof Unusable bad) {
-      unusable.put(bad.frame(), bad.reason());
-    } else if (command instanceof Answer answer) {
-      onAnswer(answer.sites());
-    } else if (command instanceof Crashed crash) {
-      onCrash(crash);
-    } else if (!finishing) {
+  private Behavior<Command> handling(Runnable handler) {
+    try {
+      handler.run();
+      proceed();
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      job.result().completeExceptionally(e);
+    }
+    return job.result().isDone() ? Behaviors.stopped() : Behaviors.same();
+  }
+
+  private void onFinish() {
+    if (!finishing) {
       finishing = true;
       working = true;
       reconstruction.finish();
@@ -116,13 +128,16 @@ final class KalmanActor {
   }
 
   /**
-   * Asks once more. A frame that cannot be loaded twice is skipped; a view that cannot answer fails
-   * the capture.
+   * Asks once more. A frame that breaks the loader twice is skipped. A view that cannot answer
+   * fails the capture, and so does a lack of memory or of disk, which is no fault of the frame.
    */
   private void onCrash(Crashed crash) {
     Cavities question = asked.get(crash.frame());
-    if (crashed.add(crash.frame())) {
+    Throwable first = crashed.putIfAbsent(crash.frame(), crash.cause());
+    if (first == null) {
       tell(crash.frame(), question == null ? new ViewActor.Load() : new ViewActor.Refine(question));
+    } else if (Failures.mayPass(first) || Failures.mayPass(crash.cause())) {
+      throw new CompletionException(Failures.mayPass(first) ? first : crash.cause());
     } else if (question == null) {
       unusable.put(
           crash.frame(), names.get(crash.frame()) + " could not be processed: " + crash.cause());
@@ -156,6 +171,7 @@ final class KalmanActor {
         || !(ready.containsKey(order.getFirst()) || unusable.containsKey(order.getFirst()))) {
       return false;
     }
+    takenAt = System.nanoTime();
     Optional.ofNullable(ready.remove(order.pop())).ifPresent(reconstruction::add);
     working = true;
     return true;
@@ -166,7 +182,13 @@ final class KalmanActor {
     if (finishing) {
       job.result().complete(estimate());
     } else {
-      job.listener().accept(new Update(++dealtWith, estimate(), !order.isEmpty()));
+      job.listener()
+          .accept(
+              new Update(
+                  ++dealtWith,
+                  estimate(),
+                  !order.isEmpty(),
+                  Duration.ofNanos(System.nanoTime() - takenAt)));
       capture.tell(new CaptureActor.Done());
     }
   }

@@ -1,5 +1,6 @@
 package ramify.actors;
 
+import java.time.Duration;
 import ramify.result.Estimate;
 
 /**
@@ -7,5 +8,6 @@ import ramify.result.Estimate;
  *
  * @param frames how many have been dealt with, used or skipped
  * @param behind whether further frames are already waiting
+ * @param spent the time that the filter and the topology have taken for this frame
  */
-public record Update(int frames, Estimate estimate, boolean behind) {}
+public record Update(int frames, Estimate estimate, boolean behind, Duration spent) {}

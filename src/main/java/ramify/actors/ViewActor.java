@@ -54,6 +54,12 @@ final class ViewActor {
                   .onMessage(
                       Refine.class,
                       refine -> actor.reporting(() -> actor.refine(refine.cavities())))
+                  .onAnyMessage(
+                      other ->
+                          actor.reporting(
+                              () -> {
+                                throw Unhandled.of(other);
+                              }))
                   .build();
             });
     return Behaviors.supervise(view)

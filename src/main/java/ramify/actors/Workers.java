@@ -6,10 +6,26 @@ import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.ConfigFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import ramify.camera.Scale;
+import ramify.correction.Edit;
+import ramify.engine.Cameras;
+import ramify.engine.Refit;
+import ramify.engine.Schedule;
 import ramify.engine.Settings;
+import ramify.engine.Stages;
 import ramify.format.Capture;
+import ramify.format.Rig;
+import ramify.format.Shot;
+import ramify.io.BadInput;
+import ramify.math.Crew;
 import ramify.result.Estimate;
 
 /** The actor system that captures share, with a dispatcher of its own for the heavy work. */
@@ -55,9 +71,14 @@ public final class Workers implements AutoCloseable {
 
   /** Starts a capture. The listener is called on the Kalman actor, after each frame. */
   public Pipeline open(Settings settings, Consumer<Update> listener) {
+    return open(settings, crew -> new Stages(settings, crew), listener);
+  }
+
+  private Pipeline open(
+      Settings settings, Function<Crew, Schedule> schedule, Consumer<Update> listener) {
     Start start =
         new Start(
-            new Job(settings, HEAVY, threads, listener, new CompletableFuture<>()),
+            new Job(settings, schedule, HEAVY, threads, listener, new CompletableFuture<>()),
             new CompletableFuture<>());
     system.join().tell(start);
     return new Pipeline(start.started().join(), start.job().result());
@@ -68,6 +89,34 @@ public final class Workers implements AutoCloseable {
     Pipeline pipeline = open(capture.settings(settings), listener);
     capture.shots().forEach(shot -> pipeline.enqueue(Arrival.of(shot, capture.rig())));
     return pipeline.finishAndWait();
+  }
+
+  /** Fits a result to its capture again, with edits, by the same path. */
+  public Estimate correct(Capture capture, Estimate automatic, List<Edit> edits, Settings base) {
+    Settings settings = capture.settings(base).with(Cameras.CALIBRATED, Scale.NONE);
+    Map<Integer, Shot> shots =
+        capture.shots().stream().collect(Collectors.toMap(Shot::number, shot -> shot));
+    if (!automatic.views().stream().allMatch(view -> shots.containsKey(view.frame()))) {
+      throw new BadInput(capture.source() + " lacks frames that the result was made from");
+    }
+    Pipeline pipeline =
+        open(settings, crew -> new Refit(settings, automatic, edits, crew), update -> {});
+    automatic
+        .views()
+        .forEach(
+            view ->
+                pipeline.enqueue(
+                    Arrival.of(
+                        Objects.requireNonNull(shots.get(view.frame()))
+                            .with(view.camera())
+                            .at(Optional.of(view.time())),
+                        Rig.UNKNOWN)));
+    return pipeline.finishAndWait();
+  }
+
+  /** Whether the actor system has stopped, as it does after a fatal error. */
+  public boolean hasStopped() {
+    return system.isDone() && system.join().getWhenTerminated().toCompletableFuture().isDone();
   }
 
   @Override

@@ -11,6 +11,7 @@ import ramify.engine.Frame;
 import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.importer.ImageFolder;
+import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Video;
 import ramify.result.Estimate;
@@ -52,7 +53,7 @@ public final class Session implements AutoCloseable {
     expectCameras(false);
     (Video.isVideo(file)
             ? ImageFolder.stills(file, frames)
-            : List.of(Shot.bare(frames, file).placed(frames, ImageFolder.angle(file))))
+            : List.of(Shot.bare(frames, file).placed(frames, Shot.turnIn(Disk.name(file)))))
         .forEach(this::push);
   }
 
@@ -78,7 +79,7 @@ public final class Session implements AutoCloseable {
           given
               ? "this session finds its own cameras; push the image alone"
               : "this session needs a camera with each image; open one with a Scale to have them"
-                    + " found");
+                  + " found");
     }
   }
 

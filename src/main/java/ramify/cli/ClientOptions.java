@@ -1,6 +1,7 @@
 package ramify.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import ramify.kafka.KafkaSettings;
@@ -10,9 +11,8 @@ final class ClientOptions {
   @Option(
       names = "--token",
       paramLabel = "SECRET",
-      defaultValue = "${env:RAMIFY_TOKEN:-}",
       description = "The HTTP bearer token. Default: the variable RAMIFY_TOKEN.")
-  private String token = "";
+  private String token = Objects.requireNonNullElse(System.getenv("RAMIFY_TOKEN"), "");
 
   @Option(
       names = "--kafka-config",

@@ -11,9 +11,11 @@ import ramify.engine.Settings;
 import ramify.evaluation.Scores;
 import ramify.format.Capture;
 import ramify.format.ModelJson;
+import ramify.format.Origin;
 import ramify.format.ScenarioJson;
 import ramify.format.Shot;
 import ramify.format.SimulatedCapture;
+import ramify.format.TreeJson;
 import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.simulation.Simulation;
@@ -40,7 +42,7 @@ final class DemoCommand implements Runnable {
       Pipeline pipeline =
           workers.open(
               capture.settings(Settings.of(ModelJson.standard())),
-              output.listener(capture, simulation.views(), folder));
+              output.listener(capture, simulation.views(), folder, true));
       for (Shot shot : capture.shots()) {
         SimulatedCapture.photograph(simulation, shot);
         pipeline.push(Arrival.of(shot, capture.rig()));
@@ -49,7 +51,11 @@ final class DemoCommand implements Runnable {
       Console.say(
           "Against the simulator's truth: "
               + EvaluateCommand.describe(Scores.of(estimate, simulation.truth())));
-      output.finish(capture, estimate, folder, threads);
+      output.finish(
+          capture,
+          new TreeJson(capture.id(), estimate, Origin.of(out.resolve("capture"))),
+          folder,
+          threads);
     }
   }
 }

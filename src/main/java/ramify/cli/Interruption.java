@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /**
@@ -14,16 +15,29 @@ import picocli.CommandLine;
 final class Interruption implements AutoCloseable {
   private final CountDownLatch requested = new CountDownLatch(1);
   private final CompletableFuture<Integer> ended = new CompletableFuture<>();
-  private final Thread hook =
-      new Thread(
-          () -> {
-            requested.countDown();
-            Runtime.getRuntime().halt(ended.join());
-          });
+  private final Thread hook = new Thread(this::onShutdown);
   private OptionalInt status = OptionalInt.empty();
 
   Interruption() {
     Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /**
+   * Java also runs its hooks when a library exits after a fatal error, as Akka does. That is no
+   * request, and must not pass for success.
+   */
+  private void onShutdown() {
+    if (Thread.getAllStackTraces().values().stream()
+        .flatMap(Stream::of)
+        .anyMatch(
+            frame ->
+                frame.getClassName().equals(Runtime.class.getName())
+                    && frame.getMethodName().equals("exit"))) {
+      Console.error("a fatal error has stopped Java");
+      Runtime.getRuntime().halt(CommandLine.ExitCode.SOFTWARE);
+    }
+    requested.countDown();
+    Runtime.getRuntime().halt(ended.join());
   }
 
   /** Waits at most so long, and says whether to stop. */

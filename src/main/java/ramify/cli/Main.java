@@ -40,6 +40,7 @@ public final class Main {
     all.put("demo", DemoCommand::new);
     all.put("reconstruct", ReconstructCommand::new);
     all.put("check", CheckCommand::new);
+    all.put("correct", CorrectCommand::new);
     all.put("export", ExportCommand::new);
     all.put("calibrate", CalibrateCommand::new);
     all.put("watch", WatchCommand::new);
@@ -94,6 +95,8 @@ public final class Main {
         .forEach(name -> line.addSubcommand(name, COMMANDS.getOrDefault(name, Object::new).get()));
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
+        // Otherwise $$ and ${...} in a token or a path are rewritten.
+        .setInterpolateVariables(false)
         .setParameterExceptionHandler(
             (problem, args) -> {
               Console.error(

@@ -57,14 +57,16 @@ final class Output {
     }
   }
 
-  Consumer<Update> listener(Capture capture, int total, ResultFolder folder) {
+  Consumer<Update> listener(Capture capture, int total, ResultFolder folder, boolean withProgress) {
     return update -> {
-      Console.progress(
-          update.frames(),
-          total,
-          capture.cameras().equals(Cameras.UNKNOWN) && update.estimate().framesUsed() < 2
-              ? "read; the cameras are yet to be found"
-              : Console.describe(update.estimate()));
+      if (withProgress) {
+        Console.progress(
+            update.frames(),
+            total,
+            capture.cameras().equals(Cameras.UNKNOWN) && update.estimate().framesUsed() < 2
+                ? "read; the cameras are yet to be found"
+                : Console.describe(update.estimate()));
+      }
       if (updates) {
         folder.writeUpdate(update.frames() - 1, new TreeJson(capture.id(), update.estimate()));
       }
@@ -72,8 +74,8 @@ final class Output {
   }
 
   /** Writes the result whatever its verdict, which is the last line that it prints. */
-  Verdict finish(Capture capture, Estimate estimate, ResultFolder folder, int threads) {
-    TreeJson result = new TreeJson(capture.id(), estimate);
+  Verdict finish(Capture capture, TreeJson result, ResultFolder folder, int threads) {
+    Estimate estimate = result.estimate();
     for (Skipped skipped : estimate.skipped()) {
       Console.warn(
           "frame "
@@ -111,6 +113,7 @@ final class Output {
     Verdict verdict = estimate.verdict();
     String line =
         (capture.id()
+                + (result.origin().edits() > 0 ? " has been corrected by hand" : "")
                 + ": the verdict is "
                 + verdict.grade().label()
                 + ". "

@@ -1,28 +1,20 @@
 package ramify.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
-import ramify.exporter.Csv;
 import ramify.format.Capture;
-import ramify.format.CaptureJson;
+import ramify.format.Origin;
 import ramify.format.TraceFile;
+import ramify.format.TreeJson;
 import ramify.io.BadInput;
-import ramify.io.Disk;
-import ramify.io.Failures;
 import ramify.report.ResultFolder;
 import ramify.result.Estimate;
 import ramify.result.Verdict;
@@ -46,7 +38,8 @@ final class ReconstructCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Receives tree.json, traits.csv, report.html and overlays.")
+      description =
+          "Receives tree.json, traits.csv, leaves.csv, plant.csv, report.html and overlays.")
   private Path out;
 
   @Mixin private CaptureOptions input;
@@ -69,7 +62,8 @@ final class ReconstructCommand implements Callable<Integer> {
               .settings(trace.map(file -> TraceFile.read(file, Console::warn).get(0)))
               .withInterim(output.wantsUpdates());
       if (paths.size() > 1) {
-        return batch(workers, settings);
+        return new Batch(paths, out, output.isTreeOnly())
+            .run(engine.threads(), (path, into) -> reconstruct(path, into, workers, settings));
       }
       return Output.status(reconstruct(paths.get(0), out, workers, settings));
     }
@@ -88,54 +82,10 @@ final class ReconstructCommand implements Callable<Integer> {
     ResultFolder folder = Output.prepare(into);
     Estimate estimate =
         workers.reconstruct(
-            capture, settings, output.listener(capture, capture.shots().size(), folder));
-    return output.finish(capture, estimate, folder, engine.threads());
-  }
-
-  private int batch(Workers workers, Settings settings) {
-    Map<String, Path> tables = new LinkedHashMap<>();
-    List<Path> distinct =
-        paths.stream().map(path -> path.toAbsolutePath().normalize()).distinct().toList();
-    int status = 0;
-    for (Path path : distinct) {
-      String name = folderName(path, distinct);
-      ResultFolder folder = new ResultFolder(out.resolve(name));
-      try {
-        if (Files.exists(output.isTreeOnly() ? folder.tree() : folder.report())) {
-          Console.say(name + " is done already; delete " + folder.folder() + " to do it again");
-        } else {
-          reconstruct(path, folder.folder(), workers, settings);
-        }
-        tables.put(name, folder.traits());
-      } catch (RuntimeException e) {
-        Console.error(name + ": " + Failures.describe(e));
-        status =
-            Math.max(
-                status,
-                e instanceof BadInput ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE);
-      }
-    }
-    if (!output.isTreeOnly()) {
-      Disk.write(new ResultFolder(out).traits(), Csv.combined(tables));
-    }
-    Console.say(tables.size() + " of " + distinct.size() + " captures are done, in " + out);
-    return status;
-  }
-
-  /** The shortest end of a path that no other capture's has. */
-  private static String folderName(Path path, List<Path> all) {
-    UnaryOperator<Path> own =
-        full -> Disk.name(full).equals(CaptureJson.FILE) ? Disk.folderOf(full) : full;
-    Path whole = own.apply(path);
-    Path end =
-        IntStream.range(0, whole.getNameCount())
-            .mapToObj(i -> whole.subpath(whole.getNameCount() - 1 - i, whole.getNameCount()))
-            .filter(
-                tail ->
-                    all.stream().map(own).distinct().filter(other -> other.endsWith(tail)).count()
-                        == 1)
-            .findFirst()
-            .orElse(whole);
-    return end.toString().replaceAll("[/\\\\:]", "-");
+            capture,
+            settings,
+            output.listener(capture, capture.shots().size(), folder, paths.size() == 1));
+    return output.finish(
+        capture, new TreeJson(capture.id(), estimate, Origin.of(path)), folder, engine.threads());
   }
 }

@@ -2,8 +2,10 @@ package ramify.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -17,6 +19,7 @@ import ramify.kafka.EmbeddedBroker;
 import ramify.kafka.KafkaSettings;
 import ramify.kafka.KafkaWorker;
 import ramify.service.Registry;
+import ramify.service.Retention;
 import ramify.web.Access;
 import ramify.web.WebServer;
 
@@ -27,6 +30,13 @@ import ramify.web.WebServer;
       "  ramify serve --data data --port 8080 --kafka embedded"
     })
 final class ServeCommand implements Runnable {
+  private static final Duration BETWEEN_RETENTIONS = Duration.ofSeconds(10);
+
+  private enum Dropped {
+    IMAGES,
+    ALL
+  }
+
   @Option(
       names = "--data",
       required = true,
@@ -72,6 +82,33 @@ final class ServeCommand implements Runnable {
       description = "How many may be open at once. Default: ${DEFAULT-VALUE}.")
   private int maxCaptures = 64;
 
+  @Option(
+      names = "--keep-days",
+      paramLabel = "DAYS",
+      description = "Drop a capture this long after it has ended. Default: never.")
+  private Optional<Double> keepDays = Optional.empty();
+
+  @Option(
+      names = "--keep-gb",
+      paramLabel = "GB",
+      description =
+          "Drop the oldest captures while those that have ended take more than this. Default: no"
+              + " bound.")
+  private Optional<Double> keepGb = Optional.empty();
+
+  @Option(
+      names = "--drop",
+      paramLabel = "WHAT",
+      description =
+          "What the two options above drop: images (default), which keeps the results, or all.")
+  private Dropped drop = Dropped.IMAGES;
+
+  @Option(
+      names = "--broker-gb",
+      paramLabel = "GB",
+      description = "What the embedded broker's log may grow to. Default: ${DEFAULT-VALUE}.")
+  private double brokerGb = (double) (EmbeddedBroker.USUAL_BYTES >> 30);
+
   @Mixin private ClientOptions client;
   @Mixin private EngineOptions engine;
 
@@ -80,6 +117,9 @@ final class ServeCommand implements Runnable {
     if (idle < 1 || maxCaptures < 1 || port < 0 || port > 65535) {
       throw new BadInput(
           "--idle and --max-captures must be at least 1, and --port from 0 to 65535");
+    }
+    if (!(keepDays.orElse(0.0) >= 0 && keepGb.orElse(0.0) >= 0 && brokerGb > 0)) {
+      throw new BadInput("--keep-days and --keep-gb must be 0 or more, and --broker-gb above 0");
     }
     Access access = new Access(host, client.token());
     Deque<Runnable> closers = new ArrayDeque<>();
@@ -100,12 +140,37 @@ final class ServeCommand implements Runnable {
         WebServer server = new WebServer(registry, access, port);
         closers.push(server::close);
         Console.say("Serving on http://" + host + ":" + server.port());
-        while (!stop.await(Duration.ofSeconds(1))) {
-          registry.finishSilent();
-        }
+        tend(registry, stop);
         stop.exitWith(0);
       } finally {
         closers.forEach(Runnable::run);
+      }
+    }
+  }
+
+  /**
+   * Does the chores until it is told to stop. A part that has died ends the server with a failure,
+   * so that it is started again.
+   */
+  private void tend(Registry registry, Interruption stop) {
+    Retention retention =
+        registry.retention(
+            new Retention.Rule(
+                keepDays.map(days -> Duration.ofSeconds((long) (days * 86_400))),
+                keepGb.stream().mapToLong(gb -> (long) (gb * (1 << 30))).findFirst(),
+                drop == Dropped.IMAGES));
+    for (Instant due = Instant.now(); !stop.await(Duration.ofSeconds(1)); ) {
+      registry
+          .health()
+          .death()
+          .ifPresent(
+              cause -> {
+                throw new IllegalStateException(cause);
+              });
+      registry.finishSilent();
+      if (Instant.now().isAfter(due)) {
+        retention.apply(Instant.now());
+        due = Instant.now().plus(BETWEEN_RETENTIONS);
       }
     }
   }
@@ -117,7 +182,10 @@ final class ServeCommand implements Runnable {
       EmbeddedBroker broker =
           new EmbeddedBroker(
               data.resolve("kafka"),
-              Integer.parseInt(Objects.requireNonNullElse(embedded.group(1), "9092")));
+              Integer.parseInt(Objects.requireNonNullElse(embedded.group(1), "9092")),
+              (long) (brokerGb * (1 << 30)),
+              Map.of());
+      registry.health().add("broker", broker::health);
       closers.push(broker::close);
       servers = broker.address();
     }

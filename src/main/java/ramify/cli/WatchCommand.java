@@ -16,6 +16,7 @@ import ramify.actors.Workers;
 import ramify.engine.Settings;
 import ramify.feed.FolderWatch;
 import ramify.format.Capture;
+import ramify.format.Origin;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.BadInput;
@@ -74,7 +75,7 @@ final class WatchCommand implements Callable<Integer> {
           workers.open(
               capture.settings(settings),
               output
-                  .listener(capture, watch.announced(), results)
+                  .listener(capture, watch.announced(), results, true)
                   .andThen(
                       update -> {
                         if (!update.behind()) {
@@ -92,7 +93,10 @@ final class WatchCommand implements Callable<Integer> {
       int status =
           Output.status(
               output.finish(
-                  capture.with(shots), pipeline.finishAndWait(), results, engine.threads()));
+                  capture.with(shots),
+                  new TreeJson(capture.id(), pipeline.finishAndWait(), Origin.of(folder)),
+                  results,
+                  engine.threads()));
       stop.exitWith(status);
       return status;
     }

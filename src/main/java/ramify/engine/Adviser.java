@@ -47,7 +47,12 @@ final class Adviser {
   }
 
   Advice advise(
-      CurveTree tree, List<Camera> cameras, Orbit orbit, List<String> notes, Verdict verdict) {
+      CurveTree tree,
+      List<Camera> cameras,
+      Orbit orbit,
+      List<String> notes,
+      Verdict verdict,
+      double scaleSigma) {
     List<Mat3> across = new ArrayList<>();
     for (Curve curve : tree.curves()) {
       for (int i = 1; i < curve.points().size(); i += 3) {
@@ -89,7 +94,8 @@ final class Adviser {
         verdict.grade() == Verdict.Grade.GOOD && change < SETTLED && widestGap <= WIDEST_GAP,
         bestAngle,
         List.copyOf(history.values()),
-        notes);
+        notes,
+        scaleSigma);
   }
 
   private static double gap(double[] taken, double angle, double period) {

@@ -67,21 +67,36 @@ final class Estimates {
                   publish(snapshot.treeIn(view), scale, pieces));
             });
     List<CurveTree> draws =
-        lazily(
-            DRAWS,
-            i -> {
-              Random random = new Random(new SplittableRandom(i).nextLong());
-              return publish(
-                  snapshot.draw(random),
-                  scale * (1 + ruler.sigma() * random.nextGaussian()),
-                  pieces);
-            });
+        rescaled(
+            lazily(
+                DRAWS,
+                i ->
+                    publish(
+                        snapshot.draw(new Random(new SplittableRandom(i).nextLong())),
+                        scale,
+                        pieces)),
+            ruler.sigma());
     CurveTree tree = publish(mean, scale, pieces);
     Advice advice =
         adviser.advise(
-            tree, views.stream().map(Snapshot.Posed::corrected).toList(), orbit, notes, verdict);
-    return new Estimate(tree, each, logEvidence, advice, List.of(), draws, verdict, ruler.known())
+            tree,
+            views.stream().map(Snapshot.Posed::corrected).toList(),
+            orbit,
+            notes,
+            verdict,
+            ruler.sigma());
+    return new Estimate(
+            tree, each, logEvidence, advice, List.of(), draws, verdict, ruler.known(), orbit.up())
         .alsoSkipping(skipped);
+  }
+
+  /** Draws that also hold the error of the scale. */
+  static List<CurveTree> rescaled(List<CurveTree> draws, double sigma) {
+    return sigma == 0
+        ? draws
+        : lazily(
+            draws.size(),
+            i -> draws.get(i).scaled(1 + sigma * new SplittableRandom(-1 - i).nextGaussian()));
   }
 
   private static double longestSegment(CurveTree tree) {
@@ -122,7 +137,13 @@ final class Estimates {
               curve.probability(),
               curve.kind()));
     }
-    return Math.abs(scale - 1) < 1e-9 ? new CurveTree(curves) : new CurveTree(curves).scaled(scale);
+    CurveTree cut =
+        new CurveTree(
+            curves,
+            tree.leaves().stream()
+                .map(leaf -> leaf.hangingFrom(leaf.parent(), leaf.parentPoint() * pieces))
+                .toList());
+    return Math.abs(scale - 1) < 1e-9 ? cut : cut.scaled(scale);
   }
 
   private static <T> List<T> lazily(int size, IntFunction<T> item) {

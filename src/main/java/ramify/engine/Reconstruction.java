@@ -1,16 +1,13 @@
 package ramify.engine;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ramify.camera.Orbit;
+import ramify.foliage.Foliage;
 import ramify.inference.Cavities;
 import ramify.inference.Posterior;
 import ramify.inference.Sites;
@@ -23,10 +20,10 @@ import ramify.scene.Pot;
 import ramify.topology.Findings;
 import ramify.topology.Revision;
 import ramify.tree.Curve;
+import ramify.tree.CurveTree;
 
 /**
- * The schedule of the method. After {@link #add} or {@link #finish}, call {@link #advance} and
- * answer its questions with {@link #accept} until there are none.
+ * The schedule of the method. It has the protocol of a {@link Schedule}.
  *
  * <p>Most frames cost one step of the filter. Whenever the views have grown by a third, all are
  * swept and the topology is revised, so the total work is linear in the frames. Nothing depends on
@@ -39,14 +36,6 @@ final class Reconstruction {
    * The last revision needs no other before it if the views have grown by less than this since one.
    */
   private static final double FRESH = 1.15;
-
-  /**
-   * The slack of the EP sweeps, in pixels: from what a search leaves, down to what the model does.
-   */
-  private static final double WIDE = 2.5;
-
-  private static final double MEDIUM = 1.3;
-  private static final double NARROW = 0.7;
 
   /** How many views new curves are born from, in a revision on the way and in the last. */
   private static final int REFERENCES = 2;
@@ -64,22 +53,32 @@ final class Reconstruction {
   /** Real captures stay below this strain. */
   private static final double USUAL_STRAIN = 5;
 
+  /** Blades need this many views, and are first sought on the way with the second count. */
+  private static final int VIEWS_FOR_LEAVES = 4;
+
+  private static final int FIRST_LEAVES = 9;
+
+  /**
+   * A tree that few views support and that explains little, by this sum of the two shares, may have
+   * led the cameras astray. One upright stem cannot hold them.
+   */
+  private static final double ASTRAY = 0.55;
+
   /** The paper gives birth from every fourth view. */
   private static final int PAPER_BIRTH_INTERVAL = 4;
-
-  /** A step asks the views something and takes their answers, or asks nothing and just works. */
-  private record Step(Supplier<List<Cavities>> ask, Consumer<List<Sites>> take) {}
 
   private final Settings settings;
   private final Crew crew;
   private final Posterior posterior;
   private final List<View> asGiven = new ArrayList<>();
-  private final Deque<Step> steps = new ArrayDeque<>();
+  private final Steps steps;
   private final Adviser adviser = new Adviser();
   private int revisedAt;
   private int revisions;
   private int nextId = 1;
   private double logEvidence;
+  private int leavesFoundAt;
+  private double unexplainedFoliage;
   private int potSoughtAt;
   private OptionalDouble potDiameter = OptionalDouble.empty();
   private Findings findings = Findings.NONE;
@@ -93,13 +92,14 @@ final class Reconstruction {
             settings.cameraPrior(),
             settings.method() == Method.RAMIFY,
             crew);
+    steps = new Steps(posterior);
   }
 
   /** Plans the work for a new view. */
   void add(View view) {
     asGiven.add(view);
     int count = asGiven.size();
-    work(
+    steps.work(
         () -> {
           posterior.add(StillLines.remove(view, asGiven));
           if (count <= YOUNG) {
@@ -107,12 +107,12 @@ final class Reconstruction {
           }
         });
     if (count == 2) {
-      work(posterior::alignPair);
+      steps.work(posterior::alignPair);
     } else if (count > 2) {
-      work(posterior::registerNewest);
-      filterNewest(WIDE, false);
-      filterNewest(MEDIUM, false);
-      filterNewest(NARROW, true);
+      steps.work(posterior::registerNewest);
+      steps.filterNewest(Steps.WIDE, false);
+      steps.filterNewest(Steps.MEDIUM, false);
+      steps.filterNewest(Steps.NARROW, true);
     }
     if (count <= YOUNG || count >= GROWTH * revisedAt) {
       revise(REFERENCES);
@@ -133,13 +133,13 @@ final class Reconstruction {
     }
     if (!asGiven.isEmpty()) {
       revise(LAST_REFERENCES);
-      sweep(NARROW, true);
+      steps.sweep(Steps.NARROW, true);
     }
   }
 
   /** The symptoms of the tree as it is now. */
   private Audit audit() {
-    return new Audit(posterior.means(), findings, strain(), adviser.change());
+    return new Audit(posterior.means(), findings, unexplainedFoliage, strain(), adviser.change());
   }
 
   /** Whether the tree may have been led astray while it was young. */
@@ -163,23 +163,15 @@ final class Reconstruction {
     return logEvidence;
   }
 
-  /**
-   * Works until the views are needed and returns the questions for them, or none when all is done.
-   */
+  /** As {@link Schedule#advance}. */
   List<Cavities> advance() {
-    for (; !steps.isEmpty(); steps.pop()) {
-      List<Cavities> questions = steps.getFirst().ask().get();
-      if (!questions.isEmpty()) {
-        return questions;
-      }
-    }
-    return List.of();
+    return steps.advance();
   }
 
   /** Takes the answers, in the order of the questions. */
   void accept(List<Sites> answers) {
     try {
-      steps.pop().take().accept(answers);
+      steps.accept(answers);
     } catch (ArithmeticException e) {
       // Only a tree on cameras that are far off makes a system singular. The next revision is born
       // afresh.
@@ -225,12 +217,12 @@ final class Reconstruction {
     int count = asGiven.size();
     revisedAt = count;
     if (count > 2) {
-      work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT));
-      sweep(MEDIUM, false);
+      steps.work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT));
+      steps.sweep(Steps.MEDIUM, false);
     }
-    work(() -> reviseTopology(references));
-    sweep(MEDIUM, false);
-    sweep(NARROW, true);
+    steps.work(() -> reviseTopology(references));
+    steps.sweep(Steps.MEDIUM, false);
+    steps.sweep(Steps.NARROW, true);
   }
 
   private void reviseTopology(int references) {
@@ -239,9 +231,18 @@ final class Reconstruction {
         frame ->
             settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false)
                 || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
+    if (!paper
+        && asGiven.size() > YOUNG
+        && !posterior.isTrusting()
+        && findings.unsupported() + findings.unexplained() > ASTRAY
+        && Revision.agreement(posterior.asGiven(), crew)
+            > Revision.agreement(posterior.means(), crew)) {
+      posterior.trustCameras();
+    }
+    Snapshot before = posterior.means();
     Revision revision =
         Revision.of(
-            posterior.means(),
+            before,
             new Revision.Plan(
                 revisions++,
                 paper ? 0 : references,
@@ -256,28 +257,37 @@ final class Reconstruction {
     logEvidence = revision.logEvidence();
     findings = revision.findings();
     adviser.noteRevision(revision.tree());
-    posterior.reshape(revision.tree(), revision.distance());
+    posterior.recolour(revision.palette());
+    posterior.reshape(
+        withLeaves(revision, before, references == LAST_REFERENCES), revision.distance());
   }
 
-  private void sweep(double slackPx, boolean learn) {
-    steps.add(
-        new Step(() -> posterior.askAll(slackPx), answers -> posterior.absorbAll(answers, learn)));
-  }
-
-  private void filterNewest(double slackPx, boolean last) {
-    steps.add(
-        new Step(
-            () -> posterior.askNewest(slackPx),
-            answers -> posterior.absorbNewest(answers.get(0), last)));
-  }
-
-  private void work(Runnable job) {
-    steps.add(
-        new Step(
-            () -> {
-              job.run();
-              return List.of();
-            },
-            answers -> {}));
+  /**
+   * Blades are found afresh whenever the views have doubled, and at the end. In between, they hang
+   * from the new curves as they are.
+   */
+  private CurveTree withLeaves(Revision revision, Snapshot before, boolean last) {
+    int count = before.views().size();
+    if (settings.method() == Method.PAPER
+        || revision.hanging()
+        || revision.tree().curves().isEmpty()
+        || count < VIEWS_FOR_LEAVES) {
+      return revision.tree();
+    }
+    if (!last && count < Math.max(2 * leavesFoundAt, FIRST_LEAVES)) {
+      return Foliage.rehang(before.restingTree().leaves(), revision.tree());
+    }
+    leavesFoundAt = count;
+    Foliage foliage =
+        Foliage.find(
+            before,
+            revision.palette(),
+            revision.tree(),
+            revision.growth(),
+            settings.model().judges().leaves(),
+            () -> nextId++,
+            crew);
+    unexplainedFoliage = foliage.unexplained();
+    return foliage.tree();
   }
 }

@@ -1,7 +1,6 @@
 package ramify.engine;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -52,9 +51,7 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
     Scale scale = settings.scale();
     List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
     Camera first = cameras.get(0);
-    DoubleSummaryStatistics heights =
-        tree.allPoints().stream().mapToDouble(orbit.up()::dot).summaryStatistics();
-    double height = heights.getMax() - heights.getMin();
+    double height = tree.heightMm(orbit.up());
     List<Reading> readings = new ArrayList<>();
     Verdict verdict = Verdict.GOOD;
     if (settings.cameras().metric()) {

@@ -13,14 +13,14 @@ import ramify.pose.Survey;
 import ramify.result.Estimate;
 
 /**
- * One capture from its first view to its last, with the same protocol as {@link Reconstruction}.
+ * One capture from its first view to its last.
  *
  * <p>Views are used as they come. If they came out of order, or their cameras had to be found, the
  * end starts again in order, so the final tree depends only on which frames there are. A wrong
  * camera among the first few spoils all that is built on it, so a doubtful result is tried again
  * from the last view backwards.
  */
-public final class Stages {
+public final class Stages implements Schedule {
   /**
    * Unknown cameras are surveyed afresh when the views have grown by this factor, which keeps the
    * total work linear.
@@ -53,6 +53,7 @@ public final class Stages {
     running = best;
   }
 
+  @Override
   public void add(View view) {
     views.add(view);
     if (settings.cameras().areGiven() || views.size() == 1) {
@@ -65,7 +66,7 @@ public final class Stages {
     }
   }
 
-  /** Says that no more views will come. */
+  @Override
   public void finish() {
     if (!settings.cameras().areGiven() || !inOrder().equals(views)) {
       restart();
@@ -74,9 +75,7 @@ public final class Stages {
     running.finish();
   }
 
-  /**
-   * Works until the views are needed and returns the questions for them, or none when all is done.
-   */
+  @Override
   public List<Cavities> advance() {
     List<Cavities> questions = running.advance();
     if (questions.isEmpty() && phase == Phase.FORWARDS) {
@@ -101,10 +100,12 @@ public final class Stages {
     return questions;
   }
 
+  @Override
   public void accept(List<Sites> answers) {
     running.accept(answers);
   }
 
+  @Override
   public Estimate estimate() {
     Estimate estimate = best.estimate(survey.map(Survey::notes).orElse(List.of()));
     return survey

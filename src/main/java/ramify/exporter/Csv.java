@@ -1,68 +1,18 @@
 package ramify.exporter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import ramify.format.TreeJson;
 import ramify.io.Decimals;
-import ramify.io.Disk;
-import ramify.result.Traits;
+import ramify.result.Estimate;
 import ramify.tree.Curve;
-import ramify.tree.Trait;
 
-/** Tables, by RFC 4180. */
-public final class Csv {
-  public static final String TRAITS_FILE = "traits.csv";
-
+/** The table of points, and the cells that all tables share, by RFC 4180. */
+final class Csv {
   private Csv() {}
-
-  /** The rows of traits.csv. A measure that a curve does not have is left empty. */
-  public static byte[] traits(List<Traits> table) {
-    List<Trait> traits = List.of(Trait.values());
-    StringBuilder text = new StringBuilder("id,parent,order");
-    traits.forEach(trait -> text.append(',').append(trait.column()));
-    traits.forEach(trait -> text.append(',').append(trait.column()).append("_sd"));
-    for (Traits row : table) {
-      text.append('\n')
-          .append(row.curve().id())
-          .append(',')
-          .append(parent(row.curve()))
-          .append(',')
-          .append(row.order());
-      for (boolean sd : new boolean[] {false, true}) {
-        for (Trait trait : traits) {
-          Traits.Measure measure = row.measures().get(trait);
-          text.append(',')
-              .append(
-                  measure == null
-                      ? ""
-                      : Decimals.of(
-                          sd ? measure.sd() : measure.value(),
-                          trait == Trait.MEAN_CURVATURE_PER_MM ? 6 : 3));
-        }
-      }
-    }
-    return text.append('\n').toString().getBytes(UTF_8);
-  }
-
-  /** Several traits.csv files as one table, with the capture's name in a first column. */
-  public static byte[] combined(Map<String, Path> tables) {
-    StringBuilder text = new StringBuilder("capture,").append(new String(traits(List.of()), UTF_8));
-    tables.forEach(
-        (name, file) ->
-            Disk.text(file)
-                .lines()
-                .skip(1)
-                .forEach(line -> text.append(cell(name)).append(',').append(line).append('\n')));
-    return text.toString().getBytes(UTF_8);
-  }
 
   /** A row per point. */
   static String points(TreeJson result) {
     StringBuilder text =
-        new StringBuilder("capture,id,parent,point,x_mm,y_mm,z_mm,diameter_mm,sd_mm\n");
+        new StringBuilder("capture,id,parent,point,x_mm,y_mm,z_mm,diameter_mm,sd_mm,unit\n");
     for (Curve curve : result.estimate().tree().curves()) {
       for (int i = 0; i < curve.points().size(); i++) {
         String sd =
@@ -78,14 +28,20 @@ public final class Csv {
                     "" + i,
                     Decimals.of(curve.points().get(i), ','),
                     Decimals.of(curve.diameterAt(i), 3),
-                    sd))
+                    sd,
+                    unit(result.estimate())))
             .append('\n');
       }
     }
     return text.toString();
   }
 
-  private static String parent(Curve curve) {
+  /** What the columns that are named in mm are really in. */
+  static String unit(Estimate estimate) {
+    return estimate.scaleKnown() ? "mm" : "none";
+  }
+
+  static String parent(Curve curve) {
     return curve.isRoot() ? "" : Integer.toString(curve.parent());
   }
 

@@ -22,13 +22,14 @@ public final class Export {
     if (tree.curves().isEmpty()) {
       throw new BadInput(result.capture() + " has no curves to export");
     }
+    String unit = result.estimate().scaleKnown() ? "in mm" : "with no unit";
     return switch (extension) {
-      case "swc" -> Swc.write(tree).getBytes(UTF_8);
-      case "ply" -> Mesh.of(tree).ply().getBytes(UTF_8);
-      case "obj" -> Mesh.of(tree).obj().getBytes(UTF_8);
+      case "swc" -> Swc.write(tree, unit).getBytes(UTF_8);
+      case "ply" -> Mesh.of(tree).ply(unit).getBytes(UTF_8);
+      case "obj" -> Mesh.of(tree).obj(unit).getBytes(UTF_8);
       case "glb" -> Gltf.write(result);
       case "rsml" -> Rsml.write(result);
-      case "mtg" -> Mtg.write(tree).getBytes(UTF_8);
+      case "mtg" -> Mtg.write(tree, unit).getBytes(UTF_8);
       case "csv" -> Csv.points(result).getBytes(UTF_8);
       default ->
           throw new BadInput(

@@ -65,11 +65,16 @@ final class Gltf {
   private void describe(String name, Estimate estimate, Mat3 axes) {
     Mesh rest = Mesh.of(estimate.tree());
     Mat3 toMetres = axes.times(1e-3);
-    json.putObject("asset").put("version", "2.0").put("generator", "Ramify");
+    json.putObject("asset")
+        .put("version", "2.0")
+        .put("generator", "Ramify")
+        .putObject("extras")
+        .put("scaleKnown", estimate.scaleKnown());
     json.put("scene", 0).putArray("scenes").addObject().putArray("nodes").add(0);
     json.putArray("nodes").addObject().put("mesh", 0).put("name", name);
     json.putArray("materials")
         .addObject()
+        .put("doubleSided", true)
         .putObject("pbrMetallicRoughness")
         .put("metallicFactor", 0)
         .putArray("baseColorFactor")

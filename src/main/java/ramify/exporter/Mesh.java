@@ -5,18 +5,27 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import ramify.io.Decimals;
+import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /**
- * A tree as closed tubes. Trees with the same curves and point counts give the same triangles.
+ * A tree as closed tubes, and its leaves as open sheets after them. Trees with the same curves and
+ * point counts give the same triangles.
  *
- * @param curves the id of each vertex's curve
+ * @param curves the id of each vertex's curve or leaf
+ * @param stemVertices how many of the vertices belong to tubes
  * @param triangles three vertex numbers each, anticlockwise seen from outside
  */
-record Mesh(List<Vec3> vertices, List<Vec3> normals, List<Integer> curves, List<int[]> triangles) {
+record Mesh(
+    List<Vec3> vertices,
+    List<Vec3> normals,
+    List<Integer> curves,
+    int stemVertices,
+    List<int[]> triangles) {
   private static final int SIDES = 8;
 
   static Mesh of(CurveTree tree) {
@@ -26,9 +35,41 @@ record Mesh(List<Vec3> vertices, List<Vec3> normals, List<Integer> curves, List<
   /** The tubes of a resting tree, moved to another pose of it. */
   static Mesh of(CurveTree rest, CurveTree pose) {
     Mesh mesh =
-        new Mesh(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        new Mesh(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            SIDES * rest.points().size(),
+            new ArrayList<>());
     rest.curves().forEach(curve -> mesh.addTube(curve, pose.curve(curve.id()).points()));
+    (pose.leaves().size() == rest.leaves().size() ? pose : rest).leaves().forEach(mesh::addSheet);
     return mesh;
+  }
+
+  private void addSheet(Leaf leaf) {
+    List<Vec3> rib = leaf.midrib();
+    for (int i = 0; i < rib.size(); i++) {
+      int inner = Numbers.clamp(i, Math.min(1, rib.size() - 2), rib.size() - 2);
+      Vec3 normal =
+          rib.get(inner + 1)
+              .minus(rib.get(inner))
+              .cross(leaf.left().get(inner).minus(leaf.right().get(inner)))
+              .unit();
+      int here = vertices.size();
+      for (List<Vec3> line : List.of(rib, leaf.left(), leaf.right())) {
+        vertices.add(line.get(i));
+        normals.add(normal);
+        curves.add(leaf.id());
+      }
+      if (i > 0) {
+        Collections.addAll(
+            triangles,
+            new int[] {here - 3, here, here + 1},
+            new int[] {here - 3, here + 1, here - 2},
+            new int[] {here - 3, here + 2, here},
+            new int[] {here - 3, here - 1, here + 2});
+      }
+    }
   }
 
   private void addTube(Curve curve, List<Vec3> centres) {
@@ -66,10 +107,12 @@ record Mesh(List<Vec3> vertices, List<Vec3> normals, List<Integer> curves, List<
     }
   }
 
-  String ply() {
+  String ply(String unit) {
     StringBuilder text =
         new StringBuilder(
-            "ply\nformat ascii 1.0\ncomment Ramify tree, in mm\nelement vertex "
+            "ply\nformat ascii 1.0\ncomment Ramify tree, "
+                + unit
+                + "\nelement vertex "
                 + vertices.size()
                 + "\n");
     Stream.of("x", "y", "z", "nx", "ny", "nz")
@@ -97,15 +140,15 @@ record Mesh(List<Vec3> vertices, List<Vec3> normals, List<Integer> curves, List<
     return text.toString();
   }
 
-  /** With a group for each curve. */
-  String obj() {
-    StringBuilder text = new StringBuilder("# Ramify tree, in mm\n");
+  /** With a group for each curve and each leaf. */
+  String obj(String unit) {
+    StringBuilder text = new StringBuilder("# Ramify tree, " + unit + "\n");
     vertices.forEach(vertex -> text.append("v ").append(Decimals.of(vertex, ' ')).append('\n'));
     Integer group = null;
     for (int[] t : triangles) {
       if (!curves.get(t[0]).equals(group)) {
         group = curves.get(t[0]);
-        text.append("g curve_").append(group).append('\n');
+        text.append(t[0] < stemVertices ? "g curve_" : "g leaf_").append(group).append('\n');
       }
       text.append("f ")
           .append(t[0] + 1)

@@ -4,10 +4,11 @@ import java.util.List;
 import ramify.io.Decimals;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
 
 /**
  * OpenAlea's multiscale tree graph: plants (P), made of axes (A), made of nodes (N) with
- * coordinates.
+ * coordinates. A leaf (L) is an organ on a node, with its size and the place of its tip.
  */
 final class Mtg {
   private static final String HEADER =
@@ -20,12 +21,13 @@ final class Mtg {
       P\t1\tCONNECTED\tFREE\tEXPLICIT
       A\t2\t<-LINEAR\tFREE\tEXPLICIT
       N\t3\tNONE\tFREE\tEXPLICIT
+      L\t3\tNONE\tFREE\tEXPLICIT
 
       DESCRIPTION:
       LEFT\tRIGHT\tRELTYPE\tMAX
       A\tA\t+\t?
       N\tN\t<\t1
-      N\tN\t+\t?
+      N\tN,L\t+\t?
 
       FEATURES:
       NAME\tTYPE
@@ -33,6 +35,9 @@ final class Mtg {
       YY\tREAL
       ZZ\tREAL
       TopDiameter\tREAL
+      Length\tREAL
+      Width\tREAL
+      Area\tREAL
 
       MTG:
       """;
@@ -45,15 +50,18 @@ final class Mtg {
 
   private Mtg(CurveTree tree) {
     this.tree = tree;
-    columns = 1 + tree.curves().stream().mapToInt(tree::order).max().orElse(0);
+    columns =
+        (tree.leaves().isEmpty() ? 1 : 2)
+            + tree.curves().stream().mapToInt(tree::order).max().orElse(0);
   }
 
-  static String write(CurveTree tree) {
+  static String write(CurveTree tree, String unit) {
     Mtg file = new Mtg(tree);
+    file.text.insert(0, "# Ramify tree, " + unit + "\n");
     file.text
         .append("ENTITY-CODE")
         .append("\t".repeat(file.columns))
-        .append("XX\tYY\tZZ\tTopDiameter\n");
+        .append("XX\tYY\tZZ\tTopDiameter\tLength\tWidth\tArea\n");
     for (Curve root : tree.children(Curve.NONE)) {
       file.line(0, "/P" + root.id(), "\t\t\t");
       file.axis(root, 0);
@@ -70,6 +78,20 @@ final class Mtg {
           order,
           (i == first ? "^/N" : "^<N") + i,
           Decimals.of(curve.points().get(i), '\t') + "\t" + Decimals.of(curve.diameterAt(i), 3));
+      for (Leaf leaf : tree.leaves()) {
+        if (leaf.parent() == curve.id() && Math.max(first, leaf.parentPoint()) == i) {
+          line(
+              order + 1,
+              "+L" + leaf.id(),
+              String.join(
+                  "\t",
+                  Decimals.of(leaf.midrib().get(leaf.midrib().size() - 1), '\t'),
+                  "",
+                  Decimals.of(leaf.lengthMm(), 3),
+                  Decimals.of(leaf.widthMm(), 3),
+                  Decimals.of(leaf.areaMm2(), 3)));
+        }
+      }
       for (Curve child : children) {
         if (Math.max(first, child.parentPoint()) == i) {
           axis(child, order + 1);

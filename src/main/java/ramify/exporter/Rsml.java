@@ -32,21 +32,22 @@ final class Rsml {
             new Rsml(
                     XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8"),
                     result.estimate().tree())
-                .document(result.capture().replaceAll("\\p{Cntrl}", " "));
+                .document(
+                    Csv.unit(result.estimate()), result.capture().replaceAll("\\p{Cntrl}", " "));
           } catch (XMLStreamException e) {
             throw new IOException(e);
           }
         });
   }
 
-  private void document(String name) throws XMLStreamException {
+  private void document(String unit, String name) throws XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
     open("rsml");
     open("metadata");
     for (List<String> field :
         List.of(
             List.of("version", "1"),
-            List.of("unit", "mm"),
+            List.of("unit", unit),
             List.of("resolution", "1"),
             List.of(
                 "last-modified",

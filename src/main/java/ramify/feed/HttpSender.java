@@ -108,7 +108,8 @@ public final class HttpSender implements Sender {
         if (response.statusCode() / 100 == 2) {
           return;
         }
-        if (response.statusCode() != 429 || tries >= TRIES_WHEN_BUSY) {
+        if ((response.statusCode() != 429 && response.statusCode() != 503)
+            || tries >= TRIES_WHEN_BUSY) {
           throw new IllegalStateException(
               server + path + " answered " + response.statusCode() + ": " + response.body());
         }

@@ -33,7 +33,7 @@ public final class CaptureJson {
 
   /** What a frame may say besides the names of its files. */
   public static final List<String> FRAME_KEYS =
-      List.of("time", "camera", "stored", "place", "turnDegrees");
+      List.of("time", "camera", "stored", "place", "turnDegrees", "name");
 
   private static final String SCHEMA = "ramify.capture/1";
   private static final Map<String, Double> MM_PER_UNIT = Map.of("mm", 1.0, "cm", 10.0, "m", 1000.0);
@@ -197,7 +197,10 @@ public final class CaptureJson {
         frame.get("mask").optional(locate),
         frame.get("stored").optional(Json::flag).orElse(false),
         frame.get("place").optional(Json::integer).orElse(number),
-        frame.get("turnDegrees").optional(Json::number),
+        frame
+            .get("turnDegrees")
+            .optional(Json::number)
+            .or(() -> frame.get("name").optional(Json::text).flatMap(Shot::turnIn)),
         Optional.empty());
   }
 

@@ -69,6 +69,7 @@ public final class ModelJson {
         network(json.get("beads")),
         network(json.get("forks")),
         network(json.get("curves")),
+        network(json.get("leaves")),
         network(json.get("verdict")));
   }
 

@@ -1,7 +1,10 @@
 package ramify.format;
 
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.engine.Frame;
@@ -32,6 +35,21 @@ public record Shot(
     int place,
     Optional<Double> turnDegrees,
     Optional<Path> matte) {
+  /** An angle in a name: 30deg or 30°, or after a word such as side, angle or LemnaTec's SV. */
+  private static final Pattern ANGLE =
+      Pattern.compile(
+          "(?i)(\\d{1,3}(?:\\.\\d+)?)[ _]?(?:deg|°)|(?<![a-z])(?:side|sv|angle|rot|deg)["
+              + " _-]?(\\d{1,3}(?:\\.\\d+)?)(?!\\d)");
+
+  /** The turn that a file's name gives, in degrees. */
+  public static Optional<Double> turnIn(String name) {
+    return ANGLE
+        .matcher(name.replaceFirst("\\.[^.]*$", ""))
+        .results()
+        .max(Comparator.comparing(match -> match.group(1) != null))
+        .map(match -> Double.valueOf(Objects.requireNonNullElse(match.group(1), match.group(2))));
+  }
+
   public static Shot bare(int number, Path image) {
     return new Shot(
         number,

@@ -22,8 +22,9 @@ public final class Swc {
   private Swc() {}
 
   /** Writes each curve's points in a run, and a branch point once. */
-  public static String write(CurveTree tree) {
-    StringBuilder text = new StringBuilder("# Ramify tree, in mm: id type x y z radius parent\n");
+  public static String write(CurveTree tree, String unit) {
+    StringBuilder text =
+        new StringBuilder("# Ramify tree, " + unit + ": id type x y z radius parent\n");
     Map<Integer, int[]> numbers = new HashMap<>();
     int count = 0;
     for (Curve curve : tree.curves()) {

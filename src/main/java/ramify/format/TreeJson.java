@@ -30,9 +30,14 @@ import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /** tree.json: results and truth alike. */
-public record TreeJson(String capture, Estimate estimate) {
+public record TreeJson(String capture, Estimate estimate, Origin origin) {
   public static final String FILE = "tree.json";
   private static final String SCHEMA = "ramify.tree/1";
+
+  /** An automatic result whose capture is not on disk. */
+  public TreeJson(String capture, Estimate estimate) {
+    this(capture, estimate, Origin.NONE);
+  }
 
   /** Reads tree.json, a folder that holds one, or SWC. */
   public static TreeJson read(Path path) {
@@ -91,7 +96,8 @@ public record TreeJson(String capture, Estimate estimate) {
                         a.get("converged").node().asBoolean(),
                         a.get("nextAngleDegrees").number(),
                         a.get("history").itemsOrNone().stream().map(Json::number).toList(),
-                        a.get("notes").itemsOrNone().stream().map(Json::text).toList()))
+                        a.get("notes").itemsOrNone().stream().map(Json::text).toList(),
+                        a.get("scaleSigma").optional(Json::number).orElse(0.0)))
             .orElse(Advice.NONE);
     return new TreeJson(
         json.get("capture").optional(Json::text).orElse("plant"),
@@ -103,7 +109,12 @@ public record TreeJson(String capture, Estimate estimate) {
             skipped,
             List.of(),
             json.get("verdict").optional(VerdictJson::read).orElse(Verdict.UNJUDGED),
-            json.get("scaleKnown").node().asBoolean(true)));
+            json.get("scaleKnown").node().asBoolean(true),
+            json.get("up")
+                .optional(Json::vector)
+                .map(Vec3::unit)
+                .orElseGet(() -> Estimate.axisOf(views))),
+        Origin.read(json));
   }
 
   private static CurveTree tree(Json json, Function<Json, Curve> curve, Function<Json, Leaf> leaf) {
@@ -176,6 +187,7 @@ public record TreeJson(String capture, Estimate estimate) {
               .put("scaleKnown", estimate.scaleKnown())
               .put("framesUsed", estimate.framesUsed())
               .put("logEvidence", estimate.logEvidence());
+      origin.addTo(head);
       head.set("verdict", VerdictJson.write(estimate.verdict()));
       Advice advice = estimate.advice();
       advice
@@ -184,6 +196,7 @@ public record TreeJson(String capture, Estimate estimate) {
               head.putObject("advice")
                       .put("sigmaMm", advice.sigmaMm())
                       .put("converged", advice.converged())
+                      .put("scaleSigma", advice.scaleSigma())
                       .put("nextAngleDegrees", advice.nextAngleDegrees())
                       .putArray("history")
                   ::add);

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,11 +23,6 @@ import ramify.pose.Survey;
 
 /** A folder of photographs, or of videos, and nothing else. */
 public final class ImageFolder {
-  /** An angle in a name: 30deg or 30°, or after a word such as side, angle or LemnaTec's SV. */
-  private static final Pattern ANGLE =
-      Pattern.compile(
-          "(?i)(\\d{1,3}(?:\\.\\d+)?)[ _]?(?:deg|°)|(?<![a-z])(?:side|sv|angle|rot|deg)["
-              + " _-]?(\\d{1,3}(?:\\.\\d+)?)(?!\\d)");
 
   /** A camera's counter: the last number in a name. */
   private static final Pattern COUNTER = Pattern.compile("(\\d{3,9})\\D*$");
@@ -72,7 +66,7 @@ public final class ImageFolder {
               + (raw
                   ? " holds raw images only. " + Images.HOW_TO_CONVERT
                   : " holds no JPEG, PNG, TIFF or HEIC images, no video, and no capture.json that"
-                        + " lists any"));
+                      + " lists any"));
     }
     if (!videos.isEmpty()) {
       warn.accept(folder + " holds photographs, so its videos are left out");
@@ -98,7 +92,7 @@ public final class ImageFolder {
         .mapToObj(
             i ->
                 Shot.bare(i, images.get(i))
-                    .placed(taken.indexOf(i), angle(images.get(i)))
+                    .placed(taken.indexOf(i), Shot.turnIn(Disk.name(images.get(i))))
                     .at(
                         distinct
                             ? Optional.of(times.get(i) - times.get(taken.get(0)))
@@ -114,15 +108,6 @@ public final class ImageFolder {
             i ->
                 Shot.bare(first + i, stills.get(i).file()).at(Optional.of(stills.get(i).seconds())))
         .toList();
-  }
-
-  /** The turn that a file's name gives, in degrees. */
-  public static Optional<Double> angle(Path image) {
-    return ANGLE
-        .matcher(Disk.name(image).replaceFirst("\\.[^.]*$", ""))
-        .results()
-        .max(Comparator.comparing(match -> match.group(1) != null))
-        .map(match -> Double.valueOf(Objects.requireNonNullElse(match.group(1), match.group(2))));
   }
 
   /** The images' numbers in order, but for a counter that has rolled over, as from 9999 to 0001. */

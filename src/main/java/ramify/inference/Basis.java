@@ -2,6 +2,7 @@ package ramify.inference;
 
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
+import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -19,6 +20,9 @@ final class Basis {
   private static final int MOST_MODES = 72;
   private static final double MM_PER_MODE = 50;
 
+  /** A midrib is seen less sharply than a stem, so fewer of its modes show. */
+  private static final double BLADE_SHARE = 0.3;
+
   /** A row per node and axis, and a column per displacement. */
   private final double[][] values;
 
@@ -29,7 +33,16 @@ final class Basis {
         skeleton,
         prior,
         bends,
-        Math.min(MOST_MODES, FEWEST_MODES + (int) (skeleton.tree().lengthMm() / MM_PER_MODE)));
+        Math.min(
+            MOST_MODES,
+            FEWEST_MODES
+                + (int)
+                    ((skeleton.tree().lengthMm()
+                            + BLADE_SHARE
+                                * skeleton.tree().leaves().stream()
+                                    .mapToDouble(Leaf::lengthMm)
+                                    .sum())
+                        / MM_PER_MODE)));
   }
 
   Basis(Skeleton skeleton, PlantPrior prior, boolean bends, int modes) {

@@ -1,6 +1,7 @@
 package ramify.inference;
 
 import ramify.camera.Camera;
+import ramify.vision.Palette;
 import ramify.vision.ViewEvidence;
 
 /** What the posterior asks of one view: where it expects every point, and how surely. Immutable. */
@@ -11,9 +12,17 @@ public final class Cavities {
   private final ViewState state;
   private final Camera camera;
   private final double pivot;
+  private final Palette palette;
   private final double slackPx;
 
-  Cavities(int version, Shape shape, ViewState state, SharedCorrection common, double slackPx) {
+  Cavities(
+      int version,
+      Shape shape,
+      ViewState state,
+      SharedCorrection common,
+      Palette palette,
+      double slackPx) {
+    this.palette = palette;
     this.frame = state.view().frame();
     this.version = version;
     this.shape = shape;
@@ -60,6 +69,10 @@ public final class Cavities {
   /** As {@link SharedCorrection#pivot}. */
   double pivot() {
     return pivot;
+  }
+
+  Palette palette() {
+    return palette;
   }
 
   /** What may still be wrong with the sway and the camera, as a deviation in pixels. */

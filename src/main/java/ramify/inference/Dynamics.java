@@ -63,6 +63,11 @@ record Dynamics(
     return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale);
   }
 
+  /** With the least sway and camera error. Both grow again if the views ask for it. */
+  Dynamics trusting() {
+    return scaled(LEAST_SCALE * SCALE_STEP, LEAST_SCALE);
+  }
+
   /** The deviation of one camera's aim, in radians. */
   double aim() {
     return cameras.aim() * Math.sqrt(cameraScale);

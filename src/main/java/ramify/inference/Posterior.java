@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+import ramify.vision.Palette;
 
 /**
  * The running Gaussian posterior over the resting tree, its sway and the cameras, for one topology
@@ -53,6 +56,8 @@ public final class Posterior {
   private Shape shape;
   private StateLayout layout;
   private SharedCorrection common = new SharedCorrection(0, 0);
+  private Palette palette = Palette.GREEN;
+  private boolean trusting;
   private int version;
   private int smoothedAt;
 
@@ -150,7 +155,7 @@ public final class Posterior {
   }
 
   private void register(List<Integer> indices) {
-    if (shape.size() > 0 && !dynamics.cameras().isExact()) {
+    if (shape.size() > 0 && !dynamics.cameras().isExact() && !trusting) {
       List<Vec3> turns =
           crew.map(
               indices.stream().map(views::get).toList(),
@@ -182,7 +187,7 @@ public final class Posterior {
             distance * (views.isEmpty() ? 1 : views.get(0).view().camera().lens().nearness()));
     if (tree.curves().isEmpty() && shape.size() > 0) {
       // The corrections were fitted to a tree that has turned out to be wrong.
-      views.replaceAll(v -> v.at(v.sway(), Vec3.ZERO, Vec3.ZERO).with(Sites.NONE, ""));
+      views.replaceAll(ViewState::uncorrected);
       common = new SharedCorrection(0, 0);
     }
     common = common.at(distance);
@@ -195,6 +200,44 @@ public final class Posterior {
     layout = new StateLayout(next.basis());
     filter = null;
     earlier = null;
+  }
+
+  /** The views with their cameras as they were given, and no tree. */
+  public Snapshot asGiven() {
+    Skeleton empty = new Skeleton(CurveTree.EMPTY, dynamics.plant());
+    return new Snapshot(
+        Shape.of(empty, new Basis(empty, dynamics.plant(), bends)),
+        views.stream().map(ViewState::uncorrected).toList(),
+        new SharedCorrection(0, 0),
+        List.of(),
+        new double[0][]);
+  }
+
+  /**
+   * Starts over from the cameras as they were given, which have proved better than their
+   * corrections. From now on they are only nudged.
+   */
+  public void trustCameras() {
+    startOver();
+    views.replaceAll(ViewState::uncorrected);
+    trusting = true;
+    dynamics = dynamics.trusting();
+  }
+
+  public boolean isTrusting() {
+    return trusting;
+  }
+
+  /** Takes the colours that the blades' outlines are read by. */
+  public void recolour(Palette learnt) {
+    palette = learnt;
+  }
+
+  /** Starts each view's sway from where the tree is known to have stood in it, point for point. */
+  public void sway(IntFunction<CurveTree> poseInFrame) {
+    Function<CurveTree, double[]> fit = new SwayField(shape).fitter();
+    views.replaceAll(
+        v -> v.at(fit.apply(poseInFrame.apply(v.view().frame())), v.turn(), v.shift()));
   }
 
   /** Gives up a tree that has run away, and keeps the views. */
@@ -221,7 +264,9 @@ public final class Posterior {
     version++;
     return shape.size() == 0
         ? List.of()
-        : asked.stream().map(v -> new Cavities(version, shape, v, common, slackPx)).toList();
+        : asked.stream()
+            .map(v -> new Cavities(version, shape, v, common, palette, slackPx))
+            .toList();
   }
 
   /**
@@ -250,7 +295,8 @@ public final class Posterior {
       views.replaceAll(
           v ->
               v.with(
-                  v.sites().linearisedAt(new Cavities(version, shape, v, common, 0)), v.fault()));
+                  v.sites().linearisedAt(new Cavities(version, shape, v, common, palette, 0)),
+                  v.fault()));
     }
     Mat3[] anchors = new Mat3[shape.size()];
     Arrays.setAll(

@@ -4,7 +4,7 @@ import ramify.camera.Camera;
 import ramify.tree.Vec3;
 import ramify.vision.PixelGrid;
 
-/** Every node of the tree as one view sees it. */
+/** Every node of the stems as one view sees it. */
 final class Projection {
   /** Two lines closer than their mean width plus this many pixels blur into one. */
   private static final double BLUR_PX = 1.5;
@@ -21,7 +21,7 @@ final class Projection {
 
   Projection(Shape shape, double[] sway, Camera camera) {
     skeleton = shape.skeleton();
-    int size = shape.size();
+    int size = skeleton.stemNodes();
     positions = new Vec3[size];
     us = new float[size];
     vs = new float[size];

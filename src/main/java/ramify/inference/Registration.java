@@ -56,7 +56,7 @@ final class Registration {
     lens = camera.lens();
     voters =
         Numbers.spread(
-            IntStream.range(0, shape.size())
+            IntStream.range(0, shape.skeleton().stemNodes())
                 .filter(i -> lens.contains(seen.u(i), seen.v(i)))
                 .boxed()
                 .toList(),

@@ -1,21 +1,26 @@
 package ramify.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ramify.gp.PlantPrior;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 
 /**
  * A topology as numbered nodes, each after its parent. A branch point is one node, shared with the
- * child.
+ * child. A leaf's midrib is one more curve, whose nodes come last and carry the blade's edges
+ * along.
  *
  * <p>Along a curve the prior is Markov in (position, slope), so it is a product of one {@link Edge}
  * per node.
@@ -62,6 +67,7 @@ final class Skeleton {
   private static final double SHORTEST_EDGE = 0.02;
 
   private final CurveTree tree;
+  private final int stemNodes;
   private final int[][] nodesOfCurve;
   private final int[] parent;
   private final int[] next;
@@ -72,8 +78,13 @@ final class Skeleton {
 
   Skeleton(CurveTree tree, PlantPrior prior) {
     this.tree = tree;
-    int size = tree.curves().stream().mapToInt(c -> c.points().size() - (c.isRoot() ? 0 : 1)).sum();
-    nodesOfCurve = new int[tree.curves().size()][];
+    List<Curve> lines =
+        Stream.concat(
+                tree.curves().stream(), tree.leaves().stream().map(leaf -> midrib(tree, leaf)))
+            .toList();
+    stemNodes = count(tree.curves());
+    int size = count(lines);
+    nodesOfCurve = new int[lines.size()][];
     parent = new int[size];
     next = new int[size];
     curve = new int[size];
@@ -83,7 +94,7 @@ final class Skeleton {
     Map<Integer, int[]> byId = new HashMap<>();
     int node = 0;
     for (int c = 0; c < nodesOfCurve.length; c++) {
-      Curve source = tree.curves().get(c);
+      Curve source = lines.get(c);
       Polyline line = source.line();
       int[] nodes = new int[source.points().size()];
       int[] ofParent = byId.get(source.parent());
@@ -102,6 +113,33 @@ final class Skeleton {
       nodesOfCurve[c] = nodes;
       byId.put(source.id(), nodes);
     }
+  }
+
+  private static int count(List<Curve> curves) {
+    return curves.stream().mapToInt(c -> c.points().size() - (c.isRoot() ? 0 : 1)).sum();
+  }
+
+  /** It starts at the parent's point, even where the blade does not because its stalk is hidden. */
+  private static Curve midrib(CurveTree tree, Leaf leaf) {
+    Vec3 start = tree.curve(leaf.parent()).points().get(leaf.parentPoint());
+    boolean apart = start.distance(leaf.midrib().get(0)) > SHORTEST_EDGE;
+    return new Curve(
+        leaf.id(),
+        leaf.parent(),
+        leaf.parentPoint(),
+        Stream.concat(Stream.of(start), leaf.midrib().stream().skip(apart ? 0 : 1)).toList());
+  }
+
+  /** The nodes below this number belong to curves, and the others to midribs. */
+  int stemNodes() {
+    return stemNodes;
+  }
+
+  /** The node of each point of a leaf's midrib, by the leaf's place in the tree's list. */
+  int[] nodesOfLeaf(int leaf) {
+    int[] nodes = nodesOfCurve[tree.curves().size() + leaf];
+    return Arrays.copyOfRange(
+        nodes, nodes.length - tree.leaves().get(leaf).midrib().size(), nodes.length);
   }
 
   /** The tree that this topology was made from. */
@@ -159,7 +197,7 @@ final class Skeleton {
   /** The tree with a value for each node; {@code spread} may be null for no covariances. */
   CurveTree toTree(IntFunction<Vec3> position, @Nullable IntFunction<Mat3> spread) {
     List<Curve> curves = new ArrayList<>();
-    for (int c = 0; c < nodesOfCurve.length; c++) {
+    for (int c = 0; c < tree.curves().size(); c++) {
       List<Vec3> points = new ArrayList<>();
       List<Mat3> covariances = new ArrayList<>();
       for (int node : nodesOfCurve[c]) {
@@ -170,6 +208,14 @@ final class Skeleton {
       }
       curves.add(tree.curves().get(c).movedTo(points, covariances));
     }
-    return new CurveTree(curves);
+    return new CurveTree(
+        curves,
+        IntStream.range(0, tree.leaves().size())
+            .mapToObj(
+                leaf ->
+                    tree.leaves()
+                        .get(leaf)
+                        .along(Arrays.stream(nodesOfLeaf(leaf)).mapToObj(position).toList()))
+            .toList());
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
@@ -13,14 +14,25 @@ import ramify.gp.GaussianProcess;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
 import ramify.tree.Vec3;
 import ramify.vision.Palette;
+import ramify.vision.Shade;
 import ramify.vision.ViewEvidence;
 
 /** The posterior at one moment. Immutable, and cheap until a tree is asked for. */
 public final class Snapshot {
   /** The detail's errors are shared over about this many nodes of a curve. */
   private static final double DETAIL_CORRELATION = Math.exp(-1 / 4.0);
+
+  /**
+   * As shares, with so many views or more: where a blade ends and starts, and how its edges wave
+   * and curl.
+   */
+  private static final double BLADE_LENGTH_SIGMA = 0.025;
+
+  private static final double BLADE_WIDTH_SIGMA = 0.06;
+  private static final double AMPLE_VIEWS = 16;
 
   private static final int PALETTE_VIEWS = 8;
   private static final int PALETTE_NODES = 500;
@@ -96,17 +108,26 @@ public final class Snapshot {
     return zoom;
   }
 
-  /** The plant's colours, learnt from under the tree in a few views. */
+  /**
+   * The plant's colours, learnt from under the stems in a few views. A point gives only the views
+   * that agree on its colour, for in the others something hides it.
+   */
   public Palette palette() {
     List<Posed> some = Numbers.spread(views, PALETTE_VIEWS);
+    List<Projector> projectors = some.stream().map(view -> new Projector(view.working())).toList();
     IntStream.Builder own = IntStream.builder();
-    for (Posed view : some) {
-      Projector at = new Projector(view.working());
-      ViewEvidence evidence = view.view().evidence();
-      for (int node = 0; node < shape.size(); node += 1 + shape.size() / PALETTE_NODES) {
-        if (at.project(shape.at(node, view.sway())) && evidence.nearRidge(at.u(), at.v())) {
-          own.add(evidence.shade(at.u(), at.v()));
+    int stems = shape.skeleton().stemNodes();
+    for (int node = 0; node < stems; node += 1 + stems / PALETTE_NODES) {
+      List<Integer> shades = new ArrayList<>();
+      for (int i = 0; i < some.size(); i++) {
+        Projector at = projectors.get(i);
+        ViewEvidence evidence = some.get(i).view().evidence();
+        if (at.project(shape.at(node, some.get(i).sway())) && evidence.nearRidge(at.u(), at.v())) {
+          shades.add(evidence.shade(at.u(), at.v()));
         }
+      }
+      if (2 * shades.size() >= some.size()) {
+        Shade.alike(shades).forEach(own::add);
       }
     }
     return new Palette(
@@ -167,14 +188,40 @@ public final class Snapshot {
                   .times(DETAIL_CORRELATION)
                   .plus(Math.sqrt(1 - Numbers.square(DETAIL_CORRELATION)), fresh);
     }
-    return shape
-        .skeleton()
-        .toTree(
-            node ->
-                shape
-                    .at(node, meanSway)
-                    .plus(shape.basis().move(node, coefficients))
-                    .plus(shape.detail()[node].cholesky().times(white[node])),
-            null);
+    CurveTree drawn =
+        shape
+            .skeleton()
+            .toTree(
+                node ->
+                    shape
+                        .at(node, meanSway)
+                        .plus(shape.basis().move(node, coefficients))
+                        .plus(shape.detail()[node].cholesky().times(white[node])),
+                null);
+    return new CurveTree(
+        drawn.curves(), drawn.leaves().stream().map(leaf -> varied(leaf, random)).toList());
+  }
+
+  /**
+   * A blade with the errors that all its points share, and that no count of views averages away.
+   */
+  private Leaf varied(Leaf leaf, Random random) {
+    double few = Math.sqrt(Math.max(1, AMPLE_VIEWS / views.size()));
+    double longer = 1 + few * BLADE_LENGTH_SIGMA * random.nextGaussian();
+    double wider = 1 + few * BLADE_WIDTH_SIGMA * random.nextGaussian();
+    List<Vec3> rib = leaf.midrib();
+    UnaryOperator<List<Vec3>> widened =
+        edge ->
+            IntStream.range(0, edge.size())
+                .mapToObj(i -> rib.get(i).towards(edge.get(i), wider))
+                .toList();
+    return new Leaf(
+            leaf.id(),
+            leaf.parent(),
+            leaf.parentPoint(),
+            rib,
+            widened.apply(leaf.left()),
+            widened.apply(leaf.right()))
+        .along(rib.stream().map(point -> rib.get(0).towards(point, longer)).toList());
   }
 }

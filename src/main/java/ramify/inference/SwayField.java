@@ -2,11 +2,13 @@ package ramify.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
+import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
 
 /** The sway anywhere in space, taken from the nearest node. */
@@ -30,6 +32,41 @@ public final class SwayField {
   /** How far that node is moved in a view. */
   public Vec3 displacement(int node, Snapshot.Posed view) {
     return node < 0 ? Vec3.ZERO : shape.basis().move(node, view.sway());
+  }
+
+  /**
+   * Maps a pose of this shape's tree, point for point, to the sway that moves its stems most alike.
+   */
+  Function<CurveTree, double[]> fitter() {
+    int modes = shape.basis().modes();
+    SimpleMatrix basis = new SimpleMatrix(3 * shape.skeleton().stemNodes(), modes);
+    for (int row = 0; row < basis.getNumRows(); row++) {
+      System.arraycopy(
+          shape.basis().at(row / 3, row % 3),
+          Basis.PROJECTIVE,
+          basis.getDDRM().data,
+          row * modes,
+          modes);
+    }
+    SimpleMatrix map = leastSquares(basis, basis.transpose());
+    return pose -> {
+      List<Vec3> places =
+          pose.curves().stream()
+              .flatMap(curve -> curve.points().stream().skip(curve.isRoot() ? 0 : 1))
+              .toList();
+      double[] moves = new double[basis.getNumRows()];
+      Arrays.setAll(
+          moves, row -> places.get(row / 3).get(row % 3) - shape.positions()[row / 3].get(row % 3));
+      return map.mult(new SimpleMatrix(moves)).getDDRM().data;
+    };
+  }
+
+  private static SimpleMatrix leastSquares(SimpleMatrix basis, SimpleMatrix projected) {
+    return basis
+        .transpose()
+        .mult(basis)
+        .plus(RIDGE, SimpleMatrix.identity(basis.getNumCols()))
+        .solve(projected);
   }
 
   /** Maps sway coefficients to those of another shape that move it most alike. */
@@ -60,12 +97,7 @@ public final class SwayField {
             to);
       }
     }
-    SimpleMatrix map =
-        fresh
-            .transpose()
-            .mult(fresh)
-            .plus(RIDGE, SimpleMatrix.identity(to))
-            .solve(fresh.transpose().mult(old));
+    SimpleMatrix map = leastSquares(fresh, fresh.transpose().mult(old));
     return sway -> map.mult(new SimpleMatrix(sway)).getDDRM().data;
   }
 }

@@ -74,7 +74,7 @@ public final class ViewLikelihood {
     double[] ratios = new double[shape.size()];
     int visible = 0;
     int matched = 0;
-    for (int node = 0; node < shape.size(); node++) {
+    for (int node = 0; node < shape.skeleton().stemNodes(); node++) {
       if (!at.project(seen.position(node))) {
         continue;
       }
@@ -102,9 +102,13 @@ public final class ViewLikelihood {
             placed);
       }
     }
+    int stems = shape.skeleton().stemNodes();
+    if (stems < shape.size()) {
+      placed.addAll(BladeSites.of(asked));
+    }
     return Sites.of(
         asked,
-        seen::position,
+        node -> node < stems ? seen.position(node) : shape.at(node, asked.sway()),
         placed,
         matched / (visible + 1.0),
         Numbers.quantile(ratios, matched, 0.5));

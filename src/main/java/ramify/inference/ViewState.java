@@ -21,6 +21,10 @@ record ViewState(View view, double[] sway, Vec3 turn, Vec3 shift, Sites sites, S
     return Numbers.length(turn.norm(), shift.norm() / distance);
   }
 
+  ViewState uncorrected() {
+    return new ViewState(view, sway, Vec3.ZERO, Vec3.ZERO, Sites.NONE, "");
+  }
+
   ViewState with(Sites fresh, String newFault) {
     return new ViewState(view, sway, turn, shift, fresh, newFault);
   }

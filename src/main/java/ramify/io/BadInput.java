@@ -12,6 +12,15 @@ public class BadInput extends RuntimeException {
     super(message, cause);
   }
 
+  /** Input that may be sound, and could not be read this time. A server tries it again. */
+  public static final class Unreadable extends BadInput {
+    private static final long serialVersionUID = 1;
+
+    public Unreadable(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
   /** Input that is over one of the stated limits. */
   public static final class TooLarge extends BadInput {
     private static final long serialVersionUID = 1;

@@ -22,9 +22,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -34,6 +34,8 @@ import java.util.stream.Stream;
 /** Reads files as people save them, and writes files whole or not at all. */
 public final class Disk {
   private static final long MOST_BYTES = 1L << 30;
+
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   private Disk() {}
 
@@ -52,7 +54,7 @@ public final class Disk {
     } catch (NoSuchFileException e) {
       throw new BadInput(file + " does not exist", e);
     } catch (IOException e) {
-      throw new BadInput(file + " cannot be read: " + reason(e), e);
+      throw new BadInput.Unreadable(file + " cannot be read: " + reason(e), e);
     }
   }
 
@@ -110,17 +112,18 @@ public final class Disk {
   public static List<Path> list(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
-          .sorted(
-              Comparator.comparing((Path path) -> naturalKey(name(path))).thenComparing(Disk::name))
+          .map(path -> Map.entry(naturalKey(name(path)) + "\0" + name(path), path))
+          .sorted(Map.Entry.comparingByKey())
+          .map(Map.Entry::getValue)
           .toList();
     } catch (IOException e) {
-      throw new BadInput(folder + " cannot be listed: " + reason(e), e);
+      throw new BadInput.Unreadable(folder + " cannot be listed: " + reason(e), e);
     }
   }
 
   /** Sorts as people count: numbers by value, and letters whatever their case. */
   public static String naturalKey(String name) {
-    return Pattern.compile("\\d+")
+    return NUMBER
         .matcher(name.toLowerCase(Locale.ROOT))
         .replaceAll(m -> "0".repeat(Math.max(0, 24 - m.group().length())) + m.group());
   }

@@ -27,6 +27,17 @@ public final class Failures {
     return worded ? String.valueOf(failure.getMessage()) : failure.toString();
   }
 
+  /**
+   * Whether a failure is the machine's and may pass, so that the same work is worth trying again.
+   */
+  public static boolean mayPass(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return failure instanceof OutOfMemoryError
+        || failure instanceof UncheckedIOException
+        || failure instanceof BadInput.Unreadable
+        || (cause != null && mayPass(cause));
+  }
+
   /** Why there is nothing to judge, if not one frame could be read. */
   public static Optional<String> ofUnusable(Estimate estimate) {
     return estimate.framesUsed() > 0

@@ -128,12 +128,11 @@ public final class Images {
     } catch (BadInput e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new BadInput(
-          name
-              + (e.getCause() instanceof OutOfMemoryError
-                  ? " needs more memory than there is. Set RAMIFY_JAVA_OPTS=-Xmx4g"
-                  : " is truncated or damaged (" + e.getMessage() + ")"),
-          e);
+      // ImageIO wraps this error, which is no fault of the image.
+      if (e.getCause() instanceof OutOfMemoryError lack) {
+        throw lack;
+      }
+      throw new BadInput(name + " is truncated or damaged (" + e.getMessage() + ")", e);
     } finally {
       reader.dispose();
     }

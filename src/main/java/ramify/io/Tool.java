@@ -68,7 +68,7 @@ record Tool(String name, String advice) {
     try {
       return builder.start();
     } catch (IOException e) {
-      throw new BadInput(
+      throw new BadInput.Unreadable(
           subject
               + " needs the program "
               + name

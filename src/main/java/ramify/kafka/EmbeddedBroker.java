@@ -3,35 +3,64 @@ package ramify.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
-import java.util.Properties;
-import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.metadata.storage.Formatter;
-import org.apache.kafka.server.common.MetadataVersion;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import ramify.io.BadInput;
+import ramify.io.Failures;
+import ramify.io.Json;
+import ramify.service.Health;
 
-/** A real single-node KRaft broker in this process, on loopback. Its log outlives it. */
+/**
+ * A real single-node KRaft broker on loopback, whose log outlives it. Kafka halts its process when
+ * its disk is full, so it runs in a process of its own, and is started again until it stays up.
+ */
 public final class EmbeddedBroker implements AutoCloseable {
+  /** What its log may grow to, unless it is told otherwise. */
+  public static final long USUAL_BYTES = 24L << 30;
+
   private static final String HOST = "127.0.0.1";
 
-  private final KafkaRaftServer server;
+  /**
+   * Kafka bounds each partition, and these are the frames' and the trees'. It drops whole segments,
+   * of this share of the bound.
+   */
+  private static final int LARGE_PARTITIONS = 24;
+
+  private static final int SEGMENTS = 8;
+
+  private static final Duration BETWEEN_STARTS = Duration.ofSeconds(3);
+
+  /** The broker of a server that was killed a moment ago may hold its port for this long. */
+  private static final Duration PORT_PATIENCE = Duration.ofSeconds(2);
+
+  private final Map<String, String> properties = new TreeMap<>();
   private final String address;
+  private final Thread keeper = new Thread(this::keep, "broker-keeper");
+  private volatile Process process;
+  private volatile String trouble = "";
+  private volatile boolean closed;
 
   /** Starts on a port, or on a free one for 0. */
   public EmbeddedBroker(Path folder, int port) {
+    this(folder, port, USUAL_BYTES, Map.of());
+  }
+
+  /**
+   * The oldest records go when the log has about {@code mostBytes}. The {@code more} properties go
+   * before ours.
+   */
+  public EmbeddedBroker(Path folder, int port, long mostBytes, Map<String, String> more) {
     address = HOST + ":" + claim(port);
     String controller = HOST + ":" + claim(0);
-    String logs = folder.toAbsolutePath().toString();
-    Properties properties = new Properties();
+    long share = mostBytes / LARGE_PARTITIONS;
     properties.putAll(
         Map.of(
             "process.roles",
@@ -39,7 +68,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             "node.id",
             "1",
             "log.dirs",
-            logs,
+            folder.toAbsolutePath().toString(),
             "controller.listener.names",
             "CONTROLLER",
             "controller.quorum.voters",
@@ -49,7 +78,12 @@ public final class EmbeddedBroker implements AutoCloseable {
             "advertised.listeners",
             "PLAINTEXT://" + address,
             "message.max.bytes",
-            Integer.toString(KafkaSettings.RECORD_BYTES)));
+            Integer.toString(KafkaSettings.RECORD_BYTES),
+            "log.retention.bytes",
+            Long.toString(share),
+            "log.segment.bytes",
+            Long.toString(
+                Math.max(KafkaSettings.RECORD_BYTES, Math.min(1 << 30, share / SEGMENTS)))));
     // With no replica, only a flush makes an acknowledged record safe.
     properties.putAll(
         Map.of(
@@ -63,55 +97,123 @@ public final class EmbeddedBroker implements AutoCloseable {
             "1",
             "transaction.state.log.min.isr",
             "1",
+            "transaction.state.log.num.partitions",
+            "1",
             "group.initial.rebalance.delay.ms",
             "0",
             "log.cleaner.dedupe.buffer.size",
             Integer.toString(4 << 20),
             "metadata.max.idle.interval.ms",
             "0"));
-    if (!Files.exists(folder.resolve("meta.properties"))) {
-      format(logs);
+    // A broker that was killed must wait this long before it may register again.
+    properties.putAll(
+        Map.of("broker.session.timeout.ms", "3000", "broker.heartbeat.interval.ms", "500"));
+    more.forEach(
+        (name, value) ->
+            properties.merge(
+                name,
+                value,
+                (ours, theirs) -> name.endsWith("listeners") ? ours + "," + theirs : theirs));
+    process = launch();
+    if (!awaitStart()) {
+      throw new IllegalStateException(
+          "the embedded broker cannot start in " + folder + ": " + trouble);
     }
-    server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
-    server.startup();
+    keeper.setDaemon(true);
+    keeper.start();
   }
 
   public String address() {
     return address;
   }
 
-  private static void format(String logs) {
+  /** It waits while it is down, since it is started again. */
+  public Health.Finding health() {
+    return Health.Finding.waiting(trouble);
+  }
+
+  private Process launch() {
     try {
-      new Formatter()
-          .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-          .setNodeId(1)
-          .setClusterId(Uuid.randomUuid().toString())
-          .addDirectory(logs)
-          .setMetadataLogDirectory(logs)
-          .setControllerListenerName("CONTROLLER")
-          .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-          .run();
-    } catch (Exception e) {
-      throw new IllegalStateException(
-          logs + " cannot be formatted for Kafka: " + e.getMessage(), e);
+      Process started =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-Xmx1g",
+                  "-XX:+UseSerialGC",
+                  "-XX:TieredStopAtLevel=1",
+                  "-XX:-UsePerfData",
+                  "-XX:+ExitOnOutOfMemoryError",
+                  "-XX:+SuppressFatalErrorMessage",
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  BrokerProcess.class.getName())
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      started.getOutputStream().write(Json.compact(properties));
+      started.getOutputStream().write('\n');
+      started.getOutputStream().flush();
+      return started;
+    } catch (IOException e) {
+      throw new UncheckedIOException("the embedded broker cannot be started: " + e.getMessage(), e);
     }
   }
 
+  private boolean awaitStart() {
+    String said =
+        process.inputReader(UTF_8).lines().findFirst().orElse("it has stopped. Is its disk full?");
+    trouble = said.equals(BrokerProcess.READY) ? "" : said;
+    return trouble.isEmpty();
+  }
+
+  private void keep() {
+    while (!closed) {
+      process.onExit().join();
+      trouble = "the embedded broker has stopped, and is started again. Is its disk full?";
+      LockSupport.parkNanos(BETWEEN_STARTS.toNanos());
+      try {
+        if (relaunch()) {
+          awaitStart();
+        }
+      } catch (UncheckedIOException e) {
+        trouble = Failures.describe(e);
+      }
+    }
+  }
+
+  private synchronized boolean relaunch() {
+    if (!closed) {
+      process = launch();
+    }
+    return !closed;
+  }
+
   private static int claim(int port) {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
-      return socket.getLocalPort();
-    } catch (IOException | IllegalArgumentException e) {
-      throw new BadInput(
-          "the embedded broker cannot listen on port "
-              + port
-              + ". Is it in use? Try --kafka embedded:PORT",
-          e);
+    for (Instant deadline = Instant.now().plus(PORT_PATIENCE);
+        ;
+        LockSupport.parkNanos(PORT_PATIENCE.toNanos() / 20)) {
+      try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
+        return socket.getLocalPort();
+      } catch (IOException | IllegalArgumentException e) {
+        if (Instant.now().isAfter(deadline)) {
+          throw new BadInput(
+              "the embedded broker cannot listen on port "
+                  + port
+                  + ". Is it in use? Try --kafka embedded:PORT",
+              e);
+        }
+      }
     }
   }
 
   @Override
-  public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+  public synchronized void close() {
+    closed = true;
+    process.toHandle().destroy();
+    process
+        .onExit()
+        .completeOnTimeout(process, 20, TimeUnit.SECONDS)
+        .join()
+        .destroyForcibly()
+        .onExit()
+        .join();
   }
 }

@@ -3,17 +3,12 @@ package ramify.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import ramify.format.CaptureJson;
 import ramify.io.BadInput;
-import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.service.Limits;
 import ramify.service.Registry;
@@ -37,57 +32,47 @@ record FrameRecord(String id, Json json, byte[] binary) {
         : new FrameRecord(id, Limits.json(header.value(), "the header " + HEADER), value);
   }
 
-  boolean isStart() {
-    return json.get("type").text().equals("start");
+  /** What a record says. */
+  enum Type {
+    START,
+    FRAME,
+    FINISH
   }
 
-  /** Hands the record to the registry. */
-  void apply(Registry registry, Optional<Path> shared) {
-    switch (json.get("type").text()) {
-      case "start" ->
-          registry.start(
-              id,
-              json.get("capture").isPresent()
-                  ? json.get("capture")
-                  : new Json(Json.object(), json.source(), ""),
-              "kafka");
-      case "frame" ->
-          registry.add(
-              id,
-              Limits.frame(json.get("number").text()),
-              new Json(
-                  json.node().<ObjectNode>deepCopy().retain(CaptureJson.FRAME_KEYS),
-                  json.source(),
-                  ""),
-              image(shared),
-              json.get("maskBase64").optional(FrameRecord::decode));
-      case "finish" -> registry.finish(id);
-      default -> throw json.get("type").fault("must be \"start\", \"frame\" or \"finish\"");
-    }
+  Type type() {
+    return json.get("type").oneOf(Type.class);
   }
 
-  private byte[] image(Optional<Path> shared) {
-    if (binary.length > 0) {
-      return binary;
-    }
-    Json reference = json.get("image");
-    if (!reference.isPresent()) {
-      return decode(json.get("imageBase64"));
-    }
-    try {
-      Path root =
-          shared
-              .orElseThrow(
-                  () -> reference.fault("refers to a file, but the server has no --shared folder"))
-              .toRealPath();
-      Path file = root.resolve(reference.text()).normalize();
-      if (!file.startsWith(root) || !file.toRealPath().startsWith(root)) {
-        throw reference.fault("leaves the shared folder");
-      }
-      return Disk.bytes(file);
-    } catch (IOException | InvalidPathException e) {
-      throw reference.fault("is not a file in the shared folder: " + reference.text());
-    }
+  Json capture() {
+    return json.get("capture").isPresent()
+        ? json.get("capture")
+        : new Json(Json.object(), json.source(), "");
+  }
+
+  int number() {
+    return Limits.frame(json.get("number").text());
+  }
+
+  byte[] image(SharedFolder shared) {
+    return binary.length > 0
+        ? binary
+        : json.get("image").isPresent()
+            ? shared.read(json.get("image"))
+            : decode(json.get("imageBase64"));
+  }
+
+  /** Hands a frame to the registry, as one of a plant's. */
+  void addTo(Registry registry, String plant, byte[] image) {
+    ObjectNode frame = Json.object();
+    CaptureJson.FRAME_KEYS.stream()
+        .filter(json.node()::has)
+        .forEach(key -> frame.set(key, json.node().get(key)));
+    registry.add(
+        plant,
+        number(),
+        new Json(frame, json.source(), ""),
+        image,
+        json.get("maskBase64").optional(FrameRecord::decode));
   }
 
   private static byte[] decode(Json text) {

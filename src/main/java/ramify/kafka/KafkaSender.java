@@ -23,7 +23,7 @@ public final class KafkaSender implements Sender {
   /** Also makes the topics, so that frames can wait for a worker. */
   public KafkaSender(KafkaSettings settings, String id) {
     this.id = Limits.id(id);
-    settings.createTopics();
+    Topics.prepare(settings, warning -> {});
     producer = settings.producer();
   }
 

@@ -4,40 +4,46 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import ramify.io.BadInput;
 import ramify.io.Disk;
-import ramify.io.Failures;
 
-/** The topics, and the clients' properties: our defaults, under whatever the user's file says. */
+/**
+ * The clients' properties: our defaults, under whatever the user's file says, and bent to fit it.
+ */
 public record KafkaSettings(Map<String, Object> given) {
   public static final String FRAMES = "ramify.frames";
   public static final String TREES = "ramify.trees";
   public static final String REJECTED = "ramify.rejected";
 
-  /** Room for a photograph of 25 MB in base 64, and for the tree of a bush. */
+  /** The workers' own record of which plants each id has stood for. */
+  public static final String PLANTS = "ramify.plants";
+
+  /** Room for a photograph of 45 MB in base 64, and for the tree of a bush. */
   static final int RECORD_BYTES = 64 << 20;
 
-  /** The most workers that can share the load, unless the topic is made by hand. */
-  private static final int PARTITIONS = 12;
+  private static final String REQUEST_TIMEOUT = "request.timeout.ms";
+
+  /** Only the classic group protocol takes these; under the new one they are the broker's. */
+  private static final Map<String, Object> CLASSIC =
+      Map.of(
+          "session.timeout.ms",
+          10_000,
+          "heartbeat.interval.ms",
+          2000,
+          "partition.assignment.strategy",
+          CooperativeStickyAssignor.class.getName());
 
   /** For a list of brokers, and perhaps a file of client properties. */
   public static KafkaSettings of(String servers, Optional<Path> file) {
@@ -57,7 +63,10 @@ public record KafkaSettings(Map<String, Object> given) {
     return new KafkaSettings(all);
   }
 
-  /** Offsets are committed by hand, whatever the file says. */
+  /**
+   * A member of the workers' group. Offsets are committed by hand and aborted transactions are
+   * skipped, whatever the file says.
+   */
   public KafkaConsumer<byte[], byte[]> consumer() {
     Map<String, Object> all =
         over(
@@ -68,64 +77,72 @@ public record KafkaSettings(Map<String, Object> given) {
                 "earliest",
                 "max.poll.records",
                 16,
-                "session.timeout.ms",
-                10_000,
-                "heartbeat.interval.ms",
-                2000,
-                "partition.assignment.strategy",
-                CooperativeStickyAssignor.class.getName()));
-    all.put("enable.auto.commit", false);
+                "allow.auto.create.topics",
+                false));
+    if (String.valueOf(given.get("group.protocol")).equalsIgnoreCase("consumer")) {
+      all.keySet().removeAll(CLASSIC.keySet());
+    } else {
+      CLASSIC.forEach(all::putIfAbsent);
+      all.put(
+          "heartbeat.interval.ms",
+          given.getOrDefault(
+              "heartbeat.interval.ms",
+              (int) Math.min(2000, number("session.timeout.ms", 10_000) / 3)));
+    }
+    return consumer(all);
+  }
+
+  /** A consumer in no group. */
+  KafkaConsumer<byte[], byte[]> reader() {
+    Map<String, Object> all = over(Map.of("allow.auto.create.topics", false));
+    all.keySet().removeIf(name -> name.startsWith("group.") || CLASSIC.containsKey(name));
+    all.put("auto.offset.reset", "earliest");
+    return consumer(all);
+  }
+
+  private static KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> all) {
+    all.putAll(Map.of("enable.auto.commit", false, "isolation.level", "read_committed"));
     return client(
         () -> new KafkaConsumer<>(all, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
   }
 
+  /**
+   * A producer that gives up on an absent broker well before the group would give up on its worker.
+   */
   public KafkaProducer<byte[], byte[]> producer() {
-    return client(
-        () ->
-            new KafkaProducer<>(
-                over(
-                    Map.of(
-                        "acks",
-                        "all",
-                        "max.request.size",
-                        RECORD_BYTES,
-                        "buffer.memory",
-                        2L * RECORD_BYTES,
-                        "max.block.ms",
-                        15_000)),
-                new ByteArraySerializer(),
-                new ByteArraySerializer()));
-  }
-
-  /** Makes the topics that are missing. An account that may not make topics must find them made. */
-  public void createTopics() {
     Map<String, Object> all =
         over(
             Map.of(
-                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                "acks",
+                "all",
+                "max.request.size",
+                RECORD_BYTES,
+                "buffer.memory",
+                2L * RECORD_BYTES,
+                "max.block.ms",
                 15_000,
-                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
-                10_000));
-    try (Admin admin = client(() -> Admin.create(all))) {
-      List<NewTopic> topics =
-          Stream.of(FRAMES, TREES, REJECTED)
-              .map(
-                  name ->
-                      new NewTopic(name, Optional.of(PARTITIONS), Optional.empty())
-                          .configs(Map.of("max.message.bytes", Integer.toString(RECORD_BYTES))))
-              .toList();
-      admin.createTopics(topics).all().toCompletionStage().toCompletableFuture().join();
-    } catch (CompletionException e) {
-      if (!(e.getCause() instanceof TopicExistsException
-          || e.getCause() instanceof AuthorizationException)) {
-        throw new IllegalStateException(
-            "Kafka at "
-                + given.get("bootstrap.servers")
-                + " cannot be used: "
-                + Failures.describe(e),
-            e);
-      }
-    }
+                "delivery.timeout.ms",
+                (int) (number(REQUEST_TIMEOUT, 30_000) + number("linger.ms", 5) + 15_000)));
+    return client(
+        () -> new KafkaProducer<>(all, new ByteArraySerializer(), new ByteArraySerializer()));
+  }
+
+  Admin admin() {
+    return client(
+        () ->
+            Admin.create(
+                over(
+                    Map.of(
+                        REQUEST_TIMEOUT,
+                        (int) Math.min(10_000, number("default.api.timeout.ms", 10_000)),
+                        "default.api.timeout.ms",
+                        (int) Math.max(15_000, number(REQUEST_TIMEOUT, 0))))));
+  }
+
+  /** A whole number from the user's file. The client itself refuses what is not one. */
+  private long number(String name, long usual) {
+    String text = String.valueOf(given.get(name));
+    return text.matches("\\d{1,9}") ? Long.parseLong(text) : usual;
   }
 
   private Map<String, Object> over(Map<String, Object> defaults) {

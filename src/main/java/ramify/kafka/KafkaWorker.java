@@ -1,6 +1,5 @@
 package ramify.kafka;
 
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -21,6 +21,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import ramify.io.BadInput;
 import ramify.io.Failures;
+import ramify.service.Health;
 import ramify.service.Refusal;
 import ramify.service.Registry;
 import ramify.service.Status;
@@ -32,42 +33,83 @@ import ramify.service.Status;
 public final class KafkaWorker implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
 
-  /** Trees on the way are published at most this often. */
+  /**
+   * Trees on the way are published, and the broker is asked how far the topic goes, at most this
+   * often.
+   */
   private static final Duration BETWEEN_UPDATES = Duration.ofSeconds(1);
+
+  private static final Duration BROKER_PATIENCE = Duration.ofSeconds(3);
+
+  /**
+   * A thread that has not come round in this long is stuck. Every call that it makes gives up
+   * sooner.
+   */
+  private static final Duration STUCK = Duration.ofMinutes(10);
+
+  /** A start that brings no new frame holds its partition for at most this long. */
+  private static final Duration UNDECIDED_FOR = Duration.ofDays(1);
+
+  private static final String PART = "kafka";
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Publisher publisher;
+  private final Ledger ledger;
+  private final Intake intake;
   private final Registry registry;
-  private final Optional<Path> shared;
+  private final SharedFolder shared;
   private final Consumer<String> log;
   private final Offsets offsets = new Offsets();
   private final Map<String, Integer> publishedFrames = new HashMap<>();
+  private final Set<TopicPartition> fresh = new HashSet<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
   private Instant updatesAt = Instant.EPOCH;
+  private String lastLogged = "";
   private volatile boolean running = true;
+  private volatile Instant roundAt = Instant.now();
+  private volatile String trouble = "it has not joined its group yet";
 
   /** Joins the group. Records may refer to images in the {@code shared} folder. */
   public KafkaWorker(
       KafkaSettings settings, Registry registry, Optional<Path> shared, Consumer<String> log) {
     this.registry = registry;
-    this.shared = shared;
+    this.shared = new SharedFolder(shared);
     this.log = log;
-    settings.createTopics();
+    boolean withLedger = Topics.prepare(settings, warning -> log.accept("warning: " + warning));
+    if (!withLedger) {
+      log.accept(
+          "warning: the topic "
+              + KafkaSettings.PLANTS
+              + " is missing and may not be made. An id that comes round again is then known only"
+              + " to the worker that had it before");
+    }
     consumer = settings.consumer();
     publisher = new Publisher(settings, registry);
+    ledger = new Ledger(settings, withLedger, registry, publisher);
+    intake = new Intake(registry, ledger, offsets);
+    registry.health().add(PART, this::health);
     new Thread(this::run, "kafka-worker").start();
+  }
+
+  private Health.Finding health() {
+    if (stopped.isDone() || roundAt.plus(STUCK).isBefore(Instant.now())) {
+      return Health.Finding.dead("the Kafka worker has " + (stopped.isDone() ? "died" : "hung"));
+    }
+    return Health.Finding.waiting(trouble);
   }
 
   private void run() {
     try (consumer;
-        publisher) {
+        publisher;
+        ledger) {
       consumer.subscribe(List.of(KafkaSettings.FRAMES), new Handover());
       while (running) {
+        roundAt = Instant.now();
         try {
           step();
-        } catch (RuntimeException e) {
-          log.accept("Kafka: " + Failures.describe(e) + "; trying again");
+        } catch (RuntimeException | OutOfMemoryError e) {
+          stall(e);
           LockSupport.parkNanos(BETWEEN_UPDATES.toNanos());
         }
       }
@@ -76,87 +118,118 @@ public final class KafkaWorker implements AutoCloseable {
     }
   }
 
+  /** While this worker cannot take records, their absence is not the rigs' silence. */
+  private void stall(Throwable failure) {
+    trouble = Failures.describe(failure);
+    intake.owed().forEach(registry::hear);
+    if (!trouble.equals(lastLogged)) {
+      lastLogged = trouble;
+      log.accept("Kafka: " + trouble + "; trying again");
+    }
+  }
+
   private void step() {
     // Open captures may need more records to finish, so only a queue of finished ones holds the
     // stream back.
     boolean behind =
         registry.isFull()
-            && offsets.captures().stream()
+            && intake.owed().stream()
                 .flatMap(id -> registry.find(id).stream())
                 .anyMatch(status -> status.state().equals(Status.REFINING));
     if (behind) {
       consumer.pause(consumer.assignment());
+      intake.owed().forEach(registry::hear);
     } else {
       consumer.resume(consumer.paused());
     }
     ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-    records.partitions().forEach(partition -> takeAll(records.records(partition)));
-    publish();
+    boolean smooth = true;
+    for (TopicPartition partition : records.partitions()) {
+      smooth &= takeAll(partition, records.records(partition));
+    }
+    boolean due = Instant.now().isAfter(updatesAt);
+    intake.owed().forEach(id -> publish(id, due));
     Map<TopicPartition, OffsetAndMetadata> safe = offsets.safe();
     if (!safe.equals(committed)) {
       consumer.commitSync(safe, Duration.ofSeconds(5));
       committed = safe;
     }
+    if (due && smooth) {
+      finishSilent();
+      intake.expire(UNDECIDED_FOR);
+      trouble = "";
+      updatesAt = Instant.now().plus(BETWEEN_UPDATES);
+    }
   }
 
-  /** A full disk or an absent broker is no fault of the record, which is read again. */
-  private void takeAll(List<ConsumerRecord<byte[], byte[]>> records) {
+  /**
+   * Only a fault of the record itself rejects it. After anything else it is read again, and this
+   * returns false.
+   */
+  private boolean takeAll(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records) {
     for (ConsumerRecord<byte[], byte[]> record : records) {
       try {
+        if (!fresh.isEmpty()) {
+          offsets.resume(consumer.committed(fresh));
+          ledger.refresh();
+          fresh.clear();
+        }
         take(record);
         offsets.pass(record);
-      } catch (RuntimeException e) {
-        log.accept("Kafka: " + Failures.describe(e) + "; trying again");
-        consumer.seek(Offsets.partitionOf(record), record.offset());
+      } catch (Intake.ReadAgain e) {
+        consumer.seek(partition, offsets.rewind(partition));
+        intake.forget(List.of(partition));
+        return true;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        consumer.seek(partition, record.offset());
+        stall(e);
         LockSupport.parkNanos(POLL.toNanos());
-        return;
+        return false;
       }
     }
+    return true;
   }
 
   private void take(ConsumerRecord<byte[], byte[]> record) {
     try {
-      FrameRecord parsed = FrameRecord.of(record);
-      Optional<Status> before = registry.find(parsed.id());
-      parsed.apply(registry, shared);
-      // A start holds even a capture that has ended here, whose tree may not have reached Kafka.
-      if (parsed.isStart() || before.isEmpty() || !registry.status(parsed.id()).hasEnded()) {
-        offsets.hold(parsed.id(), record);
+      intake.take(FrameRecord.of(record), record, shared);
+    } catch (BadInput | Refusal e) {
+      if (Failures.mayPass(e)) {
+        throw e;
       }
-    } catch (UncheckedIOException e) {
-      throw e;
-    } catch (RuntimeException e) {
       if (!offsets.isRepeat(record)) {
         publisher.reject(record, Failures.describe(e));
       }
     }
   }
 
-  private void publish() {
-    boolean due = Instant.now().isAfter(updatesAt);
-    for (String id : offsets.captures()) {
-      try {
-        publish(registry.status(id), due);
-      } catch (Refusal | BadInput e) {
-        // Its result could not be stored. It stays uncommitted, and holds up no other capture.
-        if (due) {
-          log.accept("Kafka: " + e.getMessage());
-        }
+  /** A rig is silent only if the broker answers, and has nothing more for its partition. */
+  private void finishSilent() {
+    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), BROKER_PATIENCE);
+    for (String id : intake.owed()) {
+      if (registry.isSilent(id)
+          && offsets
+              .partitionOf(id)
+              .filter(
+                  partition ->
+                      consumer.position(partition, BROKER_PATIENCE)
+                          >= ends.getOrDefault(partition, Long.MAX_VALUE))
+              .isPresent()) {
+        registry.finish(id);
       }
-    }
-    if (due) {
-      updatesAt = Instant.now().plus(BETWEEN_UPDATES);
     }
   }
 
-  private void publish(Status status, boolean due) {
-    if (status.hasEnded()) {
-      publisher.tree(status);
-      offsets.release(status.id());
-      publishedFrames.remove(status.id());
-    } else if (due && status.framesUsed() > publishedFrames.getOrDefault(status.id(), 0)) {
-      publisher.tree(status);
-      publishedFrames.put(status.id(), status.framesUsed());
+  /** A capture that has been deleted is owed no more. */
+  private void publish(String id, boolean due) {
+    Optional<Status> status = registry.find(id);
+    if (status.map(Status::hasEnded).orElse(true)) {
+      status.ifPresent(publisher::tree);
+      intake.published(id);
+      publishedFrames.remove(id);
+    } else if (due && status.get().framesUsed() > publishedFrames.getOrDefault(id, 0)) {
+      publisher.tree(status.get());
+      publishedFrames.put(id, status.get().framesUsed());
     }
   }
 
@@ -164,21 +237,21 @@ public final class KafkaWorker implements AutoCloseable {
   private final class Handover implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-      for (String id : offsets.forget(partitions)) {
-        registry.release(id);
-        publishedFrames.remove(id);
-      }
+      intake.forget(partitions);
+      fresh.removeAll(partitions);
+      publishedFrames.keySet().retainAll(intake.owed());
     }
 
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-      offsets.resume(consumer.committed(new HashSet<>(partitions)));
+      fresh.addAll(partitions);
       log.accept("Kafka: this worker has " + consumer.assignment().size() + " partitions");
     }
   }
 
   @Override
   public void close() {
+    registry.health().remove(PART);
     running = false;
     stopped.join();
   }

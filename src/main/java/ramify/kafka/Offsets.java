@@ -4,7 +4,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -45,13 +46,20 @@ final class Offsets {
     next.put(partitionOf(record), record.offset() + 1);
   }
 
-  /** Holds the partition at this record, unless an earlier one of the capture holds it. */
-  void hold(String id, ConsumerRecord<?, ?> record) {
-    held.putIfAbsent(id, new Held(partitionOf(record), record.offset()));
+  /** Holds the partition at an offset, unless an earlier one of the capture holds it. */
+  void hold(String id, TopicPartition partition, long offset) {
+    held.putIfAbsent(id, new Held(partition, offset));
   }
 
-  Set<String> captures() {
-    return Set.copyOf(held.keySet());
+  /** The partition that a capture holds. */
+  Optional<TopicPartition> partitionOf(String id) {
+    return Optional.ofNullable(held.get(id)).map(Held::partition);
+  }
+
+  /** Notes that a partition is to be read again, and returns from where. */
+  long rewind(TopicPartition partition) {
+    readBefore.merge(partition, next.getOrDefault(partition, 0L), Math::max);
+    return Objects.requireNonNull(safe().get(partition)).offset();
   }
 
   void release(String id) {

@@ -13,7 +13,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import ramify.io.Disk;
 import ramify.io.Json;
-import ramify.service.Downloads;
 import ramify.service.Registry;
 import ramify.service.Status;
 
@@ -40,8 +39,8 @@ final class Publisher implements AutoCloseable {
         send(
             KafkaSettings.TREES,
             status.id().getBytes(UTF_8),
-            Disk.bytes(new Downloads(registry, status.id()).tree(whole)),
-            status);
+            Disk.bytes(registry.downloads(status.id()).tree(whole)),
+            status.toJson());
         return;
       } catch (CompletionException e) {
         if (!(e.getCause() instanceof RecordTooLargeException)) {
@@ -71,6 +70,12 @@ final class Publisher implements AutoCloseable {
             "offset",
             record.offset());
     send(KafkaSettings.REJECTED, record.key(), Json.compact(note), note);
+    registry.meters().countRejection();
+  }
+
+  /** An entry of the {@link Ledger}. */
+  void plant(String id, byte[] entry) {
+    sendAndWait(producer, new ProducerRecord<>(KafkaSettings.PLANTS, 0, id.getBytes(UTF_8), entry));
   }
 
   private void send(String topic, byte[] key, byte[] value, Object header) {

@@ -46,6 +46,12 @@ public final class Audit {
 
   private static final double MOST_STRAIN = 30;
 
+  /**
+   * With more than this share of the plant uncovered, the leaf area cannot be trusted, however
+   * right the stems are.
+   */
+  private static final double MOST_FOLIAGE = 0.35;
+
   /** A plant's stems together are at least as long as this share of the image's diagonal. */
   private static final double AMPLE_LENGTH = 0.4;
 
@@ -58,10 +64,12 @@ public final class Audit {
   /**
    * Measures the symptoms.
    *
+   * @param foliage the share of the plant's mask that nothing covers
    * @param strain as {@link ramify.inference.Posterior#strain}
    * @param change the share by which the last revision changed the tree's length
    */
-  public Audit(Snapshot posterior, Findings findings, double strain, double change) {
+  public Audit(
+      Snapshot posterior, Findings findings, double foliage, double strain, double change) {
     this.strain = strain;
     tree = posterior.restingTree();
     List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
@@ -88,6 +96,7 @@ public final class Audit {
         Symptom.LEFT_OUT, posterior.faults().size() / (posterior.faults().size() + views + 1e-9));
     values.put(Symptom.UNEVEN, posterior.unevenness());
     values.put(Symptom.STRAINED, Math.log(Math.max(1, strain / 3)) / Math.log(MOST_STRAIN));
+    values.put(Symptom.FOLIAGE, foliage);
     values.put(Symptom.UNSETTLED, Math.min(1, change));
   }
 
@@ -118,6 +127,9 @@ public final class Audit {
     }
     if (views < FEWEST_VIEWS) {
       verdict = verdict.and(Symptom.FEW_VIEWS.verdict(Grade.DOUBTFUL, 0));
+    }
+    if (value(Symptom.FOLIAGE) > MOST_FOLIAGE) {
+      verdict = verdict.and(Symptom.FOLIAGE.verdict(Grade.DOUBTFUL, value(Symptom.FOLIAGE)));
     }
     if (turn < LEAST_TURN) {
       verdict = verdict.and(Symptom.LITTLE_TURN.verdict(Grade.DOUBTFUL, 0));

@@ -47,7 +47,11 @@ public enum Symptom {
       "views-disagree",
       "The views agree only if the plant swayed widely or the cameras are far off. Calibrate again,"
           + " or leave the cameras out so that they are found."),
-  UNSETTLED("unsettled", "The tree still changed by %.0f%% with the last views. Add more.");
+  UNSETTLED("unsettled", "The tree still changed by %.0f%% with the last views. Add more."),
+  FOLIAGE(
+      "unexplained",
+      "%.0f%% of the foliage has no leaf, so the leaf area is too small. Add views, also from"
+          + " above.");
 
   private final String code;
   private final String message;

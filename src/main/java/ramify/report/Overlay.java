@@ -8,6 +8,8 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.inference.View;
@@ -15,6 +17,8 @@ import ramify.io.Images;
 import ramify.math.Numbers;
 import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
+import ramify.tree.Leaf;
+import ramify.tree.Vec3;
 import ramify.vision.Photo;
 import ramify.vision.ViewEvidence;
 
@@ -49,20 +53,31 @@ public final class Overlay {
         new BasicStroke(1.4f * factor, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
-  /** Draws each curve in its own colour, with a ring at its base. */
+  /** Draws each leaf's outline and each curve in its own colour, with a ring at a curve's base. */
   public Overlay tree(ViewEstimate view) {
+    Function<List<Vec3>, List<Pixel>> seen =
+        points ->
+            points.stream()
+                .filter(point -> view.camera().depth(point) > 0)
+                .map(view.camera()::project)
+                .toList();
+    for (Leaf leaf : view.tree().leaves()) {
+      Stream.of(leaf.left(), leaf.midrib(), leaf.right())
+          .forEach(points -> line(seen.apply(points), colourOf(leaf.id())));
+    }
     for (Curve curve : view.tree().curves()) {
-      // Hues step by the golden ratio, and leave out the greens of the plant.
-      Color colour = Color.getHSBColor(0.48f + 0.68f * (curve.id() * 0.618034f % 1), 0.85f, 1);
-      line(
-          curve.points().stream()
-              .filter(point -> view.camera().depth(point) > 0)
-              .map(view.camera()::project)
-              .toList(),
-          colour);
-      ring(view.camera().project(curve.points().get(0)), curve.isRoot() ? 7 : 2.5, colour);
+      line(seen.apply(curve.points()), colourOf(curve.id()));
+      ring(
+          view.camera().project(curve.points().get(0)),
+          curve.isRoot() ? 7 : 2.5,
+          colourOf(curve.id()));
     }
     return this;
+  }
+
+  /** Hues step by the golden ratio, and leave out the greens of the plant. */
+  private static Color colourOf(int id) {
+    return Color.getHSBColor(0.48f + 0.68f * (id * 0.618034f % 1), 0.85f, 1);
   }
 
   public void line(List<Pixel> pixels, Color colour) {

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import ramify.exporter.Export;
+import ramify.exporter.Table;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Json;
@@ -48,7 +49,18 @@ public final class Report {
                 three + "build/three.module.min.js",
                 "orbit",
                 three + "examples/jsm/controls/OrbitControls.js"));
-    Stream.of("dom", "scene", "photo", "plots", "viewer", "tracing", "upload", "live")
+    Stream.of(
+            "dom",
+            "scene",
+            "photo",
+            "plots",
+            "tables",
+            "editor",
+            "viewer",
+            "captures",
+            "tracing",
+            "upload",
+            "live")
         .forEach(name -> all.put(name, "/ramify/web/" + name + ".js"));
     return Collections.unmodifiableMap(all);
   }
@@ -68,7 +80,9 @@ public final class Report {
    * The whole file; {@code preview} gives a view's photograph as a JPEG, if it can still be read.
    */
   public static byte[] of(
-      TreeJson result, byte[] traitsCsv, Function<ViewEstimate, Optional<byte[]>> preview) {
+      TreeJson result,
+      Map<Table, byte[]> tables,
+      Function<ViewEstimate, Optional<byte[]>> preview) {
     ObjectNode data = Json.object();
     Estimate all = result.estimate();
     List<ViewEstimate> views = Numbers.spread(all.views(), MOST_VIEWS);
@@ -83,10 +97,13 @@ public final class Report {
                 all.skipped(),
                 List.of(),
                 all.verdict(),
-                all.scaleKnown()));
+                all.scaleKnown(),
+                all.up()),
+            result.origin());
     data.putRawValue(
         "tree", new RawValue(new String(Disk.bytes(out -> shown.writeTo(out, false)), UTF_8)));
-    data.put("traits", new String(traitsCsv, UTF_8)).put("framesUsed", all.framesUsed());
+    ObjectNode texts = data.put("framesUsed", all.framesUsed()).putObject("tables");
+    tables.forEach((table, csv) -> texts.put(table.file(), new String(csv, UTF_8)));
     ObjectNode photos = data.putObject("photos");
     views.forEach(
         view ->

@@ -1,6 +1,8 @@
 package ramify.report;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,11 +11,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ramify.exporter.Csv;
+import ramify.exporter.Table;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
-import ramify.result.Traits;
 import ramify.result.ViewEstimate;
 import ramify.vision.Photo;
 
@@ -23,8 +24,13 @@ public record ResultFolder(Path folder) {
     return folder.resolve(TreeJson.FILE);
   }
 
-  public Path traits() {
-    return folder.resolve(Csv.TRAITS_FILE);
+  public Path table(Table table) {
+    return folder.resolve(table.file());
+  }
+
+  /** A table as it is stored, or made from the tree if an earlier release did not write it. */
+  public byte[] read(Table table) {
+    return Files.exists(table(table)) ? Disk.bytes(table(table)) : table.of(TreeJson.read(tree()));
   }
 
   public Path report() {
@@ -36,11 +42,14 @@ public record ResultFolder(Path folder) {
     result.write(folder.resolve(String.format(Locale.ROOT, "updates/%03d.json", index)));
   }
 
-  /** Writes the tree, the traits, an overlay per view, and last the report. */
+  /** Writes the tree, the tables, an overlay per view, and last the report. */
   public void writeAll(TreeJson result, List<Shot> shots, int threads) {
     result.write(tree());
-    byte[] table = Csv.traits(Traits.of(result.estimate()));
-    Disk.write(traits(), table);
+    Map<Table, byte[]> tables = new EnumMap<>(Table.class);
+    for (Table table : Table.values()) {
+      tables.put(table, table.of(result));
+      Disk.write(table(table), tables.get(table));
+    }
     Map<Integer, Shot> byNumber =
         shots.stream().collect(Collectors.toMap(Shot::number, shot -> shot));
     Map<Integer, byte[]> previews = new ConcurrentHashMap<>();
@@ -61,6 +70,6 @@ public record ResultFolder(Path folder) {
             });
     Disk.write(
         report(),
-        Report.of(result, table, view -> Optional.ofNullable(previews.get(view.frame()))));
+        Report.of(result, tables, view -> Optional.ofNullable(previews.get(view.frame()))));
   }
 }

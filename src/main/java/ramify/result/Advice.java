@@ -12,12 +12,24 @@ import java.util.List;
  *     above, that would help most
  * @param history {@code sigmaMm} after each frame so far
  * @param notes what seems to be wrong with the description of the rig
+ * @param scaleSigma the deviation of the factor that all lengths share, as a share of it
  */
 public record Advice(
     double sigmaMm,
     boolean converged,
     double nextAngleDegrees,
     List<Double> history,
-    List<String> notes) {
+    List<String> notes,
+    double scaleSigma) {
   public static final Advice NONE = new Advice(0, false, 0, List.of(), List.of());
+
+  /** Advice for a capture whose scale is exact. */
+  public Advice(
+      double sigmaMm,
+      boolean converged,
+      double nextAngleDegrees,
+      List<Double> history,
+      List<String> notes) {
+    this(sigmaMm, converged, nextAngleDegrees, history, notes, 0);
+  }
 }

@@ -23,6 +23,8 @@ import ramify.tree.Vec3;
  * @param draws samples of {@code tree} from the posterior, point for point; empty if it is known
  *     exactly
  * @param scaleKnown false if lengths have no unit, and are right only up to a common factor
+ * @param up against gravity: as the capture says, or else the axis of the cameras' turn, or z if
+ *     there are none
  */
 public record Estimate(
     CurveTree tree,
@@ -32,7 +34,8 @@ public record Estimate(
     List<Skipped> skipped,
     List<CurveTree> draws,
     Verdict verdict,
-    boolean scaleKnown) {
+    boolean scaleKnown,
+    Vec3 up) {
   public static final Estimate EMPTY =
       new Estimate(CurveTree.EMPTY, List.of(), 0, Advice.NONE, List.of(), List.of());
 
@@ -44,17 +47,17 @@ public record Estimate(
       Advice advice,
       List<Skipped> skipped,
       List<CurveTree> draws) {
-    this(tree, views, logEvidence, advice, skipped, draws, Verdict.UNJUDGED, true);
+    this(tree, views, logEvidence, advice, skipped, draws, Verdict.UNJUDGED, true, axisOf(views));
   }
 
   /** This estimate, with its lengths said to be in mm or not. */
   public Estimate toScale(boolean known) {
-    return new Estimate(tree, views, logEvidence, advice, skipped, draws, verdict, known);
+    return new Estimate(tree, views, logEvidence, advice, skipped, draws, verdict, known, up);
   }
 
   /** This estimate with another verdict. */
   public Estimate judged(Verdict other) {
-    return new Estimate(tree, views, logEvidence, advice, skipped, draws, other, scaleKnown);
+    return new Estimate(tree, views, logEvidence, advice, skipped, draws, other, scaleKnown, up);
   }
 
   /** A truth: the views, which must agree point for point, and their mean. */
@@ -86,7 +89,8 @@ public record Estimate(
         List.of(),
         List.of(),
         Verdict.GOOD,
-        true);
+        true,
+        axisOf(views));
   }
 
   private static List<Vec3> mean(List<CurveTree> poses, Function<CurveTree, List<Vec3>> line) {
@@ -118,11 +122,12 @@ public record Estimate(
             .toList(),
         draws,
         verdict,
-        scaleKnown);
+        scaleKnown,
+        up);
   }
 
-  /** The way that the plant grows: the axis of the cameras' turn, or z if there are none. */
-  public Vec3 up() {
+  /** The axis that the cameras of some views turn about, or z if there are none. */
+  public static Vec3 axisOf(List<ViewEstimate> views) {
     return views.isEmpty()
         ? Vec3.Z
         : Orbit.of(Numbers.spread(views, 6).stream().map(ViewEstimate::camera).toList()).up();
@@ -143,7 +148,8 @@ public record Estimate(
             advice.converged(),
             advice.nextAngleDegrees(),
             advice.history().stream().map(sigma -> factor * sigma).toList(),
-            advice.notes());
+            advice.notes(),
+            advice.scaleSigma());
     return new Estimate(
         tree.scaled(factor),
         moved,
@@ -152,7 +158,8 @@ public record Estimate(
         skipped,
         draws.stream().map(draw -> draw.scaled(factor)).toList(),
         verdict,
-        scaleKnown);
+        scaleKnown,
+        up);
   }
 
   public int framesUsed() {
@@ -171,6 +178,7 @@ public record Estimate(
             .toList(),
         draws,
         verdict,
-        scaleKnown);
+        scaleKnown,
+        up);
   }
 }

@@ -3,56 +3,91 @@ package ramify.service;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Function;
-import ramify.exporter.Csv;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import ramify.exporter.Export;
+import ramify.exporter.Table;
+import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
+import ramify.io.Images;
 import ramify.report.Overlay;
 import ramify.report.Report;
 import ramify.report.ResultFolder;
-import ramify.result.Traits;
+import ramify.vision.Photo;
 
-/** A capture's latest result as files. */
-public record Downloads(Registry registry, String id) {
+/** A capture's latest result as files: corrected if a person has edited it. */
+public final class Downloads {
+  private final Store store;
+  private final String id;
+  private final Optional<TreeJson> running;
+
+  Downloads(Store store, Lives lives, String id) {
+    this.store = store;
+    this.id = id;
+    running = lives.find(id).map(capture -> new TreeJson(id, capture.latest()));
+  }
+
   /** The latest tree.json; without the views' covariances unless {@code whole}. */
   public Disk.Content tree(boolean whole) {
-    Optional<TreeJson> running = registry.running(id);
     if (running.isEmpty() && whole) {
-      Path file = stored(ResultFolder::tree);
-      return out -> Files.copy(file, out);
+      return copy(stored().tree());
     }
-    TreeJson result = running.orElseGet(this::result);
+    TreeJson result = result();
     return out -> result.writeTo(out, whole);
   }
 
-  public byte[] traits() {
-    return registry
-        .running(id)
-        .map(result -> Csv.traits(Traits.of(result.estimate())))
-        .orElseGet(() -> Disk.bytes(stored(ResultFolder::traits)));
+  /** The tree.json from before any edit. */
+  public Disk.Content automatic() {
+    return running.isPresent() ? tree(true) : copy(having(store.existing(id).automatic()).tree());
   }
 
+  public byte[] table(Table table) {
+    return running.map(table::of).orElseGet(() -> stored().read(table));
+  }
+
+  /** With the photographs, unless they have been dropped. */
   public byte[] report() {
+    boolean trimmed = store.existing(id).isTrimmed();
     return Report.of(
         result(),
-        traits(),
-        view -> Optional.of(Overlay.preview(registry.photograph(id, view.frame()))));
+        Stream.of(Table.values()).collect(Collectors.toMap(table -> table, this::table)),
+        view ->
+            trimmed ? Optional.empty() : Optional.of(Overlay.preview(photograph(view.frame()))));
   }
 
   public byte[] export(String extension) {
     return Export.as(extension, result());
   }
 
-  private TreeJson result() {
-    return registry.running(id).orElseGet(() -> TreeJson.read(stored(ResultFolder::tree)));
+  /** A stored frame's photograph, upright. */
+  public Photo photograph(int number) {
+    Journal journal = store.existing(id);
+    if (!journal.has(number) || journal.isTrimmed()) {
+      throw new Refusal(Refusal.Kind.UNKNOWN, id + " has no image of frame " + number);
+    }
+    Shot shot = journal.shot(number, store.header(journal));
+    return shot.camera()
+        .map(camera -> shot.photo(camera.lens()))
+        .orElseGet(() -> Images.read(shot.image()));
   }
 
-  private Path stored(Function<ResultFolder, Path> which) {
-    Path file = which.apply(registry.results(id));
-    if (!Files.exists(file)) {
+  private static Disk.Content copy(Path file) {
+    return out -> Files.copy(file, out);
+  }
+
+  private TreeJson result() {
+    return running.orElseGet(() -> TreeJson.read(stored().tree()));
+  }
+
+  private ResultFolder stored() {
+    return having(store.existing(id).results());
+  }
+
+  private ResultFolder having(ResultFolder folder) {
+    if (!Files.exists(folder.tree())) {
       throw new Refusal(Refusal.Kind.UNKNOWN, id + " has no result on this server");
     }
-    return file;
+    return folder;
   }
 }

@@ -2,20 +2,23 @@ package ramify.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import ramify.exporter.Csv;
+import java.util.stream.Stream;
+import ramify.exporter.Table;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
+import ramify.format.EditsJson;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.report.ResultFolder;
-import ramify.result.Traits;
 
 /**
  * One capture on disk. Every file is written whole and synced before the call returns, and a frame
@@ -24,13 +27,16 @@ import ramify.result.Traits;
  * <pre>
  * journal.json          the version, and the header as it was sent
  * frames/0007.jpg       the image as it was sent, and perhaps 0007-mask.png
- * frames/0007.json      its time and camera
+ * frames/0007.json      its time, its camera and its image's fingerprint
  * finish                no more frames are expected
- * tree.json, traits.csv, status.json    the result; status.json is written last
+ * trimmed               the images have been dropped
+ * tree.json, *.csv, status.json    the result; status.json is written last
+ * corrected/            tree.json and *.csv after a person's edits, and edits.json last
  * </pre>
  */
 final class Journal {
   private static final String SCHEMA = "ramify.journal/1";
+  private static final String STATUS = "status.json";
 
   private final Path folder;
 
@@ -42,8 +48,21 @@ final class Journal {
     return Disk.name(folder);
   }
 
-  ResultFolder results() {
+  ResultFolder automatic() {
     return new ResultFolder(folder);
+  }
+
+  private ResultFolder corrected() {
+    return new ResultFolder(folder.resolve("corrected"));
+  }
+
+  Path edits() {
+    return corrected().folder().resolve(EditsJson.FILE);
+  }
+
+  /** The corrected result if there is one. */
+  ResultFolder results() {
+    return Files.exists(edits()) ? corrected() : automatic();
   }
 
   boolean exists() {
@@ -51,15 +70,10 @@ final class Journal {
   }
 
   void start(JsonNode header, String origin) {
-    Disk.writeDurably(
-        folder.resolve("journal.json"),
-        out ->
-            out.write(
-                Json.compact(
-                    Json.object()
-                        .put("schema", SCHEMA)
-                        .put("origin", origin)
-                        .set("capture", header))));
+    store(
+        "journal.json",
+        Json.compact(
+            Json.object().put("schema", SCHEMA).put("origin", origin).set("capture", header)));
   }
 
   Json header() {
@@ -83,31 +97,54 @@ final class Journal {
     return Files.exists(file(number, ".json"));
   }
 
-  List<Integer> numbers() {
-    Path frames = folder.resolve("frames");
-    return !Files.isDirectory(frames)
-        ? List.of()
-        : Disk.list(frames).stream()
-            .map(Disk::name)
-            .filter(name -> name.matches("\\d+\\.json"))
-            .map(name -> Integer.valueOf(name.replace(".json", "")))
-            .toList();
+  private List<Path> frameFiles() {
+    return Files.isDirectory(folder.resolve("frames"))
+        ? Disk.list(folder.resolve("frames"))
+        : List.of();
   }
 
-  void add(int number, Json frame, byte[] image, String extension, Optional<byte[]> mask) {
+  List<Integer> numbers() {
+    return frameFiles().stream()
+        .map(Disk::name)
+        .filter(name -> name.endsWith(".json") && Character.isDigit(name.charAt(0)))
+        .map(name -> Integer.valueOf(name.replace(".json", "")))
+        .toList();
+  }
+
+  void add(Upload upload) {
+    int number = upload.number();
+    Path image = file(number, "." + upload.extension());
     ObjectNode stored =
-        frame
+        upload
+            .frame()
             .node()
             .<ObjectNode>deepCopy()
             .retain(CaptureJson.FRAME_KEYS)
-            .put("image", Disk.name(file(number, "." + extension)));
-    Disk.writeDurably(file(number, "." + extension), out -> out.write(image));
-    mask.ifPresent(
-        bytes -> {
-          Disk.writeDurably(file(number, "-mask.png"), out -> out.write(bytes));
-          stored.put("mask", Disk.name(file(number, "-mask.png")));
-        });
+            .put("image", Disk.name(image))
+            .put("fingerprint", upload.fingerprint());
+    Disk.writeDurably(image, out -> out.write(upload.image()));
+    upload
+        .mask()
+        .ifPresent(
+            bytes -> {
+              Disk.writeDurably(file(number, "-mask.png"), out -> out.write(bytes));
+              stored.put("mask", Disk.name(file(number, "-mask.png")));
+            });
     Disk.writeDurably(file(number, ".json"), out -> out.write(Json.compact(stored)));
+  }
+
+  /**
+   * Of what was sent as a frame. The first release stored none, so it is then taken from the image.
+   */
+  String fingerprint(int number) {
+    Json frame = Json.read(file(number, ".json"));
+    return frame
+        .get("fingerprint")
+        .optional(Json::text)
+        .orElseGet(
+            () ->
+                Upload.fingerprint(
+                    Disk.bytes(folder.resolve("frames").resolve(frame.get("image").text()))));
   }
 
   Shot shot(int number, Capture header) {
@@ -121,7 +158,9 @@ final class Journal {
   }
 
   void finish() {
-    Disk.writeDurably(folder.resolve("finish"), out -> {});
+    if (!isFinishing()) {
+      store("finish", new byte[0]);
+    }
   }
 
   boolean isFinishing() {
@@ -130,17 +169,82 @@ final class Journal {
 
   /** The status of a capture that has ended. One that has had a frame since has not. */
   Optional<Status> outcome() {
-    Path file = folder.resolve("status.json");
+    Path file = folder.resolve(STATUS);
     return Files.exists(file)
-        ? Optional.of(Status.read(Json.read(file)))
+        ? Optional.of(Status.read(Json.read(file)).named(id()))
             .filter(status -> status.framesReceived() == numbers().size())
         : Optional.empty();
   }
 
+  Instant endedAt() {
+    return Instant.ofEpochMilli(folder.resolve(STATUS).toFile().lastModified());
+  }
+
+  /** Edits name the ids of the result before, so they are set aside. */
   void end(Status status, TreeJson result) {
-    Disk.writeDurably(results().tree(), out -> result.writeTo(out, true));
-    Disk.writeDurably(
-        results().traits(), out -> out.write(Csv.traits(Traits.of(result.estimate()))));
-    Disk.writeDurably(folder.resolve("status.json"), out -> out.write(Json.compact(status)));
+    if (Files.exists(edits())) {
+      store("edits-superseded.json", Disk.bytes(edits()));
+    }
+    Disk.delete(corrected().folder());
+    store(automatic(), result);
+    store(STATUS, Json.compact(status.toJson()));
+  }
+
+  /** Stores a corrected result; with no edits, it goes back to the automatic one. */
+  void correct(Status status, TreeJson result, Json edits) {
+    if (status.edits() == 0) {
+      Disk.delete(edits());
+      Disk.delete(corrected().folder());
+    } else {
+      store(corrected(), result);
+      Disk.writeDurably(edits(), out -> out.write(EditsJson.joined(List.of(edits))));
+    }
+    store(STATUS, Json.compact(status.toJson()));
+  }
+
+  boolean isTrimmed() {
+    return Files.exists(folder.resolve("trimmed"));
+  }
+
+  /** Drops the images, and keeps what tells them from others. */
+  void trim() {
+    for (int number : numbers()) {
+      ObjectNode frame = (ObjectNode) Json.read(file(number, ".json")).node();
+      if (!frame.has("fingerprint")) {
+        Disk.writeDurably(
+            file(number, ".json"),
+            out -> out.write(Json.compact(frame.put("fingerprint", fingerprint(number)))));
+      }
+    }
+    store("trimmed", new byte[0]);
+    frameFiles().stream()
+        .filter(file -> !Disk.extension(file).equals("json"))
+        .forEach(Disk::delete);
+  }
+
+  /** The size of its files. */
+  long bytes() {
+    return bytes(folder.toFile());
+  }
+
+  private static long bytes(File file) {
+    File[] inside = file.listFiles();
+    return inside == null ? file.length() : Stream.of(inside).mapToLong(Journal::bytes).sum();
+  }
+
+  /** The first file to go is the one that makes it a capture. */
+  void delete() {
+    Disk.delete(folder.resolve("journal.json"));
+    Disk.delete(folder);
+  }
+
+  private void store(String name, byte[] bytes) {
+    Disk.writeDurably(folder.resolve(name), out -> out.write(bytes));
+  }
+
+  private static void store(ResultFolder into, TreeJson result) {
+    Disk.writeDurably(into.tree(), out -> result.writeTo(out, true));
+    Stream.of(Table.values())
+        .forEach(table -> Disk.writeDurably(into.table(table), out -> out.write(table.of(result))));
   }
 }

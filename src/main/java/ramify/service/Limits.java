@@ -11,16 +11,26 @@ public final class Limits {
 
   public static final int JSON_BYTES = 1 << 20;
 
+  /** With less room than this on its disk, a server is not ready. */
+  static final long LEAST_FREE_BYTES = 4 << 20;
+
   /** Frames are numbered below this. */
   public static final int FRAMES = 2000;
 
-  private static final Pattern ID = Pattern.compile("\\w[\\w.-]{0,99}(?<!\\.)");
+  public static final int LONGEST_ID = 100;
+
+  private static final Pattern ID =
+      Pattern.compile("\\w[\\w.-]{0," + (LONGEST_ID - 1) + "}(?<!\\.)");
 
   private Limits() {}
 
+  static boolean isId(String id) {
+    return ID.matcher(id).matches();
+  }
+
   /** An id that is safe as the name of a folder. */
   public static String id(String id) {
-    if (!ID.matcher(id).matches()) {
+    if (!isId(id)) {
       throw new BadInput(
           "a capture's id must be 1 to 100 letters, digits, dots, dashes or underscores, and start"
               + " with a letter or digit");
@@ -38,6 +48,11 @@ public final class Limits {
           "frame " + number + " is over the limit of " + FRAMES + " frames");
     }
     return Integer.parseInt(number);
+  }
+
+  /** The refusal of an image or a frame that is over the limit. */
+  public static BadInput tooLarge(String what) {
+    return new BadInput.TooLarge(what + " is over the limit of " + (IMAGE_BYTES >> 20) + " MB");
   }
 
   /** Parses JSON within the limit. */

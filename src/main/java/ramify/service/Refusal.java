@@ -18,6 +18,10 @@ public final class Refusal extends IllegalStateException {
     this.kind = kind;
   }
 
+  static Refusal unknown(String id) {
+    return new Refusal(Kind.UNKNOWN, "there is no capture " + id + ". Send its description first");
+  }
+
   public Kind kind() {
     return kind;
   }

@@ -1,46 +1,42 @@
 package ramify.service;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.Rig;
 import ramify.format.Shot;
-import ramify.format.TreeJson;
 import ramify.io.BadInput;
-import ramify.io.Disk;
 import ramify.io.Failures;
-import ramify.io.Images;
 import ramify.io.Json;
-import ramify.report.ResultFolder;
 import ramify.result.Estimate;
-import ramify.vision.Photo;
 
 /**
- * All captures of one data folder. A frame is journalled before it is acknowledged, and what is in
- * memory can always be rebuilt from the journal. Thread-safe: calls for one capture take turns, and
- * different captures do not wait for each other.
+ * The way into one data folder's captures. A frame is journalled before it is acknowledged.
+ * Thread-safe: calls for one capture take turns, and different captures do not wait for each other.
  */
 public final class Registry implements AutoCloseable {
   /** The origin of captures that this server alone is responsible for. */
   public static final String HTTP = "http";
 
-  private static final int LOCKS = 256;
+  /** So many captures are read before the server starts; the others while it runs. */
+  private static final int READ_AT_ONCE = 100;
 
   /**
    * How captures are run.
@@ -54,16 +50,27 @@ public final class Registry implements AutoCloseable {
       Rig rig,
       Duration idle,
       int mostCaptures,
-      Consumer<String> log) {}
+      Consumer<String> log,
+      Meters meters) {
+    /** With meters of its own. */
+    public Setup(
+        Workers workers,
+        Settings settings,
+        Rig rig,
+        Duration idle,
+        int mostCaptures,
+        Consumer<String> log) {
+      this(workers, settings, rig, idle, mostCaptures, log, new Meters());
+    }
+  }
 
-  private final Path folder;
   private final Setup setup;
-  private final FolderLock lock;
-  private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
-  private final Map<String, LiveCapture> live = new ConcurrentHashMap<>();
-  private final Map<String, Status> ended = new ConcurrentHashMap<>();
-  private final List<Consumer<Status>> listeners = new CopyOnWriteArrayList<>();
-  private final ExecutorService endings = Executors.newSingleThreadExecutor();
+  private final Store store;
+  private final Catalogue catalogue = new Catalogue();
+  private final Lives lives;
+  private final Health health = new Health();
+  private final Thread scan;
+  private volatile boolean closed;
 
   /**
    * Opens a data folder, and takes up the captures that were sent over HTTP and have not ended.
@@ -71,43 +78,53 @@ public final class Registry implements AutoCloseable {
    */
   public Registry(Path data, Setup setup) {
     this.setup = setup;
-    folder = data.resolve("captures");
-    lock = new FolderLock(data, folder);
-    for (Journal journal :
-        Disk.list(folder).stream().map(Journal::new).filter(Journal::exists).toList()) {
-      try {
-        journal.outcome().ifPresent(status -> ended.put(journal.id(), status));
-        if (!ended.containsKey(journal.id()) && journal.origin().equals(HTTP)) {
-          locked(journal.id(), () -> resume(journal));
-        }
-      } catch (BadInput e) {
-        setup.log().accept(journal.id() + " cannot be resumed: " + e.getMessage());
-        ended.put(
-            journal.id(),
-            Status.of(
-                journal.id(),
-                Status.FAILED,
-                journal.numbers().size(),
-                Estimate.EMPTY,
-                Failures.describe(e)));
-      }
-    }
+    store = new Store(data, setup.rig());
+    lives = new Lives(store, catalogue, setup);
+    List<String> names = store.names();
+    names.stream().limit(READ_AT_ONCE).forEach(this::find);
+    scan =
+        new Thread(
+            () -> {
+              catalogue.expect(names.stream().skip(READ_AT_ONCE).toList());
+              readAll();
+            },
+            "catalogue");
+    scan.start();
+    health.add(
+        "disk",
+        () ->
+            store.freeBytes() < Limits.LEAST_FREE_BYTES
+                ? Health.Finding.waiting("the data folder's disk is full")
+                : Health.Finding.WELL);
+    health.add(
+        "captures",
+        () ->
+            lives.isHeldUp()
+                ? Health.Finding.waiting("a capture waits for memory or disk")
+                : Health.Finding.WELL);
+    health.add(
+        "actors",
+        () ->
+            setup.workers().hasStopped()
+                ? Health.Finding.dead("the actors have stopped")
+                : Health.Finding.WELL);
+    setup.meters().watch(catalogue, lives, store);
   }
 
   /** Opens a capture, and says whether it is new. The same header again is harmless. */
   public boolean start(String id, Json header, String origin) {
-    Journal journal = new Journal(folder.resolve(Limits.id(id)));
-    Capture capture = read(header, id, warning -> setup.log().accept(id + ": " + warning));
+    Journal journal = store.at(id);
+    Capture capture = store.header(header, id, warning -> setup.log().accept(id + ": " + warning));
     if (!header.get("frames").itemsOrNone().isEmpty()) {
       throw header.get("frames").fault("must be left out; send each frame with its image");
     }
-    return locked(
+    return store.locked(
         id,
         () -> {
           boolean fresh = !journal.exists();
           if (!fresh
               && !CaptureJson.headerJson(capture, id)
-                  .equals(CaptureJson.headerJson(header(journal), id))) {
+                  .equals(CaptureJson.headerJson(store.header(journal), id))) {
             throw new Refusal(Refusal.Kind.CONFLICT, id + " exists with another description");
           }
           if (fresh && origin.equals(HTTP) && isFull()) {
@@ -117,6 +134,8 @@ public final class Registry implements AutoCloseable {
                     + " captures are open, which is the limit. Try again when one has ended");
           }
           if (fresh) {
+            // A deletion that was cut short may have left frames behind.
+            journal.delete();
             journal.start(header.node(), origin);
           }
           open(journal);
@@ -125,155 +144,135 @@ public final class Registry implements AutoCloseable {
   }
 
   /**
-   * Stores a frame and says whether it is new. One that comes after the finish has the capture
-   * reconstructed again.
+   * Stores a frame, or a video's best frames, and says whether any is new. One that comes after the
+   * finish has the capture reconstructed again.
    */
   public boolean add(String id, int number, Json frame, byte[] image, Optional<byte[]> mask) {
-    Journal journal = journal(id);
-    if (image.length > Limits.IMAGE_BYTES) {
-      throw new BadInput.TooLarge(
-          "the image is over the limit of " + (Limits.IMAGE_BYTES >> 20) + " MB");
+    Journal journal = store.existing(id);
+    hear(id);
+    Capture header = store.header(journal);
+    boolean fresh = false;
+    for (Upload upload : Upload.of(number, frame, image, mask)) {
+      Shot sent =
+          CaptureJson.shot(
+              upload.frame(),
+              number,
+              header,
+              Optional.of(Path.of("")),
+              name -> Path.of(""),
+              warning -> setup.log().accept(id + ": " + warning));
+      fresh |= store.locked(id, () -> add(store.existing(id), header, upload, sent));
     }
-    String extension = Images.inspect(image, "the image of frame " + number);
-    Capture header = header(journal);
-    Shot sent =
-        CaptureJson.shot(
-            frame,
-            number,
-            header,
-            Optional.of(folder),
-            name -> folder,
-            warning -> setup.log().accept(id + ": " + warning));
+    return fresh;
+  }
 
-    return locked(
-        id,
-        () -> {
-          if (journal.has(number)) {
-            if (!Arrays.equals(image, Disk.bytes(journal.shot(number, header).image()))) {
-              throw new Refusal(
-                  Refusal.Kind.CONFLICT,
-                  "frame " + number + " of " + id + " has another image already");
-            }
-            open(journal);
-            return false;
-          }
-          Optional<LiveCapture> capture =
-              Optional.ofNullable(live.get(id)).filter(running -> !running.isFinishing());
-          journal.add(number, frame, image, extension, mask);
-          if (capture.isEmpty()) {
-            resume(journal);
-          } else {
-            capture.get().add(journal.shot(number, header));
-            if (capture.get().isComplete()) {
-              finish(capture.get());
-            }
-          }
-          return true;
-        });
+  private boolean add(Journal journal, Capture header, Upload upload, Shot sent) {
+    String id = journal.id();
+    if (journal.has(upload.number())) {
+      if (!upload.fingerprint().equals(journal.fingerprint(upload.number()))) {
+        throw new Refusal(
+            Refusal.Kind.CONFLICT,
+            "frame " + upload.number() + " of " + id + " has another image already");
+      }
+      open(journal);
+      return false;
+    }
+    if (journal.isTrimmed()) {
+      throw new Refusal(
+          Refusal.Kind.CONFLICT, id + " has had its images dropped, so it takes no more frames");
+    }
+    Optional<LiveCapture> capture = lives.find(id).filter(running -> !running.isFinishing());
+    if (!capture
+        .map(running -> running.admits(sent))
+        .orElseGet(
+            () ->
+                store.capture(journal).shots().stream()
+                    .allMatch(shot -> shot.camera().isPresent() == sent.camera().isPresent()))) {
+      throw upload
+          .frame()
+          .get("camera")
+          .fault(
+              sent.camera().isEmpty()
+                  ? "is missing, and the capture's other frames have one"
+                  : "must be given for every frame or for none");
+    }
+    journal.add(upload);
+    capture.ifPresentOrElse(
+        running -> running.add(journal.shot(upload.number(), header)), () -> lives.resume(journal));
+    capture.filter(LiveCapture::isComplete).ifPresent(lives::finish);
+    return true;
   }
 
   /** Says that no more frames will come. Saying it again is harmless. */
   public Status finish(String id) {
-    Journal journal = journal(id);
-    return locked(
+    return store.locked(
         id,
         () -> {
-          open(journal).ifPresent(this::finish);
+          open(store.existing(id)).ifPresent(lives::finish);
           return status(id);
         });
   }
 
-  /** Finishes the captures that have gone silent. */
+  /** Starts a capture's silence afresh, because its rig may have been trying. */
+  public void hear(String id) {
+    lives.find(id).filter(capture -> !capture.isFinishing()).ifPresent(LiveCapture::hear);
+  }
+
+  /** Whether an open capture has had no frame for the idle time. */
+  public boolean isSilent(String id) {
+    return lives
+        .find(id)
+        .filter(capture -> !capture.isFinishing() && capture.silence().compareTo(setup.idle()) > 0)
+        .isPresent();
+  }
+
+  /** Finishes the captures of HTTP that have gone silent. */
   public void finishSilent() {
-    live.forEach(
-        (id, capture) -> {
-          try {
-            if (!capture.isFinishing() && capture.silence().compareTo(setup.idle()) > 0) {
-              finish(id);
-            }
-          } catch (RuntimeException e) {
-            setup.log().accept(id + ": " + Failures.describe(e));
-          }
-        });
+    for (LiveCapture capture : lives.all()) {
+      String id = capture.journal().id();
+      try {
+        if (capture.ownsIdle() && isSilent(id)) {
+          finish(id);
+        }
+      } catch (RuntimeException e) {
+        setup.log().accept(id + ": " + Failures.describe(e));
+      }
+    }
   }
 
   /** Stops work on a capture that another server has taken over. Its journal stays. */
   public void release(String id) {
-    Optional.ofNullable(locked(id, () -> live.remove(id))).ifPresent(LiveCapture::cancel);
+    store.locked(
+        id,
+        () -> {
+          lives.release(id);
+          return id;
+        });
+  }
+
+  /** Removes a capture and all its files, whatever its state. */
+  public void delete(String id) {
+    store.locked(
+        id,
+        () -> {
+          Journal journal = store.existing(id);
+          lives
+              .find(id)
+              .ifPresent(
+                  capture ->
+                      lives.announce(
+                          capture.outcome(Estimate.EMPTY, Optional.of("it has been deleted"))));
+          lives.release(id);
+          catalogue.remove(id);
+          journal.delete();
+          return id;
+        });
   }
 
   private Optional<LiveCapture> open(Journal journal) {
-    return ended.containsKey(journal.id())
+    return find(journal.id()).filter(Status::hasEnded).isPresent()
         ? Optional.empty()
-        : Optional.ofNullable(live.get(journal.id())).or(() -> Optional.of(resume(journal)));
-  }
-
-  /** Replays the journal, in place of anything that runs. */
-  private LiveCapture resume(Journal journal) {
-    Capture header = header(journal);
-    List<Shot> shots =
-        journal.numbers().stream().map(number -> journal.shot(number, header)).toList();
-    LiveCapture capture =
-        new LiveCapture(journal, header, setup, changed -> announce(changed.status()));
-    Optional.ofNullable(live.put(journal.id(), capture)).ifPresent(LiveCapture::cancel);
-    ended.remove(journal.id());
-    shots.forEach(capture::add);
-    if (journal.isFinishing() || capture.isComplete()) {
-      finish(capture);
-    }
-    return capture;
-  }
-
-  private void finish(LiveCapture capture) {
-    if (!capture.isFinishing()) {
-      capture.journal().finish();
-      capture
-          .finish()
-          .whenCompleteAsync(
-              (estimate, failure) ->
-                  locked(capture.journal().id(), () -> end(capture, estimate, failure)),
-              endings);
-      announce(capture.status());
-    }
-  }
-
-  /** Stores the result and lets the capture leave memory, unless it has been replaced. */
-  private boolean end(LiveCapture capture, @Nullable Estimate result, @Nullable Throwable failure) {
-    String id = capture.journal().id();
-    if (live.get(id) != capture) {
-      return false;
-    }
-    Estimate estimate = result == null ? capture.latest() : result;
-    Status status;
-    try {
-      String error =
-          failure == null ? capture.problem(estimate).orElse("") : Failures.describe(failure);
-      status = capture.status(error.isEmpty() ? Status.DONE : Status.FAILED, estimate, error);
-      capture.journal().end(status, capture.result(estimate));
-    } catch (RuntimeException e) {
-      status =
-          capture.status(
-              Status.FAILED,
-              estimate,
-              Failures.describe(e) + ". The frames are kept, and a restart tries again");
-    }
-    ended.put(id, status);
-    live.remove(id);
-    setup
-        .log()
-        .accept(
-            id
-                + ": "
-                + status.state()
-                + (status.error().isEmpty()
-                    ? ", " + status.curves() + " curves from " + status.framesUsed() + " frames"
-                    : ": " + status.error()));
-    announce(status);
-    return true;
-  }
-
-  private void announce(Status status) {
-    listeners.forEach(listener -> listener.accept(status));
+        : lives.find(journal.id()).or(() -> Optional.of(lives.resume(journal)));
   }
 
   /**
@@ -281,91 +280,148 @@ public final class Registry implements AutoCloseable {
    * action is run.
    */
   public Runnable listen(Consumer<Status> listener) {
-    listeners.add(listener);
-    return () -> listeners.remove(listener);
+    return lives.listen(listener);
   }
 
   public Status status(String id) {
-    return find(id).orElseThrow(() -> unknown(id));
+    return find(id).orElseThrow(() -> Refusal.unknown(id));
   }
 
   /** The status of a capture that is running here or has ended here. */
   public Optional<Status> find(String id) {
-    return Optional.ofNullable(live.get(id))
-        .map(LiveCapture::status)
-        .or(() -> Optional.ofNullable(ended.get(id)));
+    return known(id).or(() -> store.locked(id, () -> known(id).or(() -> read(store.at(id)))));
   }
 
-  /** The open captures first. */
+  private Optional<Status> known(String id) {
+    return lives.find(id).map(LiveCapture::status).or(() -> catalogue.find(id));
+  }
+
+  private Optional<Status> read(Journal journal) {
+    try {
+      if (journal.exists() && !closed) {
+        Optional<Status> outcome = journal.outcome();
+        outcome.ifPresent(status -> catalogue.put(status, journal.endedAt()));
+        if (outcome.isEmpty() && journal.origin().equals(HTTP)) {
+          lives.resume(journal);
+        }
+      }
+    } catch (BadInput | UncheckedIOException e) {
+      setup.log().accept(journal.id() + " cannot be resumed: " + e.getMessage());
+      if (!Failures.mayPass(e)) {
+        catalogue.put(
+            Status.of(journal.id(), Status.FAILED, 0, Estimate.EMPTY, Failures.describe(e), 0),
+            Instant.now());
+      }
+    }
+    return known(journal.id());
+  }
+
+  private void readAll() {
+    for (Optional<String> id = catalogue.nextUnread("");
+        id.isPresent() && !closed;
+        id = catalogue.nextUnread(id.get())) {
+      find(id.get());
+      catalogue.markRead(id.get());
+    }
+  }
+
+  /** All captures, the open ones first. */
   public List<Status> list() {
-    return Stream.concat(live.keySet().stream(), ended.keySet().stream())
-        .distinct()
-        .flatMap(id -> find(id).stream())
-        .sorted(Comparator.comparing(Status::hasEnded).thenComparing(Status::id))
+    return page("", Integer.MAX_VALUE, id -> true, status -> true).stream()
+        .sorted(Comparator.comparing(Status::hasEnded))
+        .toList();
+  }
+
+  /** The first captures after an id that pass both tests, in order of id. */
+  public List<Status> page(
+      String after, int limit, Predicate<String> byId, Predicate<Status> wanted) {
+    NavigableSet<String> open =
+        lives.all().stream()
+            .map(capture -> capture.journal().id())
+            .collect(Collectors.toCollection(TreeSet::new));
+    Function<String, Optional<String>> next =
+        id ->
+            Stream.concat(catalogue.next(id).stream(), Stream.ofNullable(open.higher(id)))
+                .min(Comparator.naturalOrder());
+    List<Status> page = new ArrayList<>();
+    for (Optional<String> id = next.apply(after);
+        id.isPresent() && page.size() < limit;
+        id = next.apply(id.get())) {
+      id.filter(byId).flatMap(this::find).filter(wanted).ifPresent(page::add);
+    }
+    return page;
+  }
+
+  /** The captures that have not ended, in order of id. */
+  public List<Status> open() {
+    return lives.all().stream()
+        .map(LiveCapture::status)
+        .sorted(Comparator.comparing(Status::id))
         .toList();
   }
 
   public int openCaptures() {
-    return live.size();
+    return lives.all().size();
   }
 
   public boolean isFull() {
-    return live.size() >= setup.mostCaptures();
+    return openCaptures() >= setup.mostCaptures();
   }
 
-  /** The latest tree of a capture that is running. */
-  public Optional<TreeJson> running(String id) {
-    return Optional.ofNullable(live.get(id)).map(capture -> capture.result(capture.latest()));
+  /** What is stored of a capture, whether it runs here or not. */
+  public Optional<Holding> holding(String id) {
+    Journal journal = store.at(id);
+    return store.locked(
+        id,
+        () ->
+            Optional.of(journal)
+                .filter(Journal::exists)
+                .map(
+                    stored ->
+                        new Holding(
+                            stored.isFinishing(),
+                            stored.numbers().stream()
+                                .collect(
+                                    Collectors.toMap(number -> number, stored::fingerprint)))));
   }
 
-  /** Where the results of a capture that has ended are. */
-  public ResultFolder results(String id) {
-    return journal(id).results();
+  /**
+   * What a server holds of a capture.
+   *
+   * @param fingerprints by frame number
+   */
+  public record Holding(boolean finished, Map<Integer, String> fingerprints) {}
+
+  public Downloads downloads(String id) {
+    return new Downloads(store, lives, id);
   }
 
-  /** A stored frame's photograph, upright. */
-  public Photo photograph(String id, int number) {
-    Journal journal = journal(id);
-    if (!journal.has(number)) {
-      throw new Refusal(Refusal.Kind.UNKNOWN, id + " has no frame " + number);
-    }
-    Shot shot = journal.shot(number, header(journal));
-    return shot.camera()
-        .map(camera -> shot.photo(camera.lens()))
-        .orElseGet(() -> Images.read(shot.image()));
+  public Corrections corrections() {
+    return new Corrections(store, catalogue, lives, setup);
   }
 
-  private Journal journal(String id) {
-    Journal journal = new Journal(folder.resolve(Limits.id(id)));
-    if (!journal.exists()) {
-      throw unknown(id);
-    }
-    return journal;
+  /** Applies a rule of retention to the captures that have ended. */
+  public Retention retention(Retention.Rule rule) {
+    return new Retention(rule, store, catalogue, setup.log());
   }
 
-  private Capture header(Journal journal) {
-    return read(journal.header(), journal.id(), warning -> {});
+  public Health health() {
+    return health;
   }
 
-  private Capture read(Json header, String id, Consumer<String> warn) {
-    return CaptureJson.header(header, id, warn).orOn(setup.rig());
-  }
-
-  private static Refusal unknown(String id) {
-    return new Refusal(
-        Refusal.Kind.UNKNOWN, "there is no capture " + id + ". Send its description first");
-  }
-
-  private <T> T locked(String id, Supplier<T> job) {
-    synchronized (locks[Math.floorMod(id.hashCode(), LOCKS)]) {
-      return job.get();
-    }
+  public Meters meters() {
+    return setup.meters();
   }
 
   @Override
   public void close() {
-    List.copyOf(live.keySet()).forEach(this::release);
-    endings.shutdown();
-    lock.close();
+    closed = true;
+    try {
+      scan.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    lives.close();
+    store.close();
   }
 }

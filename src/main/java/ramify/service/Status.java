@@ -1,13 +1,17 @@
 package ramify.service;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ramify.format.VerdictJson;
 import ramify.io.Json;
 import ramify.result.Advice;
 import ramify.result.Estimate;
+import ramify.result.Verdict;
 
 /**
  * How far a capture is.
  *
- * @param error why it failed, or empty
+ * @param error why it failed or is held up, or empty
+ * @param edits how many corrections its result has
  */
 public record Status(
     String id,
@@ -18,14 +22,23 @@ public record Status(
     double sigmaMm,
     boolean converged,
     double nextAngleDegrees,
-    String error) {
+    String error,
+    Verdict verdict,
+    int leaves,
+    boolean scaleKnown,
+    int edits) {
   public static final String CAPTURING = "capturing";
   public static final String REFINING = "refining";
   public static final String DONE = "done";
   public static final String FAILED = "failed";
 
-  static Status of(String id, String state, int received, Estimate estimate, String error) {
+  static Status of(
+      String id, String state, int received, Estimate estimate, String error, int edits) {
     Advice advice = estimate.advice();
+    Verdict verdict =
+        state.equals(FAILED) && estimate.verdict().grade() != Verdict.Grade.FAILED
+            ? Verdict.GOOD.and(Verdict.Grade.FAILED, "error", error)
+            : estimate.verdict();
     return new Status(
         id,
         state,
@@ -35,7 +48,11 @@ public record Status(
         advice.sigmaMm(),
         advice.converged(),
         advice.nextAngleDegrees(),
-        error);
+        error,
+        verdict,
+        estimate.tree().leaves().size(),
+        estimate.scaleKnown(),
+        edits);
   }
 
   static Status read(Json json) {
@@ -48,7 +65,34 @@ public record Status(
         json.get("sigmaMm").number(),
         json.get("converged").node().asBoolean(),
         json.get("nextAngleDegrees").number(),
-        json.get("error").text());
+        json.get("error").text(),
+        json.get("verdict").optional(VerdictJson::read).orElse(Verdict.UNJUDGED),
+        json.get("leaves").node().asInt(),
+        json.get("scaleKnown").node().asBoolean(true),
+        json.get("edits").node().asInt());
+  }
+
+  /** As it is stored and sent. */
+  public ObjectNode toJson() {
+    return ((ObjectNode) Json.tree(this)).set("verdict", VerdictJson.write(verdict));
+  }
+
+  /** This status under its folder's name, which a copy of the folder need not share. */
+  Status named(String other) {
+    return new Status(
+        other,
+        state,
+        framesReceived,
+        framesUsed,
+        curves,
+        sigmaMm,
+        converged,
+        nextAngleDegrees,
+        error,
+        verdict,
+        leaves,
+        scaleKnown,
+        edits);
   }
 
   /** Whether it is done or has failed. */

@@ -210,7 +210,12 @@ final class Forms {
               Math.PI * (k + 0.5),
               75,
               new Shoot(
-                  Kind.STALK, dice.between(6, 18), 0.2 * stem.diameterAt(0), 0.8, -0.03, 0.003));
+                  Kind.STALK,
+                  dice.between(6, 30),
+                  dice.between(0.1, 0.25) * stem.diameterAt(0),
+                  0.8,
+                  -0.03,
+                  0.003));
       grower.leaf(stalk, 1, Math.PI, 25, varied(blade));
     }
   }

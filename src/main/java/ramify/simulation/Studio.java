@@ -45,6 +45,7 @@ final class Studio {
   private final Vec3 leaf;
   private final float exposure;
   private final float softness;
+  private final int blurs;
   private final float[] grains = new float[GRAINS];
 
   Studio(Scenario scenario, Room room, Props props, Dice dice) {
@@ -75,7 +76,8 @@ final class Studio {
             .times(light * (varied ? dice.scale(0.65, 1.25) : 1));
     boolean lit = varied && !room.kind().equals("silhouette");
     exposure = lit ? (float) dice.between(0.6, 1.3) : 1;
-    softness = varied ? (float) dice.between(0, 0.35) : 0.15f;
+    softness = varied ? (float) dice.between(0, 0.4) : 0.15f;
+    blurs = varied && dice.chance(0.4) ? dice.count(2, 3) : 1;
     for (int i = 0; i < GRAINS && !room.kind().equals("silhouette"); i++) {
       grains[i] = (float) dice.normal(scenario.noise());
     }
@@ -92,9 +94,13 @@ final class Studio {
         scenario.form().equals("rosette") && scenario.leaves() > 0
             ? (varied ? dice.count(0, 5) : 1)
             : 0;
+    // Young, thin parts are often paler than old ones.
+    double paling = varied ? Math.max(0, dice.between(-0.2, 0.4)) : 0;
     Vec3 pod = varied ? stem.plus(dice.between(0, 1), new Vec3(35, 35, -10)) : stem;
     for (Curve curve : pose.curves()) {
-      double shade = 1 + dice.normal(varied ? 0.12 : 0.06);
+      double shade =
+          (1 + dice.normal(varied ? 0.12 : 0.06))
+              * Math.pow(pose.curves().get(0).diameterAt(0) / curve.diameterAt(0), paling);
       List<Vec3> points = curve.points();
       for (int i = 1; i < points.size(); i++) {
         shade += dice.normal(mottling) + 0.05 * (1 - shade);
@@ -156,22 +162,23 @@ final class Studio {
     room.seenBy(camera).copyData(image.getRaster());
     arrange(camera, pose)
         .paintOn(image, room.kind().equals("silhouette") ? Paint.SILHOUETTE : Paint.PHOTOGRAPH);
-    byte[] sharp = bytes(image);
-    byte[] out = sharp.clone();
+    byte[] out = bytes(image);
     SplittableRandom random = new SplittableRandom(seed + frame);
     int row = 3 * scenario.width();
-    for (int start = row; start < sharp.length - row; start += row) {
-      for (int i = start, grain = random.nextInt(GRAINS); i < start + row; i++, grain++) {
-        float around =
-            (sharp[i - 3] & 255)
-                + (sharp[i + 3] & 255)
-                + (sharp[i - row] & 255)
-                + (sharp[i + row] & 255);
-        out[i] =
-            (byte)
-                Scene.level(
-                    exposure * ((sharp[i] & 255) + softness * (around / 2 - 2 * (sharp[i] & 255)))
-                        + grains[grain & (GRAINS - 1)]);
+    for (int left = blurs - 1; left >= 0; left--) {
+      byte[] sharp = out.clone();
+      for (int start = row; start < sharp.length - row; start += row) {
+        for (int i = start, grain = random.nextInt(GRAINS); i < start + row; i++, grain++) {
+          float around =
+              (sharp[i - 3] & 255)
+                  + (sharp[i + 3] & 255)
+                  + (sharp[i - row] & 255)
+                  + (sharp[i + row] & 255);
+          float level = (sharp[i] & 255) + softness * (around / 2 - 2 * (sharp[i] & 255));
+          out[i] =
+              (byte)
+                  Scene.level(left > 0 ? level : exposure * level + grains[grain & (GRAINS - 1)]);
+        }
       }
     }
     return new Photo(scenario.width(), scenario.height(), out);

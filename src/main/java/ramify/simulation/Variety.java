@@ -19,7 +19,12 @@ public final class Variety {
           "roots",
           "herb",
           "rosette",
-          "empty");
+          "empty",
+          "compound",
+          "cereal");
+
+  /** Seeds this far apart give the same form and size. */
+  public static final int PERIOD = FORMS.size();
 
   private Variety() {}
 
@@ -28,7 +33,7 @@ public final class Variety {
     String form = FORMS.get(Math.floorMod(seed, FORMS.size()));
     // Captures of one form have one size, so that their views can be swapped.
     int height =
-        List.of(1200, 1000, 1400, 1200, 800, 1000, 900, 1000, 1400, 1400, 900)
+        List.of(1200, 1000, 1400, 1200, 800, 1000, 900, 1000, 1400, 1400, 900, 1400, 1300)
             .get(Math.floorMod(seed, FORMS.size()));
     int views = dice.of(List.of(6, 9, 11, 12, 12, 14, 16, 18, 24));
     double span = dice.of(List.of(180, 360, 360));

@@ -32,7 +32,10 @@ final class BeadCues {
   /** A bead's flanks are read this many pixels beyond its edges, in at most this many views. */
   private static final double FLANK_PX = 4;
 
-  private static final int FLANK_VIEWS = 8;
+  private static final int FLANK_VIEWS = 12;
+
+  /** Its inside is read this share of its diameter from its centre. */
+  private static final double FILLED = 0.33;
 
   private final Jury jury;
   private final Crowd crowd;
@@ -107,7 +110,7 @@ final class BeadCues {
     Bead.Look look = bead.look();
     Vec3 seen = look.support() == 0 ? colour : look.colour();
     Vec3 direction = strand.position(i + 1).minus(strand.position(i - 1)).unit();
-    double[] mask = new double[4];
+    double[] mask = new double[5];
     for (int w = 0; w < witnesses.size(); w++) {
       Projector at = projectors.get(w);
       if (at.project(
@@ -124,6 +127,16 @@ final class BeadCues {
         mask[1] += Math.min(left, right);
         mask[2] += Math.max(left, right);
         mask[3]++;
+        // A round stem fills its width from every side, even in a crowd; a blade seen edge on does
+        // not.
+        double in = FILLED * bead.diameter() * at.pixelsPerMm();
+        mask[4] +=
+            jury.palette().plant(evidence.shade(at.u(), at.v()))
+                - Math.min(
+                    jury.palette()
+                        .plant(evidence.shade(at.u() - in * at.ty(), at.v() + in * at.tx())),
+                    jury.palette()
+                        .plant(evidence.shade(at.u() + in * at.ty(), at.v() - in * at.tx())));
       }
     }
     double each = 1 / Math.max(1, mask[3]);
@@ -139,6 +152,7 @@ final class BeadCues {
       mask[0] * each,
       mask[1] * each,
       mask[2] * each,
+      mask[4] * each,
       Math.log(bead.diameter() / diameter),
       Math.log(bead.diameter() / jury.mmPerPixel() + 1),
       Shade.greenness(seen),

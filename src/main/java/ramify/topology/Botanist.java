@@ -15,7 +15,7 @@ import ramify.tree.Vec3;
  * nothing.
  */
 final class Botanist {
-  private static final double LEAST_PROBABILITY = 0.3;
+  private static final double LEAST_PROBABILITY = 0.4;
 
   private final Jury jury;
   private final Judge judge;

@@ -90,7 +90,8 @@ final class Jury {
     return overViews(place, (evidence, at) -> evidence.mayHide(at.u(), at.v()) ? 1 : 0);
   }
 
-  private double overViews(Vec3 place, ToDoubleBiFunction<ViewEvidence, Projector> measure) {
+  /** The mean of a measure over the views that have a place in frame. */
+  double overViews(Vec3 place, ToDoubleBiFunction<ViewEvidence, Projector> measure) {
     int node = field.nodeNear(place);
     double sum = 0;
     double count = 1e-9;

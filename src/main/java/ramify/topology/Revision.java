@@ -10,6 +10,7 @@ import ramify.math.Crew;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
+import ramify.vision.Palette;
 
 /**
  * One round of all topology moves.
@@ -18,9 +19,16 @@ import ramify.tree.Vec3;
  *     were heard
  * @param distance from the cameras to the plant, in mm
  * @param growth the way that the plant grows from its base
+ * @param palette the plant's colours, as the revision saw them
  */
 public record Revision(
-    CurveTree tree, double logEvidence, double distance, Vec3 growth, Findings findings) {
+    CurveTree tree,
+    double logEvidence,
+    double distance,
+    Vec3 growth,
+    boolean hanging,
+    Palette palette,
+    Findings findings) {
   /**
    * Up to this many views, loose pieces are kept: they may yet connect, and they help to align the
    * next view.
@@ -65,13 +73,8 @@ public record Revision(
       List<Witness> references = List.copyOf(references(jury, plan));
       // The first two views find most of what is new, and spare the others from finding it again.
       int first = Math.min(2, references.size());
-      for (List<Witness> together :
-          List.of(references.subList(0, first), references.subList(first, references.size()))) {
-        selection.offer(
-            crew.map(together, reference -> Birth.propose(jury, reference)).stream()
-                .flatMap(List::stream)
-                .toList());
-      }
+      selection.bear(references.subList(0, first));
+      selection.bear(references.subList(first, references.size()));
     }
     Vec3 vertical = plan.up().orElse(jury.orbit().up());
     Judges judges = plan.judges();
@@ -85,6 +88,7 @@ public record Revision(
                             jury, new Crowd(jury, selection.strands()), vertical, judges.growth()));
     Vec3 up = vertical.times(hanging ? -1 : 1);
     if (plan.allMoves() && !young) {
+      selection.pursue();
       selection.descend(up);
     }
     List<Strand> judged =
@@ -103,7 +107,20 @@ public record Revision(
         evidence,
         Math.abs(jury.orbit().distance()),
         up,
+        hanging,
+        jury.palette(),
         Findings.of(jury, judged, roots));
+  }
+
+  /**
+   * The evidence for the curves that two views give birth to, as if there were no tree. It says how
+   * well the cameras agree.
+   */
+  public static double agreement(Snapshot posterior, Crew crew) {
+    Jury jury = new Jury(posterior, 0, crew);
+    Selection selection = new Selection(jury);
+    selection.bear(List.of(jury.witnesses().get(0), jury.witnesses().get(jury.size() / 2)));
+    return selection.strands().stream().mapToDouble(Strand::evidence).sum();
   }
 
   /** The preferred views, then the newest and others that change from round to round. */

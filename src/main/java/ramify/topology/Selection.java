@@ -25,6 +25,9 @@ final class Selection {
 
   private static final int KINK_BEADS = 4;
 
+  /** An end is in foliage from this {@link Jury#inPlant}. */
+  private static final double IN_FOLIAGE = 0.6;
+
   private final Jury jury;
   private final List<Strand> accepted = new ArrayList<>();
 
@@ -34,6 +37,14 @@ final class Selection {
 
   List<Strand> strands() {
     return accepted;
+  }
+
+  /** Offers the curves that some views give birth to. */
+  void bear(List<Witness> references) {
+    offer(
+        jury.crew().map(references, reference -> Birth.propose(jury, reference)).stream()
+            .flatMap(List::stream)
+            .toList());
   }
 
   /** Judges candidates, the most convincing first. */
@@ -84,6 +95,19 @@ final class Selection {
   /** Lets every strand grow at both ends. */
   void extend() {
     grow(strand -> true, (tip, direction) -> Tracer.from(jury, tip, direction).points());
+  }
+
+  /**
+   * Follows every strand on into foliage, where few views can see it. Whether it is still a stem
+   * there is for {@link Anatomy} to say.
+   */
+  void pursue() {
+    grow(
+        strand -> true,
+        (tip, direction) ->
+            jury.inPlant(tip.plus(2 * jury.stepMm(), direction)) < IN_FOLIAGE
+                ? List.of()
+                : Tracer.intoFoliage(jury, tip, direction).points());
   }
 
   /**

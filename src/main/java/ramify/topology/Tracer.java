@@ -21,7 +21,11 @@ final class Tracer {
   /** The walk ends when it has lost this many beads' Occam factors since its best point. */
   private static final double PATIENCE = 7;
 
+  /** The share of that factor that a bead pays on the way to the pot, and in foliage. */
   private static final double EXPECTED_SHARE = 0.1;
+
+  private static final double HIDDEN_SHARE = 0.3;
+
   private static final int MOST_STEPS = 1500;
 
   /** Points in the order found, and the log Bayes factor that they add. */
@@ -58,6 +62,11 @@ final class Tracer {
    */
   static Trace towardsPot(Jury jury, Vec3 position, Vec3 direction) {
     return new Tracer(jury, position, direction).run(EXPECTED_SHARE * jury.beadCost());
+  }
+
+  /** The same for a stem that leaves hide from most views. */
+  static Trace intoFoliage(Jury jury, Vec3 position, Vec3 direction) {
+    return new Tracer(jury, position, direction).run(HIDDEN_SHARE * jury.beadCost());
   }
 
   /** The best curve through a point. */

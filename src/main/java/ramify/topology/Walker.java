@@ -19,12 +19,14 @@ import ramify.vision.ViewEvidence;
  */
 final class Walker {
   /**
-   * The likelihood ratio of a point on a sure ridge, on plain backdrop, and where it may be hidden.
+   * The likelihood ratio of a point on a sure ridge, on plain backdrop, where something may hide
+   * it, and where a leaf may.
    */
   private static final double ON_RIDGE = 8;
 
   private static final double ON_BACKDROP = 0.15;
   private static final double ON_OBSTACLE = 0.7;
+  private static final double IN_FOLIAGE = 0.85;
 
   /** The deviations of a match: across the ridge in pixels, and of its direction in radians. */
   private static final double OFFSET_SIGMA = 1.1;
@@ -43,6 +45,17 @@ final class Walker {
   private static final double MOST_OFFSET_PX = 3;
 
   /**
+   * From this width in pixels, a line's width and lightness are steady to these shares. A change
+   * costs at most so much, and this share of it is taken up.
+   */
+  private static final double THICK_PX = 9;
+
+  private static final double WIDTH_SIGMA = 0.2;
+  private static final double LIGHTNESS_SIGMA = 0.25;
+  private static final double MOST_UNLIKE = 3.5;
+  private static final double LOOK_GAIN = 0.12;
+
+  /**
    * What one view saw of the last point. The residual is along {@code (nx, ny)}, and its gradient
    * is in the world.
    */
@@ -57,6 +70,7 @@ final class Walker {
     private double residual;
     private double weight;
     private double diameter;
+    private double lightness;
     private ViewEvidence.@Nullable Sample ridge;
 
     private Sighting(Witness witness) {
@@ -84,6 +98,7 @@ final class Walker {
   private int swayNode = -2;
   private int steps;
   private double free;
+  private double usualDiameter;
   private double diameter;
 
   Walker(Jury jury) {
@@ -177,15 +192,19 @@ final class Walker {
                       + doubt * doubt
                       + 0.015 * ridge.widthPx() * ridge.widthPx())
               + sine * sine / angleVariance;
+      cost += cost < least ? unlike(ridge, sighting) : 0;
       if (cost < least) {
         least = cost;
         best = ridge;
       }
     }
-    double missed = evidence.mayHide(u, v) ? ON_OBSTACLE : ON_BACKDROP;
+    double missed =
+        !evidence.mayHide(u, v)
+            ? ON_BACKDROP
+            : jury.palette().plant(evidence.shade(u, v)) > 0.5f ? IN_FOLIAGE : ON_OBSTACLE;
     double found = 0;
     if (best != null && !witness.isClaimed(best.x(), best.y())) {
-      found = ON_RIDGE * best.share() * Math.exp(-0.5 * least);
+      found = ON_RIDGE * Math.sqrt(best.share()) * Math.exp(-0.5 * least);
       sighting.nx = -best.ty();
       sighting.ny = best.tx();
       sighting.residual = (best.x() - u) * sighting.nx + (best.y() - v) * sighting.ny;
@@ -199,10 +218,36 @@ final class Walker {
   }
 
   /**
+   * How unlike a line is to the curve so far, in width and in lightness. It keeps a thick stem from
+   * being followed on to a pole that it touches.
+   */
+  private double unlike(ViewEvidence.Sample ridge, Sighting sighting) {
+    double expected = usualDiameter * sighting.projector.pixelsPerMm();
+    if (expected < THICK_PX) {
+      return 0;
+    }
+    double wider = (ridge.widthPx() - expected) / (WIDTH_SIGMA * expected + 1);
+    double lighter =
+        sighting.lightness == 0 ? 0 : (lightness(ridge) / sighting.lightness - 1) / LIGHTNESS_SIGMA;
+    return Math.min(MOST_UNLIKE, wider * wider + lighter * lighter);
+  }
+
+  private static double lightness(ViewEvidence.Sample ridge) {
+    return 10 + ((ridge.rgb() >> 8) & 255);
+  }
+
+  /**
    * Lets each view's offset take up some of the residual that remains after the point has moved.
    */
   void settle(Vec3 moved) {
+    int count = 0;
     for (Sighting sighting : sightings) {
+      if (sighting.weight > 0.5 && sighting.ridge != null) {
+        scratch[count++] = sighting.diameter;
+        sighting.lightness +=
+            (sighting.lightness == 0 ? 1 : LOOK_GAIN)
+                * (lightness(sighting.ridge) - sighting.lightness);
+      }
       double step =
           OFFSET_GAIN * sighting.weight * (sighting.residual - sighting.gradient.dot(moved));
       sighting.offsetU =
@@ -215,6 +260,11 @@ final class Walker {
               OFFSET_MEMORY * sighting.offsetV + step * sighting.ny,
               -MOST_OFFSET_PX,
               MOST_OFFSET_PX);
+    }
+    if (count > 1) {
+      usualDiameter +=
+          (usualDiameter == 0 ? 1 : LOOK_GAIN)
+              * (Numbers.quantile(scratch, count, 0.4) - usualDiameter);
     }
   }
 

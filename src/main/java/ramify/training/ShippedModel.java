@@ -95,11 +95,11 @@ public final class ShippedModel {
     List<Lesson> lessons = lessons(0, captures, model(pixels));
     progress.accept("A first round, with the truth as the judge");
     teach(lessons.subList(0, (captures + 2) / 3), pixels);
-    refit(Question.GROWTH, Question.BEADS, Question.FORKS);
+    refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.LEAVES);
     examples.remove(Question.CURVES);
     progress.accept("A second round, with the judges of the first");
     teach(lessons, pixels);
-    refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.CURVES);
+    refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.CURVES, Question.LEAVES);
     examples.remove(Question.VERDICT);
     progress.accept("The verdict, with spoiled captures too");
     teach(
@@ -107,7 +107,9 @@ public final class ShippedModel {
             .mapToObj(
                 i ->
                     i % 7 == 0
-                        ? lessons.get(i).spoiled(i / 7, lessons.get((i + 11) % captures))
+                        ? lessons
+                            .get(i)
+                            .spoiled(i / 7, lessons.get((i + Variety.PERIOD) % captures))
                         : lessons.get(i))
             .toList(),
         pixels);
@@ -133,6 +135,7 @@ public final class ShippedModel {
             judge.apply(Question.BEADS),
             judge.apply(Question.FORKS),
             judge.apply(Question.CURVES),
+            judge.apply(Question.LEAVES),
             judge.apply(Question.VERDICT)));
   }
 
@@ -171,7 +174,7 @@ public final class ShippedModel {
           switch (question) {
             case GROWTH -> NetworkTrainer.fit(all, 0, 2000, 2e-3);
             case BEADS -> NetworkTrainer.fit(all, 32, 30_000, 3e-4);
-            case FORKS, CURVES -> NetworkTrainer.fit(all, 12, 8000, 5e-4);
+            case FORKS, CURVES, LEAVES -> NetworkTrainer.fit(all, 12, 8000, 5e-4);
             case VERDICT -> NetworkTrainer.fitIncreasing(all, 3000, 1e-2);
           });
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.learning.Example;
 import ramify.learning.Judge;
@@ -17,6 +18,7 @@ import ramify.result.ViewEstimate;
 import ramify.topology.Judges;
 import ramify.tree.Curve;
 import ramify.tree.Kind;
+import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 
 /**
@@ -48,6 +50,7 @@ final class Teacher {
     BEADS,
     FORKS,
     CURVES,
+    LEAVES,
     VERDICT
   }
 
@@ -55,6 +58,7 @@ final class Teacher {
   private final List<Curve> curveOf = new ArrayList<>();
   private final List<Double> diameters = new ArrayList<>();
   private final PointSearch stems;
+  private final PointSearch blades;
   private final double mmPerPixel;
   private final boolean hanging;
   private float[] symptoms = new float[0];
@@ -77,6 +81,12 @@ final class Teacher {
       }
     }
     stems = new PointSearch(points);
+    blades =
+        new PointSearch(
+            truth.tree().leaves().stream()
+                .flatMap(leaf -> Stream.of(leaf.midrib(), leaf.left(), leaf.right()))
+                .flatMap(line -> new Polyline(line).resample(ON_PX * mmPerPixel).stream())
+                .toList());
   }
 
   void noteView() {
@@ -97,6 +107,7 @@ final class Teacher {
         noting(Question.BEADS, fitted, where -> new float[] {onStem(where.get(0))}),
         noting(Question.FORKS, fitted, this::goesOn),
         noting(Question.CURVES, fitted, this::kind),
+        noting(Question.LEAVES, fitted, this::isFoliage),
         (cues, where) -> {
           symptoms = cues;
           return new float[] {-SURE, -SURE};
@@ -149,6 +160,21 @@ final class Teacher {
       onStem(where.get(1)) != 0
               && curveOf.get(stems.nearest(where.get(0))).id()
                   == curveOf.get(stems.nearest(where.get(1))).id()
+          ? 1
+          : 0
+    };
+  }
+
+  private float[] isFoliage(List<Vec3> midrib) {
+    double reach = Math.max(2 * ON_PX * mmPerPixel, 0.12 * new Polyline(midrib).length());
+    return new float[] {
+      midrib.stream()
+                  .filter(
+                      point ->
+                          blades.distance(point)
+                              < Math.min(reach, 2 * stems.distance(point) + mmPerPixel))
+                  .count()
+              > midrib.size() / 2
           ? 1
           : 0
     };

@@ -1,6 +1,8 @@
 package ramify.tree;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One botanical part, from its base to its tip.
@@ -58,6 +60,14 @@ public record Curve(
   /** The diameter at a point, or the paper's 1 mm if none was measured. */
   public double diameterAt(int point) {
     return diameters.isEmpty() ? 1 : diameters.get(point);
+  }
+
+  /** The number of the point that is nearest a place. */
+  public int nearestPoint(Vec3 place) {
+    return IntStream.range(0, points.size())
+        .boxed()
+        .min(Comparator.comparingDouble(i -> points.get(i).distance(place)))
+        .orElseThrow();
   }
 
   /** The same part in another place. */

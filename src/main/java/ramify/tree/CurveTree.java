@@ -98,6 +98,15 @@ public record CurveTree(List<Curve> curves, List<Leaf> leaves) {
         .toList();
   }
 
+  /**
+   * From the lowest point of a curve to the highest of any part, along a unit vector; 0 for no
+   * curves.
+   */
+  public double heightMm(Vec3 up) {
+    return allPoints().stream().mapToDouble(up::dot).max().orElse(0)
+        - points().stream().mapToDouble(up::dot).min().orElse(0);
+  }
+
   /** This tree grown by a factor about the origin. */
   public CurveTree scaled(double factor) {
     return new CurveTree(

@@ -74,6 +74,16 @@ public record Leaf(
         right.stream().map(move).toList());
   }
 
+  /** This blade on another midrib of as many points. Its edges keep their offsets. */
+  public Leaf along(List<Vec3> other) {
+    UnaryOperator<List<Vec3>> carried =
+        edge ->
+            IntStream.range(0, edge.size())
+                .mapToObj(i -> edge.get(i).minus(midrib.get(i)).plus(other.get(i)))
+                .toList();
+    return new Leaf(id, parent, parentPoint, other, carried.apply(left), carried.apply(right));
+  }
+
   /** This blade, hanging from another point. */
   public Leaf hangingFrom(int curve, int point) {
     return new Leaf(id, curve, point, midrib, left, right);

@@ -1,5 +1,6 @@
 package ramify.vision;
 
+import java.util.Arrays;
 import ramify.math.Numbers;
 
 /** A binary image with cells of 2×2 pixels. Everything outside it reads as false. */
@@ -40,5 +41,48 @@ public final class BitRaster {
         set(2 * column, 2 * row);
       }
     }
+  }
+
+  /** Sets the cells that a triangle touches, given its corners as x and y. */
+  public void triangle(double[] a, double[] b, double[] c) {
+    double[][] corners = {a, b, c, a};
+    int lastRow =
+        Math.min(rows - 1, (int) Math.floor((Math.max(a[1], Math.max(b[1], c[1])) + 0.5) / 2));
+    for (int row = Math.max(0, (int) Math.floor((Math.min(a[1], Math.min(b[1], c[1])) + 0.5) / 2));
+        row <= lastRow;
+        row++) {
+      double left = Double.MAX_VALUE;
+      double right = -Double.MAX_VALUE;
+      double y = 2 * row + 0.5;
+      for (int k = 0; k < 3; k++) {
+        double[] from = corners[k];
+        double[] to = corners[k + 1];
+        if ((from[1] - y) * (to[1] - y) <= 0 || Math.abs(from[1] - y) <= 1) {
+          double x =
+              from[0]
+                  + (to[0] - from[0])
+                      * ((from[1] - y) * (to[1] - y) < 0 ? (y - from[1]) / (to[1] - from[1]) : 0);
+          left = Math.min(left, x);
+          right = Math.max(right, x);
+        }
+      }
+      for (int column = Math.max(0, (int) Math.floor((left + 0.5) / 2)),
+              last = Math.min(columns - 1, (int) Math.floor((right + 0.5) / 2));
+          column <= last;
+          column++) {
+        set(2 * column, 2 * row);
+      }
+    }
+  }
+
+  /** Sets what another raster of this size has set. */
+  public void add(BitRaster other) {
+    for (int i = 0; i < bits.length; i++) {
+      bits[i] |= other.bits[i];
+    }
+  }
+
+  public void clear() {
+    Arrays.fill(bits, 0);
   }
 }

@@ -108,15 +108,28 @@ public final class Candidates {
   }
 
   /**
-   * Whether a ridge stands alone on its backdrop, as strong and as thin as the photograph's stems.
+   * Whether a line stands alone on its backdrop, as strong as the photograph's stems, and as thin
+   * or else of a steady width.
    */
-  boolean isPlain(Ridge ridge) {
-    return ridge.nearDrop() > CLEANEST * ridge.peak()
-        && ridge.nearDrop() > 0.4 * usualContrast
-        && ridge.widthPx() < 2 * usualWidth
-        && ridge.roundness() < 0.25
-        && ridge.signalToNoise() > CLEAREST
-        && !ridge.isBar();
+  boolean isPlain(List<Ridge> chain, int index) {
+    Ridge ridge = chain.get(index);
+    if (ridge.nearDrop() < 0.4 * usualContrast
+        || ridge.roundness() > 0.25
+        || ridge.signalToNoise() < CLEAREST) {
+      return false;
+    }
+    if (!ridge.isBar()) {
+      return ridge.nearDrop() > CLEANEST * ridge.peak() && ridge.widthPx() < 2 * usualWidth;
+    }
+    List<Ridge> around =
+        chain.subList(Math.max(0, index - CONTEXT), Math.min(chain.size(), index + CONTEXT + 1));
+    return ridge.nearDrop() > Numbers.square(CLEANEST) * ridge.peak()
+        && around.size() > Math.max(CONTEXT, Math.min(2 * CONTEXT, ridge.widthPx()))
+        && around.stream()
+            .allMatch(
+                other ->
+                    Math.abs(other.widthPx() - ridge.widthPx())
+                        < 1 + 2 * STEADIEST * ridge.widthPx());
   }
 
   /** Whether features are those of a line that is lighter than its sides. */

@@ -41,7 +41,7 @@ final class Lines {
       for (int k = 0; k < stem.length; k++) {
         int index = Math.min(chain.size() - 1, k * JUDGED_EVERY + 1);
         PixelModel.Shares shares = model.judge(candidates.features(chain, index));
-        stem[k] = Math.max(candidates.isPlain(chain.get(index)) ? PLAIN_SHARE : 0, shares.stem());
+        stem[k] = Math.max(candidates.isPlain(chain, index) ? PLAIN_SHARE : 0, shares.stem());
         limb[k] = Math.max(stem[k], shares.limb());
       }
       keep(chain, stem, LEAST_SHARE, stems);

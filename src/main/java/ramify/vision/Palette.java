@@ -30,7 +30,7 @@ public final class Palette {
   private static final double EVEN_GREEN = 0.015;
 
   /** A bin with this share of the plant's own samples has even odds. */
-  private static final double EVEN_SHARE = 0.001;
+  private static final double EVEN_SHARE = 0.004;
 
   /** Bounds on what a colour's place in the frames adds. */
   private static final double IN_BORDER = -5;
@@ -43,6 +43,9 @@ public final class Palette {
           .mapToDouble(Palette::greenOdds)
           .toArray();
 
+  /** Before anything is known of a capture. */
+  public static final Palette GREEN = new Palette(List.of(), new int[0]);
+
   private final float[] plant = new float[Shade.BINS];
 
   /** From some of a capture's views, and the shades that have been seen on its plant. */
@@ -50,15 +53,15 @@ public final class Palette {
     double[] middle = new double[Shade.BINS];
     double[] border = new double[Shade.BINS];
     views.forEach(view -> view.addCounts(middle, border));
-    double inMiddle = Arrays.stream(middle).sum();
-    double inBorder = Arrays.stream(border).sum();
+    double inMiddle = 1e-9 + Arrays.stream(middle).sum();
+    double inBorder = 1e-9 + Arrays.stream(border).sum();
     double[] seen = new double[Shade.BINS];
     for (int shade : own) {
       seen[Shade.bin(shade)] += 1.0 / own.length;
     }
     for (int bin = 0; bin < Shade.BINS; bin++) {
-      // A colour must be much commoner on the plant than in the border, or it is a miss.
-      double chance = EVEN_SHARE + 2 * border[bin] / inBorder;
+      // A colour must be much commoner on the plant than in the frames, or it is a miss.
+      double chance = EVEN_SHARE + 2 * border[bin] / inBorder + middle[bin] / inMiddle;
       double odds = Math.max(GREEN_ODDS[bin], 2 * Math.log(seen[bin] / chance + 1e-9));
       double place =
           2 * Math.log((middle[bin] / inMiddle + 1e-4) / (border[bin] / inBorder + 1e-4));

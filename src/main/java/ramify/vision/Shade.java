@@ -1,5 +1,6 @@
 package ramify.vision;
 
+import java.util.List;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
@@ -13,6 +14,9 @@ public final class Shade {
 
   /** Added to the sum of red, green and blue, so that the noise of black has no hue. */
   private static final int DARK = 40;
+
+  /** Shades are alike within so many steps of hue, and twice as many of lightness. */
+  private static final int ALIKE = 2;
 
   private static final int HUE_STEPS = 1024;
   private static final byte[] HUES = new byte[2 * HUE_STEPS + 1];
@@ -60,6 +64,20 @@ public final class Shade {
   static Vec3 colourOfBin(int bin) {
     int shade = (bin >> 8) << 12 | (bin >> 4 & 15) << 6 | (bin & 15) << 1;
     return colour(shade).towards(colour(shade | 3 << 10 | 1 << 5 | 1), 0.5);
+  }
+
+  /** Those of some shades that are near their median. */
+  public static List<Integer> alike(List<Integer> shades) {
+    double light = Numbers.median(shades, shade -> shade >> 10);
+    double green = Numbers.median(shades, shade -> shade >> 5 & 31);
+    double yellow = Numbers.median(shades, shade -> shade & 31);
+    return shades.stream()
+        .filter(
+            shade ->
+                Math.abs((shade >> 10) - light) <= 2 * ALIKE
+                    && Math.abs((shade >> 5 & 31) - green) <= ALIKE
+                    && Math.abs((shade & 31) - yellow) <= ALIKE)
+        .toList();
   }
 
   /** Green less red, over the brightness. */

@@ -34,7 +34,7 @@ final class Events {
   }
 
   void stream(Context request) throws InterruptedException {
-    String id = registry.status(WebServer.id(request)).id();
+    String id = registry.status(Routes.id(request)).id();
     if (!streams.tryAcquire()) {
       throw new TooManyRequestsResponse(
           MOST_STREAMS + " event streams are open, which is the limit");
@@ -53,7 +53,9 @@ final class Events {
           ;
           status = queue.poll(HEARTBEAT_SECONDS, TimeUnit.SECONDS)) {
         out.write(
-            (status == null ? ":\n\n" : "data: " + new String(Json.compact(status), UTF_8) + "\n\n")
+            (status == null
+                    ? ":\n\n"
+                    : "data: " + new String(Json.compact(status.toJson()), UTF_8) + "\n\n")
                 .getBytes(UTF_8));
         out.flush();
         if (status != null && status.hasEnded()) {

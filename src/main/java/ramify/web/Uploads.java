@@ -5,11 +5,14 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import ramify.io.BadInput;
+import ramify.io.Json;
 import ramify.service.Limits;
 import ramify.service.Registry;
 
@@ -28,21 +31,22 @@ final class Uploads {
 
   /** Says whether the capture is new. */
   boolean start(Context request) throws IOException {
-    return registry.start(
-        WebServer.id(request),
-        Limits.json(
-            request.req().getInputStream().readNBytes(Limits.JSON_BYTES + 1), "the capture"),
-        Registry.HTTP);
+    return registry.start(Routes.id(request), json(request, "the capture"), Registry.HTTP);
+  }
+
+  /** The body, within the limit. */
+  static Json json(Context request, String name) throws IOException {
+    return Limits.json(request.req().getInputStream().readNBytes(Limits.JSON_BYTES + 1), name);
   }
 
   /** Says whether the frame is new. */
   boolean frame(Context request) throws IOException {
-    String id = WebServer.id(request);
+    String id = Routes.id(request);
     int number = Limits.frame(request.pathParam("n"));
     if (request.req().getContentLengthLong() > MOST_BYTES) {
-      throw tooLarge();
+      throw Limits.tooLarge("the frame");
     }
-    registry.status(id);
+    registry.hear(registry.status(id).id());
     Map<String, Part> parts = parts(request);
     int size = (int) parts.values().stream().mapToLong(Part::getSize).sum();
     memory.acquireUninterruptibly(size);
@@ -72,10 +76,26 @@ final class Uploads {
       return request.req().getParts().stream()
           .collect(Collectors.toMap(Part::getName, part -> part, (first, second) -> first));
     } catch (IOException | ServletException | RuntimeException e) {
-      throw String.valueOf(e.getMessage()).contains("exceeds")
-          ? tooLarge()
-          : new BadInput("the multipart form cannot be read: " + e.getMessage(), e);
+      throw refusal(e);
     }
+  }
+
+  /** Jetty wraps every failure alike, so its cause says whose fault it is. */
+  private static RuntimeException refusal(Exception failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      String message = String.valueOf(cause.getMessage());
+      if (message.matches("(?is).*(exceed(s|ed)|too large).*") && !message.contains("quota")) {
+        return Limits.tooLarge("the frame");
+      }
+      if (cause instanceof IOException lack
+          && (cause instanceof FileSystemException
+              || message.matches(
+                  "(?is).*(no space|not enough space|quota|read-only|input/output).*"))) {
+        return new UncheckedIOException(
+            "the upload cannot be written to the temporary folder: " + message, lack);
+      }
+    }
+    return new BadInput("the multipart form cannot be read: " + failure.getMessage(), failure);
   }
 
   private static Optional<byte[]> read(Map<String, Part> parts, String name) throws IOException {
@@ -86,10 +106,5 @@ final class Uploads {
     try (InputStream in = part.getInputStream()) {
       return Optional.of(in.readAllBytes());
     }
-  }
-
-  private static BadInput tooLarge() {
-    return new BadInput.TooLarge(
-        "the frame is over the limit of " + (Limits.IMAGE_BYTES >> 20) + " MB");
   }
 }

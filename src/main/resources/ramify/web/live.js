@@ -1,58 +1,43 @@
-// The server's page: the list of captures, and one of them as it refines.
-import {ask, byId, make, say} from 'dom';
+// The server's page: one capture as it refines.
+import {listCaptures} from 'captures';
+import {ask, badge, byId, say} from 'dom';
 import {acceptFolders} from 'upload';
-import {offer, Viewer} from 'viewer';
+import {offer, TABLES, Viewer} from 'viewer';
 
 const FORMATS = ['swc', 'ply', 'obj', 'glb', 'rsml', 'mtg'];
-const LIST_EVERY_MS = 2000;
 
 const current = () => location.hash.slice(1);
-const badge = (element, state) => Object.assign(element, {textContent: state, className: `badge ${state}`, hidden: !state});
-
-async function list() {
-  const captures = await (await ask('api/captures')).json();
-  const items = captures.map(({id, state}) => make('li', {}, make('a', {href: `#${id}`, 'aria-current': id === current()}, make('span', {}, id), badge(make('span'), state))));
-  byId('captures').replaceChildren(...(items.length ? items : [make('li', {class: 'hint'}, 'None yet.')]));
-}
-
-async function keepListing() {
-  try {
-    await list();
-  } catch (problem) {
-    const token = problem.status === 401 && prompt('This server needs its token:');
-    if (token) {
-      document.cookie = `ramify-token=${encodeURIComponent(token)}; SameSite=Strict`;
-      location.reload();
-    }
-    byId('captures').replaceChildren(make('li', {class: 'hint'}, `No answer from the server: ${problem.message}`));
-    if (problem.status === 401) return;
-  }
-  setTimeout(keepListing, LIST_EVERY_MS);
-}
 
 /** Shows a capture until the returned function is called. Updates that come during a fetch are merged into the next. */
 function follow(viewer, id) {
   const url = `api/captures/${encodeURIComponent(id)}`;
   const events = new EventSource(`${url}/events`);
-  let [stale, busy, left] = [false, false, false];
+  let [stale, busy, left, ended] = [false, false, false, false];
+  const load = async () => {
+    const [tree, ...tables] = await Promise.all([ask(`${url}/tree?brief=1`).then(body => body.json()), ...TABLES.map(name => ask(`${url}/${name}`).then(body => body.text()))]);
+    if (!left) viewer.show(tree, Object.fromEntries(TABLES.map((name, i) => [name, tables[i]])));
+  };
+  const refit = edits => ask(`${url}/edits`, {method: 'PUT', body: JSON.stringify(edits)}).then(load);
   viewer.open(id, frame => `${url}/frames/${frame}/image`);
-  offer([['tree.json', `${url}/tree`], ['traits.csv', `${url}/traits.csv`], ['report', `${url}/report.html`, 'report.html'], ...FORMATS.map(format => [format, `${url}/export/${format}`, `${id}.${format}`])]);
+  offer([['tree.json', `${url}/tree`], ...TABLES.map(name => [name, `${url}/${name}`]), ['report', `${url}/report.html`, 'report.html'], ...FORMATS.map(format => [format, `${url}/export/${format}`, `${id}.${format}`])]);
+  byId('delete').onclick = () => confirm(`Delete ${id} with all its files?`) && ask(url, {method: 'DELETE'}).then(() => { location.hash = ''; }, problem => say(problem.message));
   events.onerror = () => events.readyState === EventSource.CLOSED && ask(url).catch(problem => say(problem.message));
   events.onmessage = async ({data}) => {
     const {state, error} = JSON.parse(data);
     badge(byId('state'), state);
     if (error) say(error);
-    if (state === 'done' || state === 'failed') events.close();
+    ended = state === 'done' || state === 'failed';
+    if (ended) events.close();
     stale = true;
     if (busy) return;
     try {
       for (busy = true; stale && !left;) {
         stale = false;
-        const [tree, traits] = await Promise.all([ask(`${url}/tree?brief=1`).then(body => body.json()), ask(`${url}/traits.csv`).then(body => body.text())]);
-        if (!left) viewer.show(tree, traits);
+        if (ended) viewer.allowEdits((await (await ask(`${url}/edits`)).json()).edits, refit);
+        await load();
       }
     } catch (problem) {
-      say(problem.message);
+      if (!left) say(problem.message);
     } finally {
       busy = false;
     }
@@ -75,6 +60,7 @@ export function startLive() {
     document.title = 'Ramify';
     byId('viewer').hidden = true;
     byId('welcome').hidden = Boolean(current());
+    byId('delete').hidden = !current();
     if (current()) leave = follow(viewer, current());
   };
   byId('side').hidden = false;
@@ -82,5 +68,5 @@ export function startLive() {
   addEventListener('hashchange', route);
   acceptFolders();
   route();
-  keepListing();
+  listCaptures();
 }

@@ -1,5 +1,8 @@
 // One photograph with the tree over it. The wheel zooms and a drag pans.
-import {hueOf} from 'dom';
+import {colourOf, onTap} from 'dom';
+
+/** A click within this many screen pixels hits a curve. */
+const REACH = 8;
 
 function project({K, R, t, distortion: [k1, k2, p1, p2, k3]}, point) {
   const [X, Y, Z] = R.map((row, i) => row[0] * point[0] + row[1] * point[1] + row[2] * point[2] + t[i]);
@@ -11,6 +14,10 @@ function project({K, R, t, distortion: [k1, k2, p1, p2, k3]}, point) {
   return [K[0][0] * u + K[0][1] * v + K[0][2], K[1][1] * v + K[1][2]];
 }
 
+function outline(camera, {left, right}) {
+  return new Path2D(`M${[...left, ...[...right].reverse()].map(point => project(camera, point)).join('L')}Z`);
+}
+
 export function stroke(context, points, colour, width) {
   Object.assign(context, {strokeStyle: colour, lineWidth: width, lineCap: 'round', lineJoin: 'round'});
   context.beginPath();
@@ -20,8 +27,8 @@ export function stroke(context, points, colour, width) {
 }
 
 export class Photo {
-  /** `tool` draws over the photograph, and takes the pointer while it is active. */
-  constructor(canvas, tool) {
+  /** `tool` draws over the photograph, and takes the pointer while it is active. Otherwise a click calls `pick`, as in the 3D view. */
+  constructor(canvas, tool, pick) {
     Object.assign(this, {canvas, tool, image: new Image(), zoom: 1, centre: null});
     this.image.onload = () => this.draw();
     new ResizeObserver(() => this.draw()).observe(canvas);
@@ -34,6 +41,16 @@ export class Photo {
     });
     canvas.addEventListener('pointerdown', event => this.point(event, true));
     canvas.addEventListener('pointermove', event => event.buttons && this.point(event, false));
+    onTap(canvas, event => this.view && tool.showsTree() && !tool.isActive() && pick(...this.partAt(this.pixelAt(event))));
+  }
+
+  /** The curve and point nearest a pixel, or else the leaf that covers it; null for neither. */
+  partAt([x, y]) {
+    const {camera, curves, leaves} = this.view;
+    const nearest = curves.flatMap(({id, points}) => points.map(point => project(camera, point)).map(([u, v], i) => ({id, i, miss: Math.hypot(u - x, v - y)})))
+      .reduce((a, b) => (b.miss < a.miss ? b : a), {id: null, miss: REACH / this.scale()});
+    const context = new OffscreenCanvas(1, 1).getContext('2d');
+    return [nearest.id ?? leaves.find(leaf => context.isPointInPath(outline(camera, leaf), x, y))?.id ?? null, nearest.i];
   }
 
   point(event, pressed) {
@@ -82,9 +99,15 @@ export class Photo {
     const [x, y] = this.middle();
     context.setTransform(scale, 0, 0, scale, canvas.width / 2 - scale * x, canvas.height / 2 - scale * y);
     if (this.image.naturalWidth) context.drawImage(this.image, -0.5, -0.5, ...this.size());
+    for (const leaf of this.tool.showsTree() ? view.leaves : []) {
+      const lit = leaf.id === this.selected;
+      Object.assign(context, {fillStyle: lit ? '#fff7' : '#fff1', strokeStyle: lit ? '#fff' : colourOf(leaf.id), lineWidth: 1 / this.scale()});
+      context.fill(outline(view.camera, leaf));
+      context.stroke(outline(view.camera, leaf));
+    }
     for (const curve of this.tool.showsTree() ? view.curves : []) {
       const lit = curve.id === this.selected;
-      stroke(context, curve.points.map(point => project(view.camera, point)), lit ? '#fff' : `hsl(${360 * hueOf(curve.id)} 90% 62%)`, (lit ? 3 : 1.3) / this.scale());
+      stroke(context, curve.points.map(point => project(view.camera, point)), lit ? '#fff' : colourOf(curve.id), (lit ? 3 : 1.3) / this.scale());
     }
     this.tool.draw(context, this.scale());
   }

@@ -10,13 +10,13 @@ function ticks(most) {
   return Array.from({length: Math.ceil(most / step) + 1}, (_, i) => Number((i * step).toPrecision(3)));
 }
 
-/** Points are {x, y}, with `sd` for an error bar, `lit` to stand out and `pick` to be clicked. */
+/** Points are {x, y}, with `sd` for a bar of two deviations to either side, `lit` to stand out and `pick` to be clicked. */
 export function plot(container, points, {xLabel, yTicks, log = false, joined = false}) {
   if (!points.length) {
     container.replaceChildren(make('p', {class: 'hint'}, 'Nothing to plot.'));
     return;
   }
-  const values = points.map(point => point.y + (point.sd ?? 0));
+  const values = points.map(point => point.y + 2 * (point.sd ?? 0));
   const [low, high] = [Math.floor(Math.log10(Math.min(...values))), Math.ceil(Math.log10(Math.max(...values)))];
   const ys = yTicks ?? (log ? Array.from({length: Math.max(2, high - low + 1)}, (_, i) => Number(`1e${low + i}`)) : ticks(Math.max(...values, 1e-3)));
   const xs = ticks(Math.max(4, ...points.map(point => point.x)));
@@ -29,7 +29,7 @@ export function plot(container, points, {xLabel, yTicks, log = false, joined = f
     make('text', {x: (LEFT + RIGHT) / 2, y: BOTTOM + 27, 'text-anchor': 'middle'}, xLabel),
     make('polyline', {points: joined ? points.map(point => `${X(point.x)},${Y(point.y)}`).join(' ') : ''}),
     ...points.flatMap(({x, y, sd = 0, lit, pick = () => {}}) => [
-      make('line', {class: 'error', x1: X(x), x2: X(x), y1: Y(y - sd), y2: Y(y + sd)}),
-      make('circle', {cx: X(x), cy: Y(y), r: 2.8, class: lit ? 'selected' : '', click: pick}),
+      make('circle', {cx: X(x), cy: Y(y), r: 2.2, class: lit ? 'selected' : '', click: pick}),
+      ...(sd ? [make('path', {class: 'error', d: `M${X(x) - 4},${Y(y - 2 * sd)}h8m-4,0V${Y(y + 2 * sd)}m-4,0h8`})] : []),
     ])));
 }

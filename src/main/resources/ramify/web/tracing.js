@@ -1,8 +1,9 @@
-// Tracing stems for `--trace` and `backproject`, and painting a mask for `train`.
+// Tracing a missed curve, tracing stems for `--trace` and `backproject`, and painting a mask for `train`.
 import {byId, download, make} from 'dom';
 import {stroke} from 'photo';
 
 const HELP = {
+  add: 'Click along the missed curve from its base to its tip, then end it. It will hang from the curve nearest its base.',
   trace: 'Click along a stem from base to tip, then end the curve. Start on a curve to branch from it. The wheel zooms, and shift-drag pans.',
   paint: 'Drag over every stem in this photograph. The wheel zooms, and shift-drag pans.',
 };
@@ -19,20 +20,26 @@ function distanceTo(points, [x, y]) {
 }
 
 export class Tools {
-  constructor(redraw) {
+  /** `addCurve` takes the edit for a curve that has been traced to be added. */
+  constructor(redraw, addCurve) {
     this.clear();
     byId('tool').onchange = () => {
       byId('tools').hidden = !this.isActive();
       byId('how').textContent = HELP[this.mode()] ?? '';
       byId('brush').hidden = this.mode() !== 'paint';
-      byId('end').hidden = this.mode() !== 'trace';
+      byId('end').hidden = this.mode() === 'paint';
+      byId('save').hidden = this.mode() === 'add';
       this.open = null;
       redraw();
     };
-    byId('end').onclick = () => { this.open = null; };
+    byId('end').onclick = () => {
+      if (this.mode() === 'add' && this.open?.points.length > 1) addCurve({add: this.lines().pop().points, frame: this.view.frame});
+      this.open = null;
+      redraw();
+    };
     byId('undo').onclick = () => {
       const lines = this.lines();
-      if (this.mode() === 'trace' && lines.at(-1)?.points.length > 1) lines.at(-1).points.pop();
+      if (this.mode() !== 'paint' && lines.at(-1)?.points.length > 1) lines.at(-1).points.pop();
       else lines.pop();
       if (!lines.includes(this.open)) this.open = null;
       redraw();
@@ -41,7 +48,7 @@ export class Tools {
   }
 
   clear() {
-    this.drawn = {trace: new Map(), paint: new Map()};
+    this.drawn = {add: new Map(), trace: new Map(), paint: new Map()};
   }
 
   setView(view) {
@@ -53,7 +60,7 @@ export class Tools {
 
   isActive() { return this.mode() in HELP; }
 
-  showsTree() { return this.mode() === 'view'; }
+  showsTree() { return this.mode() === 'view' || this.mode() === 'add'; }
 
   lines() {
     const byFrame = this.drawn[this.mode()];

@@ -1,7 +1,11 @@
-// Starting a capture from a folder that is dropped on the page or chosen.
+// Starting a capture from a folder or a video that is dropped on the page or chosen.
 import {ask, byId, say} from 'dom';
 
-const IMAGE = /^(images\/)?[^./][^/]*\.(jpe?g|png|tiff?)$/i;
+const IMAGE = /^(images\/)?[^./][^/]*\.(jpe?g|png|tiff?|hei[cf])$/i;
+const VIDEO = /^[^./][^/]*\.(mp4|mov|m4v)$/i;
+
+/** A video takes the numbers of up to this many frames. */
+const FRAMES_PER_VIDEO = 48;
 
 /** All files below a dropped entry, as [path, file]. */
 async function filesOf(entry) {
@@ -25,19 +29,21 @@ async function readJson(file) {
 }
 
 async function describe(files, form) {
-  const all = [...files.keys()].filter(path => IMAGE.test(path)).sort(new Intl.Collator('en', {numeric: true}).compare);
-  const found = (all.some(path => path.includes('/')) ? all.filter(path => path.includes('/')) : all).map(image => ({image}));
+  const named = pattern => [...files.keys()].filter(path => pattern.test(path)).sort(new Intl.Collator('en', {numeric: true}).compare);
+  const all = named(IMAGE).length > 2 || !named(VIDEO).length ? named(IMAGE) : named(VIDEO);
+  const found = (all.some(path => path.includes('/')) ? all.filter(path => path.includes('/')) : all).map(image => ({image, name: image}));
   if (files.has('capture.json')) {
     const {frames = found, ...header} = await readJson(files.get('capture.json'));
     return {header, frames};
   }
   const number = name => (form.elements[name].value === '' ? undefined : Number(form.elements[name].value));
-  return {header: {turntable: {stepDegrees: number('step') ?? 360 / found.length, distance: number('distance'), focalPixels: number('focal')}}, frames: found};
+  return {header: {turntable: {stepDegrees: number('step'), focalPixels: number('focal')}, scale: {[form.elements.measure.value]: number('length')}}, frames: found};
 }
 
 async function upload(files, form) {
   const {header, frames} = await describe(files, form);
-  if (frames.length < 2) throw new Error('The folder needs two JPEG, PNG or TIFF images or more.');
+  const filmed = VIDEO.test(frames[0]?.image);
+  if (frames.length < 2 && !filmed) throw new Error('That needs a video, or two JPEG, PNG, TIFF or HEIC images or more.');
   const id = form.elements.name.value;
   const url = `api/captures/${id}`;
   const fileAt = path => files.get(path?.replaceAll('\\', '/').replace(/^\.\//, ''));
@@ -48,7 +54,7 @@ async function upload(files, form) {
     body.set('frame', JSON.stringify(frame));
     if (fileAt(image)) body.set('image', fileAt(image));
     if (fileAt(mask)) body.set('mask', fileAt(mask));
-    await ask(`${url}/frames/${number}`, {method: 'PUT', body}).catch(problem => {
+    await ask(`${url}/frames/${filmed ? FRAMES_PER_VIDEO * number : number}`, {method: 'PUT', body}).catch(problem => {
       if (problem.status !== 400) throw problem;
       say(`${image} is skipped: ${problem.message}`);
     });
@@ -62,13 +68,13 @@ export function acceptFolders() {
   const choose = entries => {
     const folder = entries[0]?.[0].includes('/') ? entries[0][0].split('/')[0] : '';
     files = new Map(entries.map(([path, file]) => [folder ? path.slice(folder.length + 1) : path, file]));
-    form.elements.name.value = (folder || 'plant').replace(/[^\w.-]/g, '-').replace(/^\W+/, '');
-    byId('chosen').textContent = `${files.size} files${files.has('capture.json') ? ', with a capture.json' : '. Describe the rig below'}.`;
+    form.elements.name.value = (folder || (entries.length === 1 && entries[0][0].replace(/\.[^.]*$/, '')) || 'plant').replace(/[^\w.-]/g, '-').replace(/^\W+|\.+$/g, '');
+    byId('chosen').textContent = `${files.size} files${files.has('capture.json') ? ', with a capture.json' : '. A length below gives the scale'}.`;
     byId('send').disabled = !files.size;
     location.hash = '';
     if (files.has('capture.json')) form.requestSubmit();
   };
-  byId('folder').onchange = event => choose([...event.target.files].map(file => [file.webkitRelativePath || file.name, file]));
+  byId('folder').onchange = byId('film').onchange = event => choose([...event.target.files].map(file => [file.webkitRelativePath || file.name, file]));
   addEventListener('dragover', event => event.preventDefault());
   addEventListener('drop', async event => {
     event.preventDefault();

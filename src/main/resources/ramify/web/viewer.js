@@ -1,25 +1,23 @@
 // One capture: the same viewer serves the live page and report.html.
-import {byId, hueOf, make} from 'dom';
+import {byId, make} from 'dom';
+import {Editor} from 'editor';
 import {Photo} from 'photo';
 import {plot} from 'plots';
 import {Scene} from 'scene';
+import {CURVES, fill, LEAVES, parse} from 'tables';
 import {Tools} from 'tracing';
 
-const COLUMNS = [
-  ['length_mm', 'Length, mm', 1], ['diameter_mm', 'Diameter, mm', 2], ['position_on_parent_mm', 'On parent, mm', 1], ['internode_mm', 'Internode, mm', 1],
-  ['branch_angle_deg', 'Branch angle, °', 0], ['divergence_deg', 'Divergence, °', 0], ['mean_curvature_per_mm', 'Curvature, /mm', 3], ['sway_mm', 'Sway, mm', 1],
-];
+export const TABLES = ['traits.csv', 'leaves.csv', 'plant.csv'];
 
-function parseTraits(csv) {
-  const [names, ...rows] = csv.trim().split('\n').map(line => line.split(','));
-  return rows.map(cells => Object.fromEntries(names.map((name, i) => [name, cells[i] === '' ? null : Number(cells[i])])));
-}
+const MEANINGS = {good: 'The numbers can be used as they are.', doubtful: 'Look at the result before you use it.', failed: 'Do not use this result.'};
 
 export class Viewer {
   constructor() {
-    this.scene = new Scene(byId('scene'));
-    this.tools = new Tools(() => this.photo.draw());
-    this.photo = new Photo(byId('photo'), this.tools);
+    const pick = (id, curvePoint) => this.pick(id, curvePoint);
+    this.scene = new Scene(byId('scene'), pick);
+    this.editor = new Editor(this);
+    this.tools = new Tools(() => this.photo.draw(), edit => this.editor.add(edit));
+    this.photo = new Photo(byId('photo'), this.tools, pick);
     byId('colour').onchange = byId('time').oninput = () => this.showPose();
     byId('play').onclick = () => this.play(!this.timer);
   }
@@ -29,9 +27,17 @@ export class Viewer {
     Object.assign(this, {photoUrl, selected: null, tree: null});
     this.scene.touched = false;
     this.tools.clear();
+    this.editor.open([], null);
     this.play(false);
+    byId('correct').hidden = byId('add-option').hidden = true;
     byId('name').textContent = name;
     document.title = `${name} – Ramify`;
+  }
+
+  /** As `Editor.open`, once the ids no longer change. */
+  allowEdits(edits, refit) {
+    this.editor.open(edits, refit);
+    byId('correct').hidden = byId('add-option').hidden = false;
   }
 
   play(on) {
@@ -43,56 +49,80 @@ export class Viewer {
     }, 200);
   }
 
-  show(tree, traitsCsv, frames = tree.framesUsed) {
+  /** `tables` has the text of each of `TABLES`. */
+  show(tree, tables, frames = tree.framesUsed) {
     const time = byId('time');
     const following = !this.tree || (time.value === time.max && !this.tools.isActive());
-    Object.assign(this, {tree, traits: parseTraits(traitsCsv)});
+    const [traits, leaves, [plant]] = TABLES.map(name => parse(tables[name]));
+    Object.assign(this, {tree, traits, leaves, unit: tree.scaleKnown ? 'mm' : 'units'});
     time.max = Math.max(0, tree.views.length - 1);
     if (following) time.value = time.max;
     byId('viewer').hidden = false;
-    const {advice} = tree;
-    const unit = tree.scaleKnown ? 'mm' : 'units';
-    byId('figures').replaceChildren(...[
-      ['Frames used', frames], ['Curves', tree.curves.length], ['Stem length', `${Math.round(this.traits.reduce((sum, row) => sum + row.length_mm, 0))} ${unit}`],
-      ['Uncertainty', `${advice.sigmaMm.toFixed(2)} ${unit}`], ['Converged', advice.converged ? 'yes' : 'not yet'], ['Most useful angle', `${advice.nextAngleDegrees}°`],
-    ].map(([name, value]) => make('div', {}, make('dt', {}, name), make('dd', {}, value))));
+    this.showVerdict();
+    this.showFigures(plant, frames);
     byId('notes').replaceChildren(...[
-      ...(tree.scaleKnown ? [] : ['The scale is unknown: angles are right, but lengths only up to a common factor.']), ...advice.notes,
-      ...tree.skipped.map(({frame, image, reason}) => `Frame ${frame} (${image}) is skipped: ${reason}`),
+      ...tree.advice.notes, ...tree.skipped.map(({frame, image, reason}) => `Frame ${frame} (${image}) is skipped: ${reason}`),
     ].map(note => make('li', {}, note)));
-    plot(byId('sigma'), advice.history.map((y, i) => ({x: i + 1, y})).filter(point => point.y > 0), {xLabel: `frames (sigma in ${unit})`, log: true, joined: true});
-    this.showTraits();
+    plot(byId('sigma'), tree.advice.history.map((y, i) => ({x: i + 1, y})).filter(point => point.y > 0), {xLabel: `frames (sigma in ${this.unit})`, log: true, joined: true});
+    this.select(this.selected);
+  }
+
+  showVerdict() {
+    const {verdict: {grade, reasons}, scaleKnown, edits} = this.tree;
+    const remarks = [
+      ...reasons.map(reason => reason.message),
+      ...(scaleKnown ? [] : ['The scale is unknown: angles are right, but lengths have no unit.']),
+      ...(edits ? [`This result has been corrected by hand, with ${edits} edit${edits > 1 ? 's' : ''}. The verdict is that of the automatic one.`] : []),
+    ];
+    byId('verdict').className = `card ${grade}`;
+    byId('verdict').replaceChildren(make('strong', {}, `Verdict: ${grade}. `), MEANINGS[grade], make('ul', {}, ...remarks.map(remark => make('li', {}, remark))));
+  }
+
+  showFigures(plant, frames) {
+    const {tree: {advice, curves, leaves}, unit} = this;
+    const size = (name, suffix = '') => (plant[name] === null ? '–' : `${Math.round(plant[name])} ±${Math.ceil(plant[`${name}_sd`])} ${unit}${suffix}`);
+    byId('figures').replaceChildren(...[
+      ['Frames used', frames], ['Curves', curves.length], ['Leaves', leaves.length], ['Height', size('height_mm')], ['Stem length', size('stem_length_mm')], ['Leaf area', size('leaf_area_mm2', '²')],
+      ['Uncertainty', `${advice.sigmaMm.toFixed(2)} ${unit}`], ['Converged', advice.converged ? 'yes' : `not yet; try ${advice.nextAngleDegrees}°`],
+    ].map(([name, value]) => make('div', {}, make('dt', {}, name), make('dd', {}, value))));
+  }
+
+  /** A click on a part, or on nothing; for a curve, `point` numbers the point that was hit. */
+  pick(id, point) {
+    const place = this.tree.curves.find(curve => curve.id === id)?.points[point];
+    if (!this.editor.takes(id, place)) this.select(this.selected === id ? null : id);
   }
 
   select(id) {
-    this.selected = this.selected === id ? null : id;
-    this.showTraits();
-  }
-
-  showTraits() {
-    const cell = (row, [name, , decimals]) => (row[name] === null ? make('td') : make('td', {}, row[name].toFixed(decimals), make('small', {}, ` ±${row[`${name}_sd`].toFixed(decimals)}`)));
-    byId('traits').replaceChildren(
-      make('thead', {}, make('tr', {}, ...['Curve', 'Parent', ...COLUMNS.map(column => column[1])].map(title => make('th', {}, title)))),
-      make('tbody', {}, ...this.traits.map(row => make('tr', {class: row.id === this.selected ? 'selected' : '', tabindex: 0, click: () => this.select(row.id), keydown: event => event.key === 'Enter' && this.select(row.id)},
-        make('td', {}, make('span', {style: `color: hsl(${360 * hueOf(row.id)} 85% 60%)`}, '● '), row.id), make('td', {}, row.parent ?? ''), ...COLUMNS.map(column => cell(row, column))))));
+    const hidden = this.editor.hidden();
+    const shown = rows => rows.filter(row => !hidden.has(row.id));
+    const style = {unit: this.unit, selected: id, pick: picked => this.pick(picked)};
+    this.selected = id;
+    fill(byId('traits'), CURVES, shown(this.traits), style);
+    fill(byId('leaves'), LEAVES, shown(this.leaves), style);
+    byId('foliage').hidden = !this.leaves.length;
     const stem = this.traits.reduce((a, b) => (b.length_mm > a.length_mm ? b : a), {length_mm: 0});
-    const along = name => this.traits.filter(row => row.parent === stem.id && row[name] !== null)
-      .map(row => ({x: row.position_on_parent_mm, y: row[name], sd: row[`${name}_sd`], lit: row.id === this.selected, pick: () => this.select(row.id)}));
-    plot(byId('divergence'), along('divergence_deg'), {xLabel: 'mm from the base (angle in degrees)', yTicks: [0, 90, 180, 270, 360]});
-    plot(byId('internode'), along('internode_mm'), {xLabel: 'mm from the base (internode in mm)'});
+    const along = name => shown(this.traits).filter(row => row.parent === stem.id && row[name] !== null)
+      .map(row => ({x: row.position_on_parent_mm, y: row[name], sd: row[`${name}_sd`], lit: row.id === id, pick: () => this.pick(row.id)}));
+    plot(byId('divergence'), along('divergence_deg'), {xLabel: `${this.unit} from the base (degrees, ±2 sd)`, yTicks: [0, 90, 180, 270, 360]});
+    plot(byId('internode'), along('internode_mm'), {xLabel: `${this.unit} from the base (${this.unit}, ±2 sd)`});
+    this.editor.show();
     this.showPose();
   }
 
   showPose() {
     const {views} = this.tree;
     const view = views[byId('time').value];
+    const hidden = this.editor.hidden();
+    const shown = parts => parts.filter(part => !hidden.has(part.id));
+    const pose = {...view, curves: shown((view ?? this.tree).curves), leaves: shown((view ?? this.tree).leaves)};
     const bySigma = byId('colour').value === 'sigma';
-    const top = this.scene.show(this.tree, view ?? this.tree, bySigma, this.selected);
+    const top = this.scene.show(this.tree, pose, bySigma, this.selected);
     byId('legend').hidden = !bySigma;
-    byId('legend').lastElementChild.textContent = `${top.toFixed(1)} mm`;
+    byId('legend').lastElementChild.textContent = `${top.toFixed(1)} ${this.unit}`;
     byId('clock').textContent = view ? `frame ${view.frame}, ${Math.round(view.time - views[0].time)} s` : 'no frames yet';
     this.tools.setView(view);
-    this.photo.show(view, view && this.photoUrl(view.frame), this.selected);
+    this.photo.show(view && pose, view && this.photoUrl(view.frame), this.selected);
   }
 }
 
@@ -101,9 +131,10 @@ export function offer(files) {
   byId('downloads').replaceChildren(...files.map(([label, href, name = label]) => make('a', {href, download: name}, `↓ ${label}`)));
 }
 
-export function showReport({tree, traits, framesUsed, photos, files}) {
+export function showReport({tree, tables, framesUsed, photos, files}) {
   const viewer = new Viewer();
   viewer.open(tree.capture, frame => photos[frame]);
-  viewer.show(tree, traits, framesUsed);
-  offer([['traits.csv', URL.createObjectURL(new Blob([traits]))], ...Object.entries(files)]);
+  if (tree.curves.length) viewer.allowEdits([], null);
+  viewer.show(tree, tables, framesUsed);
+  offer([...TABLES.map(name => [name, URL.createObjectURL(new Blob([tables[name]]))]), ...Object.entries(files)]);
 }

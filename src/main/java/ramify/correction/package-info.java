@@ -1,0 +1,2 @@
+/** A person's corrections of a tree, as operations on it. Internal. */
+package ramify.correction;

@@ -1,0 +1,164 @@
+package ramify.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import ramify.camera.Camera;
+import ramify.camera.Orbit;
+import ramify.camera.Scale;
+import ramify.correction.Draft;
+import ramify.correction.Edit;
+import ramify.inference.Cavities;
+import ramify.inference.Posterior;
+import ramify.inference.Sites;
+import ramify.inference.Snapshot;
+import ramify.inference.View;
+import ramify.math.Crew;
+import ramify.result.Advice;
+import ramify.result.Estimate;
+import ramify.result.ViewEstimate;
+import ramify.topology.Lifting;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Polyline;
+import ramify.tree.Vec3;
+
+/**
+ * Fits a result again with a person's edits as its topology. There is no revision, so nothing that
+ * was removed grows back, and nothing that was added is pruned. The views must bring the result's
+ * own cameras.
+ */
+public final class Refit implements Schedule {
+  private final Settings settings;
+  private final Estimate automatic;
+  private final List<Edit> edits;
+  private final Crew crew;
+  private final Posterior posterior;
+  private final Steps steps;
+  private final List<View> views = new ArrayList<>();
+
+  /** The edits must have passed {@link #check}. */
+  public Refit(Settings base, Estimate automatic, List<Edit> edits, Crew crew) {
+    settings =
+        base.with(Cameras.CALIBRATED, Scale.NONE)
+            .forPlant(Optional.of(automatic.up()), OptionalDouble.empty(), Optional.empty());
+    this.automatic = automatic;
+    this.edits = edits;
+    this.crew = crew;
+    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), true, crew);
+    steps = new Steps(posterior);
+  }
+
+  /**
+   * Refuses edits that cannot be made, with an {@link IllegalArgumentException}, before any image
+   * is read.
+   */
+  public static void check(Estimate automatic, List<Edit> edits) {
+    Draft.edited(
+        automatic.tree(),
+        edits,
+        (traced, near) -> {
+          Camera camera = viewOf(automatic, traced.frame()).camera();
+          if (!traced.points().stream()
+              .allMatch(pixel -> camera.lens().contains(pixel.x(), pixel.y()))) {
+            throw new IllegalArgumentException(
+                "has a point outside the image of frame " + traced.frame());
+          }
+          double depth = camera.depth(automatic.tree().points().get(0));
+          List<Vec3> flat =
+              new Polyline(
+                      traced.points().stream()
+                          .map(pixel -> camera.centre().plus(depth, camera.ray(pixel)))
+                          .toList())
+                  .resample(depth / camera.lens().fx());
+          return new Curve(
+              0, Curve.NONE, Curve.NONE, flat, List.of(), Collections.nCopies(flat.size(), 1.0), 1);
+        });
+  }
+
+  private static ViewEstimate viewOf(Estimate estimate, int frame) {
+    return estimate.views().stream()
+        .filter(view -> view.frame() == frame)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "names frame " + frame + ", which the result does not use"));
+  }
+
+  @Override
+  public void add(View view) {
+    views.add(view);
+  }
+
+  @Override
+  public void finish() {
+    if (views.isEmpty()) {
+      return;
+    }
+    double distance = Orbit.of(views.stream().map(View::camera).toList()).distance();
+    steps.work(
+        () -> {
+          crew.map(views, view -> StillLines.remove(view, views)).forEach(posterior::add);
+          posterior.reshape(automatic.tree(), distance);
+          posterior.sway(frame -> viewOf(automatic, frame).tree());
+          Snapshot before = posterior.means();
+          posterior.recolour(before.palette());
+          posterior.reshape(
+              Draft.edited(
+                  automatic.tree(),
+                  edits,
+                  (traced, near) ->
+                      Lifting.lift(before, traced.frame(), traced.points(), near, crew)),
+              distance);
+        });
+    for (double slack : new double[] {Steps.WIDE, Steps.MEDIUM, Steps.NARROW, Steps.NARROW}) {
+      steps.sweep(slack, slack < Steps.WIDE);
+    }
+  }
+
+  @Override
+  public List<Cavities> advance() {
+    return steps.advance();
+  }
+
+  @Override
+  public void accept(List<Sites> answers) {
+    steps.accept(answers);
+  }
+
+  /** The verdict stays that of the automatic result, for nothing has checked the edits. */
+  @Override
+  public Estimate estimate() {
+    Advice advice = automatic.advice();
+    Estimate fitted =
+        Estimates.of(
+            posterior.snapshot(),
+            settings,
+            automatic.logEvidence(),
+            new Adviser(),
+            advice.notes(),
+            automatic.verdict(),
+            orbit -> OptionalDouble.empty());
+    List<CurveTree> draws = fitted.draws();
+    return new Estimate(
+            fitted.tree(),
+            fitted.views(),
+            fitted.logEvidence(),
+            new Advice(
+                fitted.advice().sigmaMm(),
+                advice.converged(),
+                advice.nextAngleDegrees(),
+                advice.history(),
+                advice.notes(),
+                advice.scaleSigma()),
+            fitted.skipped(),
+            Estimates.rescaled(draws, advice.scaleSigma()),
+            automatic.verdict(),
+            automatic.scaleKnown(),
+            automatic.up())
+        .alsoSkipping(automatic.skipped());
+  }
+}

@@ -1,0 +1,134 @@
+package ramify.exporter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import ramify.format.TreeJson;
+import ramify.io.Decimals;
+import ramify.io.Disk;
+import ramify.result.Estimate;
+import ramify.result.LeafTraits;
+import ramify.result.PlantTraits;
+import ramify.result.Traits;
+import ramify.tree.Trait;
+
+/**
+ * The tables of a result. Each row is some labels, the measures, their deviations, and some more
+ * labels. A measure that a part does not have is left empty.
+ */
+public enum Table {
+  TRAITS("id,parent,order", List.of(Trait.values()), "kind,probability,unit"),
+  LEAVES("id,parent,rank", List.of(LeafTraits.Column.values()), "unit"),
+  PLANT("capture,grade", List.of(PlantTraits.Column.values()), "unit,corrected");
+
+  private final String header;
+
+  Table(String before, List<? extends Enum<?>> columns, String after) {
+    List<String> names =
+        columns.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
+    header =
+        String.join(
+            ",", before, String.join(",", names), String.join("_sd,", names) + "_sd", after);
+  }
+
+  public String file() {
+    return name().toLowerCase(Locale.ROOT) + ".csv";
+  }
+
+  public byte[] of(TreeJson result) {
+    Estimate estimate = result.estimate();
+    String unit = Csv.unit(estimate);
+    Stream<String> rows =
+        switch (this) {
+          case TRAITS ->
+              Traits.of(estimate).stream()
+                  .map(
+                      row ->
+                          row(
+                              row.curve().id() + "," + Csv.parent(row.curve()) + "," + row.order(),
+                              Trait.values(),
+                              row.measures(),
+                              row.curve().kind().label()
+                                  + ","
+                                  + Decimals.of(row.curve().probability(), 3)
+                                  + ","
+                                  + unit));
+          case LEAVES ->
+              LeafTraits.of(estimate).stream()
+                  .map(
+                      row ->
+                          row(
+                              row.leaf().id() + "," + row.leaf().parent() + "," + row.rank(),
+                              LeafTraits.Column.values(),
+                              row.measures(),
+                              unit));
+          case PLANT ->
+              Stream.of(
+                  row(
+                      Csv.cell(result.capture()) + "," + estimate.verdict().grade().label(),
+                      PlantTraits.Column.values(),
+                      estimate.tree().curves().isEmpty()
+                          ? Map.of()
+                          : PlantTraits.of(estimate).measures(),
+                      unit + "," + (result.origin().edits() > 0)));
+        };
+    return rows.collect(Collectors.joining("", header + "\n", "")).getBytes(UTF_8);
+  }
+
+  private static <C extends Enum<C>> String row(
+      String before, C[] columns, Map<C, Traits.Measure> measures, String after) {
+    StringBuilder text = new StringBuilder(before);
+    for (boolean sd : new boolean[] {false, true}) {
+      for (C column : columns) {
+        Traits.Measure measure = measures.get(column);
+        boolean count = !sd && !column.name().contains("_");
+        text.append(',')
+            .append(
+                measure == null
+                    ? ""
+                    : count
+                        ? Long.toString(Math.round(measure.value()))
+                        : Decimals.of(
+                            sd ? measure.sd() : measure.value(),
+                            column.name().endsWith("PER_MM") ? 6 : 3));
+      }
+    }
+    return text.append(',').append(after).append('\n').toString();
+  }
+
+  /**
+   * Writes this table of several captures as one, with each capture's name in the first column.
+   * Rows of an earlier release are filled up with empty cells.
+   */
+  public void join(List<String> captures, Function<String, byte[]> table, OutputStream out)
+      throws IOException {
+    out.write(((this == PLANT ? "" : "capture,") + header + "\n").getBytes(UTF_8));
+    for (String capture : captures) {
+      List<String> lines = Disk.text(table.apply(capture)).lines().toList();
+      for (int i = 1; i < lines.size(); i++) {
+        String cells =
+            this == PLANT
+                ? lines.get(i).replaceFirst("^(\"([^\"]|\"\")*\"|[^,]*),", "")
+                : lines.get(i);
+        out.write(
+            (Csv.cell(capture)
+                    + ","
+                    + cells
+                    + ","
+                        .repeat(
+                            Math.max(
+                                0,
+                                header.split(",", -1).length - lines.get(0).split(",", -1).length))
+                    + "\n")
+                .getBytes(UTF_8));
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package ramify.service;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import ramify.format.Capture;
+import ramify.format.CaptureJson;
+import ramify.format.Rig;
+import ramify.io.Json;
+
+/**
+ * A data folder: one {@link Journal} for each capture, and a lock for each so that different
+ * captures do not wait for each other.
+ */
+final class Store implements AutoCloseable {
+  private static final int LOCKS = 256;
+
+  private final Path folder;
+  private final Rig rig;
+  private final FolderLock lock;
+  private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
+
+  /** The rig is for frames that come without cameras. */
+  Store(Path data, Rig rig) {
+    this.rig = rig;
+    folder = data.resolve("captures");
+    lock = new FolderLock(data, folder);
+  }
+
+  /** The names of all folders that may be captures, in no order. */
+  List<String> names() {
+    return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+        .filter(Limits::isId)
+        .toList();
+  }
+
+  /** A journal that need not exist. */
+  Journal at(String id) {
+    return new Journal(folder.resolve(Limits.id(id)));
+  }
+
+  Journal existing(String id) {
+    if (!at(id).exists()) {
+      throw Refusal.unknown(id);
+    }
+    return at(id);
+  }
+
+  Capture header(Journal journal) {
+    return header(journal.header(), journal.id(), warning -> {});
+  }
+
+  Capture header(Json header, String id, Consumer<String> warn) {
+    return CaptureJson.header(header, id, warn).orOn(rig);
+  }
+
+  /** With all its frames. */
+  Capture capture(Journal journal) {
+    Capture header = header(journal);
+    return header.with(
+        journal.numbers().stream().map(number -> journal.shot(number, header)).toList());
+  }
+
+  long freeBytes() {
+    return folder.toFile().getUsableSpace();
+  }
+
+  <T> T locked(String id, Supplier<T> job) {
+    synchronized (locks[Math.floorMod(id.hashCode(), LOCKS)]) {
+      return job.get();
+    }
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}
