@@ -65,6 +65,7 @@ public final class NetworkTrainer {
       int cue = i;
       double[] values = examples.stream().mapToDouble(example -> example.cues()[cue]).toArray();
       mean[i] = (float) Arrays.stream(values).average().orElseThrow();
+if (!Float.isFinite(mean[i])) { throw new IllegalArgumentException("cue " + i + " is not a number in some example"); }
       scale[i] = (float) (1 / (Numbers.deviation(values) + 1e-6));
     }
     hidden = new Moments(units == 0 ? new float[0][] : randomLayer(cues, units));

@@ -70,7 +70,7 @@ final class BeadCues {
         best.stream().mapToDouble(bead -> bead.position().dot(up)).summaryStatistics();
     foot = heights.getMin();
     height = heights.getMax() - foot + 20 * jury.stepMm();
-    mostEvidence = crowd.strands().stream().mapToDouble(Strand::evidence).max().orElse(0);
+    mostEvidence = crowd.strands().stream().mapToDouble(Strand::evidence).reduce(0, Math::max);
   }
 
   /** The cues of each bead of a strand. */
