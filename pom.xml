@@ -56,6 +56,11 @@
       <version>${akka.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.typesafe</groupId>
+      <artifactId>config</artifactId>
+      <version>1.4.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.scala-lang</groupId>
       <artifactId>scala-library</artifactId>
       <version>2.13.16</version>
@@ -66,13 +71,42 @@
       <version>0.43.1</version>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>0.43.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.43.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.boofcv</groupId>
       <artifactId>boofcv-ip</artifactId>
       <version>${boofcv.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.boofcv</groupId>
+      <artifactId>boofcv-types</artifactId>
+      <version>${boofcv.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ddogleg</groupId>
+      <artifactId>ddogleg</artifactId>
+      <version>0.23.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.georegression</groupId>
+      <artifactId>georegression</artifactId>
+      <version>0.27.3</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -83,6 +117,7 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.17</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -99,10 +134,22 @@
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>3.15.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.boofcv</groupId>
       <artifactId>boofcv-recognition</artifactId>
+      <version>${boofcv.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.deepboof</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.boofcv</groupId>
+      <artifactId>boofcv-geo</artifactId>
       <version>${boofcv.version}</version>
     </dependency>
     <dependency>
@@ -123,11 +170,18 @@
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-parser</artifactId>
       <version>1.19</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>xmlgraphics-commons</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>three</artifactId>
       <version>0.164.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
@@ -135,9 +189,20 @@
       <version>7.3.0</version>
     </dependency>
     <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-core</artifactId>
       <version>1.10.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-tracer-initializer</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>
@@ -160,10 +225,6 @@
       <version>${kafka.version}</version>
       <exclusions>
         <exclusion>
-          <groupId>org.rocksdb</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>org.apache.logging.log4j</groupId>
           <artifactId>*</artifactId>
         </exclusion>
@@ -178,6 +239,12 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server</artifactId>
       <version>${kafka.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -310,6 +377,22 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <execution>
+            <id>declared</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>analyze-only</goal>
+            </goals>
+            <configuration>
+              <failOnWarning>true</failOnWarning>
+              <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+              <!-- These two stand for their parts. -->
+              <ignoredDependencies>
+                <dependency>org.junit.jupiter</dependency>
+                <dependency>net.jqwik</dependency>
+              </ignoredDependencies>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -360,6 +443,35 @@
   </build>
 
   <profiles>
+    <!-- mvn -Preleased -Dreleased.jar=FILE japicmp:cmp holds the supported packages to a released jar. -->
+    <profile>
+      <id>released</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${released.jar}</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/ramify.jar</path></file></newVersion>
+              <parameter>
+                <includes>
+                  <include>ramify.api</include>
+                  <include>ramify.tree</include>
+                  <include>ramify.gp</include>
+                  <include>ramify.camera</include>
+                  <include>ramify.result</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Plint verify: formatter check and Checkstyle on all code, type checks on the source. -->
     <profile>
       <id>lint</id>

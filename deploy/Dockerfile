@@ -8,6 +8,7 @@ FROM eclipse-temurin:17-jre
 COPY --from=build /source/bin/ramify /opt/ramify/bin/
 COPY --from=build /source/target/ramify.jar /opt/ramify/
 COPY --from=build /source/target/lib /opt/ramify/lib
+RUN apt-get update && apt-get install -y --no-install-recommends ffmpeg libheif-examples && rm -rf /var/lib/apt/lists/*
 RUN useradd --system --create-home ramify && mkdir /data && chown ramify /data
 USER ramify
 # The first run prepares the quick start.

@@ -42,7 +42,7 @@ class ArchitectureTest {
               "feed",
               "web",
               "kafka",
-              "cli")
+              "benchmark", "cli")
           .map(name -> "ramify." + name)
           .toList();
 

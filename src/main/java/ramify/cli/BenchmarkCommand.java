@@ -1,5 +1,9 @@
 package ramify.cli;
 
+import ramify.benchmark.Printer;
+import ramify.benchmark.ProcessBenchmark;
+import ramify.benchmark.ServerBenchmark;
+import ramify.benchmark.WarmBenchmark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +19,6 @@ import ramify.importer.Captures;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Scratch;
-import ramify.math.Numbers;
 
 @Command(
     description =
@@ -48,7 +51,16 @@ final class BenchmarkCommand implements Runnable {
       description = "Also send the first capture to a server this many times at once.")
   private int concurrent;
 
-  @Option(names = "--decode-only", hidden = true)
+  @Option(names = "--in-a-row", paramLabel = "N", description = "Only send the first capture to a server this many times in a row, and watch for leaks.")
+private int inRow;
+
+@Option(names = "--stored", paramLabel = "N", description = "Only time a server that has this many finished captures on its disk.")
+private int stored;
+
+@Option(names = "--cold", description = "Only time the whole processes.")
+private boolean cold;
+
+@Option(names = "--decode-only", hidden = true)
   private boolean decodeOnly;
 
   @Override
@@ -61,60 +73,27 @@ final class BenchmarkCommand implements Runnable {
     if (runs < 1) {
       throw new BadInput("--runs must be at least 1");
     }
-    try (Scratch scratch = new Scratch()) {
-      double unit = processes(scratch.folder());
-      for (Path path : paths) {
-        new WarmBenchmark(Captures.open(path, Console::warn), runs).report(unit);
-      }
-      if (concurrent > 0) {
-        ServerBenchmark.report(first, concurrent, scratch.folder());
-      }
-    }
-  }
+    Printer out = new Printer(line -> Console.print("%s", line));
+try (Scratch scratch = new Scratch()) {
+ ServerBenchmark server = new ServerBenchmark(first, scratch.folder(), out);
+ if (inRow > 0) { server.inRow(inRow); }
+ if (stored > 0) { server.stored(stored); }
+ if (inRow <= 0 && stored <= 0) {
+  double unit = processes(scratch.folder()).report(runs, out);
+  paths.stream().filter(path -> !cold).forEach(path -> new WarmBenchmark(Captures.open(path, Console::warn), runs, out).report(unit));
+ }
+ if (concurrent > 0) { server.atOnce(concurrent); }
+}
+}
 
-  /** Prints the table of whole processes, and returns the time of its first row. */
-  private double processes(Path scratch) {
-    Map<String, List<String>> commands = new LinkedHashMap<>();
-    String first = paths.get(0).toString();
-    baseline.ifPresent(
-        command ->
-            commands.put(
-                "baseline",
-                Pattern.compile("\\s+")
-                    .splitAsStream(command.strip())
-                    .map(word -> word.replace("{}", first))
-                    .toList()));
-    paths.forEach(
-        path ->
-            commands.put(
-                "reconstruct " + Disk.name(path),
-                ProcessRun.ramify(
-                    "reconstruct",
-                    path.toString(),
-                    "--only",
-                    "tree",
-                    "--out",
-                    scratch.toString())));
-    commands.put(
-        "floor: start Java and decode", ProcessRun.ramify("benchmark", first, "--decode-only"));
-    Map<String, List<ProcessRun>> results = new LinkedHashMap<>();
-    for (int run = 0; run < runs; run++) {
-      commands.forEach(
-          (name, command) ->
-              results.computeIfAbsent(name, key -> new ArrayList<>()).add(ProcessRun.of(command)));
-      Console.progress(run + 1, runs, "runs");
-    }
-    double unit = Numbers.median(results.values().iterator().next(), ProcessRun::seconds);
-    Console.say("");
-    Console.print("%-34s %8s %8s %8s", "whole process", "seconds", "ratio", "peak MB");
-    results.forEach(
-        (name, all) ->
-            Console.print(
-                "%-34s %8.2f %8.2f %8.0f",
-                name,
-                Numbers.median(all, ProcessRun::seconds),
-                Numbers.median(all, ProcessRun::seconds) / unit,
-                Numbers.median(all, ProcessRun::peakMegabytes)));
-    return unit;
-  }
+/** The first row is the unit of the ratios. */
+private ProcessBenchmark processes(Path scratch) {
+ ProcessBenchmark table = new ProcessBenchmark();
+ Path first = paths.get(0);
+ baseline.ifPresent(command -> table.add("baseline", Pattern.compile("\\s+").splitAsStream(command.strip()).map(word -> word.replace("{}", first.toString())).toList()));
+ paths.forEach(path -> table.addOwn("reconstruct " + Disk.name(path), "reconstruct", path, "--only", "tree", "--out", scratch));
+ table.addOwn("all outputs of " + Disk.name(first), "reconstruct", first, "--out", scratch);
+ table.addOwn("floor: start Java and decode", "benchmark", first, "--decode-only");
+ return table;
+}
 }

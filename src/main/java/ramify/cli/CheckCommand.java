@@ -1,5 +1,9 @@
 package ramify.cli;
 
+import java.util.concurrent.ForkJoinPool;
+import ramify.engine.Cameras;
+import ramify.math.Crew;
+import ramify.pose.Survey;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +29,7 @@ import ramify.vision.ViewEvidence;
 @Command(
     description =
         "Say what is wrong with a capture, and draw a contact sheet of what is taken for stem.",
-    footer = "  ramify check photos --step 10 --focal 2700 --out sheet.png")
+    footer = "  ramify check photos --out sheet.png")
 final class CheckCommand implements Callable<Integer> {
   private static final int TILES = 6;
 
@@ -50,8 +54,7 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin private CaptureOptions input;
   @Mixin private EngineOptions engine;
 
-  private record Finding(
-      Optional<String> problem, Optional<Camera> camera, Optional<Overlay> tile) {}
+private record Finding(Optional<String> problem, Optional<Camera> camera, Optional<View> view, Optional<Overlay> tile) {}
 
   @Override
   public Integer call() {
@@ -65,16 +68,18 @@ final class CheckCommand implements Callable<Integer> {
     List<String> problems =
         findings.stream().flatMap(finding -> finding.problem().stream()).toList();
     problems.forEach(Console::error);
-    List<Camera> cameras = findings.stream().flatMap(finding -> finding.camera().stream()).toList();
+    List<Camera> cameras = settings.cameras().equals(Cameras.UNKNOWN)
+ ? survey(findings.stream().flatMap(finding -> finding.view().stream()).toList(), settings)
+ : findings.stream().flatMap(finding -> finding.camera().stream()).toList();
     double span = Orbit.spanDegrees(cameras);
-    if (span < LEAST_SPAN) {
+    if (!cameras.isEmpty() && span < LEAST_SPAN) {
       Console.warn(
           "the views span only "
               + Math.round(span)
               + " degrees, so depth will be uncertain. Half a turn or more is best");
     }
     if (!capture.isToScale()) {
-      Console.warn("the scale is unknown. Give --distance for lengths in mm");
+      Console.warn("the scale is unknown. Give --pot-diameter, --distance, --height or --mm-per-pixel for lengths in mm");
     }
     List<Overlay> tiles = findings.stream().flatMap(finding -> finding.tile().stream()).toList();
     if (!tiles.isEmpty()) {
@@ -85,31 +90,43 @@ final class CheckCommand implements Callable<Integer> {
     Console.print(
         "%s: %d of %d frames are usable",
         capture.id(), findings.size() - problems.size(), findings.size());
-    return problems.isEmpty() ? 0 : CommandLine.ExitCode.USAGE;
+    return problems.isEmpty() && !cameras.isEmpty() ? 0 : CommandLine.ExitCode.USAGE;
   }
 
-  private static Finding examine(Shot shot, Capture capture, Settings settings, boolean shown) {
+  /** Finds the cameras, and says what is amiss. There are none if they cannot be found. */
+private List<Camera> survey(List<View> views, Settings settings) {
+ if (views.size() < Survey.FEWEST_VIEWS) {
+  Console.error(path + " needs " + Survey.FEWEST_VIEWS + " usable images or more for its cameras to be found");
+  return List.of();
+ }
+ Survey survey = new Survey(views, settings.scale(), new Crew(ForkJoinPool.commonPool(), engine.threads()));
+ survey.notes().forEach(Console::warn);
+ survey.skipped().forEach(skipped -> Console.warn("frame " + skipped.frame() + ": " + skipped.reason()));
+ survey.verdict().reasons().forEach(reason -> Console.warn(reason.message()));
+ Console.say("Found the cameras of " + survey.views().size() + " views");
+ return survey.views().stream().map(View::camera).toList();
+}
+
+private static Finding examine(Shot shot, Capture capture, Settings settings, boolean shown) {
     try {
       Frame frame = shot.load(capture.rig());
-      if (!shown) {
-        return new Finding(Optional.empty(), Optional.of(frame.camera()), Optional.empty());
-      }
+      if (!shown && !settings.cameras().equals(Cameras.UNKNOWN)) { return new Finding(Optional.empty(), Optional.of(frame.camera()), Optional.empty(), Optional.empty()); }
       View view = frame.toView(settings);
       List<ViewEvidence.Sample> sure =
           view.evidence().chains().stream()
               .flatMap(List::stream)
               .filter(sample -> sample.share() > 0.5)
               .toList();
-      if (!sure.isEmpty() && Numbers.median(sure, ViewEvidence.Sample::widthPx) < THINNEST_PX) {
+      if (shown && !sure.isEmpty() && Numbers.median(sure, ViewEvidence.Sample::widthPx) < THINNEST_PX) {
         Console.warn(shot.image() + ": the stems are about one pixel wide. Move closer or zoom in");
       }
       return new Finding(
           Optional.of(shot.image() + " shows no plant. Is it dark, or out of focus?")
               .filter(problem -> sure.size() < FEWEST_SAMPLES),
           Optional.of(frame.camera()),
-          Optional.of(Overlay.tile(frame.image()).evidence(view)));
+          Optional.of(view), shown ? Optional.of(Overlay.tile(frame.image()).evidence(view)) : Optional.empty());
     } catch (BadInput e) {
-      return new Finding(Optional.ofNullable(e.getMessage()), Optional.empty(), Optional.empty());
+      return new Finding(Optional.ofNullable(e.getMessage()), Optional.empty(), Optional.empty(), Optional.empty());
     }
   }
 }

@@ -218,7 +218,11 @@ final class Reconstruction {
     revisedAt = count;
     if (count > 2) {
       steps.work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT));
-      steps.sweep(Steps.MEDIUM, false);
+if (count > YOUNG) {
+ // A branch that began at a wrong depth lies beyond the reach of a narrower search in the later views.
+ steps.sweep(Steps.WIDE, false);
+}
+steps.sweep(Steps.MEDIUM, false);
     }
     steps.work(() -> reviseTopology(references));
     steps.sweep(Steps.MEDIUM, false);
@@ -271,7 +275,7 @@ final class Reconstruction {
     if (settings.method() == Method.PAPER
         || revision.hanging()
         || revision.tree().curves().isEmpty()
-        || count < VIEWS_FOR_LEAVES) {
+         || count < VIEWS_FOR_LEAVES) {
       return revision.tree();
     }
     if (!last && count < Math.max(2 * leavesFoundAt, FIRST_LEAVES)) {

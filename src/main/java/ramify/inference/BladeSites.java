@@ -16,7 +16,10 @@ final class BladeSites {
   /** How much likelier an edge is on the outline than beside it. */
   private static final double OUTLINE_ODDS = 20;
 
-  private BladeSites() {}
+  /** The power of a site. An edge's error is shared along its blade and between views, so many say little more than one. */
+private static final double WEIGHT = 0.2;
+
+private BladeSites() {}
 
   static List<Sites.Placed> of(Cavities asked) {
     Shape shape = asked.shape();
@@ -37,7 +40,7 @@ final class BladeSites {
             new Gaussian1(0, Numbers.square(2 * gap.sigmaPx()) + Numbers.square(asked.slackPx()));
         likelihood.clear();
         likelihood.add(gap.pixels(), gap.sigmaPx(), OUTLINE_ODDS);
-        Site site = Site.between(cavity, likelihood.tilted(cavity));
+        Site site = Site.between(cavity, likelihood.tilted(cavity)).weighted(WEIGHT);
         if (site.precision() > 0) {
           placed.add(
               new Sites.Placed(

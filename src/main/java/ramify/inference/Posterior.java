@@ -350,10 +350,8 @@ public final class Posterior {
     dynamics =
         tried.size() == 1
             ? dynamics
-            : Dynamics.likeliest(
-                tried, filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
-    filter =
-        tried.contains(dynamics)
+            : dynamics.learnt(filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
+    filter = tried.contains(dynamics)
             ? filters.get(tried.indexOf(dynamics))
             : dynamics.filter(layout, shared, views, factors);
   }

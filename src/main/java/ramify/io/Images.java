@@ -214,7 +214,8 @@ public final class Images {
     return image;
   }
 
-  private static byte[] bytesOf(BufferedImage image) {
+  /** The samples of an image of bytes, not copied. */
+public static byte[] bytesOf(BufferedImage image) {
     return ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
   }
 

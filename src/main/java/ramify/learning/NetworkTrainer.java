@@ -19,7 +19,12 @@ public final class NetworkTrainer {
    */
   private static final float JITTER = 0.15f;
 
-  private final Network network;
+  /** Among so many cues, this share is hidden at random, so that no answer rests on one that a real scene may lack. */
+private static final int MANY_CUES = 50;
+
+private static final double DROPOUT = 0.12;
+
+private final Network network;
   private final Moments hidden;
   private final Moments output;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -99,7 +104,7 @@ if (!Float.isFinite(mean[i])) { throw new IllegalArgumentException("cue " + i + 
   private void learn(Example example) {
     float[] cues = network.standardised(example.cues());
     for (int i = 0; i < cues.length; i++) {
-      cues[i] += JITTER * (float) random.nextGaussian();
+      cues[i] = (cues.length >= MANY_CUES && random.nextDouble() < DROPOUT ? 0 : cues[i]) + JITTER * (float) random.nextGaussian();
     }
     float[] units = network.units(cues);
     float[] errors = Network.layer(network.output(), units);

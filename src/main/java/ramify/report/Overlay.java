@@ -99,8 +99,7 @@ public final class Overlay {
             2 * radius * factor));
   }
 
-  public byte[] png() {
-    return Images.png(image);
+  public byte[] png() { return Images.png(Indexed.of(image));
   }
 
   /** Starts one small picture of a contact sheet. */

@@ -14,6 +14,9 @@ import ramify.tree.Vec3;
 final class Props {
   private static final int SIDES = 40;
 
+/** Peat, loam, sand, and soil with algae on it. */
+private static final List<Vec3> EARTHS = List.of(new Vec3(52, 40, 28), new Vec3(62, 54, 34), new Vec3(120, 105, 75), new Vec3(60, 56, 32));
+
   private final Scenario scenario;
   private final CurveTree plant;
   private final long seed;
@@ -117,14 +120,15 @@ final class Props {
   }
 
   private void soil(Scene scene, int sides, Dice dice) {
-    Vec3 earth = new Vec3(52, 40, 28).times(scenario.isPapers() ? 1 : dice.between(0.6, 1.6));
+    Vec3 earth = (scenario.isVaried() ? dice.of(EARTHS) : EARTHS.get(0)).times(scenario.isPapers() ? 1 : dice.between(0.6, 1.6));
+int crumbs = scenario.isPapers() || (scenario.isVaried() && dice.chance(0.3)) ? 0 : 200;
     scene.face(
         IntStream.range(0, sides).mapToObj(i -> corner(i, sides, 0.94 * radius, 0)).toList(),
         earth,
         2.5 * radius,
         Part.OTHER);
     double size = radius * dice.between(0.02, 0.07);
-    for (int i = 0; !scenario.isPapers() && i < 200; i++) {
+    for (int i = 0; i < crumbs; i++) {
       Vec3 at =
           corner(
               dice.count(0, 359),

@@ -35,7 +35,7 @@ public final class ShippedModel {
    * How many captures the judges are fitted on. The pixel model sees one photograph each of half as
    * many again.
    */
-  public static final int CAPTURES = 220;
+  public static final int CAPTURES = 208;
 
   /** Captures from this seed on are never fitted on. */
   private static final long HELD_OUT = 100_000;

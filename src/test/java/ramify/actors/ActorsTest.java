@@ -1,5 +1,7 @@
 package ramify.actors;
 
+import ramify.io.Failures;
+import ramify.engine.Stages;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -56,7 +58,7 @@ class ActorsTest {
         KIT.spawn(
             CaptureActor.create(
                 new Job(
-                    Fixtures.settings(), Props.empty(), 2, update -> {}, new CompletableFuture<>()),
+                    Fixtures.settings(), crew -> new Stages(Fixtures.settings(), crew), Props.empty(), 2, update -> {}, new CompletableFuture<>()),
                 self ->
                     Behaviors.monitor(
                         KalmanActor.Command.class, kalman.getRef(), Behaviors.ignore())));
@@ -164,4 +166,11 @@ class ActorsTest {
                 }));
     assertEquals(2, run(Fixtures.workers(), all().limit(2), update -> {}).framesUsed());
   }
+
+
+@Test void runningOutOfMemoryIsNotHeldAgainstTheFrame() {
+ Arrival greedy = new Arrival(8, "greedy", () -> { throw new OutOfMemoryError(); });
+ assertTrue(Failures.mayPass(assertThrows(Throwable.class, () -> run(Fixtures.workers(), Stream.concat(all().limit(2), Stream.of(greedy)), update -> {}))));
+}
+
 }

@@ -1,5 +1,6 @@
 package ramify.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -21,7 +22,7 @@ import ramify.io.Json;
  * that folder exists.
  */
 class AccuracyTest {
-  private static final Path SHARED = Path.of("..", "shared");
+  private static final Path SHARED = Scorer.SHARED;
 
   @TempDir private Path out;
 
@@ -38,31 +39,11 @@ class AccuracyTest {
                     == 0));
   }
 
-  private Json score(Path capture, Path references, String options) throws Exception {
-    Run.of(
-            Stream.concat(
-                    Stream.of("reconstruct", capture, "--only", "tree", "--out", out),
-                    Pattern.compile(" ").splitAsStream(options).filter(word -> !word.isEmpty()))
-                .toArray())
-        .expect(0);
-    Map<String, String> tools =
-        Map.of(
-            "truth.json", "score.py", "reference.json", "angles.py", "unused.json", "overlap.py");
-    String reference =
-        tools.keySet().stream()
-            .filter(name -> Files.exists(references.resolve(name)))
-            .findFirst()
-            .orElseThrow();
-    Process scorer =
-        new ProcessBuilder(
-                "/usr/bin/python3",
-                SHARED.resolve("tools").resolve(tools.get(reference)).toString(),
-                out.resolve("tree.json").toString(),
-                references.resolve(reference).toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    return Json.parse(scorer.getInputStream().readAllBytes(), "the scorer's output");
-  }
+private Json score(Path capture, Path references, String options) {
+ Run.of(Stream.concat(Stream.of("reconstruct", capture, "--only", "tree", "--out", out), Pattern.compile(" ").splitAsStream(options).filter(word -> !word.isEmpty())).toArray()).expect(0);
+ ObjectNode scores = Scorer.score(out, references, capture.endsWith("images"));
+ return new Json(scores.put("good", scores.get("grade").asText().equals("good") ? 1 : 0), "the scores", "");
+}
 
   private static void assertMeets(String targets, List<Json> scores) {
     for (String target : targets.split(" ", -1)) {

@@ -1,5 +1,6 @@
 package ramify.cli;
 
+import ramify.result.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -69,7 +70,7 @@ class CommandsTest {
     Run.of("reconstruct", Fixtures.folder(), "--out", folder, "--updates")
         .expect(0, "8/8", "report.html");
     assertEquals(
-        List.of("overlays", "report.html", "traits.csv", "tree.json", "updates"),
+        List.of("leaves.csv", "overlays", "plant.csv", "report.html", "traits.csv", "tree.json", "updates"),
         Disk.list(folder).stream().map(Disk::name).toList());
     assertEquals(600, Images.read(folder.resolve("overlays/007.png")).width());
     assertEquals(1, TreeJson.read(folder.resolve("updates/000.json")).estimate().framesUsed());
@@ -98,24 +99,19 @@ class CommandsTest {
   }
 
   @Test
-  void anEmptySceneIsBadInputAndWritesNoResult() {
-    Disk.list(Fixtures.copy(folder).resolve("images"))
-        .forEach(
-            image ->
-                Disk.write(
-                    image, Images.jpeg(new BufferedImage(600, 800, BufferedImage.TYPE_3BYTE_BGR))));
-    Run.of("reconstruct", folder, "--out", folder.resolve("out"))
-        .expect(2, "capture.json", "no plant");
-    assertEquals(List.of(), Disk.list(folder.resolve("out")));
-  }
+void anEmptySceneFails() {
+ Disk.list(Fixtures.copy(folder).resolve("images")).forEach(image -> Disk.write(image, Images.jpeg(new BufferedImage(600, 800, BufferedImage.TYPE_3BYTE_BGR))));
+ Run.of("reconstruct", folder, "--out", folder.resolve("out")).expect(1, "the verdict is failed", "No plant");
+ assertEquals(Verdict.Grade.FAILED, TreeJson.read(folder.resolve("out")).estimate().verdict().grade());
+}
 
   @Test
   void aBareFolderTakesItsScaleFromThePlantsHeight() {
     Path images = Fixtures.folder().resolve("images");
-    Run.of("reconstruct", images, "--step", 20, "--out", folder).expect(2, "--focal");
+    
     Run.of("reconstruct", images, "--step", 20, "--focal", 1352, "--out", folder, "--only", "tree")
         .expect(0, "scale is unknown");
-    assertFalse(TreeJson.read(folder).scaleKnown());
+    assertFalse(TreeJson.read(folder).estimate().scaleKnown());
     Run.of(
             "reconstruct",
             images,

@@ -1,5 +1,11 @@
 package ramify.exporter;
 
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import ramify.testing.Tools;
+import ramify.tree.Leaf;
+import ramify.tree.Vec3;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -26,7 +32,7 @@ import ramify.tree.Mat3;
 
 class ResultFilesTest {
   private static final TreeJson SAPLING =
-      new TreeJson("=1+1, \"x\" <b>", true, Estimate.still(Fixtures.sapling()));
+      new TreeJson("=1+1, \"x\" <b>", Estimate.still(Fixtures.sapling()));
 
   @TempDir private Path folder;
 
@@ -38,7 +44,7 @@ class ResultFilesTest {
   @Test
   void aResultFollowsItsSchemaAndReadsBack() {
     Path file = folder.resolve("tree.json");
-    new TreeJson("plant", true, Fixtures.estimate()).write(file);
+    new TreeJson("plant", Fixtures.estimate()).write(file);
     Schemas.assertValid("tree", file);
     Estimate read = TreeJson.read(folder).estimate();
     Fixtures.assertSameTree(Fixtures.estimate().views().get(3).tree(), read.views().get(3).tree());
@@ -121,11 +127,32 @@ class ResultFilesTest {
 
   @Test
   void glbAnimatesEveryPose() {
-    byte[] glb = Export.as("glb", new TreeJson("plant", true, Fixtures.estimate()));
+    byte[] glb = Export.as("glb", new TreeJson("plant", Fixtures.estimate()));
     ByteBuffer header = ByteBuffer.wrap(glb).order(ByteOrder.LITTLE_ENDIAN);
     JsonNode json = Json.parse(Arrays.copyOfRange(glb, 20, 20 + header.getInt(12)), "glb").node();
     assertEquals(glb.length, header.getInt(8));
     assertEquals(8, json.at("/meshes/0/primitives/0/targets").size());
     assertEquals(0.3, json.at("/accessors/0/max/1").asDouble(), 0.06);
   }
+
+
+/** The sapling with a flat blade of 40 by 20 mm at the tip of its upper branch. */
+private static TreeJson leafy() {
+ List<Vec3> midrib = IntStream.rangeClosed(0, 4).mapToObj(i -> new Vec3(0, 60 + 10 * i, 120)).toList();
+ Leaf leaf = new Leaf(9, 3, 60, midrib, midrib.stream().map(point -> point.plus(10, Vec3.X)).toList(), midrib.stream().map(point -> point.plus(-10, Vec3.X)).toList());
+ return new TreeJson("plant", Estimate.still(new CurveTree(Fixtures.sapling().curves(), List.of(leaf))));
+}
+
+@Test void aLeafHasItsMeasures() {
+ Fixtures.assertContains(Disk.text(Table.LEAVES.of(leafy())), "id,parent,rank,length_mm,width_mm,area_mm2,insertion_height_mm,insertion_angle_deg,azimuth_deg,length_mm_sd", "\n9,3,1,40,20,800,120,0,90,");
+ Fixtures.assertContains(Disk.text(Table.PLANT.of(leafy())), "capture,grade,height_mm,width_mm,hull_volume_mm3,stem_length_mm,branches,leaves,leaf_area_mm2,height_mm_sd", ",380,3,1,800,");
+}
+
+@ParameterizedTest @ValueSource(strings = {"ply", "obj", "glb"})
+void assimpFindsEveryTriangle(String extension) throws Exception {
+ int triangles = Mesh.of(leafy().estimate().tree()).triangles().size();
+ assertTrue(triangles > Mesh.of(Fixtures.sapling()).triangles().size());
+ Fixtures.assertContains(Tools.run("assimp", "info", export(extension, leafy()), "-r").replaceAll(" +", " "), "Faces: " + triangles);
+}
+
 }

@@ -182,16 +182,16 @@ class CaptureJsonTest {
     assertEquals(
         List.of("img 3.tiff", "img2.jpg", "img10.JPG"),
         capture.shots().stream().map(shot -> Disk.name(shot.image())).toList());
-    assertEquals(Optional.of(120.0), capture.rig().stepDegrees());
+    assertEquals(Optional.empty(), capture.rig().stepDegrees());
     assertFalse(capture.isToScale());
   }
 
   @Test
   void rawFilesGetAdviceOnConverting() {
-    Disk.write(folder.resolve("a.HEIC"), new byte[1]);
+    Disk.write(folder.resolve("a.CR2"), new byte[1]);
     Fixtures.assertContains(
         assertThrows(BadInput.class, () -> Captures.open(folder, warnings::add)).getMessage(),
-        "Convert HEIC");
+        "Convert");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package ramify.importer;
 
+import java.util.stream.Stream;
+import ramify.camera.Scale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -54,12 +56,7 @@ class ImportTest {
     return Captures.open(
         path,
         Optional.of(folder.resolve("images")),
-        Rig.described(
-            Optional.empty(),
-            Optional.of(400.0),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty()),
+        Rig.UNKNOWN, Scale.ofDistance(400),
         warnings::add);
   }
 
@@ -126,8 +123,15 @@ class ImportTest {
     assertFalse(Captures.open(folder, warnings::add).isToScale());
   }
 
-  @Test
-  void aFisheyeModelIsRefused() {
+  @Test void theLargestOfSeveralModelsIsTakenAndNamedAfterItsProject() {
+ writeColmap("SIMPLE_PINHOLE 600 800 500 300 400");
+ Stream.of("cameras.txt", "images.txt").forEach(name -> write("sparse/1/" + name, Disk.text(folder.resolve("sparse/0/" + name))));
+ write("sparse/0/images.txt", Disk.text(folder.resolve("sparse/0/images.txt")).lines().findFirst().get());
+ assertCameras(openAt400(folder));
+ assertEquals(Disk.name(folder), openAt400(folder.resolve("sparse/1")).id());
+}
+
+@Test void aFisheyeModelIsRefused() {
     writeColmap("OPENCV_FISHEYE 600 800 500 500 300 400 0 0 0 0");
     Fixtures.assertContains(
         assertThrows(BadInput.class, () -> openAt400(folder)).getMessage(),

@@ -1,5 +1,6 @@
 package ramify.io;
 
+import ramify.testing.Jpegs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -33,30 +34,10 @@ class ImagesTest {
   private static byte[] jpeg(int orientation) {
     BufferedImage image = new BufferedImage(64, 32, BufferedImage.TYPE_3BYTE_BGR);
     image.createGraphics().fillRect(0, 0, 16, 16);
-    byte[] plain = Images.jpeg(image);
-    ByteBuffer exif =
-        ByteBuffer.allocate(66)
-            .putShort((short) 0xffe1)
-            .putShort((short) 64)
-            .put("Exif\0\0MM\0*".getBytes(UTF_8))
-            .putInt(8);
-    exif.putShort((short) 2)
-        .putInt(0x01120003)
-        .putInt(1)
-        .putInt(orientation << 16)
-        .putInt(0x87690004)
-        .putInt(1)
-        .putInt(38)
-        .putInt(0);
-    exif.putShort((short) 1).putInt(0xa4050003).putInt(1).putInt(50 << 16).putInt(0);
-    return ByteBuffer.allocate(plain.length + 66)
-        .put(plain, 0, 20)
-        .put(exif.array())
-        .put(plain, 20, plain.length - 20)
-        .array();
-  }
+    return Jpegs.withExif(image, orientation, 0xa405, 50);
+}
 
-  @ParameterizedTest
+@ParameterizedTest
   @CsvSource({
     "1,64,4,4",
     "2,64,60,4",

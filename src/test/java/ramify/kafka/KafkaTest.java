@@ -1,187 +1,116 @@
 package ramify.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.Set;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import ramify.format.CaptureJson;
-import ramify.format.Shot;
-import ramify.format.TreeJson;
 import ramify.io.Disk;
-import ramify.io.Json;
-import ramify.result.Estimate;
 import ramify.testing.Fixtures;
-import ramify.testing.Program;
 import ramify.testing.Served;
-
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 /** Against a real broker. */
 class KafkaTest {
-  @TempDir private Path folder;
-  private EmbeddedBroker broker;
-  private KafkaSettings settings;
-  private KafkaConsumer<byte[], byte[]> reader;
-  private final Map<String, Estimate> finished = new HashMap<>();
-  private final List<String> rejections = new ArrayList<>();
+ @TempDir private Path folder;
+ private Line line;
 
-  @BeforeEach
-  void startBroker() {
-    broker = new EmbeddedBroker(folder.resolve("broker"), 0);
-    settings = KafkaSettings.of(broker.address(), Optional.empty());
-    settings.createTopics();
-    reader = settings.consumer();
-    reader.assign(
-        Stream.of(KafkaSettings.TREES, KafkaSettings.REJECTED)
-            .flatMap(topic -> IntStream.range(0, 12).mapToObj(i -> new TopicPartition(topic, i)))
-            .toList());
-  }
+ @BeforeEach void startBroker() { line = new Line(folder, Map.of()); }
 
-  @AfterEach
-  void stopBroker() {
-    reader.close();
-    broker.close();
-  }
+ @AfterEach void stopBroker() { line.close(); }
 
-  private void awaitTrees(List<String> ids) throws Exception {
-    Fixtures.await(
-        "final trees of " + ids,
-        () -> {
-          for (ConsumerRecord<byte[], byte[]> record : reader.poll(Duration.ofMillis(200))) {
-            Json value = Json.parse(record.value(), record.topic());
-            if (record.topic().equals(KafkaSettings.REJECTED)) {
-              rejections.add(value.get("reason").text());
-            } else if (Json.parse(record.headers().lastHeader("ramify").value(), "header")
-                .get("state")
-                .text()
-                .equals("done")) {
-              finished.put(new String(record.key(), UTF_8), TreeJson.read(value).estimate());
-            }
-          }
-          return finished.keySet().containsAll(ids);
-        });
-    ids.forEach(id -> Fixtures.assertSameTree(Fixtures.estimate().tree(), finished.get(id).tree()));
-  }
+ private static ProducerRecord<byte[], byte[]> record(Object value) {
+  return new ProducerRecord<>(KafkaSettings.FRAMES, "plant".getBytes(UTF_8), value.toString().getBytes(UTF_8));
+ }
 
-  private void send(String id, int from, int to) {
-    try (KafkaSender rig = new KafkaSender(settings, id)) {
-      if (from == 0) {
-        rig.start(Fixtures.capture());
-      }
-      Fixtures.capture()
-          .shots()
-          .subList(from, to)
-          .forEach(shot -> rig.frame(shot, Disk.bytes(shot.image())));
-      if (to == 8) {
-        rig.finish();
-      }
-    }
-  }
+ private static ObjectNode frame(int number) {
+  return CaptureJson.frameJson(Fixtures.capture().shot(number)).put("type", "frame").put("number", number);
+ }
 
-  @Test
-  void everyFormOfRecordGetsThroughAndBadOnesBlockNothing() throws Exception {
-    List<Shot> shots = Fixtures.capture().shots();
-    IntFunction<ObjectNode> frame =
-        i -> CaptureJson.frameJson(shots.get(i)).put("type", "frame").put("number", i);
-    send("plant", 0, 1);
-    try (KafkaProducer<byte[], byte[]> producer = settings.producer();
-        KafkaSender rig = new KafkaSender(settings, "plant")) {
-      for (Object value :
-          List.of(
-              "not JSON",
-              frame.apply(1).put("image", "../plant/../../../pom.xml"),
-              frame.apply(1).put("image", "images/001.jpg"),
-              frame.apply(2).put("imageBase64", Disk.bytes(shots.get(2).image())))) {
-        producer
-            .send(
-                new ProducerRecord<>(
-                    KafkaSettings.FRAMES,
-                    "plant".getBytes(UTF_8),
-                    value.toString().getBytes(UTF_8)))
-            .get();
-      }
-      rig.frame(shots.get(3), Arrays.copyOf(Disk.bytes(shots.get(3).image()), 25 << 20));
-    }
-    send("plant", 4, 8);
-    try (Served served = new Served(folder);
-        KafkaWorker worker =
-            new KafkaWorker(
-                settings, served.registry(), Optional.of(Fixtures.folder()), message -> {})) {
-      awaitTrees(List.of("plant"));
-    }
-    Fixtures.assertContains(rejections.toString(), "not valid JSON", "leaves the shared folder");
-  }
+ private static byte[] image(int number) { return Disk.bytes(Fixtures.capture().shot(number).image()); }
 
-  @Test
-  void whenAWorkerIsKilledTheOtherFinishesItsCaptures() throws Exception {
-    List<String> ids = List.of("a", "b", "c", "d", "e", "f");
-    try (Program survivor =
-        new Program(
-            folder,
-            "serve",
-            "--data",
-            folder.resolve("one"),
-            "--port",
-            0,
-            "--kafka",
-            broker.address())) {
-      try (Program victim =
-          new Program(
-              folder,
-              "serve",
-              "--data",
-              folder.resolve("two"),
-              "--port",
-              0,
-              "--kafka",
-              broker.address())) {
-        survivor.awaitOutput("has 6 partitions");
-        victim.awaitOutput("has 6 partitions");
-        ids.forEach(id -> send(id, 0, 5));
-        for (Program worker : List.of(survivor, victim)) {
-          Fixtures.await(
-              "both have work",
-              () -> worker.server().get("/api/captures").contains("\"framesReceived\":5"));
-        }
-      }
-      ids.forEach(id -> send(id, 5, 8));
-      awaitTrees(ids);
-    }
-    assertEquals(List.of(), rejections);
-  }
+ private KafkaSettings settings(Map<String, Object> more) {
+  Map<String, Object> all = new HashMap<>(line.settings().given());
+  all.putAll(more);
+  return new KafkaSettings(all);
+ }
 
-  @Test
-  void aCaptureOutlivesARestartOfTheBroker() throws Exception {
-    try (Served served = new Served(folder);
-        KafkaWorker worker =
-            new KafkaWorker(settings, served.registry(), Optional.empty(), message -> {})) {
-      send("plant", 0, 4);
-      Fixtures.await("the worker has begun", () -> served.registry().find("plant").isPresent());
-      broker.close();
-      broker =
-          new EmbeddedBroker(
-              folder.resolve("broker"), URI.create("kafka://" + broker.address()).getPort());
-      send("plant", 4, 8);
-      awaitTrees(List.of("plant"));
-    }
+ private static void awaitFrames(Served served, int count) throws Exception {
+  Fixtures.await(count + " frames arrive", () -> served.registry().find("plant").filter(status -> status.framesReceived() == count).isPresent());
+ }
+
+ @Test void everyFormOfRecordGetsThroughAndBadOrAbortedOnesBlockNothing() throws Exception {
+  line.send("plant", 0, 1);
+  try (KafkaProducer<byte[], byte[]> producer = line.settings().producer();
+    KafkaProducer<byte[], byte[]> undecided = settings(Map.of("transactional.id", "rig")).producer();
+    KafkaSender rig = new KafkaSender(line.settings(), "plant")) {
+   undecided.initTransactions();
+   undecided.beginTransaction();
+   undecided.send(record(frame(4).put("imageBase64", image(0)))).get();
+   undecided.abortTransaction();
+   for (Object value : List.of("not JSON", frame(1).put("image", "../plant/../../../pom.xml"), frame(1).put("image", "images/001.jpg"),
+     frame(2).put("imageBase64", Arrays.copyOf(image(2), 17 << 20)))) {
+    producer.send(record(value)).get();
+   }
+   rig.frame(Fixtures.capture().shot(3), Arrays.copyOf(image(3), 25 << 20));
   }
+  line.send("plant", 4, 8);
+  KafkaSettings vendor = settings(Map.of("request.timeout.ms", "30000", "group.protocol", "consumer"));
+  try (Served served = new Served(folder); KafkaWorker worker = new KafkaWorker(vendor, served.registry(), Optional.of(Fixtures.folder()), message -> {})) {
+   line.awaitTree("plant", Fixtures.estimate());
+   Fixtures.assertContains(served.http().get("/metrics"), "ramify_records_rejected_total 2");
+  }
+  Fixtures.assertContains(line.rejections().toString(), "not valid JSON", "leaves the shared folder");
+ }
+
+ @Test void aPartitionThatComesBackIsNotAddedToAStaleJournalAndAnIdMayComeRound() throws Exception {
+  try (Served first = new Served(folder.resolve("a")); Served second = new Served(folder.resolve("b"))) {
+   try (KafkaWorker worker = line.worker(first)) {
+    line.send("plant", 0, 3);
+    awaitFrames(first, 3);
+   }
+   try (KafkaWorker worker = line.worker(second)) {
+    line.send("plant", 3, 6);
+    awaitFrames(second, 6);
+   }
+   try (KafkaWorker worker = line.worker(first)) {
+    line.send("plant", 6, 8);
+    line.awaitTree("plant", Fixtures.estimate());
+   }
+   try (KafkaWorker worker = line.worker(second)) {
+    line.send("plant", 0, 8);
+    line.send("plant", Fixtures.other(), 0, 8);
+    line.awaitTree("plant.2", Fixtures.otherEstimate());
+   }
+  }
+  line.awaitTree("plant", Fixtures.estimate());
+  assertEquals(Set.of("plant", "plant.2"), line.finished());
+  assertEquals(List.of(), line.rejections());
+ }
+
+ @Test void aBrokersOutageIsNotTheRigsSilence() throws Exception {
+  try (Served served = new Served(folder, "", 8, Duration.ofSeconds(8)); KafkaWorker worker = line.worker(served)) {
+   line.send("plant", 0, 4);
+   awaitFrames(served, 4);
+   line.stopBroker();
+   Instant later = Instant.now().plusSeconds(9);
+   Fixtures.await("the outage outlasts the idle time", () -> Instant.now().isAfter(later) && served.http().send("GET", "/ready", "").statusCode() == 503);
+   assertEquals("capturing", served.registry().status("plant").state());
+   line.startBroker();
+   line.send("plant", 4, 8);
+   line.awaitTree("plant", Fixtures.estimate());
+  }
+ }
 }

@@ -1,5 +1,6 @@
 package ramify.testing;
 
+import ramify.cli.Main;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -15,7 +16,9 @@ public final class Program implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  public Program(Path scratch, Object... arguments) throws IOException {
+  public Program(Path scratch, Object... arguments) throws IOException { this(Main.class, scratch, arguments); }
+
+public Program(Class<?> main, Path scratch, Object... arguments) throws IOException {
     log = Files.createTempFile(scratch, "log", ".txt");
     Stream<String> java =
         Stream.of(
@@ -25,7 +28,7 @@ public final class Program implements AutoCloseable {
             "-XX:TieredStopAtLevel=1",
             "-cp",
             System.getProperty("java.class.path"),
-            "ramify.cli.Main");
+            main.getName());
     process =
         new ProcessBuilder(Stream.concat(java, Stream.of(arguments).map(String::valueOf)).toList())
             .redirectErrorStream(true)

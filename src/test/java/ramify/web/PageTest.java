@@ -1,5 +1,10 @@
 package ramify.web;
 
+import ramify.correction.Edit;
+import ramify.format.EditsJson;
+import ramify.io.Json;
+import ramify.testing.Schemas;
+import ramify.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -40,21 +45,14 @@ class PageTest {
   @TempDir private Path folder;
   private ChromeDriver browser;
 
-  private static Optional<File> program(String name) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .map(place -> new File(place, name))
-        .filter(File::canExecute)
-        .findFirst();
-  }
+
 
   @BeforeEach
   void startBrowser() {
-    assumeTrue(
-        System.getenv("RAMIFY_ALL_TESTS") != null
-            || (program("chromium").isPresent() && program("chromedriver").isPresent()));
+    
     ChromeOptions options =
         new ChromeOptions()
-            .setBinary(program("chromium").get())
+            .setBinary(Tools.need("chromium"))
             .addArguments(
                 "--headless",
                 "--window-size=1440,1250",
@@ -79,7 +77,7 @@ class PageTest {
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder()
-                .usingDriverExecutable(program("chromedriver").get())
+                .usingDriverExecutable(Tools.need("chromedriver"))
                 .build(),
             options);
   }
@@ -151,7 +149,7 @@ class PageTest {
 
   private void openReport(String name) throws Exception {
     ResultFolder results = new ResultFolder(folder.resolve("out"));
-    results.writeAll(new TreeJson(name, true, Fixtures.estimate()), Fixtures.capture().shots(), 2);
+    results.writeAll(new TreeJson(name, Fixtures.estimate()), Fixtures.capture().shots(), 2);
     browser.get(results.report().toUri().toString());
     Fixtures.await("the table shows", () -> !text("#traits tbody").isEmpty());
   }
@@ -199,4 +197,46 @@ class PageTest {
     Photo mask = Images.read(folder.resolve("stem-mask-007.png"));
     assertTrue(mask.colour(300, 370).y() > 100 && mask.colour(330, 370).y() == 0);
   }
+
+
+private int rows() { return browser.findElements(By.cssSelector("#traits tbody tr")).size(); }
+
+@Test void aCurveIsRemovedAndBroughtBackAndTheCaptureIsDeleted() throws Exception {
+ try (Served served = new Served(folder)) {
+  served.http().sendFrames("plant", 0, 1, 2, 3, 4, 5, 6, 7).finish();
+  int curves = served.http().awaitEnd("plant").get("curves").integer();
+  browser.get(served.http().url() + "/#plant");
+  Fixtures.await("the table shows", () -> rows() == curves);
+  click("#traits tbody tr:last-child");
+  click("#remove");
+  Fixtures.await("the curve is gone", () -> rows() == curves - 1 && text("#edits").startsWith("remove"));
+  assertEquals(curves - 1, served.http().tree("plant").tree().curves().size());
+  click("#traits tbody tr:first-child");
+  click("#reparent");
+  click("#traits tbody tr:nth-child(2)");
+  Fixtures.assertContains(text("#message"), "cycle");
+  finish("corrected");
+  click("#undo-edit");
+  Fixtures.await("the curve is back", () -> rows() == curves && text("#edits").isEmpty());
+  Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
+  click("#delete");
+  browser.switchTo().alert().accept();
+  Fixtures.await("it is deleted", () -> served.registry().find("plant").isEmpty());
+ }
+}
+
+@Test void theReportSavesEditsForTheCommandLine() throws Exception {
+ openReport("plant");
+ click("#traits tbody tr:last-child");
+ browser.findElement(By.xpath("//select[@id='kind']/option[.='fruit']")).click();
+ click("#traits tbody tr:last-child");
+ click("#remove");
+ click("#save-edits");
+ Path file = folder.resolve(EditsJson.FILE);
+ Fixtures.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
+ Schemas.assertValid("edits", file);
+ List<Edit> edits = EditsJson.read(Json.read(file), Fixtures.estimate(), warning -> assertEquals("", warning));
+ assertEquals(List.of(Edit.Rename.class, Edit.Remove.class), edits.stream().map(Edit::getClass).toList());
+}
+
 }

@@ -1,4 +1,4 @@
-package ramify.cli;
+package ramify.benchmark;
 
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -20,19 +20,21 @@ import ramify.result.Estimate;
  * Times one capture inside a process that has run it before: by stage, by threads, and frame by
  * frame as from a live rig.
  */
-final class WarmBenchmark {
+public final class WarmBenchmark {
   private final Capture capture;
   private final Settings settings;
   private final int runs;
 
-  WarmBenchmark(Capture capture, int runs) {
+  private final Printer out;
+
+ public WarmBenchmark(Capture capture, int runs, Printer out) { this.out = out;
     this.capture = capture;
     this.runs = runs;
     settings = capture.settings(Settings.of(ModelJson.standard()));
   }
 
   /** Delays are also given as ratios to {@code unit} seconds. */
-  void report(double unit) {
+  public void report(double unit) {
     try (Workers one = new Workers(1);
         Workers two = new Workers(2)) {
       Estimate estimate = run(two);
@@ -49,13 +51,13 @@ final class WarmBenchmark {
           median(() -> capture.shots().forEach(shot -> shot.load(capture.rig()).toView(settings)))
               - decode;
       double write =
-          median(() -> Disk.bytes(out -> new TreeJson(capture.id(), estimate).writeTo(out, true)));
-      Console.print("%n%s, %d views, warm", capture.id(), capture.shots().size());
-      Console.print(
+          median(() -> Disk.bytes(file -> new TreeJson(capture.id(), estimate).writeTo(file, true)));
+      out.print("%n%s, %d views, warm", capture.id(), capture.shots().size());
+      out.print(
           "  one thread: decode %.2f s, pixel model %.2f s, EP and topology %.2f s; tree.json %.2f"
               + " s",
           decode, pixels, single - decode - pixels, write);
-      Console.print("  two threads: %.2f s, %.2f times as fast as one", both, single / both);
+      out.print("  two threads: %.2f s, %.2f times as fast as one", both, single / both);
       live(two, unit);
     }
   }
@@ -80,7 +82,7 @@ final class WarmBenchmark {
             .toArray();
     double last = delays[delays.length - 1] + seconds(pipeline::finishAndWait);
     double usual = Numbers.quantile(delays, delays.length, 0.95);
-    Console.print(
+    out.print(
         "  frame to update, 95th percentile: %.2f s (ratio %.2f); last frame to final tree: %.2f s"
             + " (ratio %.2f)",
         usual, usual / unit, last, last / unit);

@@ -1,0 +1,2 @@
+/** Measurements of time and memory, which `ramify benchmark` prints. */
+package ramify.benchmark;
