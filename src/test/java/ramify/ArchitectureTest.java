@@ -42,7 +42,8 @@ class ArchitectureTest {
               "feed",
               "web",
               "kafka",
-              "benchmark", "cli")
+              "benchmark",
+              "cli")
           .map(name -> "ramify." + name)
           .toList();
 

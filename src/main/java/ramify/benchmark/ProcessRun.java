@@ -1,6 +1,7 @@
 package ramify.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,17 +63,19 @@ record ProcessRun(double seconds, double peakMegabytes) {
     }
   }
 
-/** Runs a server until it prints a word. */
-static ProcessRun until(String word, List<String> command) {
- try {
-  long start = System.nanoTime();
-  Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-  if (process.inputReader(UTF_8).lines().noneMatch(line -> line.contains(word))) { throw new BadInput("`" + String.join(" ", command) + "` did not start"); }
-  ProcessRun run = new ProcessRun((System.nanoTime() - start) / 1e9, peakOf(process));
-  process.destroyForcibly().onExit().join();
-  return run;
- } catch (IOException e) {
-  throw new BadInput("`" + String.join(" ", command) + "` cannot be run: " + e.getMessage(), e);
- }
-}
+  /** Runs a server until it prints a word. */
+  static ProcessRun until(String word, List<String> command) {
+    try {
+      long start = System.nanoTime();
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      if (process.inputReader(UTF_8).lines().noneMatch(line -> line.contains(word))) {
+        throw new BadInput("`" + String.join(" ", command) + "` did not start");
+      }
+      ProcessRun run = new ProcessRun((System.nanoTime() - start) / 1e9, peakOf(process));
+      process.destroyForcibly().onExit().join();
+      return run;
+    } catch (IOException e) {
+      throw new BadInput("`" + String.join(" ", command) + "` cannot be run: " + e.getMessage(), e);
+    }
+  }
 }

@@ -27,7 +27,8 @@ public final class WarmBenchmark {
 
   private final Printer out;
 
- public WarmBenchmark(Capture capture, int runs, Printer out) { this.out = out;
+  public WarmBenchmark(Capture capture, int runs, Printer out) {
+    this.out = out;
     this.capture = capture;
     this.runs = runs;
     settings = capture.settings(Settings.of(ModelJson.standard()));
@@ -51,7 +52,8 @@ public final class WarmBenchmark {
           median(() -> capture.shots().forEach(shot -> shot.load(capture.rig()).toView(settings)))
               - decode;
       double write =
-          median(() -> Disk.bytes(file -> new TreeJson(capture.id(), estimate).writeTo(file, true)));
+          median(
+              () -> Disk.bytes(file -> new TreeJson(capture.id(), estimate).writeTo(file, true)));
       out.print("%n%s, %d views, warm", capture.id(), capture.shots().size());
       out.print(
           "  one thread: decode %.2f s, pixel model %.2f s, EP and topology %.2f s; tree.json %.2f"

@@ -1,19 +1,16 @@
 package ramify.cli;
 
-import ramify.benchmark.Printer;
-import ramify.benchmark.ProcessBenchmark;
-import ramify.benchmark.ServerBenchmark;
-import ramify.benchmark.WarmBenchmark;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import ramify.benchmark.Printer;
+import ramify.benchmark.ProcessBenchmark;
+import ramify.benchmark.ServerBenchmark;
+import ramify.benchmark.WarmBenchmark;
 import ramify.format.Capture;
 import ramify.importer.Captures;
 import ramify.io.BadInput;
@@ -51,16 +48,23 @@ final class BenchmarkCommand implements Runnable {
       description = "Also send the first capture to a server this many times at once.")
   private int concurrent;
 
-  @Option(names = "--in-a-row", paramLabel = "N", description = "Only send the first capture to a server this many times in a row, and watch for leaks.")
-private int inRow;
+  @Option(
+      names = "--in-a-row",
+      paramLabel = "N",
+      description =
+          "Only send the first capture to a server this many times in a row, and watch for leaks.")
+  private int inRow;
 
-@Option(names = "--stored", paramLabel = "N", description = "Only time a server that has this many finished captures on its disk.")
-private int stored;
+  @Option(
+      names = "--stored",
+      paramLabel = "N",
+      description = "Only time a server that has this many finished captures on its disk.")
+  private int stored;
 
-@Option(names = "--cold", description = "Only time the whole processes.")
-private boolean cold;
+  @Option(names = "--cold", description = "Only time the whole processes.")
+  private boolean cold;
 
-@Option(names = "--decode-only", hidden = true)
+  @Option(names = "--decode-only", hidden = true)
   private boolean decodeOnly;
 
   @Override
@@ -74,26 +78,52 @@ private boolean cold;
       throw new BadInput("--runs must be at least 1");
     }
     Printer out = new Printer(line -> Console.print("%s", line));
-try (Scratch scratch = new Scratch()) {
- ServerBenchmark server = new ServerBenchmark(first, scratch.folder(), out);
- if (inRow > 0) { server.inRow(inRow); }
- if (stored > 0) { server.stored(stored); }
- if (inRow <= 0 && stored <= 0) {
-  double unit = processes(scratch.folder()).report(runs, out);
-  paths.stream().filter(path -> !cold).forEach(path -> new WarmBenchmark(Captures.open(path, Console::warn), runs, out).report(unit));
- }
- if (concurrent > 0) { server.atOnce(concurrent); }
-}
-}
+    try (Scratch scratch = new Scratch()) {
+      ServerBenchmark server = new ServerBenchmark(first, scratch.folder(), out);
+      if (inRow > 0) {
+        server.inRow(inRow);
+      }
+      if (stored > 0) {
+        server.stored(stored);
+      }
+      if (inRow <= 0 && stored <= 0) {
+        double unit = processes(scratch.folder()).report(runs, out);
+        paths.stream()
+            .filter(path -> !cold)
+            .forEach(
+                path ->
+                    new WarmBenchmark(Captures.open(path, Console::warn), runs, out).report(unit));
+      }
+      if (concurrent > 0) {
+        server.atOnce(concurrent);
+      }
+    }
+  }
 
-/** The first row is the unit of the ratios. */
-private ProcessBenchmark processes(Path scratch) {
- ProcessBenchmark table = new ProcessBenchmark();
- Path first = paths.get(0);
- baseline.ifPresent(command -> table.add("baseline", Pattern.compile("\\s+").splitAsStream(command.strip()).map(word -> word.replace("{}", first.toString())).toList()));
- paths.forEach(path -> table.addOwn("reconstruct " + Disk.name(path), "reconstruct", path, "--only", "tree", "--out", scratch));
- table.addOwn("all outputs of " + Disk.name(first), "reconstruct", first, "--out", scratch);
- table.addOwn("floor: start Java and decode", "benchmark", first, "--decode-only");
- return table;
-}
+  /** The first row is the unit of the ratios. */
+  private ProcessBenchmark processes(Path scratch) {
+    ProcessBenchmark table = new ProcessBenchmark();
+    Path first = paths.get(0);
+    baseline.ifPresent(
+        command ->
+            table.add(
+                "baseline",
+                Pattern.compile("\\s+")
+                    .splitAsStream(command.strip())
+                    .map(word -> word.replace("{}", first.toString()))
+                    .toList()));
+    paths.forEach(
+        path ->
+            table.addOwn(
+                "reconstruct " + Disk.name(path),
+                "reconstruct",
+                path,
+                "--only",
+                "tree",
+                "--out",
+                scratch));
+    table.addOwn("all outputs of " + Disk.name(first), "reconstruct", first, "--out", scratch);
+    table.addOwn("floor: start Java and decode", "benchmark", first, "--decode-only");
+    return table;
+  }
 }

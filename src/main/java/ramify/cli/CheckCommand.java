@@ -1,13 +1,10 @@
 package ramify.cli;
 
-import java.util.concurrent.ForkJoinPool;
-import ramify.engine.Cameras;
-import ramify.math.Crew;
-import ramify.pose.Survey;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,6 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
+import ramify.engine.Cameras;
 import ramify.engine.Frame;
 import ramify.engine.Settings;
 import ramify.format.Capture;
@@ -22,7 +20,9 @@ import ramify.format.Shot;
 import ramify.inference.View;
 import ramify.io.BadInput;
 import ramify.io.Disk;
+import ramify.math.Crew;
 import ramify.math.Numbers;
+import ramify.pose.Survey;
 import ramify.report.Overlay;
 import ramify.vision.ViewEvidence;
 
@@ -54,7 +54,11 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin private CaptureOptions input;
   @Mixin private EngineOptions engine;
 
-private record Finding(Optional<String> problem, Optional<Camera> camera, Optional<View> view, Optional<Overlay> tile) {}
+  private record Finding(
+      Optional<String> problem,
+      Optional<Camera> camera,
+      Optional<View> view,
+      Optional<Overlay> tile) {}
 
   @Override
   public Integer call() {
@@ -68,9 +72,11 @@ private record Finding(Optional<String> problem, Optional<Camera> camera, Option
     List<String> problems =
         findings.stream().flatMap(finding -> finding.problem().stream()).toList();
     problems.forEach(Console::error);
-    List<Camera> cameras = settings.cameras().equals(Cameras.UNKNOWN)
- ? survey(findings.stream().flatMap(finding -> finding.view().stream()).toList(), settings)
- : findings.stream().flatMap(finding -> finding.camera().stream()).toList();
+    List<Camera> cameras =
+        settings.cameras().equals(Cameras.UNKNOWN)
+            ? survey(
+                findings.stream().flatMap(finding -> finding.view().stream()).toList(), settings)
+            : findings.stream().flatMap(finding -> finding.camera().stream()).toList();
     double span = Orbit.spanDegrees(cameras);
     if (!cameras.isEmpty() && span < LEAST_SPAN) {
       Console.warn(
@@ -79,7 +85,9 @@ private record Finding(Optional<String> problem, Optional<Camera> camera, Option
               + " degrees, so depth will be uncertain. Half a turn or more is best");
     }
     if (!capture.isToScale()) {
-      Console.warn("the scale is unknown. Give --pot-diameter, --distance, --height or --mm-per-pixel for lengths in mm");
+      Console.warn(
+          "the scale is unknown. Give --pot-diameter, --distance, --height or --mm-per-pixel for"
+              + " lengths in mm");
     }
     List<Overlay> tiles = findings.stream().flatMap(finding -> finding.tile().stream()).toList();
     if (!tiles.isEmpty()) {
@@ -94,39 +102,56 @@ private record Finding(Optional<String> problem, Optional<Camera> camera, Option
   }
 
   /** Finds the cameras, and says what is amiss. There are none if they cannot be found. */
-private List<Camera> survey(List<View> views, Settings settings) {
- if (views.size() < Survey.FEWEST_VIEWS) {
-  Console.error(path + " needs " + Survey.FEWEST_VIEWS + " usable images or more for its cameras to be found");
-  return List.of();
- }
- Survey survey = new Survey(views, settings.scale(), new Crew(ForkJoinPool.commonPool(), engine.threads()));
- survey.notes().forEach(Console::warn);
- survey.skipped().forEach(skipped -> Console.warn("frame " + skipped.frame() + ": " + skipped.reason()));
- survey.verdict().reasons().forEach(reason -> Console.warn(reason.message()));
- Console.say("Found the cameras of " + survey.views().size() + " views");
- return survey.views().stream().map(View::camera).toList();
-}
+  private List<Camera> survey(List<View> views, Settings settings) {
+    if (views.size() < Survey.FEWEST_VIEWS) {
+      Console.error(
+          path
+              + " needs "
+              + Survey.FEWEST_VIEWS
+              + " usable images or more for its cameras to be found");
+      return List.of();
+    }
+    Survey survey =
+        new Survey(views, settings.scale(), new Crew(ForkJoinPool.commonPool(), engine.threads()));
+    survey.notes().forEach(Console::warn);
+    survey
+        .skipped()
+        .forEach(skipped -> Console.warn("frame " + skipped.frame() + ": " + skipped.reason()));
+    survey.verdict().reasons().forEach(reason -> Console.warn(reason.message()));
+    Console.say("Found the cameras of " + survey.views().size() + " views");
+    return survey.views().stream().map(View::camera).toList();
+  }
 
-private static Finding examine(Shot shot, Capture capture, Settings settings, boolean shown) {
+  private static Finding examine(Shot shot, Capture capture, Settings settings, boolean shown) {
     try {
       Frame frame = shot.load(capture.rig());
-      if (!shown && !settings.cameras().equals(Cameras.UNKNOWN)) { return new Finding(Optional.empty(), Optional.of(frame.camera()), Optional.empty(), Optional.empty()); }
+      if (!shown && !settings.cameras().equals(Cameras.UNKNOWN)) {
+        return new Finding(
+            Optional.empty(), Optional.of(frame.camera()), Optional.empty(), Optional.empty());
+      }
       View view = frame.toView(settings);
       List<ViewEvidence.Sample> sure =
           view.evidence().chains().stream()
               .flatMap(List::stream)
               .filter(sample -> sample.share() > 0.5)
               .toList();
-      if (shown && !sure.isEmpty() && Numbers.median(sure, ViewEvidence.Sample::widthPx) < THINNEST_PX) {
+      if (shown
+          && !sure.isEmpty()
+          && Numbers.median(sure, ViewEvidence.Sample::widthPx) < THINNEST_PX) {
         Console.warn(shot.image() + ": the stems are about one pixel wide. Move closer or zoom in");
       }
       return new Finding(
           Optional.of(shot.image() + " shows no plant. Is it dark, or out of focus?")
               .filter(problem -> sure.size() < FEWEST_SAMPLES),
           Optional.of(frame.camera()),
-          Optional.of(view), shown ? Optional.of(Overlay.tile(frame.image()).evidence(view)) : Optional.empty());
+          Optional.of(view),
+          shown ? Optional.of(Overlay.tile(frame.image()).evidence(view)) : Optional.empty());
     } catch (BadInput e) {
-      return new Finding(Optional.ofNullable(e.getMessage()), Optional.empty(), Optional.empty(), Optional.empty());
+      return new Finding(
+          Optional.ofNullable(e.getMessage()),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
     }
   }
 }

@@ -39,12 +39,7 @@ public final class Draft {
   private Draft(CurveTree tree, Lifter lifter) {
     this.lifter = lifter;
     for (Curve curve : tree.curves()) {
-      curves.put(
-          curve.id(),
-          shaped(
-              curve,
-              curve.points(),
-              IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList()));
+      curves.put(curve.id(), shaped(curve, curve.points(), diameters(curve)));
       hang(curve.id(), curve.parent(), curve.points().get(0));
     }
     for (Leaf leaf : tree.leaves()) {
@@ -196,7 +191,7 @@ public final class Draft {
             Curve.NONE,
             lifted.points(),
             List.of(),
-            lifted.diameters(),
+            diameters(lifted),
             1,
             traced.kind()));
     hang(id, Curve.NONE, base);
@@ -291,5 +286,9 @@ public final class Draft {
 
   private static <T> List<T> reversed(List<T> items) {
     return IntStream.range(0, items.size()).mapToObj(i -> items.get(items.size() - 1 - i)).toList();
+  }
+
+  private static List<Double> diameters(Curve curve) {
+    return IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList();
   }
 }

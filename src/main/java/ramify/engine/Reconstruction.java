@@ -60,9 +60,11 @@ final class Reconstruction {
 
   /**
    * A tree that few views support and that explains little, by this sum of the two shares, may have
-   * led the cameras astray. One upright stem cannot hold them.
+   * led the cameras astray. So may one of this few curves, which can slide along itself.
    */
   private static final double ASTRAY = 0.55;
+
+  private static final int BARE_STEM = 2;
 
   /** The paper gives birth from every fourth view. */
   private static final int PAPER_BIRTH_INTERVAL = 4;
@@ -218,11 +220,12 @@ final class Reconstruction {
     revisedAt = count;
     if (count > 2) {
       steps.work(() -> posterior.registerPoorViews(count <= YOUNG ? 1 : POOR_FIT));
-if (count > YOUNG) {
- // A branch that began at a wrong depth lies beyond the reach of a narrower search in the later views.
- steps.sweep(Steps.WIDE, false);
-}
-steps.sweep(Steps.MEDIUM, false);
+      if (count > YOUNG) {
+        // A branch that began at a wrong depth lies beyond the reach of a narrower search in the
+        // later views.
+        steps.sweep(Steps.WIDE, false);
+      }
+      steps.sweep(Steps.MEDIUM, false);
     }
     steps.work(() -> reviseTopology(references));
     steps.sweep(Steps.MEDIUM, false);
@@ -236,9 +239,10 @@ steps.sweep(Steps.MEDIUM, false);
             settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false)
                 || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
     if (!paper
-        && asGiven.size() > YOUNG
+        && posterior.means().views().size() > YOUNG
         && !posterior.isTrusting()
-        && findings.unsupported() + findings.unexplained() > ASTRAY
+        && (findings.unsupported() + findings.unexplained() > ASTRAY
+            || posterior.means().restingTree().curves().size() <= BARE_STEM)
         && Revision.agreement(posterior.asGiven(), crew)
             > Revision.agreement(posterior.means(), crew)) {
       posterior.trustCameras();
@@ -275,7 +279,7 @@ steps.sweep(Steps.MEDIUM, false);
     if (settings.method() == Method.PAPER
         || revision.hanging()
         || revision.tree().curves().isEmpty()
-         || count < VIEWS_FOR_LEAVES) {
+        || count < VIEWS_FOR_LEAVES) {
       return revision.tree();
     }
     if (!last && count < Math.max(2 * leavesFoundAt, FIRST_LEAVES)) {

@@ -87,10 +87,14 @@ public final class HttpSender implements Sender {
     send("POST", "/api/captures/" + id + "/finish", "application/json", new byte[0]);
   }
 
-public void checkHealth() { get("/health"); }
+  public void checkHealth() {
+    get("/health");
+  }
 
-/** Asks for a path, and drops the answer. */
-public void get(String path) { send("GET", path, "application/json", new byte[0]); }
+  /** Asks for a path, and drops the answer. */
+  public void get(String path) {
+    send("GET", path, "application/json", new byte[0]);
+  }
 
   private void send(String method, String path, String type, byte[] body) {
     HttpRequest.Builder request =

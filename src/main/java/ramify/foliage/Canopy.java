@@ -23,7 +23,33 @@ import ramify.vision.BitRaster;
  * accept those that the judge believes.
  */
 final class Canopy {
-  private static final int ROUNDS = 3;
+  /**
+   * The longest blade of each round, in pixels. What no long blade fits, such as a compound leaf,
+   * is then taken leaflet by leaflet.
+   */
+  private static final double[] LONGEST_PX = {1e4, 1e4, 220, 160, 120};
+
+  /**
+   * A blade must lie on the plant by this share. With the second, and as much of it fresh as the
+   * third, the images outvote the judge.
+   */
+  private static final double LEAST_INSIDE = 0.5;
+
+  private static final double PLAINLY_INSIDE = 0.72;
+  private static final double PLAINLY_FRESH = 0.45;
+
+  /** What is less green than this may be soil or bark, and is left to the judge. */
+  private static final double BROWN = -0.01;
+
+  /**
+   * Blades that lie on the soil merge in every view that looks down by less than this sine. Below
+   * the second share of the plant's height, and within the third of its base, they are then left
+   * out.
+   */
+  private static final double GRAZING = 0.3;
+
+  private static final double ON_SOIL = 0.06;
+  private static final double OVER_POT = 0.25;
 
   /**
    * The steps of the fit: how far the outline is sought in each, in pixels. The loss narrows with
@@ -41,8 +67,13 @@ final class Canopy {
 
   private static final double NARROWEST_PX = 1.5;
 
-  /** Another round is worth its time if this share of the mask is unexplained. */
+  /**
+   * Another round is worth its time if this share of the mask is unexplained, and one of leaflets
+   * with the second.
+   */
   private static final double WORTH_A_ROUND = 0.06;
+
+  private static final double WORTH_LEAFLETS = 0.2;
 
   /**
    * Foliage may hang this far below the plant's base, as a share of its distance from the base:
@@ -77,11 +108,20 @@ final class Canopy {
 
   static Hull carve(Stage stage) {
     Vec3 base = stage.base();
+    double height = stage.stems().heightMm(stage.up());
+    boolean grazing =
+        stage.views().stream()
+            .allMatch(view -> view.working().centre().minus(base).unit().dot(stage.up()) < GRAZING);
     return Hull.carve(
         stage,
-        (place, side) ->
-            base.minus(place).dot(stage.up())
-                < side + DROOP * place.minus(base).across(stage.up()).norm());
+        (place, side) -> {
+          double above = place.minus(base).dot(stage.up());
+          double out = place.minus(base).across(stage.up()).norm();
+          return -above < side + DROOP * out
+              && !(grazing
+                  && above + side / 2 < ON_SOIL * height
+                  && out + side / 2 < OVER_POT * height);
+        });
   }
 
   List<Leaf> leaves() {
@@ -97,14 +137,18 @@ final class Canopy {
   }
 
   private void grow() {
-    for (int round = 0; round < ROUNDS && (round == 0 || unexplained() > WORTH_A_ROUND); round++) {
+    boolean stuck = false;
+    for (int round = 0; round < LONGEST_PX.length; round++) {
+      boolean again = round > 0 && LONGEST_PX[round] == LONGEST_PX[round - 1];
+      if (round > 0
+          && (again ? stuck || unexplained() < WORTH_A_ROUND : unexplained() < WORTH_LEAFLETS)) {
+        continue;
+      }
       Ways ways = new Ways(hull, stage.stems(), round == 0 ? voxel -> false : isExplained());
       foliage = round == 0 ? ways.reached() : foliage;
       int before = leaves.size();
-      accept(fit(Proposals.of(stage, hull, ways, hangers)));
-      if (leaves.size() == before) {
-        break;
-      }
+      accept(fit(Proposals.of(stage, hull, ways, hangers, LONGEST_PX[round] * stage.mmPerPixel())));
+      stuck = leaves.size() == before;
     }
   }
 
@@ -236,7 +280,12 @@ final class Canopy {
       if (seen.fresh() > LEAST_FRESH
           && blade.length() > SHORTEST_PX * stage.mmPerPixel()
           && blade.widest() > NARROWEST_PX * stage.mmPerPixel()
-          && judge.logOdds(cues(each, seen), leaf.midrib())[0] > 0) {
+          && seen.inside() > LEAST_INSIDE
+          && (judge.logOdds(cues(each, seen), leaf.midrib())[0] > 0
+              || (seen.inside() > PLAINLY_INSIDE
+                  && seen.fresh() > PLAINLY_FRESH
+                  && seen.greenness() > BROWN
+                  && unexplained() > WORTH_LEAFLETS))) {
         leaves.add(leaf);
         Curve parent = hangers.nearest(blade.midrib().get(0)).curve();
         if (blade.anchor() == Blade.Anchor.AT_TIP

@@ -60,15 +60,23 @@ final class Proposals {
     visited = new int[hull.size()];
   }
 
-  static List<Blade> of(Stage stage, Hull hull, Ways ways, Hangers hangers) {
+  /** Of a longer way, only the last so many mm are taken. */
+  static List<Blade> of(Stage stage, Hull hull, Ways ways, Hangers hangers, double longestMm) {
     Proposals proposals = new Proposals(stage, hull, ways, hangers);
-    return ways.tips().stream().limit(MOST_BLADES).map(proposals::blade).toList();
+    return ways.tips().stream()
+        .limit(MOST_BLADES)
+        .map(tip -> proposals.blade(tip, longestMm))
+        .toList();
   }
 
-  private Blade blade(Ways.Tip tip) {
+  private Blade blade(Ways.Tip tip, double longestMm) {
     double length = ways.length(tip.voxel());
     double from =
-        tip.own() < (1 - MOST_SHARED) * length ? Math.max(0, length - 1.5 * tip.own()) : 0;
+        Math.max(
+            0,
+            length
+                - Math.min(
+                    longestMm, tip.own() < (1 - MOST_SHARED) * length ? 1.5 * tip.own() : length));
     List<Integer> way =
         ways.wayTo(tip.voxel()).stream().filter(voxel -> ways.length(voxel) >= from).toList();
     List<Slice> slices =

@@ -78,7 +78,8 @@ public final class ScenarioJson {
                     new BadInput(
                         name
                             + " is neither a file nor a scenario. Try paper, still, hard, bright,"
-                            + " fruit, bush, two-shoots, herb, seedlings, cereal, woody, roots, empty or line")),
+                            + " fruit, bush, two-shoots, herb, seedlings, cereal, woody, roots,"
+                            + " empty or line")),
         name);
   }
 }

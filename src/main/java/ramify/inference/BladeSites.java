@@ -16,10 +16,13 @@ final class BladeSites {
   /** How much likelier an edge is on the outline than beside it. */
   private static final double OUTLINE_ODDS = 20;
 
-  /** The power of a site. An edge's error is shared along its blade and between views, so many say little more than one. */
-private static final double WEIGHT = 0.2;
+  /**
+   * The power of a site. An edge's error is shared along its blade and between views, so many say
+   * little more than one.
+   */
+  private static final double WEIGHT = 0.2;
 
-private BladeSites() {}
+  private BladeSites() {}
 
   static List<Sites.Placed> of(Cavities asked) {
     Shape shape = asked.shape();

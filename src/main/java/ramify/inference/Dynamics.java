@@ -1,7 +1,6 @@
 package ramify.inference;
 
 import java.util.List;
-import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.gp.PlantPrior;
@@ -27,11 +26,13 @@ record Dynamics(
   private static final double LEAST_SCALE = 0.01;
   private static final double GREATEST_SCALE = 40;
 
+  /**
+   * The deviation of a change of scale under its prior, in steps. A smaller change than the second
+   * is not worth a filter.
+   */
+  private static final double CHANGE_SIGMA = 1.5;
 
-/** The deviation of a change of scale under its prior, in steps. A smaller change than the second is not worth a filter. */
-private static final double CHANGE_SIGMA = 1.5;
-
-private static final double LEAST_CHANGE = 0.15;
+  private static final double LEAST_CHANGE = 0.15;
 
   /**
    * Images do not stop points from sliding along their curves; the whole tree is held to this share
@@ -102,21 +103,36 @@ private static final double LEAST_CHANGE = 0.15;
   }
 
   /** These dynamics, and then those with one scale a step smaller or larger. */
-List<Dynamics> neighbours() {
- return List.of(this, scaled(swayScale / SCALE_STEP, cameraScale), scaled(swayScale * SCALE_STEP, cameraScale), scaled(swayScale, cameraScale / SCALE_STEP), scaled(swayScale, cameraScale * SCALE_STEP));
-}
+  List<Dynamics> neighbours() {
+    return List.of(
+        this,
+        scaled(swayScale / SCALE_STEP, cameraScale),
+        scaled(swayScale * SCALE_STEP, cameraScale),
+        scaled(swayScale, cameraScale / SCALE_STEP),
+        scaled(swayScale, cameraScale * SCALE_STEP));
+  }
 
-/** These dynamics with each scale moved towards its posterior mean, given the log marginal likelihood of the {@link #neighbours}. */
-Dynamics learnt(double[] logEvidence) {
- return scaled(moved(swayScale, logEvidence[1], logEvidence[0], logEvidence[2]), moved(cameraScale, logEvidence[3], logEvidence[0], logEvidence[4]));
-}
+  /**
+   * These dynamics with each scale moved towards its posterior mean, given the log marginal
+   * likelihood of the {@link #neighbours}.
+   */
+  Dynamics learnt(double[] logEvidence) {
+    return scaled(
+        moved(swayScale, logEvidence[1], logEvidence[0], logEvidence[2]),
+        moved(cameraScale, logEvidence[3], logEvidence[0], logEvidence[4]));
+  }
 
-/** Takes the three values for a Gaussian in the scale's logarithm. The mean lies above the mode, by more the less the views say. */
-private static double moved(double scale, double below, double here, double above) {
- double precision = Math.max(0, 2 * here - below - above) + 1 / Numbers.square(CHANGE_SIGMA);
- double steps = Numbers.clamp((above - below + Math.log(SCALE_STEP)) / 2 / precision, -1, 1);
- return Math.abs(steps) < LEAST_CHANGE ? scale : Numbers.clamp(scale * Math.pow(SCALE_STEP, steps), LEAST_SCALE, GREATEST_SCALE);
-}
+  /**
+   * Takes the three values for a Gaussian in the scale's logarithm. The mean lies above the mode,
+   * by more the less the views say.
+   */
+  private static double moved(double scale, double below, double here, double above) {
+    double precision = Math.max(0, 2 * here - below - above) + 1 / Numbers.square(CHANGE_SIGMA);
+    double steps = Numbers.clamp((above - below + Math.log(SCALE_STEP)) / 2 / precision, -1, 1);
+    return Math.abs(steps) < LEAST_CHANGE
+        ? scale
+        : Numbers.clamp(scale * Math.pow(SCALE_STEP, steps), LEAST_SCALE, GREATEST_SCALE);
+  }
 
   private Dynamics scaled(double sway, double camera) {
     return new Dynamics(plant, cameras, distance, sway, camera);

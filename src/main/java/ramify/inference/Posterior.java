@@ -351,7 +351,8 @@ public final class Posterior {
         tried.size() == 1
             ? dynamics
             : dynamics.learnt(filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
-    filter = tried.contains(dynamics)
+    filter =
+        tried.contains(dynamics)
             ? filters.get(tried.indexOf(dynamics))
             : dynamics.filter(layout, shared, views, factors);
   }

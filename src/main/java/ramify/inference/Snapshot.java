@@ -109,20 +109,23 @@ public final class Snapshot {
   }
 
   /**
-   * The plant's colours, learnt from under the stems in a few views. A point gives only the views
-   * that agree on its colour, for in the others something hides it.
+   * The plant's colours, learnt from under the stems and midribs in a few views. A point gives only
+   * the views that agree on its colour, for in the others something hides it.
    */
   public Palette palette() {
     List<Posed> some = Numbers.spread(views, PALETTE_VIEWS);
     List<Projector> projectors = some.stream().map(view -> new Projector(view.working())).toList();
     IntStream.Builder own = IntStream.builder();
     int stems = shape.skeleton().stemNodes();
-    for (int node = 0; node < stems; node += 1 + stems / PALETTE_NODES) {
+    for (int node = 0; node < shape.size(); node += 1 + shape.size() / PALETTE_NODES) {
       List<Integer> shades = new ArrayList<>();
       for (int i = 0; i < some.size(); i++) {
         Projector at = projectors.get(i);
         ViewEvidence evidence = some.get(i).view().evidence();
-        if (at.project(shape.at(node, some.get(i).sway())) && evidence.nearRidge(at.u(), at.v())) {
+        if (at.project(shape.at(node, some.get(i).sway()))
+            && (node < stems
+                ? evidence.nearRidge(at.u(), at.v())
+                : evidence.mayHide(at.u(), at.v()))) {
           shades.add(evidence.shade(at.u(), at.v()));
         }
       }

@@ -30,7 +30,8 @@ public final class Decimals {
     return text;
   }
 
-  public static StringBuilder append(StringBuilder text, Vec3 vector, int decimals, char separator) {
+  public static StringBuilder append(
+      StringBuilder text, Vec3 vector, int decimals, char separator) {
     append(text, vector.x(), decimals).append(separator);
     append(text, vector.y(), decimals).append(separator);
     return append(text, vector.z(), decimals);

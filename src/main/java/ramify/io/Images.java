@@ -215,7 +215,7 @@ public final class Images {
   }
 
   /** The samples of an image of bytes, not copied. */
-public static byte[] bytesOf(BufferedImage image) {
+  public static byte[] bytesOf(BufferedImage image) {
     return ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
   }
 

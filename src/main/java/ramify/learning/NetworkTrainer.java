@@ -19,12 +19,15 @@ public final class NetworkTrainer {
    */
   private static final float JITTER = 0.15f;
 
-  /** Among so many cues, this share is hidden at random, so that no answer rests on one that a real scene may lack. */
-private static final int MANY_CUES = 50;
+  /**
+   * Among so many cues, this share is hidden at random, so that no answer rests on one that a real
+   * scene may lack.
+   */
+  private static final int MANY_CUES = 50;
 
-private static final double DROPOUT = 0.12;
+  private static final double DROPOUT = 0.12;
 
-private final Network network;
+  private final Network network;
   private final Moments hidden;
   private final Moments output;
   private final SplittableRandom random = new SplittableRandom(1);
@@ -70,7 +73,9 @@ private final Network network;
       int cue = i;
       double[] values = examples.stream().mapToDouble(example -> example.cues()[cue]).toArray();
       mean[i] = (float) Arrays.stream(values).average().orElseThrow();
-if (!Float.isFinite(mean[i])) { throw new IllegalArgumentException("cue " + i + " is not a number in some example"); }
+      if (!Float.isFinite(mean[i])) {
+        throw new IllegalArgumentException("cue " + i + " is not a number in some example");
+      }
       scale[i] = (float) (1 / (Numbers.deviation(values) + 1e-6));
     }
     hidden = new Moments(units == 0 ? new float[0][] : randomLayer(cues, units));
@@ -104,7 +109,9 @@ if (!Float.isFinite(mean[i])) { throw new IllegalArgumentException("cue " + i + 
   private void learn(Example example) {
     float[] cues = network.standardised(example.cues());
     for (int i = 0; i < cues.length; i++) {
-      cues[i] = (cues.length >= MANY_CUES && random.nextDouble() < DROPOUT ? 0 : cues[i]) + JITTER * (float) random.nextGaussian();
+      cues[i] =
+          (cues.length >= MANY_CUES && random.nextDouble() < DROPOUT ? 0 : cues[i])
+              + JITTER * (float) random.nextGaussian();
     }
     float[] units = network.units(cues);
     float[] errors = Network.layer(network.output(), units);

@@ -99,7 +99,8 @@ public final class Overlay {
             2 * radius * factor));
   }
 
-  public byte[] png() { return Images.png(Indexed.of(image));
+  public byte[] png() {
+    return Images.png(Indexed.of(image));
   }
 
   /** Starts one small picture of a contact sheet. */

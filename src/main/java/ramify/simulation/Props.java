@@ -14,8 +14,10 @@ import ramify.tree.Vec3;
 final class Props {
   private static final int SIDES = 40;
 
-/** Peat, loam, sand, and soil with algae on it. */
-private static final List<Vec3> EARTHS = List.of(new Vec3(52, 40, 28), new Vec3(62, 54, 34), new Vec3(120, 105, 75), new Vec3(60, 56, 32));
+  /** Peat, loam, sand, and soil with algae on it. */
+  private static final List<Vec3> EARTHS =
+      List.of(
+          new Vec3(52, 40, 28), new Vec3(62, 54, 34), new Vec3(120, 105, 75), new Vec3(60, 56, 32));
 
   private final Scenario scenario;
   private final CurveTree plant;
@@ -120,8 +122,10 @@ private static final List<Vec3> EARTHS = List.of(new Vec3(52, 40, 28), new Vec3(
   }
 
   private void soil(Scene scene, int sides, Dice dice) {
-    Vec3 earth = (scenario.isVaried() ? dice.of(EARTHS) : EARTHS.get(0)).times(scenario.isPapers() ? 1 : dice.between(0.6, 1.6));
-int crumbs = scenario.isPapers() || (scenario.isVaried() && dice.chance(0.3)) ? 0 : 200;
+    Vec3 earth =
+        (scenario.isVaried() ? dice.of(EARTHS) : EARTHS.get(0))
+            .times(scenario.isPapers() ? 1 : dice.between(0.6, 1.6));
+    int crumbs = scenario.isPapers() || (scenario.isVaried() && dice.chance(0.3)) ? 0 : 200;
     scene.face(
         IntStream.range(0, sides).mapToObj(i -> corner(i, sides, 0.94 * radius, 0)).toList(),
         earth,

@@ -97,9 +97,12 @@ final class Studio {
     // Young, thin parts are often paler than old ones.
     double paling = varied ? Math.max(0, dice.between(-0.2, 0.4)) : 0;
     // Few stems are quite round, and a cereal's is a flattened roll of sheaths.
-double flattening = varied ? dice.between(0, scenario.form().equals("cereal") ? 0.3 : 0.08) : 0;
-double breadth = 1 + flattening * Math.cos(2 * Math.atan2(camera.forward().y(), camera.forward().x()) + seed % 7);
-Vec3 pod = varied ? stem.plus(dice.between(0, 1), new Vec3(35, 35, -10)) : stem;
+    double flattening = varied ? dice.between(0, scenario.form().equals("cereal") ? 0.3 : 0.08) : 0;
+    double breadth =
+        1
+            + flattening
+                * Math.cos(2 * Math.atan2(camera.forward().y(), camera.forward().x()) + seed % 7);
+    Vec3 pod = varied ? stem.plus(dice.between(0, 1), new Vec3(35, 35, -10)) : stem;
     for (Curve curve : pose.curves()) {
       double shade =
           (1 + dice.normal(varied ? 0.12 : 0.06))
@@ -109,7 +112,8 @@ Vec3 pod = varied ? stem.plus(dice.between(0, 1), new Vec3(35, 35, -10)) : stem;
         shade += dice.normal(mottling) + 0.05 * (1 - shade);
         scene.rod(
             points.get(i - 1),
-            points.get(i), breadth * curve.diameterAt(i),
+            points.get(i),
+            breadth * curve.diameterAt(i),
             (curve.kind() == Kind.FRUIT ? pod : stem).times(shade),
             sheen,
             Part.STEM);

@@ -1,5 +1,6 @@
 package ramify.topology;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,16 @@ import ramify.tree.Vec3;
  */
 final class Botanist {
   private static final double LEAST_PROBABILITY = 0.4;
+
+  /**
+   * By {@link Jury#flanked}, a bead is in a blade above the first and in the open below the second.
+   * A midrib's beads exceed the first by the third in all.
+   */
+  private static final double IN_BLADE = 0.5;
+
+  private static final double IN_OPEN = 0.35;
+  private static final double LEAST_MIDRIB = 1;
+  private static final int OPEN_BEADS = 3;
 
   private final Jury jury;
   private final Judge judge;
@@ -77,7 +88,43 @@ final class Botanist {
             : parent == null || Math.max(odds[1], odds[2]) < 0
                 ? Kind.STEM
                 : odds[1] > odds[2] ? Kind.STALK : Kind.FRUIT;
+    List<Part> children = judge(part.children(), part);
+    int end =
+        parent != null && prunes && kind != Kind.FRUIT && !hanging
+            ? bladesStart(strand, children.stream().mapToInt(Part::at).max().orElse(0))
+            : size;
     return new Part(
-        part.beads(), part.at(), judge(part.children(), part), Numbers.logistic(odds[0]), kind);
+        part.beads().subList(0, end), part.at(), children, Numbers.logistic(odds[0]), kind);
+  }
+
+  /**
+   * Where a stalk that has come through the open runs on as a midrib to its end, after some bead;
+   * otherwise the strand's size.
+   */
+  private int bladesStart(Strand strand, int after) {
+    int size = strand.size();
+    double diameter =
+        Numbers.quantile(strand.beads().stream().mapToDouble(Bead::diameter).toArray(), size, 0.2);
+    double gain = 0;
+    double most = LEAST_MIDRIB;
+    int start = size;
+    double[] flanked = new double[size];
+    Arrays.setAll(
+        flanked,
+        i ->
+            i < after
+                ? 0
+                : jury.flanked(
+                    strand.position(i),
+                    strand.position(i + 1).minus(strand.position(i - 1)).unit(),
+                    diameter));
+    for (int i = size - 1; i >= after + OPEN_BEADS; i--) {
+      gain += flanked[i] - IN_BLADE;
+      if (gain > most && Arrays.stream(flanked, i - OPEN_BEADS, i).min().orElseThrow() < IN_OPEN) {
+        most = gain;
+        start = i + 1;
+      }
+    }
+    return start;
   }
 }

@@ -1,7 +1,7 @@
 package ramify.topology;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import ramify.math.PointSearch;
@@ -18,10 +18,13 @@ final class Crowd {
    */
   private static final double RULER_BEND = 0.005;
 
-  /** A line that rises by less than this share of its length may be a rim or a shelf, and weighs far less. */
-private static final double LEVEL = 0.06;
+  /**
+   * A line that rises by less than this share of its length may be a rim or a shelf, and weighs far
+   * less.
+   */
+  private static final double LEVEL = 0.06;
 
-/** Gaps are measured up to this many steps. */
+  /** Gaps are measured up to this many steps. */
   private static final double FARTHEST = 25;
 
   private final Jury jury;
@@ -60,7 +63,8 @@ private static final double LEVEL = 0.06;
     return Math.max(0, strand.evidence())
         * strand.median(bead -> bead.look().share())
         * Math.sqrt(1 + borne[s])
-        * (strand.bend(0, strand.size() - 1) < RULER_BEND ? LEADING : 1) * (isLevel(strand) ? LEADING * LEADING : 1);
+        * (strand.bend(0, strand.size() - 1) < RULER_BEND ? LEADING : 1)
+        * (isLevel(strand) ? LEADING * LEADING : 1);
   }
 
   /**
@@ -109,8 +113,9 @@ private static final double LEVEL = 0.06;
     return borne[strand];
   }
 
-private boolean isLevel(Strand strand) {
- DoubleSummaryStatistics heights = strand.positions().stream().mapToDouble(jury.orbit().up()::dot).summaryStatistics();
- return heights.getMax() - heights.getMin() < LEVEL * strand.size() * jury.stepMm();
-}
+  private boolean isLevel(Strand strand) {
+    DoubleSummaryStatistics heights =
+        strand.positions().stream().mapToDouble(jury.orbit().up()::dot).summaryStatistics();
+    return heights.getMax() - heights.getMin() < LEVEL * strand.size() * jury.stepMm();
+  }
 }

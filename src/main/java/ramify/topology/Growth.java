@@ -9,7 +9,9 @@ import ramify.tree.Vec3;
 import ramify.vision.Shade;
 
 /**
- * Reads from the strands whether the plant stands or hangs. Branches point away from the base, if only at first; roots bear no flat blades; stems thin away from it, and the base ends in something that hides it.
+ * Reads from the strands whether the plant stands or hangs. Branches point away from the base, if
+ * only at first; roots bear no flat blades; stems thin away from it, and the base ends in something
+ * that hides it.
  */
 final class Growth {
   /** What lies beyond the plant's top and bottom is looked at from this many steps away. */
@@ -22,7 +24,9 @@ final class Growth {
     if (leading.isEmpty()) {
       return false;
     }
-    double rise = 0; double start = 0; double weights = 2;
+    double rise = 0;
+    double start = 0;
+    double weights = 2;
     for (int s = 0; s < crowd.strands().size(); s++) {
       Strand strand = crowd.strands().get(s);
       if (Crowd.isTouch(crowd.gap(s, 0)) != Crowd.isTouch(crowd.gap(s, 1))) {
@@ -31,7 +35,7 @@ final class Growth {
             (Crowd.isTouch(crowd.gap(s, 0)) ? weight : -weight)
                 * strand.end(1).minus(strand.end(0)).unit().dot(up);
         start -= weight * strand.outward(Crowd.isTouch(crowd.gap(s, 0)) ? 0 : 1).dot(up);
- weights += weight;
+        weights += weight;
       }
     }
     List<Bead> byHeight =
@@ -47,7 +51,13 @@ final class Growth {
     Vec3 step = up.times(BEYOND * jury.stepMm());
     float[] cues =
         Network.cues(
-            rise / weights, start / weights, crowd.strands().stream().flatMap(strand -> strand.beads().stream()).mapToDouble(bead -> bead.look().narrowing()).average().orElseThrow(),
+            rise / weights,
+            start / weights,
+            crowd.strands().stream()
+                .flatMap(strand -> strand.beads().stream())
+                .mapToDouble(bead -> bead.look().narrowing())
+                .average()
+                .orElseThrow(),
             Numbers.clamp(thinning, -0.7, 0.7),
             jury.hidden(byHeight.get(0).position().minus(step)),
             jury.hidden(byHeight.get(byHeight.size() - 1).position().plus(step)),

@@ -25,6 +25,9 @@ final class Jury {
   private static final double SHORTEST_STEP_PX = 3;
   private static final double LONGEST_STEP_PX = 5;
 
+  /** Beyond the blur of a stem's own edge. */
+  private static final double FLANK_PX = 3;
+
   private final List<Witness> witnesses;
   private final SwayField field;
 
@@ -83,6 +86,22 @@ final class Jury {
             steps -> Numbers.square(inPlant(strand.end(1).plus(steps * stepMm, strand.outward(1)))))
         .average()
         .orElseThrow();
+  }
+
+  /**
+   * The share of those views in which the plant's colours reach well to one side of a stem of some
+   * diameter. Near 1 along a blade's midrib.
+   */
+  double flanked(Vec3 place, Vec3 direction, double diameter) {
+    return overViews(
+        place,
+        (evidence, at) -> {
+          at.aim(direction);
+          double out = diameter * at.pixelsPerMm() + FLANK_PX;
+          return Math.max(
+              palette.plant(evidence.shade(at.u() - out * at.ty(), at.v() + out * at.tx())),
+              palette.plant(evidence.shade(at.u() + out * at.ty(), at.v() - out * at.tx())));
+        });
   }
 
   /** The share of those views in which a stem could be hidden at a place. */

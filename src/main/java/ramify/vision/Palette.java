@@ -37,6 +37,18 @@ public final class Palette {
 
   private static final double IN_MIDDLE = 1;
 
+  /**
+   * A colour loses up to so much as its share of the border grows from rare to common. A large
+   * plant reaches into the border too.
+   */
+  private static final double AS_BACKDROP = 2.5;
+
+  private static final double RARE = 0.002;
+  private static final double COMMON = 0.08;
+
+  /** Images are silhouettes if pure black and white make up this share of them. */
+  private static final double SILHOUETTE = 0.97;
+
   private static final double[] GREEN_ODDS =
       IntStream.range(0, Shade.BINS)
           .mapToObj(Shade::colourOfBin)
@@ -65,14 +77,21 @@ public final class Palette {
       double odds = Math.max(GREEN_ODDS[bin], 2 * Math.log(seen[bin] / chance + 1e-9));
       double place =
           2 * Math.log((middle[bin] / inMiddle + 1e-4) / (border[bin] / inBorder + 1e-4));
+      double backdrop =
+          Numbers.clamp(
+              Math.log(border[bin] / inBorder / RARE + 1e-9) / Math.log(COMMON / RARE), 0, 1);
       plant[bin] =
           (float)
               Numbers.logistic(
                   Numbers.clamp(odds, UNLIKELY, LIKELY)
-                      + Numbers.clamp(
-                          place - 1 + (border[bin] < 1e-3 * inBorder ? 1 : -1.5),
-                          IN_BORDER,
-                          IN_MIDDLE));
+                      + Numbers.clamp(place - backdrop * AS_BACKDROP, IN_BORDER, IN_MIDDLE));
+    }
+    int black = Shade.bin(Shade.of(0, 0, 0));
+    int white = Shade.bin(Shade.of(255, 255, 255));
+    if (middle[black] + middle[white] > SILHOUETTE * inMiddle
+        && Math.min(middle[black], middle[white]) > 0) {
+      plant[border[white] < border[black] ? white : black] =
+          (float) Numbers.logistic(LIKELY + IN_MIDDLE);
     }
   }
 

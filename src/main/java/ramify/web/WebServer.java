@@ -1,6 +1,5 @@
 package ramify.web;
 
-
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.SizeUnit;

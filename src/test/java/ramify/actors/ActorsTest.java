@@ -1,7 +1,5 @@
 package ramify.actors;
 
-import ramify.io.Failures;
-import ramify.engine.Stages;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,8 +20,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import ramify.engine.Stages;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.io.Failures;
 import ramify.result.Estimate;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
@@ -58,7 +58,12 @@ class ActorsTest {
         KIT.spawn(
             CaptureActor.create(
                 new Job(
-                    Fixtures.settings(), crew -> new Stages(Fixtures.settings(), crew), Props.empty(), 2, update -> {}, new CompletableFuture<>()),
+                    Fixtures.settings(),
+                    crew -> new Stages(Fixtures.settings(), crew),
+                    Props.empty(),
+                    2,
+                    update -> {},
+                    new CompletableFuture<>()),
                 self ->
                     Behaviors.monitor(
                         KalmanActor.Command.class, kalman.getRef(), Behaviors.ignore())));
@@ -167,10 +172,23 @@ class ActorsTest {
     assertEquals(2, run(Fixtures.workers(), all().limit(2), update -> {}).framesUsed());
   }
 
-
-@Test void runningOutOfMemoryIsNotHeldAgainstTheFrame() {
- Arrival greedy = new Arrival(8, "greedy", () -> { throw new OutOfMemoryError(); });
- assertTrue(Failures.mayPass(assertThrows(Throwable.class, () -> run(Fixtures.workers(), Stream.concat(all().limit(2), Stream.of(greedy)), update -> {}))));
-}
-
+  @Test
+  void runningOutOfMemoryIsNotHeldAgainstTheFrame() {
+    Arrival greedy =
+        new Arrival(
+            8,
+            "greedy",
+            () -> {
+              throw new OutOfMemoryError();
+            });
+    assertTrue(
+        Failures.mayPass(
+            assertThrows(
+                Throwable.class,
+                () ->
+                    run(
+                        Fixtures.workers(),
+                        Stream.concat(all().limit(2), Stream.of(greedy)),
+                        update -> {}))));
+  }
 }

@@ -1,14 +1,13 @@
 package ramify.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,11 +38,17 @@ class AccuracyTest {
                     == 0));
   }
 
-private Json score(Path capture, Path references, String options) {
- Run.of(Stream.concat(Stream.of("reconstruct", capture, "--only", "tree", "--out", out), Pattern.compile(" ").splitAsStream(options).filter(word -> !word.isEmpty())).toArray()).expect(0);
- ObjectNode scores = Scorer.score(out, references, capture.endsWith("images"));
- return new Json(scores.put("good", scores.get("grade").asText().equals("good") ? 1 : 0), "the scores", "");
-}
+  private Json score(Path capture, Path references, String options) {
+    Run.of(
+            Stream.concat(
+                    Stream.of("reconstruct", capture, "--only", "tree", "--out", out),
+                    Pattern.compile(" ").splitAsStream(options).filter(word -> !word.isEmpty()))
+                .toArray())
+        .expect(0);
+    ObjectNode scores = Scorer.score(out, references, capture.endsWith("images"));
+    return new Json(
+        scores.put("good", scores.get("grade").asText().equals("good") ? 1 : 0), "the scores", "");
+  }
 
   private static void assertMeets(String targets, List<Json> scores) {
     for (String target : targets.split(" ", -1)) {

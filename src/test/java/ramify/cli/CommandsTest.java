@@ -1,6 +1,5 @@
 package ramify.cli;
 
-import ramify.result.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -22,6 +21,7 @@ import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Json;
 import ramify.result.Skipped;
+import ramify.result.Verdict;
 import ramify.testing.Fixtures;
 import ramify.testing.Program;
 import ramify.testing.Schemas;
@@ -70,7 +70,14 @@ class CommandsTest {
     Run.of("reconstruct", Fixtures.folder(), "--out", folder, "--updates")
         .expect(0, "8/8", "report.html");
     assertEquals(
-        List.of("leaves.csv", "overlays", "plant.csv", "report.html", "traits.csv", "tree.json", "updates"),
+        List.of(
+            "leaves.csv",
+            "overlays",
+            "plant.csv",
+            "report.html",
+            "traits.csv",
+            "tree.json",
+            "updates"),
         Disk.list(folder).stream().map(Disk::name).toList());
     assertEquals(600, Images.read(folder.resolve("overlays/007.png")).width());
     assertEquals(1, TreeJson.read(folder.resolve("updates/000.json")).estimate().framesUsed());
@@ -99,16 +106,22 @@ class CommandsTest {
   }
 
   @Test
-void anEmptySceneFails() {
- Disk.list(Fixtures.copy(folder).resolve("images")).forEach(image -> Disk.write(image, Images.jpeg(new BufferedImage(600, 800, BufferedImage.TYPE_3BYTE_BGR))));
- Run.of("reconstruct", folder, "--out", folder.resolve("out")).expect(1, "the verdict is failed", "No plant");
- assertEquals(Verdict.Grade.FAILED, TreeJson.read(folder.resolve("out")).estimate().verdict().grade());
-}
+  void anEmptySceneFails() {
+    Disk.list(Fixtures.copy(folder).resolve("images"))
+        .forEach(
+            image ->
+                Disk.write(
+                    image, Images.jpeg(new BufferedImage(600, 800, BufferedImage.TYPE_3BYTE_BGR))));
+    Run.of("reconstruct", folder, "--out", folder.resolve("out"))
+        .expect(1, "the verdict is failed", "No plant");
+    assertEquals(
+        Verdict.Grade.FAILED, TreeJson.read(folder.resolve("out")).estimate().verdict().grade());
+  }
 
   @Test
   void aBareFolderTakesItsScaleFromThePlantsHeight() {
     Path images = Fixtures.folder().resolve("images");
-    
+
     Run.of("reconstruct", images, "--step", 20, "--focal", 1352, "--out", folder, "--only", "tree")
         .expect(0, "scale is unknown");
     assertFalse(TreeJson.read(folder).estimate().scaleKnown());

@@ -1,7 +1,5 @@
 package ramify.engine;
 
-import ramify.camera.Scale;
-import ramify.inference.Hint;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -23,9 +21,11 @@ import ramify.actors.Pipeline;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
+import ramify.camera.Scale;
 import ramify.camera.Turntable;
 import ramify.evaluation.Scores;
 import ramify.format.ScenarioJson;
+import ramify.inference.Hint;
 import ramify.io.Images;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
@@ -274,20 +274,50 @@ class ReconstructionTest {
         simulation);
   }
 
-  @ParameterizedTest @ValueSource(ints = {10, -10})
-void aRoughRigFindsItsTiltAndDirection(int step) {
- Simulation simulation = simulate("paper", 5);
- Estimate estimate = run(simulation, Fixtures.settings().with(Cameras.UNKNOWN, Scale.ofDistance(950)).withInterim(false),
-   frame -> new Frame(frame.number(), frame.time(), new Turntable(step, 950, 2600, 0).camera(frame.number(), 1200, 1600), frame.image(), false,
-       new Hint(OptionalDouble.of(step * frame.number()), true, true)));
- assertEquals(step < 0, estimate.advice().notes().toString().contains("the other way"), estimate.advice().toString());
- // The origin of a turntable is where the line of sight passes the axis, 150 mm above the simulator's.
- Scores scores = Scores.of(Estimate.still(estimate.tree().map(point -> point.plus(150, Vec3.Z))), simulation.truth());
- assertTrue(scores.iou() > 0.85, scores.toString());
-}
+  @ParameterizedTest
+  @ValueSource(ints = {10, -10})
+  void aRoughRigFindsItsTiltAndDirection(int step) {
+    Simulation simulation = simulate("paper", 5);
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings().with(Cameras.UNKNOWN, Scale.ofDistance(950)).withInterim(false),
+            frame ->
+                new Frame(
+                    frame.number(),
+                    frame.time(),
+                    new Turntable(step, 950, 2600, 0).camera(frame.number(), 1200, 1600),
+                    frame.image(),
+                    false,
+                    new Hint(OptionalDouble.of(step * frame.number()), true, true)));
+    assertEquals(
+        step < 0,
+        estimate.advice().notes().toString().contains("the other way"),
+        estimate.advice().toString());
+    // The origin of a turntable is where the line of sight passes the axis, 150 mm above the
+    // simulator's.
+    Scores scores =
+        Scores.of(
+            Estimate.still(estimate.tree().map(point -> point.plus(150, Vec3.Z))),
+            simulation.truth());
+    System.out.println(
+        "DBG "
+            + estimate.tree().curves().get(0).points().get(0)
+            + " "
+            + estimate.tree().lengthMm()
+            + " "
+            + estimate.tree().heightMm(Vec3.Z)
+            + " "
+            + estimate.views().get(0).camera()
+            + " T "
+            + simulation.truth().tree().curves().get(0).points().get(0)
+            + " "
+            + simulation.truth().tree().heightMm(Vec3.Z)
+            + simulation.reportedCamera(0));
+    assertTrue(scores.iou() > 0.85, scores.toString());
+  }
 
-
-@Test
+  @Test
   void thePapersMethodKeepsTheCamerasAndEndsCurvesAtForks() {
     Simulation simulation = simulate("still", 1);
     Estimate estimate =

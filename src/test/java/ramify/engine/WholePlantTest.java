@@ -1,5 +1,9 @@
 package ramify.engine;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,59 +30,121 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
 import ramify.vision.Photo;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
 /** Leaves, roots and the verdict, on simulated plants. */
 class WholePlantTest {
- @TempDir private Path folder;
+  @TempDir private Path folder;
 
- private Simulation simulate(String form, String backdrop, int seed) {
-  Disk.write(folder.resolve("a.json"), Json.compact(Map.of("form", form, "backdrop", backdrop, "views", 12, "stepDegrees", 30, "width", 750, "height", 1000, "swayDegrees", 0.1)));
-  return new Simulation(ScenarioJson.read(folder.resolve("a.json").toString(), warning -> assertEquals("", warning)), seed);
- }
-
- private static Estimate run(Simulation simulation, int views, IntFunction<Photo> photograph) {
-  Pipeline pipeline = Fixtures.workers().open(Fixtures.settings(), update -> {});
-  IntStream.range(0, views).forEach(i -> pipeline.enqueue(new Arrival(i, "image " + i, () -> new Frame(i, simulation.time(i), simulation.reportedCamera(i), photograph.apply(i), false))));
-  return pipeline.finishAndWait();
- }
-
- private static Estimate run(Simulation simulation) { return run(simulation, simulation.views(), simulation::photograph); }
-
- @ParameterizedTest @CsvSource({"herb,blue", "cereal,cabin", "cereal,silhouette", "seedlings,dark"})
- void leavesAreCountedAndMeasured(String form, String backdrop) throws Exception {
-  Simulation simulation = simulate(form, backdrop, 1);
-  Estimate estimate = run(simulation);
-  Map<PlantTraits.Column, Traits.Measure> truth = PlantTraits.of(simulation.truth()).measures();
-  Map<PlantTraits.Column, Traits.Measure> found = PlantTraits.of(estimate).measures();
-  for (PlantTraits.Column column : List.of(PlantTraits.Column.LEAVES, PlantTraits.Column.LEAF_AREA_MM2, PlantTraits.Column.HEIGHT_MM)) {
-   assertEquals(truth.get(column).value(), found.get(column).value(), 0.25 * truth.get(column).value(), column.toString());
+  private Simulation simulate(String form, String backdrop, int seed) {
+    Disk.write(
+        folder.resolve("a.json"),
+        Json.compact(
+            Map.of(
+                "form",
+                form,
+                "backdrop",
+                backdrop,
+                "views",
+                12,
+                "stepDegrees",
+                30,
+                "width",
+                750,
+                "height",
+                1000,
+                "swayDegrees",
+                0.1)));
+    return new Simulation(
+        ScenarioJson.read(
+            folder.resolve("a.json").toString(), warning -> assertEquals("", warning)),
+        seed);
   }
-  assertEquals(simulation.truth().tree().children(Curve.NONE).size(), estimate.tree().children(Curve.NONE).size());
-  new TreeJson("plant", estimate).write(folder.resolve("tree.json"));
-  Schemas.assertValid("tree", folder.resolve("tree.json"));
-  assertEquals(estimate.tree().leaves().size(), TreeJson.read(folder).estimate().views().get(3).tree().leaves().size());
- }
 
- @ParameterizedTest @CsvSource({"roots,backlit,ROOT", "woody,cabin,STEM"})
- void aBarePlantGetsItsBaseAndNoLeaves(String form, String backdrop, Kind kind) {
-  Simulation simulation = simulate(form, backdrop, 1);
-  CurveTree tree = run(simulation).tree();
-  assertEquals(List.of(), tree.leaves());
-  assertEquals(kind, tree.curves().get(0).kind());
-  assertEquals(0, tree.curves().get(0).points().get(0).distance(simulation.truth().tree().curves().get(0).points().get(0)), 15);
- }
-
- @Test void anEmptyPotFails() { assertEquals(Verdict.Grade.FAILED, run(simulate("empty", "desk", 1)).verdict().grade()); }
-
- @Test void aSpoiledCaptureIsNeitherGoodNorConverged() {
-  Simulation plant = Fixtures.simulation();
-  Simulation other = new Simulation(ScenarioJson.read("warm-up", warning -> {}), 2);
-  assertEquals(Verdict.GOOD, Fixtures.estimate().verdict());
-  for (Estimate spoiled : List.of(run(plant, 8, i -> (i < 4 ? plant : other).photograph(i)), run(plant, 8, i -> plant.photograph(3 * i % 8)), run(plant, 3, plant::photograph))) {
-   assertNotEquals(Verdict.Grade.GOOD, spoiled.verdict().grade());
-   assertFalse(spoiled.advice().converged() || spoiled.verdict().explanation().isEmpty());
+  private static Estimate run(Simulation simulation, int views, IntFunction<Photo> photograph) {
+    Pipeline pipeline = Fixtures.workers().open(Fixtures.settings(), update -> {});
+    IntStream.range(0, views)
+        .forEach(
+            i ->
+                pipeline.enqueue(
+                    new Arrival(
+                        i,
+                        "image " + i,
+                        () ->
+                            new Frame(
+                                i,
+                                simulation.time(i),
+                                simulation.reportedCamera(i),
+                                photograph.apply(i),
+                                false))));
+    return pipeline.finishAndWait();
   }
- }
+
+  private static Estimate run(Simulation simulation) {
+    return run(simulation, simulation.views(), simulation::photograph);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"herb,blue", "cereal,cabin", "cereal,silhouette", "seedlings,dark"})
+  void leavesAreCountedAndMeasured(String form, String backdrop) throws Exception {
+    Simulation simulation = simulate(form, backdrop, 1);
+    Estimate estimate = run(simulation);
+    Map<PlantTraits.Column, Traits.Measure> truth = PlantTraits.of(simulation.truth()).measures();
+    Map<PlantTraits.Column, Traits.Measure> found = PlantTraits.of(estimate).measures();
+    for (PlantTraits.Column column :
+        List.of(
+            PlantTraits.Column.LEAVES,
+            PlantTraits.Column.LEAF_AREA_MM2,
+            PlantTraits.Column.HEIGHT_MM)) {
+      assertEquals(
+          truth.get(column).value(),
+          found.get(column).value(),
+          0.25 * truth.get(column).value(),
+          column.toString());
+    }
+    assertEquals(
+        simulation.truth().tree().children(Curve.NONE).size(),
+        estimate.tree().children(Curve.NONE).size());
+    new TreeJson("plant", estimate).write(folder.resolve("tree.json"));
+    Schemas.assertValid("tree", folder.resolve("tree.json"));
+    assertEquals(
+        estimate.tree().leaves().size(),
+        TreeJson.read(folder).estimate().views().get(3).tree().leaves().size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"roots,backlit,ROOT", "woody,cabin,STEM"})
+  void aBarePlantGetsItsBaseAndNoLeaves(String form, String backdrop, Kind kind) {
+    Simulation simulation = simulate(form, backdrop, 1);
+    CurveTree tree = run(simulation).tree();
+    assertEquals(List.of(), tree.leaves());
+    assertEquals(kind, tree.curves().get(0).kind());
+    assertEquals(
+        0,
+        tree.curves()
+            .get(0)
+            .points()
+            .get(0)
+            .distance(simulation.truth().tree().curves().get(0).points().get(0)),
+        15);
+  }
+
+  @Test
+  void anEmptyPotFails() {
+    assertEquals(Verdict.Grade.FAILED, run(simulate("empty", "desk", 1)).verdict().grade());
+  }
+
+  @Test
+  void aSpoiledCaptureIsNeitherGoodNorConverged() {
+    Simulation plant = Fixtures.simulation();
+    Simulation other = new Simulation(ScenarioJson.read("warm-up", warning -> {}), 2);
+    assertEquals(Verdict.GOOD, Fixtures.estimate().verdict());
+    for (Estimate spoiled :
+        List.of(
+            run(plant, 8, i -> (i < 4 ? plant : other).photograph(i)),
+            run(plant, 8, i -> plant.photograph(3 * i % 8)),
+            run(plant, 3, plant::photograph))) {
+      assertNotEquals(Verdict.Grade.GOOD, spoiled.verdict().grade());
+      assertFalse(spoiled.advice().converged() || spoiled.verdict().explanation().isEmpty());
+    }
+  }
 }

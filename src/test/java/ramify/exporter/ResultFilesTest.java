@@ -1,11 +1,5 @@
 package ramify.exporter;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import ramify.testing.Tools;
-import ramify.tree.Leaf;
-import ramify.tree.Vec3;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,8 +11,11 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import ramify.format.ScenarioJson;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
@@ -27,8 +24,11 @@ import ramify.io.Xml;
 import ramify.result.Estimate;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
+import ramify.testing.Tools;
 import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
 import ramify.tree.Mat3;
+import ramify.tree.Vec3;
 
 class ResultFilesTest {
   private static final TreeJson SAPLING =
@@ -135,24 +135,41 @@ class ResultFilesTest {
     assertEquals(0.3, json.at("/accessors/0/max/1").asDouble(), 0.06);
   }
 
+  /** The sapling with a flat blade of 40 by 20 mm at the tip of its upper branch. */
+  private static TreeJson leafy() {
+    List<Vec3> midrib =
+        IntStream.rangeClosed(0, 4).mapToObj(i -> new Vec3(0, 60 + 10 * i, 120)).toList();
+    Leaf leaf =
+        new Leaf(
+            9,
+            3,
+            60,
+            midrib,
+            midrib.stream().map(point -> point.plus(10, Vec3.X)).toList(),
+            midrib.stream().map(point -> point.plus(-10, Vec3.X)).toList());
+    return new TreeJson(
+        "plant", Estimate.still(new CurveTree(Fixtures.sapling().curves(), List.of(leaf))));
+  }
 
-/** The sapling with a flat blade of 40 by 20 mm at the tip of its upper branch. */
-private static TreeJson leafy() {
- List<Vec3> midrib = IntStream.rangeClosed(0, 4).mapToObj(i -> new Vec3(0, 60 + 10 * i, 120)).toList();
- Leaf leaf = new Leaf(9, 3, 60, midrib, midrib.stream().map(point -> point.plus(10, Vec3.X)).toList(), midrib.stream().map(point -> point.plus(-10, Vec3.X)).toList());
- return new TreeJson("plant", Estimate.still(new CurveTree(Fixtures.sapling().curves(), List.of(leaf))));
-}
+  @Test
+  void aLeafHasItsMeasures() {
+    Fixtures.assertContains(
+        Disk.text(Table.LEAVES.of(leafy())),
+        "id,parent,rank,length_mm,width_mm,area_mm2,insertion_height_mm,insertion_angle_deg,azimuth_deg,length_mm_sd",
+        "\n9,3,1,40.000,20.000,800.000,120.000,0.000,90.000,");
+    Fixtures.assertContains(
+        Disk.text(Table.PLANT.of(leafy())),
+        "capture,grade,height_mm,width_mm,hull_volume_mm3,stem_length_mm,branches,leaves,leaf_area_mm2,height_mm_sd",
+        ",380.000,3,1,800.000,");
+  }
 
-@Test void aLeafHasItsMeasures() {
- Fixtures.assertContains(Disk.text(Table.LEAVES.of(leafy())), "id,parent,rank,length_mm,width_mm,area_mm2,insertion_height_mm,insertion_angle_deg,azimuth_deg,length_mm_sd", "\n9,3,1,40,20,800,120,0,90,");
- Fixtures.assertContains(Disk.text(Table.PLANT.of(leafy())), "capture,grade,height_mm,width_mm,hull_volume_mm3,stem_length_mm,branches,leaves,leaf_area_mm2,height_mm_sd", ",380,3,1,800,");
-}
-
-@ParameterizedTest @ValueSource(strings = {"ply", "obj", "glb"})
-void assimpFindsEveryTriangle(String extension) throws Exception {
- int triangles = Mesh.of(leafy().estimate().tree()).triangles().size();
- assertTrue(triangles > Mesh.of(Fixtures.sapling()).triangles().size());
- Fixtures.assertContains(Tools.run("assimp", "info", export(extension, leafy()), "-r").replaceAll(" +", " "), "Faces: " + triangles);
-}
-
+  @ParameterizedTest
+  @ValueSource(strings = {"ply", "obj", "glb"})
+  void assimpFindsEveryTriangle(String extension) throws Exception {
+    int triangles = Mesh.of(leafy().estimate().tree()).triangles().size();
+    assertTrue(triangles > Mesh.of(Fixtures.sapling()).triangles().size());
+    Fixtures.assertContains(
+        Tools.run("assimp", "info", export(extension, leafy()), "-r").replaceAll(" +", " "),
+        "Faces: " + triangles);
+  }
 }

@@ -1,7 +1,5 @@
 package ramify.importer;
 
-import java.util.stream.Stream;
-import ramify.camera.Scale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
+import ramify.camera.Scale;
 import ramify.camera.Turntable;
 import ramify.engine.Tracing;
 import ramify.format.CalibrationFile;
@@ -56,7 +56,8 @@ class ImportTest {
     return Captures.open(
         path,
         Optional.of(folder.resolve("images")),
-        Rig.UNKNOWN, Scale.ofDistance(400),
+        Rig.UNKNOWN,
+        Scale.ofDistance(400),
         warnings::add);
   }
 
@@ -123,15 +124,20 @@ class ImportTest {
     assertFalse(Captures.open(folder, warnings::add).isToScale());
   }
 
-  @Test void theLargestOfSeveralModelsIsTakenAndNamedAfterItsProject() {
- writeColmap("SIMPLE_PINHOLE 600 800 500 300 400");
- Stream.of("cameras.txt", "images.txt").forEach(name -> write("sparse/1/" + name, Disk.text(folder.resolve("sparse/0/" + name))));
- write("sparse/0/images.txt", Disk.text(folder.resolve("sparse/0/images.txt")).lines().findFirst().get());
- assertCameras(openAt400(folder));
- assertEquals(Disk.name(folder), openAt400(folder.resolve("sparse/1")).id());
-}
+  @Test
+  void theLargestOfSeveralModelsIsTakenAndNamedAfterItsProject() {
+    writeColmap("SIMPLE_PINHOLE 600 800 500 300 400");
+    Stream.of("cameras.txt", "images.txt")
+        .forEach(name -> write("sparse/1/" + name, Disk.text(folder.resolve("sparse/0/" + name))));
+    write(
+        "sparse/0/images.txt",
+        Disk.text(folder.resolve("sparse/0/images.txt")).lines().findFirst().get());
+    assertCameras(openAt400(folder));
+    assertEquals(Disk.name(folder), openAt400(folder.resolve("sparse/1")).id());
+  }
 
-@Test void aFisheyeModelIsRefused() {
+  @Test
+  void aFisheyeModelIsRefused() {
     writeColmap("OPENCV_FISHEYE 600 800 500 500 300 400 0 0 0 0");
     Fixtures.assertContains(
         assertThrows(BadInput.class, () -> openAt400(folder)).getMessage(),

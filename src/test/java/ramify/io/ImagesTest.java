@@ -1,7 +1,5 @@
 package ramify.io;
 
-import ramify.testing.Jpegs;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import ramify.testing.Fixtures;
+import ramify.testing.Jpegs;
 import ramify.tree.Vec3;
 import ramify.vision.Photo;
 
@@ -35,9 +34,9 @@ class ImagesTest {
     BufferedImage image = new BufferedImage(64, 32, BufferedImage.TYPE_3BYTE_BGR);
     image.createGraphics().fillRect(0, 0, 16, 16);
     return Jpegs.withExif(image, orientation, 0xa405, 50);
-}
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @CsvSource({
     "1,64,4,4",
     "2,64,60,4",

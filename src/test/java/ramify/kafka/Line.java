@@ -1,5 +1,8 @@
 package ramify.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,74 +24,119 @@ import ramify.io.Json;
 import ramify.result.Estimate;
 import ramify.testing.Fixtures;
 import ramify.testing.Served;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** A real broker, the rigs that write to it, and a reader of what the workers publish. */
 final class Line implements AutoCloseable {
- private final Path folder;
- private final Map<String, String> properties;
- private final KafkaSettings settings;
- private final KafkaConsumer<byte[], byte[]> reader;
- private final Map<String, List<Estimate>> finished = new HashMap<>();
- private final List<String> rejections = new ArrayList<>();
- private EmbeddedBroker broker;
+  private final Path folder;
+  private final Map<String, String> properties;
+  private final KafkaSettings settings;
+  private final KafkaConsumer<byte[], byte[]> reader;
+  private final Map<String, List<Estimate>> finished = new HashMap<>();
+  private final List<String> rejections = new ArrayList<>();
+  private EmbeddedBroker broker;
 
- Line(Path folder, Map<String, String> more) {
-  this.folder = folder.resolve("broker");
-  properties = new HashMap<>(more);
-  properties.put("group.min.session.timeout.ms", "1000");
-  broker = new EmbeddedBroker(this.folder, 0, EmbeddedBroker.USUAL_BYTES, properties);
-  settings = KafkaSettings.of(broker.address(), Optional.empty());
-  Topics.prepare(settings, warning -> assertEquals("", warning));
-  reader = settings.reader();
-  reader.assign(Stream.of(KafkaSettings.TREES, KafkaSettings.REJECTED).flatMap(topic -> IntStream.range(0, 12).mapToObj(i -> new TopicPartition(topic, i))).toList());
- }
-
- String address() { return broker.address(); }
-
- KafkaSettings settings() { return settings; }
-
- List<String> rejections() { return rejections; }
-
- /** The ids that have had a final tree. */
- Set<String> finished() { return finished.keySet(); }
-
- void stopBroker() { broker.close(); }
-
- void startBroker() {
-  broker = new EmbeddedBroker(folder, URI.create("kafka://" + address()).getPort(), EmbeddedBroker.USUAL_BYTES, properties);
- }
-
- /** A worker in this process. */
- KafkaWorker worker(Served served) { return new KafkaWorker(settings, served.registry(), Optional.empty(), message -> {}); }
-
- /** Sends some of a capture's frames, with the start before the first and the finish after the last. */
- void send(String id, Capture capture, int from, int to) {
-  try (KafkaSender rig = new KafkaSender(settings, id)) {
-   if (from == 0) { rig.start(capture); }
-   capture.shots().subList(from, to).forEach(shot -> rig.frame(shot, Disk.bytes(shot.image())));
-   if (to == capture.shots().size()) { rig.finish(); }
+  Line(Path folder, Map<String, String> more) {
+    this.folder = folder.resolve("broker");
+    properties = new HashMap<>(more);
+    properties.put("group.min.session.timeout.ms", "1000");
+    broker = new EmbeddedBroker(this.folder, 0, EmbeddedBroker.USUAL_BYTES, properties);
+    settings = KafkaSettings.of(broker.address(), Optional.empty());
+    Topics.prepare(settings, warning -> assertEquals("", warning));
+    reader = settings.reader();
+    reader.assign(
+        Stream.of(KafkaSettings.TREES, KafkaSettings.REJECTED)
+            .flatMap(topic -> IntStream.range(0, 12).mapToObj(i -> new TopicPartition(topic, i)))
+            .toList());
   }
- }
 
- void send(String id, int from, int to) { send(id, Fixtures.capture(), from, to); }
-
- /** Waits for a plant's final tree. Every tree that was published as final must be the expected one. */
- void awaitTree(String id, Estimate expected) throws Exception {
-  Fixtures.await("the final tree of " + id + ", with the rejections " + rejections, () -> { read(); return finished.containsKey(id); });
-  finished.get(id).forEach(estimate -> Fixtures.assertSameTree(expected.tree(), estimate.tree()));
- }
-
- private void read() {
-  for (ConsumerRecord<byte[], byte[]> record : reader.poll(Duration.ofMillis(200))) {
-   Json value = Json.parse(record.value(), record.topic());
-   if (record.topic().equals(KafkaSettings.REJECTED)) {
-    rejections.add(value.get("reason").text());
-   } else if (Json.parse(record.headers().lastHeader("ramify").value(), "header").get("state").text().matches("done|failed")) {
-    finished.computeIfAbsent(new String(record.key(), UTF_8), id -> new ArrayList<>()).add(TreeJson.read(value).estimate());
-   }
+  String address() {
+    return broker.address();
   }
- }
 
- @Override public void close() { reader.close(); broker.close(); }
+  KafkaSettings settings() {
+    return settings;
+  }
+
+  List<String> rejections() {
+    return rejections;
+  }
+
+  /** The ids that have had a final tree. */
+  Set<String> finished() {
+    return finished.keySet();
+  }
+
+  void stopBroker() {
+    broker.close();
+  }
+
+  void startBroker() {
+    broker =
+        new EmbeddedBroker(
+            folder,
+            URI.create("kafka://" + address()).getPort(),
+            EmbeddedBroker.USUAL_BYTES,
+            properties);
+  }
+
+  /** A worker in this process. */
+  KafkaWorker worker(Served served) {
+    return new KafkaWorker(settings, served.registry(), Optional.empty(), message -> {});
+  }
+
+  /**
+   * Sends some of a capture's frames, with the start before the first and the finish after the
+   * last.
+   */
+  void send(String id, Capture capture, int from, int to) {
+    try (KafkaSender rig = new KafkaSender(settings, id)) {
+      if (from == 0) {
+        rig.start(capture);
+      }
+      capture.shots().subList(from, to).forEach(shot -> rig.frame(shot, Disk.bytes(shot.image())));
+      if (to == capture.shots().size()) {
+        rig.finish();
+      }
+    }
+  }
+
+  void send(String id, int from, int to) {
+    send(id, Fixtures.capture(), from, to);
+  }
+
+  /**
+   * Waits for a plant's final tree. Every tree that was published as final must be the expected
+   * one.
+   */
+  void awaitTree(String id, Estimate expected) throws Exception {
+    Fixtures.await(
+        "the final tree of " + id + ", with the rejections " + rejections,
+        () -> {
+          read();
+          return finished.containsKey(id);
+        });
+    finished.get(id).forEach(estimate -> Fixtures.assertSameTree(expected.tree(), estimate.tree()));
+  }
+
+  private void read() {
+    for (ConsumerRecord<byte[], byte[]> record : reader.poll(Duration.ofMillis(200))) {
+      Json value = Json.parse(record.value(), record.topic());
+      if (record.topic().equals(KafkaSettings.REJECTED)) {
+        rejections.add(value.get("reason").text());
+      } else if (Json.parse(record.headers().lastHeader("ramify").value(), "header")
+          .get("state")
+          .text()
+          .matches("done|failed")) {
+        finished
+            .computeIfAbsent(new String(record.key(), UTF_8), id -> new ArrayList<>())
+            .add(TreeJson.read(value).estimate());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+    broker.close();
+  }
 }

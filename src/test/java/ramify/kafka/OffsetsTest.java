@@ -16,7 +16,9 @@ class OffsetsTest {
   void anOpenCaptureHoldsTheCommitAtItsFirstRecord() {
     Offsets offsets = new Offsets();
     TopicPartition partition = new TopicPartition("frames", 0);
-    offsets.hold("a", partition, 3); offsets.hold("b", partition, 5); offsets.hold("b", partition, 6);
+    offsets.hold("a", partition, 3);
+    offsets.hold("b", partition, 5);
+    offsets.hold("b", partition, 6);
     offsets.pass(at(9));
     offsets.release("a");
     assertEquals(5, offsets.safe().get(partition).offset());

@@ -30,8 +30,8 @@ public final class Fixtures {
   private static Capture capture;
   private static Estimate estimate;
   private static Workers workers;
- private static Capture other;
- private static Estimate otherEstimate;
+  private static Capture other;
+  private static Estimate otherEstimate;
 
   private Fixtures() {}
 
@@ -141,16 +141,22 @@ public final class Fixtures {
             straight(4, low, 40, new Vec3(0, -1, 0), 40)));
   }
 
+  /** Another plant on the same rig. */
+  public static synchronized Capture other() {
+    if (other == null) {
+      other =
+          SimulatedCapture.write(
+              new Simulation(ScenarioJson.read("warm-up", warning -> {}), 2),
+              "plant",
+              Path.of("target", "fixtures", "other").toAbsolutePath());
+    }
+    return other;
+  }
 
-/** Another plant on the same rig. */
-public static synchronized Capture other() {
- if (other == null) { other = SimulatedCapture.write(new Simulation(ScenarioJson.read("warm-up", warning -> {}), 2), "plant", Path.of("target", "fixtures", "other").toAbsolutePath()); }
- return other;
-}
-
-public static synchronized Estimate otherEstimate() {
- if (otherEstimate == null) { otherEstimate = reconstruct(Captures.open(Path.of(other().source()), warning -> {})); }
- return otherEstimate;
-}
-
+  public static synchronized Estimate otherEstimate() {
+    if (otherEstimate == null) {
+      otherEstimate = reconstruct(Captures.open(Path.of(other().source()), warning -> {}));
+    }
+    return otherEstimate;
+  }
 }

@@ -1,21 +1,39 @@
 package ramify.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.awt.image.BufferedImage;
 import java.nio.ByteBuffer;
 import ramify.io.Images;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** JPEGs with a camera's notes. */
 public final class Jpegs {
- private Jpegs() {}
+  private Jpegs() {}
 
- /** The tags of the shot are pairs of a number and a short value. */
- public static byte[] withExif(BufferedImage image, int orientation, int... tags) {
-  byte[] plain = Images.jpeg(image);
-  ByteBuffer exif = ByteBuffer.allocate(54 + 6 * tags.length);
-  exif.putShort((short) 0xffe1).putShort((short) (exif.capacity() - 2)).put("Exif\0\0MM\0*".getBytes(UTF_8)).putInt(8);
-  exif.putShort((short) 2).putInt(0x01120003).putInt(1).putInt(orientation << 16).putInt(0x87690004).putInt(1).putInt(38).putInt(0);
-  exif.putShort((short) (tags.length / 2));
-  for (int i = 0; i < tags.length; i += 2) { exif.putInt(tags[i] << 16 | 3).putInt(1).putInt(tags[i + 1] << 16); }
-  return ByteBuffer.allocate(plain.length + exif.capacity()).put(plain, 0, 20).put(exif.array()).put(plain, 20, plain.length - 20).array();
- }
+  /** The tags of the shot are pairs of a number and a short value. */
+  public static byte[] withExif(BufferedImage image, int orientation, int... tags) {
+    byte[] plain = Images.jpeg(image);
+    ByteBuffer exif = ByteBuffer.allocate(54 + 6 * tags.length);
+    exif.putShort((short) 0xffe1)
+        .putShort((short) (exif.capacity() - 2))
+        .put("Exif\0\0MM\0*".getBytes(UTF_8))
+        .putInt(8);
+    exif.putShort((short) 2)
+        .putInt(0x01120003)
+        .putInt(1)
+        .putInt(orientation << 16)
+        .putInt(0x87690004)
+        .putInt(1)
+        .putInt(38)
+        .putInt(0);
+    exif.putShort((short) (tags.length / 2));
+    for (int i = 0; i < tags.length; i += 2) {
+      exif.putInt(tags[i] << 16 | 3).putInt(1).putInt(tags[i + 1] << 16);
+    }
+    return ByteBuffer.allocate(plain.length + exif.capacity())
+        .put(plain, 0, 20)
+        .put(exif.array())
+        .put(plain, 20, plain.length - 20)
+        .array();
+  }
 }

@@ -1,6 +1,5 @@
 package ramify.testing;
 
-import ramify.cli.Main;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import ramify.cli.Main;
 import ramify.io.Disk;
 
 /** The program in a process of its own, so that it can be killed. */
@@ -16,9 +16,11 @@ public final class Program implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  public Program(Path scratch, Object... arguments) throws IOException { this(Main.class, scratch, arguments); }
+  public Program(Path scratch, Object... arguments) throws IOException {
+    this(Main.class, scratch, arguments);
+  }
 
-public Program(Class<?> main, Path scratch, Object... arguments) throws IOException {
+  public Program(Class<?> main, Path scratch, Object... arguments) throws IOException {
     log = Files.createTempFile(scratch, "log", ".txt");
     Stream<String> java =
         Stream.of(

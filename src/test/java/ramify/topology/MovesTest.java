@@ -1,5 +1,8 @@
 package ramify.topology;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,109 +16,195 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
 import ramify.tree.Vec3;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class MovesTest {
- private static final Vec3 FOOT = new Vec3(10, 0, -120);
- private static final Vec3 FORK = new Vec3(10, 0, 0);
- private static final Vec3 TOP = new Vec3(10, 0, 130);
- private static final Vec3 TIP = new Vec3(70, 40, 70);
- private static final List<Vec3> STEM = MadeUp.rod(FOOT, TOP);
- private static final List<Vec3> BRANCH = MadeUp.rod(FORK, TIP);
- private static final MadeUp SAPLING = new MadeUp(STEM, BRANCH);
- private static final Judges JUDGES = Fixtures.settings().model().judges();
+  private static final Vec3 FOOT = new Vec3(10, 0, -120);
+  private static final Vec3 FORK = new Vec3(10, 0, 0);
+  private static final Vec3 TOP = new Vec3(10, 0, 130);
+  private static final Vec3 TIP = new Vec3(70, 40, 70);
+  private static final List<Vec3> STEM = MadeUp.rod(FOOT, TOP);
+  private static final List<Vec3> BRANCH = MadeUp.rod(FORK, TIP);
+  private static final MadeUp SAPLING = new MadeUp(STEM, BRANCH);
+  private static final Judges JUDGES = Fixtures.settings().model().judges();
 
- private static void assertRuns(Vec3 from, Vec3 to, Strand strand) {
-  double off = Math.min(Math.max(strand.end(0).distance(from), strand.end(1).distance(to)), Math.max(strand.end(1).distance(from), strand.end(0).distance(to)));
-  assertTrue(off < 14, strand.end(0) + " to " + strand.end(1));
- }
+  private static void assertRuns(Vec3 from, Vec3 to, Strand strand) {
+    double off =
+        Math.min(
+            Math.max(strand.end(0).distance(from), strand.end(1).distance(to)),
+            Math.max(strand.end(1).distance(from), strand.end(0).distance(to)));
+    assertTrue(off < 14, strand.end(0) + " to " + strand.end(1));
+  }
 
- private static List<Strand> accepted(MadeUp scene, Consumer<Selection> moves) {
-  Selection selection = new Selection(scene.jury());
-  moves.accept(selection);
-  return selection.strands().stream().sorted(Comparator.comparingInt(strand -> -strand.size())).toList();
- }
+  private static List<Strand> accepted(MadeUp scene, Consumer<Selection> moves) {
+    Selection selection = new Selection(scene.jury());
+    moves.accept(selection);
+    return selection.strands().stream()
+        .sorted(Comparator.comparingInt(strand -> -strand.size()))
+        .toList();
+  }
 
- private static List<Parts.Part> parts(MadeUp scene, List<Strand> strands, boolean runThrough) {
-  return new Parts(scene.jury(), new Linker(scene.jury(), strands, Vec3.Z).link(), Vec3.Z, JUDGES.forks(), runThrough).roots(false);
- }
+  private static List<Parts.Part> parts(MadeUp scene, List<Strand> strands, boolean runThrough) {
+    return new Parts(
+            scene.jury(),
+            new Linker(scene.jury(), strands, Vec3.Z).link(),
+            Vec3.Z,
+            JUDGES.forks(),
+            runThrough)
+        .roots(false);
+  }
 
- @Test void birthFindsEachRodOnceAtItsDepth() {
-  Jury jury = SAPLING.jury();
-  Selection selection = new Selection(jury);
-  selection.bear(List.of(jury.witnesses().get(0), jury.witnesses().get(5)));
-  List<Vec3> found = selection.strands().stream().flatMap(strand -> strand.positions().stream()).toList();
-  PointSearch truth = new PointSearch(Stream.concat(STEM.stream(), BRANCH.stream()).toList());
-  assertTrue(found.stream().allMatch(point -> truth.distance(point) < 4));
-  assertEquals(STEM.size() + BRANCH.size(), found.size(), 10);
- }
+  @Test
+  void birthFindsEachRodOnceAtItsDepth() {
+    Jury jury = SAPLING.jury();
+    Selection selection = new Selection(jury);
+    selection.bear(List.of(jury.witnesses().get(0), jury.witnesses().get(5)));
+    List<Vec3> found =
+        selection.strands().stream().flatMap(strand -> strand.positions().stream()).toList();
+    PointSearch truth = new PointSearch(Stream.concat(STEM.stream(), BRANCH.stream()).toList());
+    assertTrue(found.stream().allMatch(point -> truth.distance(point) < 4));
+    assertEquals(STEM.size() + BRANCH.size(), found.size(), 10);
+  }
 
- @Test void aGhostAndATwinArePrunedAndAnOvershootIsTrimmed() {
-  List<Strand> strands = accepted(SAPLING, selection -> selection.offer(List.of(MadeUp.rod(FOOT, TOP.plus(50, Vec3.Z)), MadeUp.rod(FOOT, FORK), MadeUp.rod(FORK, new Vec3(-80, 10, 60)))));
-  assertEquals(1, strands.size());
-  assertRuns(FOOT, TOP, strands.get(0));
- }
+  @Test
+  void aGhostAndATwinArePrunedAndAnOvershootIsTrimmed() {
+    List<Strand> strands =
+        accepted(
+            SAPLING,
+            selection ->
+                selection.offer(
+                    List.of(
+                        MadeUp.rod(FOOT, TOP.plus(50, Vec3.Z)),
+                        MadeUp.rod(FOOT, FORK),
+                        MadeUp.rod(FORK, new Vec3(-80, 10, 60)))));
+    assertEquals(1, strands.size());
+    assertRuns(FOOT, TOP, strands.get(0));
+  }
 
- @Test void aCurveIsSplitWhereItCrossesPlainBackdrop() {
-  MadeUp broken = new MadeUp(MadeUp.rod(FOOT, FORK), MadeUp.rod(FORK.plus(60, Vec3.Z), TOP));
-  assertRuns(FOOT, FORK, accepted(broken, selection -> selection.offer(List.of(STEM))).get(0));
- }
+  @Test
+  void aCurveIsSplitWhereItCrossesPlainBackdrop() {
+    MadeUp broken = new MadeUp(MadeUp.rod(FOOT, FORK), MadeUp.rod(FORK.plus(60, Vec3.Z), TOP));
+    assertRuns(FOOT, FORK, accepted(broken, selection -> selection.offer(List.of(STEM))).get(0));
+  }
 
- @Test void aCurveThatTurnsOnToABranchIsCutAtTheKink() {
-  Vec3 side = new Vec3(90, 30, 20);
-  List<Strand> strands = accepted(new MadeUp(STEM, MadeUp.rod(FORK, side)), selection -> selection.offer(List.of(MadeUp.rod(FOOT, FORK, side))));
-  assertRuns(FOOT, FORK, strands.get(0));
-  assertRuns(FORK, side, strands.get(1));
- }
+  @Test
+  void aCurveThatTurnsOnToABranchIsCutAtTheKink() {
+    Vec3 side = new Vec3(90, 30, 20);
+    List<Strand> strands =
+        accepted(
+            new MadeUp(STEM, MadeUp.rod(FORK, side)),
+            selection -> selection.offer(List.of(MadeUp.rod(FOOT, FORK, side))));
+    assertRuns(FOOT, FORK, strands.get(0));
+    assertRuns(FORK, side, strands.get(1));
+  }
 
- @Test void aStubIsExtendedToBothEnds() {
-  assertRuns(FOOT, TOP, accepted(SAPLING, selection -> { selection.offer(List.of(STEM.subList(10, 30))); selection.extend(); }).get(0));
- }
+  @Test
+  void aStubIsExtendedToBothEnds() {
+    assertRuns(
+        FOOT,
+        TOP,
+        accepted(
+                SAPLING,
+                selection -> {
+                  selection.offer(List.of(STEM.subList(10, 30)));
+                  selection.extend();
+                })
+            .get(0));
+  }
 
- @Test void oppositeOrgansAreCutApartAtTheStem() {
-  List<Vec3> across = MadeUp.rod(new Vec3(-20, -10, 6), FORK, new Vec3(40, 10, 6));
-  MadeUp scene = new MadeUp(STEM, across);
-  assertEquals(3, Whorls.split(scene.jury(), scene.strands(STEM, across), Vec3.Z).size());
- }
+  @Test
+  void oppositeOrgansAreCutApartAtTheStem() {
+    List<Vec3> across = MadeUp.rod(new Vec3(-20, -10, 6), FORK, new Vec3(40, 10, 6));
+    MadeUp scene = new MadeUp(STEM, across);
+    assertEquals(3, Whorls.split(scene.jury(), scene.strands(STEM, across), Vec3.Z).size());
+  }
 
- @Test void piecesAreJoinedAndTheStemRunsThroughItsFork() {
-  List<Strand> pieces = SAPLING.strands(STEM.subList(0, 20), STEM.subList(25, STEM.size()), BRANCH.subList(3, BRANCH.size()));
-  List<Parts.Part> roots = parts(SAPLING, pieces, true);
-  assertEquals(1, roots.size());
-  assertRuns(FOOT, TOP, new Strand(roots.get(0).beads()));
-  assertEquals(0, roots.get(0).beads().get(roots.get(0).children().get(0).at()).position().distance(FORK), 5);
-  assertEquals(2, parts(SAPLING, pieces, false).get(0).children().size());
- }
+  @Test
+  void piecesAreJoinedAndTheStemRunsThroughItsFork() {
+    List<Strand> pieces =
+        SAPLING.strands(
+            STEM.subList(0, 20), STEM.subList(25, STEM.size()), BRANCH.subList(3, BRANCH.size()));
+    List<Parts.Part> roots = parts(SAPLING, pieces, true);
+    assertEquals(1, roots.size());
+    assertRuns(FOOT, TOP, new Strand(roots.get(0).beads()));
+    assertEquals(
+        0,
+        roots.get(0).beads().get(roots.get(0).children().get(0).at()).position().distance(FORK),
+        5);
+    assertEquals(2, parts(SAPLING, pieces, false).get(0).children().size());
+  }
 
- @Test void seedlingsThatStandApartAreTwoRoots() {
-  List<Vec3> neighbour = MadeUp.rod(new Vec3(-25, 10, -120), new Vec3(-50, 20, 60));
-  MadeUp scene = new MadeUp(STEM, neighbour);
-  BeadGraph graph = Crowns.join(scene.jury(), new Linker(scene.jury(), scene.strands(STEM, neighbour), Vec3.Z).link(), Vec3.Z);
-  assertEquals(2, new Parts(scene.jury(), graph, Vec3.Z, JUDGES.forks(), true).roots(false).size());
- }
+  @Test
+  void seedlingsThatStandApartAreTwoRoots() {
+    List<Vec3> neighbour = MadeUp.rod(new Vec3(-25, 10, -120), new Vec3(-50, 20, 60));
+    MadeUp scene = new MadeUp(STEM, neighbour);
+    BeadGraph graph =
+        Crowns.join(
+            scene.jury(),
+            new Linker(scene.jury(), scene.strands(STEM, neighbour), Vec3.Z).link(),
+            Vec3.Z);
+    assertEquals(
+        2, new Parts(scene.jury(), graph, Vec3.Z, JUDGES.forks(), true).roots(false).size());
+  }
 
- @Test void onlyTheRunsThatTheJudgeBelievesAreStems() {
-  Jury jury = SAPLING.jury();
-  List<Strand> stems = Anatomy.stems(jury, Anatomy.judge(jury, new Crowd(jury, SAPLING.strands(STEM)), Vec3.Z, (cues, where) -> new float[] {where.get(0).z() < 0 ? 2 : -2}));
-  assertEquals(1, stems.size());
-  assertRuns(FOOT, FORK, stems.get(0));
- }
+  @Test
+  void onlyTheRunsThatTheJudgeBelievesAreStems() {
+    Jury jury = SAPLING.jury();
+    List<Strand> stems =
+        Anatomy.stems(
+            jury,
+            Anatomy.judge(
+                jury,
+                new Crowd(jury, SAPLING.strands(STEM)),
+                Vec3.Z,
+                (cues, where) -> new float[] {where.get(0).z() < 0 ? 2 : -2}));
+    assertEquals(1, stems.size());
+    assertRuns(FOOT, FORK, stems.get(0));
+  }
 
- @Test void anUnlikelyTwigIsDroppedAndALikelyOneIsNamed() {
-  List<Parts.Part> roots = parts(SAPLING, SAPLING.strands(STEM, BRANCH.subList(2, BRANCH.size())), true);
-  Function<Float, List<Parts.Part>> twigs = odds -> new Botanist(SAPLING.jury(), roots, Vec3.Z, false, (cues, where) -> new float[] {where.size() > 60 ? 3 : odds, -1, 2}, true).judge(roots, null).get(0).children();
-  assertEquals(List.of(), twigs.apply(-3f));
-  assertEquals(Kind.FRUIT, twigs.apply(3f).get(0).kind());
- }
+  @Test
+  void anUnlikelyTwigIsDroppedAndALikelyOneIsNamed() {
+    List<Parts.Part> roots =
+        parts(SAPLING, SAPLING.strands(STEM, BRANCH.subList(2, BRANCH.size())), true);
+    Function<Float, List<Parts.Part>> twigs =
+        odds ->
+            new Botanist(
+                    SAPLING.jury(),
+                    roots,
+                    Vec3.Z,
+                    false,
+                    (cues, where) -> new float[] {where.size() > 60 ? 3 : odds, -1, 2},
+                    true)
+                .judge(roots, null)
+                .get(0)
+                .children();
+    assertEquals(List.of(), twigs.apply(-3f));
+    assertEquals(Kind.FRUIT, twigs.apply(3f).get(0).kind());
+  }
 
- @Test void aRimIsNotWhatThePlantIsComparedWith() {
-  List<Vec3> rim = MadeUp.rod(IntStream.range(0, 36).mapToObj(i -> new Vec3(120 * Math.cos(i / 6.0), 120 * Math.sin(i / 6.0), -130)).toArray(Vec3[]::new));
-  MadeUp scene = new MadeUp(BRANCH, rim);
-  assertEquals(BRANCH, new Crowd(scene.jury(), scene.strands(BRANCH, rim)).leading().stream().map(Bead::position).toList());
- }
+  @Test
+  void aRimIsNotWhatThePlantIsComparedWith() {
+    List<Vec3> rim =
+        MadeUp.rod(
+            IntStream.range(0, 36)
+                .mapToObj(i -> new Vec3(120 * Math.cos(i / 6.0), 120 * Math.sin(i / 6.0), -130))
+                .toArray(Vec3[]::new));
+    List<Vec3> stem = MadeUp.rod(FOOT, FORK, TIP);
+    MadeUp scene = new MadeUp(stem, rim);
+    assertEquals(
+        stem,
+        new Crowd(scene.jury(), scene.strands(stem, rim))
+            .leading().stream().map(Bead::position).toList());
+  }
 
- @Test void aTracingInOneViewGetsItsDepth() {
-  Curve lifted = Lifting.lift(SAPLING.views(), 2, Stream.of(FORK, TIP).map(MadeUp.camera(2)::project).toList(), new CurveTree(List.of(new Curve(1, Curve.NONE, Curve.NONE, STEM))), MadeUp.CREW);
-  assertEquals(0, lifted.points().get(lifted.points().size() - 1).distance(TIP), 8);
- }
+  @Test
+  void aTracingInOneViewGetsItsDepth() {
+    Curve lifted =
+        Lifting.lift(
+            SAPLING.views(),
+            2,
+            Stream.of(FORK, TIP).map(MadeUp.camera(2)::project).toList(),
+            new CurveTree(List.of(new Curve(1, Curve.NONE, Curve.NONE, STEM))),
+            MadeUp.CREW);
+    assertEquals(0, lifted.points().get(lifted.points().size() - 1).distance(TIP), 8);
+  }
 }

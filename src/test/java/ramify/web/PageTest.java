@@ -1,21 +1,12 @@
 package ramify.web;
 
-import ramify.correction.Edit;
-import ramify.format.EditsJson;
-import ramify.io.Json;
-import ramify.testing.Schemas;
-import ramify.testing.Tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,14 +18,19 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import ramify.camera.Pixel;
+import ramify.correction.Edit;
 import ramify.engine.Tracing;
+import ramify.format.EditsJson;
 import ramify.format.TraceFile;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Images;
+import ramify.io.Json;
 import ramify.report.ResultFolder;
 import ramify.testing.Fixtures;
+import ramify.testing.Schemas;
 import ramify.testing.Served;
+import ramify.testing.Tools;
 import ramify.vision.Photo;
 
 /**
@@ -45,11 +41,9 @@ class PageTest {
   @TempDir private Path folder;
   private ChromeDriver browser;
 
-
-
   @BeforeEach
   void startBrowser() {
-    
+
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(Tools.need("chromium"))
@@ -198,45 +192,50 @@ class PageTest {
     assertTrue(mask.colour(300, 370).y() > 100 && mask.colour(330, 370).y() == 0);
   }
 
+  private int rows() {
+    return browser.findElements(By.cssSelector("#traits tbody tr")).size();
+  }
 
-private int rows() { return browser.findElements(By.cssSelector("#traits tbody tr")).size(); }
+  @Test
+  void aCurveIsRemovedAndBroughtBackAndTheCaptureIsDeleted() throws Exception {
+    try (Served served = new Served(folder)) {
+      served.http().sendFrames("plant", 0, 1, 2, 3, 4, 5, 6, 7).finish();
+      int curves = served.http().awaitEnd("plant").get("curves").integer();
+      browser.get(served.http().url() + "/#plant");
+      Fixtures.await("the table shows", () -> rows() == curves);
+      click("#traits tbody tr:last-child");
+      click("#remove");
+      Fixtures.await(
+          "the curve is gone", () -> rows() == curves - 1 && text("#edits").startsWith("remove"));
+      assertEquals(curves - 1, served.http().tree("plant").tree().curves().size());
+      click("#traits tbody tr:first-child");
+      click("#reparent");
+      click("#traits tbody tr:nth-child(2)");
+      Fixtures.assertContains(text("#message"), "cycle");
+      finish("corrected");
+      click("#undo-edit");
+      Fixtures.await("the curve is back", () -> rows() == curves && text("#edits").isEmpty());
+      Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
+      click("#delete");
+      browser.switchTo().alert().accept();
+      Fixtures.await("it is deleted", () -> served.registry().find("plant").isEmpty());
+    }
+  }
 
-@Test void aCurveIsRemovedAndBroughtBackAndTheCaptureIsDeleted() throws Exception {
- try (Served served = new Served(folder)) {
-  served.http().sendFrames("plant", 0, 1, 2, 3, 4, 5, 6, 7).finish();
-  int curves = served.http().awaitEnd("plant").get("curves").integer();
-  browser.get(served.http().url() + "/#plant");
-  Fixtures.await("the table shows", () -> rows() == curves);
-  click("#traits tbody tr:last-child");
-  click("#remove");
-  Fixtures.await("the curve is gone", () -> rows() == curves - 1 && text("#edits").startsWith("remove"));
-  assertEquals(curves - 1, served.http().tree("plant").tree().curves().size());
-  click("#traits tbody tr:first-child");
-  click("#reparent");
-  click("#traits tbody tr:nth-child(2)");
-  Fixtures.assertContains(text("#message"), "cycle");
-  finish("corrected");
-  click("#undo-edit");
-  Fixtures.await("the curve is back", () -> rows() == curves && text("#edits").isEmpty());
-  Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
-  click("#delete");
-  browser.switchTo().alert().accept();
-  Fixtures.await("it is deleted", () -> served.registry().find("plant").isEmpty());
- }
-}
-
-@Test void theReportSavesEditsForTheCommandLine() throws Exception {
- openReport("plant");
- click("#traits tbody tr:last-child");
- browser.findElement(By.xpath("//select[@id='kind']/option[.='fruit']")).click();
- click("#traits tbody tr:last-child");
- click("#remove");
- click("#save-edits");
- Path file = folder.resolve(EditsJson.FILE);
- Fixtures.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
- Schemas.assertValid("edits", file);
- List<Edit> edits = EditsJson.read(Json.read(file), Fixtures.estimate(), warning -> assertEquals("", warning));
- assertEquals(List.of(Edit.Rename.class, Edit.Remove.class), edits.stream().map(Edit::getClass).toList());
-}
-
+  @Test
+  void theReportSavesEditsForTheCommandLine() throws Exception {
+    openReport("plant");
+    click("#traits tbody tr:last-child");
+    browser.findElement(By.xpath("//select[@id='kind']/option[.='fruit']")).click();
+    click("#traits tbody tr:last-child");
+    click("#remove");
+    click("#save-edits");
+    Path file = folder.resolve(EditsJson.FILE);
+    Fixtures.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
+    Schemas.assertValid("edits", file);
+    List<Edit> edits =
+        EditsJson.read(Json.read(file), Fixtures.estimate(), warning -> assertEquals("", warning));
+    assertEquals(
+        List.of(Edit.Rename.class, Edit.Remove.class), edits.stream().map(Edit::getClass).toList());
+  }
 }
