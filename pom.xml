@@ -488,6 +488,8 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-path</arg>
                     <arg>-Werror</arg>
+                    <arg>-Xmaxwarns</arg>
+                    <arg>500</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records carry flat arrays between inner loops and are never compared. -->

@@ -49,6 +49,7 @@ final class Estimates {
     Orbit fitted = Orbit.of(views.stream().map(Snapshot.Posed::corrected).toList());
     Orbit orbit =
         new Orbit(fitted.focus(), settings.vertical().orElse(fitted.up()), fitted.distance());
+    Centring centring = Centring.of(views, fitted);
     CurveTree mean = snapshot.meanTree();
     Ruler ruler = Ruler.of(snapshot, mean, orbit, settings, () -> pot.apply(orbit));
     double scale = ruler.factor();
@@ -59,12 +60,12 @@ final class Estimates {
             views.size(),
             i -> {
               Snapshot.Posed view = views.get(i);
-              Camera camera = view.corrected();
+              Camera camera = centring.of(view.corrected());
               return new ViewEstimate(
                   view.view().frame(),
                   view.view().time(),
                   camera.scaled(scale),
-                  publish(snapshot.treeIn(view), scale, pieces));
+                  publish(centring.of(snapshot.treeIn(view)), scale, pieces));
             });
     List<CurveTree> draws =
         rescaled(
@@ -72,11 +73,11 @@ final class Estimates {
                 DRAWS,
                 i ->
                     publish(
-                        snapshot.draw(new Random(new SplittableRandom(i).nextLong())),
+                        centring.of(snapshot.draw(new Random(new SplittableRandom(i).nextLong()))),
                         scale,
                         pieces)),
             ruler.sigma());
-    CurveTree tree = publish(mean, scale, pieces);
+    CurveTree tree = publish(centring.of(mean), scale, pieces);
     Advice advice =
         adviser.advise(
             tree,

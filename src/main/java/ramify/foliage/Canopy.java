@@ -281,6 +281,7 @@ final class Canopy {
           && blade.length() > SHORTEST_PX * stage.mmPerPixel()
           && blade.widest() > NARROWEST_PX * stage.mmPerPixel()
           && seen.inside() > LEAST_INSIDE
+          && !isSoil(blade, seen)
           && (judge.logOdds(cues(each, seen), leaf.midrib())[0] > 0
               || (seen.inside() > PLAINLY_INSIDE
                   && seen.fresh() > PLAINLY_FRESH
@@ -324,5 +325,12 @@ final class Canopy {
             Math.max(0, blade.midrib().get(blade.size() / 2).minus(base).dot(stage.up()))
                 / stage.mmPerPixel()
                 / 20));
+  }
+
+  /** A woody stem teaches the palette a brown that the soil may share. */
+  private boolean isSoil(Blade blade, Appraisal seen) {
+    return seen.greenness() < BROWN
+        && blade.midrib().get(blade.size() / 2).minus(base).dot(stage.up())
+            < OVER_POT * stage.stems().heightMm(stage.up());
   }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
 import ramify.math.Crew;
-import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
@@ -28,11 +27,6 @@ import ramify.vision.Palette;
  * the tree in full. Their fixed point is the exact mean. Not thread-safe.
  */
 public final class Posterior {
-  /**
-   * Holds each point along its curve, where images say nothing; a share of the distance to its
-   * neighbours.
-   */
-  private static final double ANCHOR = 0.5;
 
   /** Fewer views cannot tell sway from camera error. */
   private static final int VIEWS_TO_LEARN = 5;
@@ -82,8 +76,7 @@ public final class Posterior {
     this.crew = crew;
     this.bends = bends;
     dynamics = new Dynamics(plant, cameras, 1, 1, 1);
-    Skeleton empty = new Skeleton(CurveTree.EMPTY, plant);
-    shape = Shape.of(empty, new Basis(empty, plant, bends));
+    shape = emptyShape();
     layout = new StateLayout(shape.basis());
   }
 
@@ -204,13 +197,17 @@ public final class Posterior {
 
   /** The views with their cameras as they were given, and no tree. */
   public Snapshot asGiven() {
-    Skeleton empty = new Skeleton(CurveTree.EMPTY, dynamics.plant());
     return new Snapshot(
-        Shape.of(empty, new Basis(empty, dynamics.plant(), bends)),
+        emptyShape(),
         views.stream().map(ViewState::uncorrected).toList(),
         new SharedCorrection(0, 0),
         List.of(),
         new double[0][]);
+  }
+
+  private Shape emptyShape() {
+    Skeleton empty = new Skeleton(CurveTree.EMPTY, dynamics.plant());
+    return Shape.of(empty, new Basis(empty, dynamics.plant(), bends));
   }
 
   /**
@@ -298,13 +295,8 @@ public final class Posterior {
                   v.sites().linearisedAt(new Cavities(version, shape, v, common, palette, 0)),
                   v.fault()));
     }
-    Mat3[] anchors = new Mat3[shape.size()];
-    Arrays.setAll(
-        anchors,
-        i ->
-            Mat3.outer(shape.slopes()[i], shape.slopes()[i])
-                .times(1 / Numbers.square(ANCHOR * shape.skeleton().span(i))));
-    TreeSmoother smoother = observe(anchors, views);
+
+    TreeSmoother smoother = TreeSmoother.observing(shape, shape.anchors(), views, common);
     Shape solved = smoother.solve(dynamics.plant(), false);
     shape =
         lone
@@ -331,7 +323,8 @@ public final class Posterior {
             .update(layout.factor(views.get(newest), restApplied, common));
     moveTo(filter.means());
     if (last) {
-      TreeSmoother smoother = observe(nodePrecision, views.subList(newest, newest + 1));
+      TreeSmoother smoother =
+          TreeSmoother.observing(shape, nodePrecision, views.subList(newest, newest + 1), common);
       shape = smoother.solve(dynamics.plant(), true);
       nodePrecision = smoother.precision();
       viewCovariances.add(layout.coefficientCovariance(filter.covariance()));
@@ -375,19 +368,6 @@ public final class Posterior {
     shape = shape.plus(step);
     restApplied = rest;
     common = layout.common(means.get(0), common.distance());
-  }
-
-  private TreeSmoother observe(Mat3[] held, List<ViewState> observers) {
-    TreeSmoother smoother = new TreeSmoother(shape, held);
-    for (ViewState view : observers) {
-      Projector at = new Projector(common.working(view));
-      for (Sites.Placed site : view.isUsed() ? view.sites().placed() : List.<Sites.Placed>of()) {
-        at.project(shape.at(site.node(), view.sway()));
-        smoother.observe(
-            site.node(), at.gradient(site.nx(), site.ny()), site.residual(at), site.precision());
-      }
-    }
-    return smoother;
   }
 
   /** The current means, for the topology moves. */

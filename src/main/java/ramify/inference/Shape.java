@@ -1,6 +1,7 @@
 package ramify.inference;
 
 import java.util.Arrays;
+import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -10,6 +11,9 @@ import ramify.tree.Vec3;
  * @param detail each node's covariance, given the sway and the cameras
  */
 record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Mat3[] detail) {
+  /** A point may slide by this share of the distance to its neighbours. */
+  private static final double ANCHOR = 0.5;
+
   static Shape of(Skeleton skeleton, Basis basis) {
     int size = skeleton.size();
     Vec3[] positions = new Vec3[size];
@@ -66,5 +70,14 @@ record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Ma
     Skeleton.Edge edge = skeleton.edge(node);
     return edge.slopeGap(slopes[node].get(axis), slopes[skeleton.parent(node)].get(axis))
         - edge.heading().get(axis);
+  }
+
+  /** The precision that holds each point along its curve, where images say nothing. */
+  Mat3[] anchors() {
+    Mat3[] anchors = new Mat3[size()];
+    Arrays.setAll(
+        anchors,
+        i -> Mat3.outer(slopes[i], slopes[i]).times(1 / Numbers.square(ANCHOR * skeleton.span(i))));
+    return anchors;
   }
 }

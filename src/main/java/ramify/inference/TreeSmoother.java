@@ -1,6 +1,7 @@
 package ramify.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
@@ -130,5 +131,20 @@ final class TreeSmoother {
       }
       parent[i][parent.length] += child[STATE + i][2 * STATE];
     }
+  }
+
+  /** One that has observed the sites of those views that are in use. */
+  static TreeSmoother observing(
+      Shape shape, Mat3[] held, List<ViewState> observers, SharedCorrection common) {
+    TreeSmoother smoother = new TreeSmoother(shape, held);
+    for (ViewState view : observers) {
+      Projector at = new Projector(common.working(view));
+      for (Sites.Placed site : view.isUsed() ? view.sites().placed() : List.<Sites.Placed>of()) {
+        at.project(shape.at(site.node(), view.sway()));
+        smoother.observe(
+            site.node(), at.gradient(site.nx(), site.ny()), site.residual(at), site.precision());
+      }
+    }
+    return smoother;
   }
 }

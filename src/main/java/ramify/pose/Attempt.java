@@ -48,6 +48,11 @@ final class Attempt {
 
   private static final double HINT_SIGMA = 0.005;
 
+  /** In radians: so much turn in all, or so much for each view, is what people take. */
+  private static final double AMPLE_TURN = 1.3;
+
+  private static final double LEAST_STEP = 0.08;
+
   /** Starts are compared when they have this many views. */
   private static final int TRIAL_VIEWS = 6;
 
@@ -84,9 +89,26 @@ final class Attempt {
     return layout.size() < 3 ? 0 : found * usualFit;
   }
 
-  /** The same of all views' lines. */
+  /**
+   * The same of all views' lines, and less if the plant has hardly turned: an endlessly deep one
+   * that does so matches any lines.
+   */
   double merit() {
-    return agreement() * layout.size() / sketches.size();
+    List<Integer> placed = layout.placed();
+    double turned =
+        placed.stream()
+            .mapToDouble(
+                view ->
+                    Math.abs(
+                        Math.IEEEremainder(
+                            layout.pose(view).turn() - layout.pose(placed.get(0)).turn(),
+                            2 * Math.PI)))
+            .max()
+            .orElse(0);
+    return agreement()
+        * layout.size()
+        / sketches.size()
+        * Math.min(1, turned / Math.min(AMPLE_TURN, LEAST_STEP * (1 + layout.size())));
   }
 
   /** Starts from a view and one that is like it, and places the first few. */

@@ -25,31 +25,41 @@ final class Trials {
 
   private static final int MOST_COMPLETED = 4;
 
+  /** With so few views, a wrong size of the steps can convince too, so every guess is heard. */
+  private static final int FEW_VIEWS = 20;
+
   private Trials() {}
 
   /**
-   * Every second start expects the turns that are hinted, in radians, or else a full turn in even
-   * steps.
+   * Each start is made with the turns that are hinted, in radians, or else with a full and a half
+   * turn in even steps; and with none expected.
    */
   static Attempt best(List<Sketch> sketches, List<OptionalDouble> hints, Crew crew) {
     Likeness likeness = new Likeness(sketches, crew);
-    boolean hinted = hints.stream().anyMatch(OptionalDouble::isPresent);
-    IntFunction<OptionalDouble> expected =
-        hinted ? hints::get : view -> OptionalDouble.of(2 * Math.PI * view / sketches.size());
     IntFunction<OptionalDouble> free = view -> OptionalDouble.empty();
+    List<IntFunction<OptionalDouble>> guesses =
+        hints.stream().anyMatch(OptionalDouble::isPresent)
+            ? List.of(hints::get, free)
+            : List.of(
+                free,
+                view -> OptionalDouble.of(2 * Math.PI * view / sketches.size()),
+                view -> OptionalDouble.of(Math.PI * view / sketches.size()));
     Attempt best = new Attempt(sketches, likeness, free, crew);
     List<Attempt> started = new ArrayList<>();
     int completed = 0;
-    for (int i = 0; i < 2 * STARTS.length && best.merit() < CONVINCING; i++) {
-      Attempt attempt =
-          new Attempt(sketches, likeness, i % 2 == 0 ? free : expected, crew)
-              .start((int) (STARTS[i / 2] * sketches.size()));
-      if (attempt.agreement() > PROMISING
-          && attempt.layout().size() > Math.min(4, sketches.size() - 1)
-          && completed++ < MOST_COMPLETED / 2) {
-        best = better(best, attempt);
-      } else {
-        started.add(attempt);
+    for (int i = 0; i < STARTS.length && best.merit() < CONVINCING; i++) {
+      boolean few = sketches.size() <= FEW_VIEWS;
+      for (int k = 0; k < guesses.size() && (few || best.merit() < CONVINCING); k++) {
+        Attempt attempt =
+            new Attempt(sketches, likeness, guesses.get(k), crew)
+                .start((int) (STARTS[i] * sketches.size()));
+        if (attempt.agreement() > PROMISING
+            && attempt.layout().size() > Math.min(4, sketches.size() - 1)
+            && completed++ < MOST_COMPLETED - 1) {
+          best = better(best, attempt);
+        } else {
+          started.add(attempt);
+        }
       }
     }
     started.sort(Comparator.comparingDouble(attempt -> -attempt.merit()));

@@ -1,11 +1,10 @@
 package ramify.quality;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.inference.Snapshot;
@@ -141,20 +140,20 @@ public final class Audit {
 
   /** A symptom's weight is how much the log odds would fall without it. */
   private Verdict withHeaviest(Verdict given, Judge judge, float[] cues, double odds) {
-    double[] weights = new double[cues.length];
-    for (int i = 0; i < cues.length; i++) {
+    Map<Symptom, Double> weights = new EnumMap<>(Symptom.class);
+    for (Symptom symptom : values.keySet()) {
       float[] without = cues.clone();
-      without[i] = 0;
-      weights[i] = odds - judge.logOdds(without, List.of())[0];
+      without[weights.size()] = 0;
+      weights.put(symptom, odds - judge.logOdds(without, List.of())[0]);
     }
-    double heaviest = Arrays.stream(weights).max().orElseThrow();
+    double heaviest = Collections.max(weights.values());
     Verdict verdict = given;
-    for (Symptom symptom :
-        Stream.of(Symptom.values())
-            .sorted(Comparator.comparingDouble(each -> -weights[each.ordinal()]))
+    for (Map.Entry<Symptom, Double> weight :
+        weights.entrySet().stream()
+            .sorted(Comparator.comparingDouble(each -> -each.getValue()))
             .toList()) {
-      Verdict more = symptom.verdict(Grade.DOUBTFUL, value(symptom));
-      if (weights[symptom.ordinal()] >= NAMED * heaviest
+      Verdict more = weight.getKey().verdict(Grade.DOUBTFUL, value(weight.getKey()));
+      if (weight.getValue() >= NAMED * heaviest
           && verdict.reasons().stream()
               .noneMatch(reason -> reason.code().equals(more.reasons().get(0).code()))) {
         verdict = verdict.and(more);

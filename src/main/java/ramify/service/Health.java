@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
+import ramify.actors.Workers;
 
 /**
  * How each part of a server is. A part that waits for something outside makes the server unready;
@@ -52,5 +53,24 @@ public final class Health {
         .filter(finding -> !finding.alive())
         .map(Finding::problem)
         .findFirst();
+  }
+
+  /** Adds the parts that every server has. */
+  void watch(Store store, Lives lives, Workers workers) {
+    add(
+        "disk",
+        () ->
+            store.freeBytes() < Limits.LEAST_FREE_BYTES
+                ? Finding.waiting("the data folder's disk is full")
+                : Finding.WELL);
+    add(
+        "captures",
+        () ->
+            lives.isHeldUp()
+                ? Finding.waiting("a capture waits for memory or disk")
+                : Finding.WELL);
+    add(
+        "actors",
+        () -> workers.hasStopped() ? Finding.dead("the actors have stopped") : Finding.WELL);
   }
 }

@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -90,24 +89,7 @@ public final class Registry implements AutoCloseable {
             },
             "catalogue");
     scan.start();
-    health.add(
-        "disk",
-        () ->
-            store.freeBytes() < Limits.LEAST_FREE_BYTES
-                ? Health.Finding.waiting("the data folder's disk is full")
-                : Health.Finding.WELL);
-    health.add(
-        "captures",
-        () ->
-            lives.isHeldUp()
-                ? Health.Finding.waiting("a capture waits for memory or disk")
-                : Health.Finding.WELL);
-    health.add(
-        "actors",
-        () ->
-            setup.workers().hasStopped()
-                ? Health.Finding.dead("the actors have stopped")
-                : Health.Finding.WELL);
+    health.watch(store, lives, setup.workers());
     setup.meters().watch(catalogue, lives, store);
   }
 
@@ -370,27 +352,9 @@ public final class Registry implements AutoCloseable {
 
   /** What is stored of a capture, whether it runs here or not. */
   public Optional<Holding> holding(String id) {
-    Journal journal = store.at(id);
     return store.locked(
-        id,
-        () ->
-            Optional.of(journal)
-                .filter(Journal::exists)
-                .map(
-                    stored ->
-                        new Holding(
-                            stored.isFinishing(),
-                            stored.numbers().stream()
-                                .collect(
-                                    Collectors.toMap(number -> number, stored::fingerprint)))));
+        id, () -> Optional.of(store.at(id)).filter(Journal::exists).map(Holding::of));
   }
-
-  /**
-   * What a server holds of a capture.
-   *
-   * @param fingerprints by frame number
-   */
-  public record Holding(boolean finished, Map<Integer, String> fingerprints) {}
 
   public Downloads downloads(String id) {
     return new Downloads(store, lives, id);

@@ -22,6 +22,9 @@ final class Anatomy {
 
   private static final double BENEFIT_OF_DOUBT = 1.5;
 
+  /** For lines that a user's masks have called stem. */
+  static final Judge ALL_STEM = (cues, where) -> new float[] {(float) SUREST};
+
   private Anatomy() {}
 
   /** The strands, with their beads judged. {@code up} is the way that the plant grows. */

@@ -17,6 +17,12 @@ final class Growth {
   /** What lies beyond the plant's top and bottom is looked at from this many steps away. */
   private static final double BEYOND = 6;
 
+  /**
+   * Branches that leave and run downwards by this mean sine settle it, whatever the ends touch: a
+   * root may reach the floor of its vessel.
+   */
+  private static final double PLAINLY_DOWN = 0.25;
+
   private Growth() {}
 
   static boolean hangs(Jury jury, Crowd crowd, Vec3 up, Judge judge) {
@@ -63,6 +69,6 @@ final class Growth {
             jury.hidden(byHeight.get(byHeight.size() - 1).position().plus(step)),
             Numbers.clamp(
                 Numbers.median(leading, bead -> Shade.greenness(bead.look().colour())), 0, 0.06));
-    return judge.logOdds(cues, List.of())[0] > 0;
+    return (rise + start) / 2 < -PLAINLY_DOWN * weights || judge.logOdds(cues, List.of())[0] > 0;
   }
 }

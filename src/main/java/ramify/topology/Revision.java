@@ -92,7 +92,13 @@ public record Revision(
       selection.descend(up);
     }
     List<Strand> judged =
-        Anatomy.judge(jury, new Crowd(jury, selection.strands()), up, judges.beads());
+        Anatomy.judge(
+            jury,
+            new Crowd(jury, selection.strands()),
+            up,
+            jury.witnesses().stream().allMatch(witness -> witness.evidence().isMask())
+                ? Anatomy.ALL_STEM
+                : judges.beads());
     List<Strand> stems = Anatomy.stems(jury, judged);
     BeadGraph graph =
         Crowns.join(jury, new Linker(jury, Whorls.split(jury, stems, up), up).link(), up);

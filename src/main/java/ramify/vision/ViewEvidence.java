@@ -1,5 +1,6 @@
 package ramify.vision;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import ramify.camera.Lens;
@@ -96,6 +97,12 @@ public final class ViewEvidence {
                 ? new PixelModel.Shares(MASK_SHARE, MASK_SHARE)
                 : new PixelModel.Shares(0, 0),
         withLimbs);
+  }
+
+  /** Whether its lines are stem on a user's word. */
+  public boolean isMask() {
+    return 2 * Arrays.stream(samples).filter(sample -> sample.share() == (float) MASK_SHARE).count()
+        > samples.length;
   }
 
   /** This evidence with the centre lines of blades among its chains. */

@@ -300,20 +300,7 @@ class ReconstructionTest {
         Scores.of(
             Estimate.still(estimate.tree().map(point -> point.plus(150, Vec3.Z))),
             simulation.truth());
-    System.out.println(
-        "DBG "
-            + estimate.tree().curves().get(0).points().get(0)
-            + " "
-            + estimate.tree().lengthMm()
-            + " "
-            + estimate.tree().heightMm(Vec3.Z)
-            + " "
-            + estimate.views().get(0).camera()
-            + " T "
-            + simulation.truth().tree().curves().get(0).points().get(0)
-            + " "
-            + simulation.truth().tree().heightMm(Vec3.Z)
-            + simulation.reportedCamera(0));
+
     assertTrue(scores.iou() > 0.85, scores.toString());
   }
 

@@ -29,6 +29,7 @@ import ramify.testing.Schemas;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
+import ramify.tree.Vec3;
 import ramify.vision.Photo;
 
 /** Leaves, roots and the verdict, on simulated plants. */
@@ -118,6 +119,7 @@ class WholePlantTest {
     CurveTree tree = run(simulation).tree();
     assertEquals(List.of(), tree.leaves());
     assertEquals(kind, tree.curves().get(0).kind());
+    // The pot's wall hides the lowest part of a stem.
     assertEquals(
         0,
         tree.curves()
@@ -125,7 +127,7 @@ class WholePlantTest {
             .points()
             .get(0)
             .distance(simulation.truth().tree().curves().get(0).points().get(0)),
-        15);
+        0.15 * tree.heightMm(Vec3.Z));
   }
 
   @Test

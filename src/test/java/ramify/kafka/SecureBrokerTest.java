@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -29,10 +28,26 @@ import ramify.testing.Served;
 import ramify.testing.Tools;
 
 class SecureBrokerTest {
+  private static final String MODULE =
+      "org.apache.kafka.common.security.scram.ScramLoginModule required";
   @TempDir private Path folder;
 
-  @Test
-  void aWorkerAndARigSpeakTlsAndScramAndACompactedTopicIsNamed() throws Exception {
+  private KafkaSettings client(String address, Path keys, String password) {
+    Path file = folder.resolve("client.properties");
+    Disk.write(
+        file,
+        String.join(
+                "\n",
+                "security.protocol=SASL_SSL",
+                "sasl.mechanism=SCRAM-SHA-512",
+                "sasl.jaas.config=" + MODULE + " username=\"rig\" password=\"" + password + "\";",
+                "ssl.truststore.location=" + keys,
+                "ssl.truststore.password=secret")
+            .getBytes(UTF_8));
+    return KafkaSettings.of(address, Optional.of(file));
+  }
+
+  private Path keys() throws Exception {
     Path keys = folder.resolve("keys.p12");
     assertTrue(
         Tools.attempt(
@@ -49,11 +64,17 @@ class SecureBrokerTest {
                 "-storepass",
                 "secret")
             .isPresent());
+    return keys;
+  }
+
+  @Test
+  void aWorkerAndARigSpeakTlsAndScramAndACompactedTopicIsNamed() throws Exception {
+    Path keys = keys();
     String address;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       address = "127.0.0.1:" + free.getLocalPort();
     }
-    String module = "org.apache.kafka.common.security.scram.ScramLoginModule required";
+
     try (Line line =
             new Line(
                 folder,
@@ -67,7 +88,7 @@ class SecureBrokerTest {
                     "sasl.enabled.mechanisms",
                     "SCRAM-SHA-512",
                     "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config",
-                    module + ";",
+                    MODULE + ";",
                     "ssl.keystore.location",
                     keys.toString(),
                     "ssl.keystore.password",
@@ -90,36 +111,18 @@ class SecureBrokerTest {
                           new ConfigEntry("cleanup.policy", "compact"), AlterConfigOp.OpType.SET))))
           .all()
           .get();
-      Function<String, KafkaSettings> client =
-          password -> {
-            Path file = folder.resolve("client.properties");
-            Disk.write(
-                file,
-                String.join(
-                        "\n",
-                        "security.protocol=SASL_SSL",
-                        "sasl.mechanism=SCRAM-SHA-512",
-                        "sasl.jaas.config="
-                            + module
-                            + " username=\"rig\" password=\""
-                            + password
-                            + "\";",
-                        "ssl.truststore.location=" + keys,
-                        "ssl.truststore.password=secret")
-                    .getBytes(UTF_8));
-            return KafkaSettings.of(address, Optional.of(file));
-          };
+
       Fixtures.assertContains(
           assertThrows(
                   IllegalStateException.class,
-                  () -> new KafkaSender(client.apply("wrong"), "plant"))
+                  () -> new KafkaSender(client(address, keys, "wrong"), "plant"))
               .getMessage(),
           "Authentication failed");
       List<String> log = new CopyOnWriteArrayList<>();
       try (KafkaWorker worker =
               new KafkaWorker(
-                  client.apply("right"), served.registry(), Optional.empty(), log::add);
-          KafkaSender rig = new KafkaSender(client.apply("right"), "plant")) {
+                  client(address, keys, "right"), served.registry(), Optional.empty(), log::add);
+          KafkaSender rig = new KafkaSender(client(address, keys, "right"), "plant")) {
         rig.start(Fixtures.capture());
         Fixtures.capture().shots().forEach(shot -> rig.frame(shot, Disk.bytes(shot.image())));
         rig.finish();
