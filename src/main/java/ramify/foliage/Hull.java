@@ -65,7 +65,7 @@ final class Hull {
     Vec3 corner = stage.focus().plus(-count * side / 2, new Vec3(1, 1, 1));
     int[] keys =
         IntStream.range(0, count * count * count)
-            .map(i -> i % count | i / count % count << BITS | i / count / count << 2 * BITS)
+            .map(i -> key(i % count, i / count % count, i / count / count))
             .toArray();
     while (true) {
       Hull all = new Hull(corner, side, new int[0]);
@@ -91,12 +91,7 @@ final class Hull {
       side /= 2;
       keys =
           IntStream.range(0, 8 * kept.length)
-              .map(
-                  i ->
-                      2 * kept[i / 8]
-                          + (i & 1)
-                          + ((i >> 1 & 1) << BITS)
-                          + ((i >> 2 & 1) << 2 * BITS))
+              .map(i -> 2 * kept[i / 8] + key(i % 2, i / 2 % 2, i / 4 % 2))
               .toArray();
     }
   }
@@ -145,17 +140,15 @@ final class Hull {
 
   private Vec3 placeOf(int key) {
     return corner.plus(
-        side, new Vec3((key & FULL) + 0.5, (key >> BITS & FULL) + 0.5, (key >> 2 * BITS) + 0.5));
+        side,
+        new Vec3((key & FULL) + 0.5, ((key >> BITS) & FULL) + 0.5, (key >> (2 * BITS)) + 0.5));
   }
 
   /** The voxel that holds a place, or -1. */
   int at(Vec3 place) {
     Vec3 cell = place.minus(corner).times(1 / side);
     return table[
-            slot(
-                (int) cell.x() & FULL
-                    | ((int) cell.y() & FULL) << BITS
-                    | ((int) cell.z() & FULL) << 2 * BITS)]
+            slot(key(((int) cell.x()) & FULL, ((int) cell.y()) & FULL, ((int) cell.z()) & FULL))]
         - 1;
   }
 
@@ -165,16 +158,7 @@ final class Hull {
     int count = 0;
     for (int i = 0; i < 27; i++) {
       int other =
-          i == 13
-              ? -1
-              : table[
-                      slot(
-                          keys[voxel]
-                              + i % 3
-                              - 1
-                              + (i / 3 % 3 - 1 << BITS)
-                              + (i / 9 - 1 << 2 * BITS))]
-                  - 1;
+          i == 13 ? -1 : table[slot(keys[voxel] + key(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1))] - 1;
       if (other >= 0) {
         found[count++] = other;
       }
@@ -183,10 +167,15 @@ final class Hull {
   }
 
   private int slot(int key) {
-    int slot = key * 0x9E3779B9 >>> 8 & table.length - 1;
+    int slot = ((key * 0x9E3779B9) >>> 8) & (table.length - 1);
     while (table[slot] != 0 && keys[table[slot] - 1] != key) {
-      slot = slot + 1 & table.length - 1;
+      slot = (slot + 1) & (table.length - 1);
     }
     return slot;
+  }
+
+  /** Of a voxel, or of the step from one to another. */
+  private static int key(int x, int y, int z) {
+    return x + (y << BITS) + (z << (2 * BITS));
   }
 }

@@ -188,7 +188,7 @@ public final class Images {
         }
       }
     }
-    return (1 << (33 - Integer.numberOfLeadingZeros(bits)) / 2 * 2) - 1;
+    return (1 << ((33 - Integer.numberOfLeadingZeros(bits)) / 2 * 2)) - 1;
   }
 
   private static void unpack(BufferedImage image, int y, int[] rgba) {

@@ -45,7 +45,7 @@ final class Ballot {
         if (Math.abs(mark.x() - voter.x()) < reach
             && Math.abs(mark.tx() * voter.ty() - mark.ty() * voter.tx()) < MOST_SINE) {
           int corner =
-              (int) ((mark.y() - voter.y()) / bin + half) * side
+              ((int) ((mark.y() - voter.y()) / bin + half)) * side
                   + (int) ((mark.x() - voter.x()) / bin + half);
           vote(corner, i);
           vote(corner + 1, i);

@@ -73,7 +73,7 @@ final class Edges {
    * slips through.
    */
   @Nullable Edge at(float x, float y) {
-    int number = numbers[(int) (y + 0.5f) * width + (int) (x + 0.5f)];
+    int number = numbers[((int) (y + 0.5f)) * width + (int) (x + 0.5f)];
     return number == 0 ? null : all.get(number - 1);
   }
 
