@@ -15,7 +15,6 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import ramify.engine.Frame;
 import ramify.engine.Settings;
-import ramify.format.Rig;
 import ramify.format.ScenarioJson;
 import ramify.gp.PlantPrior;
 import ramify.io.Images;
@@ -84,7 +83,7 @@ public class InnerLoopsBenchmark {
             .mapToObj(
                 i ->
                     new ViewState(
-                        new View(i, 10 * i, frame.camera(), cavities.evidence()),
+                        new View(i, 10 * i, frame.camera(), cavities.evidence(), Hint.NONE),
                         cavities.sway(),
                         Vec3.ZERO,
                         Vec3.ZERO,
@@ -97,7 +96,10 @@ public class InnerLoopsBenchmark {
             dynamics.sharedPrior(cavities.shape(), layout, List.of(frame.camera())),
             views,
             views.stream()
-                .map(view -> layout.factor(view, new double[layout.restSize()], Rig.NONE))
+                .map(
+                    view ->
+                        layout.factor(
+                            view, new double[layout.restSize()], new SharedCorrection(0, 950)))
                 .toList())
         .means();
   }
