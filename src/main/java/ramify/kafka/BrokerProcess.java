@@ -48,7 +48,7 @@ public final class BrokerProcess {
     orphaned.start();
     try {
       start(properties);
-    } catch (Exception e) {
+    } catch (Exception | LinkageError | VirtualMachineError e) {
       System.out.println(Failures.describe(e));
       Runtime.getRuntime().halt(1);
     }

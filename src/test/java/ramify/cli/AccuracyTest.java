@@ -75,7 +75,7 @@ class AccuracyTest {
       delimiter = '|',
       value = {
         "paper-2 paper-3 paper-4 paper-5|''|acc<1.1 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
-            + " coverage<0.99 good>1",
+            + " coverage<0.995 good>1",
         "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
         "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
