@@ -56,6 +56,11 @@
       <version>${akka.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-actor_2.13</artifactId>
+      <version>${akka.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.2</version>
@@ -156,6 +161,11 @@
       <groupId>com.github.quickhull3d</groupId>
       <artifactId>quickhull3d</artifactId>
       <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>3.1</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -375,10 +385,15 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
-              <!-- These two stand for their parts. -->
+              <!-- The compiler needs it for a superclass of the broker's settings. -->
+              <ignoredUnusedDeclaredDependencies>
+                <dependency>org.apache.kafka:kafka-server</dependency>
+              </ignoredUnusedDeclaredDependencies>
+              <!-- Each of these is declared once for all its parts. -->
               <ignoredDependencies>
                 <dependency>org.junit.jupiter</dependency>
                 <dependency>net.jqwik</dependency>
+                <dependency>org.seleniumhq.selenium</dependency>
               </ignoredDependencies>
             </configuration>
           </execution>
@@ -432,7 +447,7 @@
   </build>
 
   <profiles>
-    <!-- mvn -Preleased -Dreleased.jar=FILE japicmp:cmp holds the supported packages to a released jar. -->
+    <!-- mvn -Preleased -Dreleased.jar=FILE jar:jar japicmp:cmp holds the supported packages to a released jar. -->
     <profile>
       <id>released</id>
       <build>
