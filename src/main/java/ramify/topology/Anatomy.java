@@ -53,8 +53,12 @@ final class Anatomy {
             });
   }
 
-  static List<Strand> stems(Jury jury, List<Strand> judged) {
-    double benefit = jury.size() < FEWEST_VIEWS ? BENEFIT_OF_DOUBT : 0;
+  /**
+   * Roots that hang have no poles or blades to be mistaken for, so they get the benefit of the
+   * doubt too.
+   */
+  static List<Strand> stems(Jury jury, List<Strand> judged, boolean hanging) {
+    double benefit = jury.size() < FEWEST_VIEWS || hanging ? BENEFIT_OF_DOUBT : 0;
     return judged.stream()
         .flatMap(
             strand ->

@@ -99,7 +99,7 @@ public record Revision(
             jury.witnesses().stream().allMatch(witness -> witness.evidence().isMask())
                 ? Anatomy.ALL_STEM
                 : judges.beads());
-    List<Strand> stems = Anatomy.stems(jury, judged);
+    List<Strand> stems = Anatomy.stems(jury, judged, hanging);
     BeadGraph graph =
         Crowns.join(jury, new Linker(jury, Whorls.split(jury, stems, up), up).link(), up);
     List<Parts.Part> parts =

@@ -156,7 +156,8 @@ class MovesTest {
                 jury,
                 new Crowd(jury, SAPLING.strands(STEM)),
                 Vec3.Z,
-                (cues, where) -> new float[] {where.get(0).z() < 0 ? 2 : -2}));
+                (cues, where) -> new float[] {where.get(0).z() < 0 ? 2 : -2}),
+            false);
     assertEquals(1, stems.size());
     assertRuns(FOOT, FORK, stems.get(0));
   }
