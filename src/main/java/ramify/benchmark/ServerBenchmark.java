@@ -20,6 +20,7 @@ import ramify.format.Capture;
 import ramify.format.ModelJson;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.io.Disk;
 import ramify.math.Numbers;
 import ramify.service.Registry;
 import ramify.service.Status;
@@ -186,11 +187,20 @@ public final class ServerBenchmark {
     }
   }
 
-  /** Copies the two files that a server reads of a finished capture. */
+  /** Copies what a server reads of a finished capture: two files, and the names of its frames. */
   private static void copy(Path finished, Path into, int count) {
     try {
+      List<String> frames =
+          Disk.list(finished.resolve("frames")).stream()
+              .map(Disk::name)
+              .filter(name -> name.endsWith(".json"))
+              .toList();
       for (int i = 0; i < count; i++) {
-        Path folder = Files.createDirectories(into.resolve("plant-" + i));
+        Path folder = into.resolve("plant-" + i);
+        Files.createDirectories(folder.resolve("frames"));
+        for (String frame : frames) {
+          Files.createFile(folder.resolve("frames").resolve(frame));
+        }
         for (String name : List.of("journal.json", "status.json")) {
           Files.copy(finished.resolve(name), folder.resolve(name));
         }
