@@ -46,7 +46,8 @@ final class Estimates {
     if (views.isEmpty()) {
       return Estimate.EMPTY.judged(audited).alsoSkipping(skipped);
     }
-    Orbit fitted = Orbit.of(views.stream().map(Snapshot.Posed::corrected).toList());
+    List<Camera> cameras = views.stream().map(Snapshot.Posed::corrected).toList();
+    Orbit fitted = Orbit.of(cameras);
     Orbit orbit =
         new Orbit(fitted.focus(), settings.vertical().orElse(fitted.up()), fitted.distance());
     Centring centring = Centring.of(views, fitted);
@@ -78,14 +79,7 @@ final class Estimates {
                         pieces)),
             ruler.sigma());
     CurveTree tree = publish(centring.of(mean), scale, pieces);
-    Advice advice =
-        adviser.advise(
-            tree,
-            views.stream().map(Snapshot.Posed::corrected).toList(),
-            orbit,
-            notes,
-            verdict,
-            ruler.sigma());
+    Advice advice = adviser.advise(tree, cameras, orbit, notes, verdict, ruler.sigma());
     return new Estimate(
             tree, each, logEvidence, advice, List.of(), draws, verdict, ruler.known(), orbit.up())
         .alsoSkipping(skipped);

@@ -238,16 +238,16 @@ final class Reconstruction {
         frame ->
             settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false)
                 || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
+    Snapshot before = posterior.means();
     if (!paper
-        && posterior.means().views().size() > YOUNG
+        && before.views().size() > YOUNG
         && !posterior.isTrusting()
         && (findings.unsupported() + findings.unexplained() > ASTRAY
-            || posterior.means().restingTree().curves().size() <= BARE_STEM)
-        && Revision.agreement(posterior.asGiven(), crew)
-            > Revision.agreement(posterior.means(), crew)) {
+            || before.restingTree().curves().size() <= BARE_STEM)
+        && Revision.agreement(posterior.asGiven(), crew) > Revision.agreement(before, crew)) {
       posterior.trustCameras();
+      before = posterior.means();
     }
-    Snapshot before = posterior.means();
     Revision revision =
         Revision.of(
             before,

@@ -50,11 +50,6 @@ public final class Simulation {
     return SECONDS_PER_FRAME * frame;
   }
 
-  /** Of the rim's outside, if the pot is round. */
-  public double potDiameterMm() {
-    return 2 * props.potRadius();
-  }
-
   /** The camera with its calibration error. */
   public Camera reportedCamera(int frame) {
     return reported.get(frame);
