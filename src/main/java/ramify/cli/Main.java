@@ -77,7 +77,15 @@ public final class Main {
       return CommandLine.ExitCode.USAGE;
     }
     try {
-      return line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
+      // Interpolation would rewrite $$ and ${...} in a token or a path, but the help needs it. So
+      // it is off only while the arguments are read.
+      return line.setInterpolateVariables(false)
+          .setExecutionStrategy(
+              parsed -> {
+                line.setInterpolateVariables(true);
+                return new CommandLine.RunLast().execute(parsed);
+              })
+          .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure))
           .execute(args);
     } catch (OutOfMemoryError e) {
       return main.report(e);
@@ -95,8 +103,6 @@ public final class Main {
         .forEach(name -> line.addSubcommand(name, COMMANDS.getOrDefault(name, Object::new).get()));
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        // Otherwise $$ and ${...} in a token or a path are rewritten.
-        .setInterpolateVariables(false)
         .setParameterExceptionHandler(
             (problem, args) -> {
               Console.error(
