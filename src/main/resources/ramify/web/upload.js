@@ -36,8 +36,10 @@ async function describe(files, form) {
     const {frames = found, ...header} = await readJson(files.get('capture.json'));
     return {header, frames};
   }
-  const number = name => (form.elements[name].value === '' ? undefined : Number(form.elements[name].value));
-  return {header: {turntable: {stepDegrees: number('step'), focalPixels: number('focal')}, scale: {[form.elements.measure.value]: number('length')}}, frames: found};
+  // In form.elements, a field's name can be shadowed by a property of the list, as "length" is.
+  const fields = new FormData(form);
+  const number = name => (fields.get(name) === '' ? undefined : Number(fields.get(name)));
+  return {header: {turntable: {stepDegrees: number('step'), focalPixels: number('focal')}, scale: {[fields.get('measure')]: number('length')}}, frames: found};
 }
 
 async function upload(files, form) {

@@ -27,6 +27,7 @@ import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Json;
 import ramify.report.ResultFolder;
+import ramify.result.Estimate;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
 import ramify.testing.Served;
@@ -138,6 +139,22 @@ class PageTest {
       browser.findElement(By.id("folder")).sendKeys(Fixtures.folder().toString());
       Fixtures.await("the capture ends", () -> text("#state").equals("done"));
       Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
+    }
+  }
+
+  @Test
+  void theLengthThatIsTypedGivesTheScale() throws Exception {
+    try (Served served = new Served(folder)) {
+      browser.get(served.http().url());
+      browser.findElement(By.id("folder")).sendKeys(Fixtures.folder().resolve("images").toString());
+      click("select[name=measure] option[value=height]");
+      browser.findElement(By.name("length")).sendKeys("123");
+      browser.findElement(By.name("step")).sendKeys("20");
+      click("#send");
+      Fixtures.await("the capture ends", () -> text("#state").equals("done"));
+      Estimate estimate = served.http().tree("images");
+      assertTrue(estimate.scaleKnown());
+      assertEquals(123, estimate.tree().heightMm(estimate.up()), 1);
     }
   }
 
