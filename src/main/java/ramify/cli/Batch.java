@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,8 +21,8 @@ import ramify.report.ResultFolder;
 import ramify.result.Verdict;
 
 /**
- * Several captures in one run. Each gets a folder, one that is done is skipped, and a bad one stops
- * no other.
+ * Several captures in one run. Each gets a folder, one that is done with the same images and
+ * options is skipped, and a bad one stops no other.
  */
 final class Batch {
   private final List<Path> paths;
@@ -31,6 +31,13 @@ final class Batch {
 
   /** How one capture ended: with a verdict, or with none and this exit status. */
   private record Ending(String name, Optional<Verdict> verdict, int status) {}
+
+  /**
+   * One capture that has been opened.
+   *
+   * @param work writes its result into a folder
+   */
+  record Task(String fingerprint, Function<Path, Verdict> work) {}
 
   Batch(List<Path> given, Path out, boolean treeOnly) {
     paths = given.stream().map(path -> path.toAbsolutePath().normalize()).distinct().toList();
@@ -42,10 +49,9 @@ final class Batch {
    * Runs so many at once, since one capture's serial steps would leave threads idle. Returns the
    * worst exit status.
    */
-  int run(int together, BiFunction<Path, Path, Verdict> reconstruct) {
+  int run(int together, Function<Path, Task> open) {
     List<Ending> endings =
-        new Crew(job -> new Thread(job).start(), together)
-            .map(paths, path -> run(path, reconstruct));
+        new Crew(job -> new Thread(job).start(), together).map(paths, path -> run(path, open));
     List<String> done =
         endings.stream().filter(ending -> ending.verdict().isPresent()).map(Ending::name).toList();
     for (Table table : treeOnly ? List.<Table>of() : List.of(Table.values())) {
@@ -83,18 +89,14 @@ final class Batch {
     return endings.stream().mapToInt(Ending::status).max().orElse(0);
   }
 
-  private Ending run(Path path, BiFunction<Path, Path, Verdict> reconstruct) {
+  private Ending run(Path path, Function<Path, Task> open) {
     String name = folderName(path);
     ResultFolder folder = new ResultFolder(out.resolve(name));
     try {
-      boolean done = Files.exists(treeOnly ? folder.tree() : folder.report());
-      if (done) {
-        Console.say(name + " is done already; delete " + folder.folder() + " to do it again");
-      }
+      Task task = open.apply(path);
       Verdict verdict =
-          done
-              ? TreeJson.read(folder.tree()).estimate().verdict()
-              : reconstruct.apply(path, folder.folder());
+          done(name, folder, task.fingerprint())
+              .orElseGet(() -> task.work().apply(folder.folder()));
       return new Ending(name, Optional.of(verdict), Output.status(verdict));
     } catch (RuntimeException e) {
       Console.error(name + ": " + Failures.describe(e));
@@ -103,6 +105,26 @@ final class Batch {
           Optional.empty(),
           e instanceof BadInput ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE);
     }
+  }
+
+  /** The verdict of a folder's result, if it is the one wanted. Any other is moved aside. */
+  private Optional<Verdict> done(String name, ResultFolder folder, String fingerprint) {
+    if (!Files.exists(folder.tree())) {
+      return Optional.empty();
+    }
+    TreeJson stored = TreeJson.read(folder.tree());
+    if (!stored.origin().fingerprint().equals(Optional.of(fingerprint))) {
+      Console.warn(
+          folder.folder()
+              + " held a result of other images, options or release. It is kept as "
+              + folder.moveAside());
+      return Optional.empty();
+    }
+    if (!treeOnly && !Files.exists(folder.report())) {
+      return Optional.empty();
+    }
+    Console.say(name + " is done already; delete " + folder.folder() + " to do it again");
+    return Optional.of(stored.estimate().verdict());
   }
 
   /** The shortest end of a path that no other capture's has. */

@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
 import ramify.format.Capture;
+import ramify.format.Fingerprint;
 import ramify.format.Origin;
 import ramify.format.TraceFile;
 import ramify.format.TreeJson;
@@ -24,7 +25,7 @@ import ramify.result.Verdict;
       "Turn a recorded capture into a tree.",
       "CAPTURE is a folder of photographs, a video, a capture.json, a COLMAP model, a ROMI scan or"
           + " a transforms.json. Several captures get a folder each and one of each table; those"
-          + " that are done are skipped."
+          + " that are done with the same images and options are skipped."
     },
     footer = {
       "  ramify reconstruct plant-7 --out out/plant-7",
@@ -63,14 +64,24 @@ final class ReconstructCommand implements Callable<Integer> {
               .withInterim(output.wantsUpdates());
       if (paths.size() > 1) {
         return new Batch(paths, out, output.isTreeOnly())
-            .run(engine.threads(), (path, into) -> reconstruct(path, into, workers, settings));
+            .run(engine.threads(), path -> task(path, workers, settings));
       }
-      return Output.status(reconstruct(paths.get(0), out, workers, settings));
+      Path path = paths.get(0);
+      return Output.status(
+          reconstruct(input.open(path, engine.rig()), Origin.of(path), out, workers, settings));
     }
   }
 
-  private Verdict reconstruct(Path path, Path into, Workers workers, Settings settings) {
+  private Batch.Task task(Path path, Workers workers, Settings settings) {
     Capture capture = input.open(path, engine.rig());
+    String fingerprint = Fingerprint.of(capture, settings);
+    return new Batch.Task(
+        fingerprint,
+        into -> reconstruct(capture, Origin.of(path).with(fingerprint), into, workers, settings));
+  }
+
+  private Verdict reconstruct(
+      Capture capture, Origin origin, Path into, Workers workers, Settings settings) {
     settings
         .tracing()
         .filter(tracing -> tracing.frame() < 0 || tracing.frame() >= capture.shots().size())
@@ -86,6 +97,6 @@ final class ReconstructCommand implements Callable<Integer> {
             settings,
             output.listener(capture, capture.shots().size(), folder, paths.size() == 1));
     return output.finish(
-        capture, new TreeJson(capture.id(), estimate, Origin.of(path)), folder, engine.threads());
+        capture, new TreeJson(capture.id(), estimate, origin), folder, engine.threads());
   }
 }

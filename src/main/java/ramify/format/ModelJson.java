@@ -98,6 +98,10 @@ public final class ModelJson {
    * release's.
    */
   public static void write(Model model, boolean withJudges, Path file) {
+    Disk.write(file, bytes(model, withJudges));
+  }
+
+  static byte[] bytes(Model model, boolean withJudges) {
     ObjectNode json = Json.object().put("schema", SCHEMA);
     json.set("prior", Json.tree(model.prior()));
     json.set(
@@ -110,6 +114,6 @@ public final class ModelJson {
     if (withJudges) {
       json.set("judges", Json.tree(model.judges()));
     }
-    Disk.write(file, Json.compact(json));
+    return Json.compact(json);
   }
 }

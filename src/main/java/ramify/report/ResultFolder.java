@@ -1,5 +1,7 @@
 package ramify.report;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -35,6 +37,21 @@ public record ResultFolder(Path folder) {
 
   public Path report() {
     return folder.resolve(Report.FILE);
+  }
+
+  /** Renames the folder to the first free NAME.earlier-N, and returns that. */
+  public Path moveAside() {
+    Path aside =
+        IntStream.iterate(1, number -> number + 1)
+            .mapToObj(number -> folder.resolveSibling(Disk.name(folder) + ".earlier-" + number))
+            .filter(Files::notExists)
+            .findFirst()
+            .orElseThrow();
+    try {
+      return Files.move(folder, aside);
+    } catch (IOException e) {
+      throw new UncheckedIOException(folder + " cannot be renamed to " + aside, e);
+    }
   }
 
   /** Writes the tree after a frame, counted from 0. */

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import ramify.feed.FolderSender;
@@ -51,6 +52,27 @@ class CommandsTest {
                 Fixtures.assertContains(
                     Run.of(name, "--help").expect(0).out(), "Example:", "ramify " + name));
     Fixtures.assertContains(Run.of("completion").out(), "--step", "reconstruct");
+  }
+
+  @Test
+  void helpShowsItsDefaultsAndCompletionLoadsInBash() throws Exception {
+    for (String name : Main.everyCommand().getSubcommands().keySet()) {
+      assertFalse(Run.of(name, "--help").out().contains("${"), name);
+    }
+    assertFalse(Run.of("--help").out().contains("${") || Run.of().err().contains("${"));
+    Fixtures.assertContains(Run.of("serve", "--help").out(), "-h, --help", "Default: 8080");
+    Path script = folder.resolve("ramify.bash");
+    Disk.write(script, Run.of("completion").out().getBytes(UTF_8));
+    Process bash =
+        new ProcessBuilder(
+                "bash",
+                "-c",
+                "source \"$0\"; COMP_LINE='ramify serve --po'; COMP_WORDS=($COMP_LINE);"
+                    + " COMP_CWORD=2; _complete_ramify 2>/dev/null; echo \"${COMPREPLY[@]}\"",
+                script.toString())
+            .redirectErrorStream(true)
+            .start();
+    assertEquals("--port", new String(bash.getInputStream().readAllBytes(), UTF_8).strip());
   }
 
   @Test
@@ -162,6 +184,33 @@ class CommandsTest {
     Run.of(batch).expect(2, "=a is done already", "plant is done already");
     Fixtures.assertContains(
         Disk.text(folder.resolve("out/traits.csv")), "capture,id,parent", "\n'=a,", "\nplant,");
+  }
+
+  private Run batch(String day, int frames) {
+    Path plants = folder.resolve(day);
+    return Run.of(
+        "reconstruct",
+        plants.resolve("a"),
+        plants.resolve("b"),
+        "--frames",
+        frames,
+        "--only",
+        "tree",
+        "--out",
+        folder.resolve("out"));
+  }
+
+  @Test
+  void aBatchRedoesWhatHasOtherImagesOrOptionsAndKeepsTheEarlierResult() throws IOException {
+    Stream.of("day1/a", "day1/b", "day2/a", "day2/b")
+        .forEach(name -> Fixtures.copy(folder.resolve(name)));
+    Files.delete(folder.resolve("day2/a/images/001.jpg"));
+    batch("day1", 4).expect(0);
+    batch("day2", 4).expect(0, "a.earlier-1", "b is done already");
+    assertEquals(3, TreeJson.read(folder.resolve("out/a")).estimate().framesUsed());
+    assertEquals(4, TreeJson.read(folder.resolve("out/a.earlier-1")).estimate().framesUsed());
+    batch("day2", 3).expect(0, "a.earlier-2", "b.earlier-1");
+    assertEquals(3, TreeJson.read(folder.resolve("out/b")).estimate().framesUsed());
   }
 
   @Test
