@@ -3,11 +3,11 @@ package ramify.engine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import ramify.camera.Orbit;
-import ramify.foliage.Foliage;
 import ramify.inference.Cavities;
 import ramify.inference.Posterior;
 import ramify.inference.Sites;
@@ -21,6 +21,7 @@ import ramify.topology.Findings;
 import ramify.topology.Revision;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.volume.Hull;
 
 /**
  * The schedule of the method. It has the protocol of a {@link Schedule}.
@@ -53,11 +54,6 @@ final class Reconstruction {
   /** Real captures stay below this strain. */
   private static final double USUAL_STRAIN = 5;
 
-  /** Blades need this many views, and are first sought on the way with the second count. */
-  private static final int VIEWS_FOR_LEAVES = 4;
-
-  private static final int FIRST_LEAVES = 9;
-
   /**
    * A tree that few views support and that explains little, by this sum of the two shares, may have
    * led the cameras astray. So may one of this few curves, which can slide along itself.
@@ -74,13 +70,12 @@ final class Reconstruction {
   private final Posterior posterior;
   private final List<View> asGiven = new ArrayList<>();
   private final Steps steps;
+  private final Leafing leaves;
   private final Adviser adviser = new Adviser();
   private int revisedAt;
   private int revisions;
   private int nextId = 1;
   private double logEvidence;
-  private int leavesFoundAt;
-  private double unexplainedFoliage;
   private int potSoughtAt;
   private OptionalDouble potDiameter = OptionalDouble.empty();
   private Findings findings = Findings.NONE;
@@ -95,6 +90,7 @@ final class Reconstruction {
             settings.method() == Method.RAMIFY,
             crew);
     steps = new Steps(posterior);
+    leaves = new Leafing(settings, crew);
   }
 
   /** Plans the work for a new view. */
@@ -141,12 +137,12 @@ final class Reconstruction {
 
   /** The symptoms of the tree as it is now. */
   private Audit audit() {
-    return new Audit(posterior.means(), findings, unexplainedFoliage, strain(), adviser.change());
+    return new Audit(posterior.means(), findings, leaves.cover(), strain(), adviser.change());
   }
 
   /** Whether the tree may have been led astray while it was young. */
   boolean hadBadStart() {
-    return logEvidence <= 0
+    return (logEvidence <= 0 && !posterior.means().isLeafy())
         || audit().viewsDisagree()
         || strain() > USUAL_STRAIN
         || asGiven.stream()
@@ -242,60 +238,50 @@ final class Reconstruction {
     if (!paper
         && before.views().size() > YOUNG
         && !posterior.isTrusting()
+        && !before.isLeafy()
         && (findings.unsupported() + findings.unexplained() > ASTRAY
             || before.restingTree().curves().size() <= BARE_STEM)
         && Revision.agreement(posterior.asGiven(), crew) > Revision.agreement(before, crew)) {
       posterior.trustCameras();
       before = posterior.means();
     }
-    Revision revision =
-        Revision.of(
-            before,
-            new Revision.Plan(
-                revisions++,
-                paper ? 0 : references,
-                preferred,
-                !paper,
-                settings.vertical(),
-                settings.hanging(),
-                nextId,
-                settings.model().judges()),
-            crew);
+    int count = before.views().size();
+    boolean last = references == LAST_REFERENCES;
+    Optional<Hull> hull =
+        !paper && leaves.isDue(count, last)
+            ? Optional.of(leaves.carve(posterior, last))
+            : Optional.empty();
+    before = posterior.means();
+    Revision revision = revision(before, references, preferred, leaves.hanging());
+    if (revision.hanging() && hull.filter(leaves::stands).isPresent()) {
+      revision = revision(before, references, preferred, leaves.hanging());
+    }
+    revisions++;
     revision.tree().curves().forEach(curve -> nextId = Math.max(nextId, curve.id() + 1));
     logEvidence = revision.logEvidence();
     findings = revision.findings();
-    adviser.noteRevision(revision.tree());
-    posterior.recolour(revision.palette());
-    posterior.reshape(
-        withLeaves(revision, before, references == LAST_REFERENCES), revision.distance());
+    CurveTree tree =
+        revision.hanging()
+            ? revision.tree()
+            : leaves.on(revision.tree(), hull, posterior, () -> nextId++);
+    adviser.noteRevision(tree);
+    posterior.reshape(tree, revision.distance());
   }
 
-  /**
-   * Blades are found afresh whenever the views have doubled, and at the end. In between, they hang
-   * from the new curves as they are.
-   */
-  private CurveTree withLeaves(Revision revision, Snapshot before, boolean last) {
-    int count = before.views().size();
-    if (settings.method() == Method.PAPER
-        || revision.hanging()
-        || revision.tree().curves().isEmpty()
-        || count < VIEWS_FOR_LEAVES) {
-      return revision.tree();
-    }
-    if (!last && count < Math.max(2 * leavesFoundAt, FIRST_LEAVES)) {
-      return Foliage.rehang(before.restingTree().leaves(), revision.tree());
-    }
-    leavesFoundAt = count;
-    Foliage foliage =
-        Foliage.find(
-            before,
-            revision.palette(),
-            revision.tree(),
-            revision.growth(),
-            settings.model().judges().leaves(),
-            () -> nextId++,
-            crew);
-    unexplainedFoliage = foliage.unexplained();
-    return foliage.tree();
+  private Revision revision(
+      Snapshot before, int references, IntPredicate preferred, Optional<Boolean> hanging) {
+    boolean paper = settings.method() == Method.PAPER;
+    return Revision.of(
+        before,
+        new Revision.Plan(
+            revisions,
+            paper ? 0 : references,
+            preferred,
+            !paper,
+            settings.vertical(),
+            hanging,
+            nextId,
+            settings.model().judges()),
+        crew);
   }
 }

@@ -24,6 +24,8 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
+import ramify.volume.Hull;
+import ramify.volume.Views;
 
 /**
  * Fits a result again with a person's edits as its topology. There is no revision, so nothing that
@@ -105,7 +107,9 @@ public final class Refit implements Schedule {
           posterior.reshape(automatic.tree(), distance);
           posterior.sway(frame -> viewOf(automatic, frame).tree());
           Snapshot before = posterior.means();
-          posterior.recolour(before.palette());
+          if (!automatic.tree().leaves().isEmpty()) {
+            posterior.mask(Hull.of(new Views(before, automatic.up(), crew), false).masking());
+          }
           posterior.reshape(
               Draft.edited(
                   automatic.tree(),

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,17 +26,27 @@ import ramify.tree.Trait;
  */
 public enum Table {
   TRAITS("id,parent,order", List.of(Trait.values()), "kind,probability,unit"),
-  LEAVES("id,parent,rank", List.of(LeafTraits.Column.values()), "unit"),
-  PLANT("capture,grade", List.of(PlantTraits.Column.values()), "unit,corrected");
+  LEAVES("id,parent,rank", List.of(LeafTraits.Column.values()), "unit,probability"),
+  PLANT("capture,grade", Plant.FIRST, "unit,corrected," + names(Plant.LAST));
+
+  /** The plant's measures before its last labels, and after. A new column goes at the end. */
+  private static final class Plant {
+    private static final List<PlantTraits.Column> FIRST =
+        List.copyOf(EnumSet.range(PlantTraits.Column.HEIGHT_MM, PlantTraits.Column.LEAF_AREA_MM2));
+    private static final List<PlantTraits.Column> LAST =
+        List.of(PlantTraits.Column.TOP_AREA_MM2, PlantTraits.Column.SIDE_AREA_MM2);
+  }
 
   private final String header;
 
   Table(String before, List<? extends Enum<?>> columns, String after) {
+    header = String.join(",", before, names(columns), after);
+  }
+
+  private static String names(List<? extends Enum<?>> columns) {
     List<String> names =
         columns.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
-    header =
-        String.join(
-            ",", before, String.join(",", names), String.join("_sd,", names) + "_sd", after);
+    return String.join(",", names) + "," + String.join("_sd,", names) + "_sd";
   }
 
   public String file() {
@@ -53,7 +64,7 @@ public enum Table {
                       row ->
                           row(
                               row.curve().id() + "," + Csv.parent(row.curve()) + "," + row.order(),
-                              Trait.values(),
+                              List.of(Trait.values()),
                               row.measures(),
                               row.curve().kind().label()
                                   + ","
@@ -66,25 +77,34 @@ public enum Table {
                       row ->
                           row(
                               row.leaf().id() + "," + row.leaf().parent() + "," + row.rank(),
-                              LeafTraits.Column.values(),
+                              List.of(LeafTraits.Column.values()),
                               row.measures(),
-                              unit));
-          case PLANT ->
-              Stream.of(
-                  row(
-                      Csv.cell(result.capture()) + "," + estimate.verdict().grade().label(),
-                      PlantTraits.Column.values(),
-                      estimate.tree().curves().isEmpty()
-                          ? Map.of()
-                          : PlantTraits.of(estimate).measures(),
-                      unit + "," + (result.origin().edits() > 0)));
+                              unit + "," + Decimals.of(row.leaf().probability(), 3)));
+          case PLANT -> Stream.of(plant(result, unit));
         };
     return rows.collect(Collectors.joining("", header + "\n", "")).getBytes(UTF_8);
   }
 
+  private static String plant(TreeJson result, String unit) {
+    Estimate estimate = result.estimate();
+    Map<PlantTraits.Column, Traits.Measure> measures =
+        estimate.tree().curves().isEmpty() ? Map.of() : PlantTraits.of(estimate).measures();
+    return row(
+        Csv.cell(result.capture()) + "," + estimate.verdict().grade().label(),
+        Plant.FIRST,
+        measures,
+        unit + "," + (result.origin().edits() > 0) + cells(Plant.LAST, measures));
+  }
+
   private static <C extends Enum<C>> String row(
-      String before, C[] columns, Map<C, Traits.Measure> measures, String after) {
-    StringBuilder text = new StringBuilder(before);
+      String before, List<C> columns, Map<C, Traits.Measure> measures, String after) {
+    return before + cells(columns, measures) + "," + after + "\n";
+  }
+
+  /** The values and then the deviations, each after a comma. */
+  private static <C extends Enum<C>> String cells(
+      List<C> columns, Map<C, Traits.Measure> measures) {
+    StringBuilder text = new StringBuilder();
     for (boolean sd : new boolean[] {false, true}) {
       for (C column : columns) {
         Traits.Measure measure = measures.get(column);
@@ -100,7 +120,7 @@ public enum Table {
                             column.name().endsWith("PER_MM") ? 6 : 3));
       }
     }
-    return text.append(',').append(after).append('\n').toString();
+    return text.toString();
   }
 
   /**

@@ -1,127 +1,137 @@
 package ramify.foliage;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import ramify.inference.Snapshot;
+import java.util.stream.IntStream;
+import ramify.inference.Blade;
+import ramify.inference.Ground;
 import ramify.learning.Judge;
-import ramify.math.Crew;
+import ramify.math.Numbers;
 import ramify.tree.CurveTree;
-import ramify.tree.Kind;
 import ramify.tree.Leaf;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
-import ramify.vision.Palette;
+import ramify.volume.Hull;
+import ramify.volume.Section;
+import ramify.volume.Sections;
 
 /**
- * A tree with its blades.
- *
- * @param unexplained the share of the plant's mask that no curve or blade covers
+ * The blades that were found in a hull. They are kept from one revision of the curves to the next,
+ * and grafted on each.
  */
-public record Foliage(CurveTree tree, double unexplained) {
-  /**
-   * The blades are grown again, at most this often, without the curves that have turned out to be
-   * their own bases.
-   */
-  private static final int MOST_REGROWTHS = 1;
-
-  /** A base this many pixels from a stem's surface is on the stem. */
-  private static final double SNAP_PX = 6;
+public final class Foliage {
+  /** How many cues the judge of a blade is told. */
+  public static final int CUES = 6;
 
   /**
    * A blade keeps the id of an earlier one whose midrib is this share of its length away, or less.
    */
   private static final double SAME_LEAF = 0.2;
 
+  private final Sections sections;
+  private final Ground ground;
+  private final double[] diameters;
+  private final BitSet inBlades = new BitSet();
+  private final List<Leaf> leaves = new ArrayList<>();
+  private final Map<Integer, Section> bases = new HashMap<>();
+  private final Cover cover;
+  private final boolean leafy;
+
   /**
-   * Finds the blades of a tree afresh. They take the ids of the posterior's where they can.
+   * Finds the blades.
    *
-   * @param up the way that the plant grows
-   * @param judge says whether a blade is real; see {@link Canopy}
+   * @param lines the curves that were found from lines in the images
+   * @param earlier leaves whose ids are taken where they can be
+   * @param judge gives a blade's probability; see {@link Search#cues}
    */
-  public static Foliage find(
-      Snapshot posterior,
-      Palette palette,
-      CurveTree curves,
-      Vec3 up,
-      Judge judge,
-      IntSupplier newId,
-      Crew crew) {
-    Stage stage = Stage.of(posterior, palette, curves, up, crew);
-    Hull hull = Canopy.carve(stage);
-    Canopy canopy = new Canopy(stage, hull, judge);
-    for (int round = 0; round < MOST_REGROWTHS && !canopy.sheaths().isEmpty(); round++) {
-      stage = stage.with(without(stage.stems(), canopy.sheaths()));
-      canopy = new Canopy(stage, hull, judge);
+  public Foliage(Hull hull, CurveTree lines, List<Leaf> earlier, Judge judge, IntSupplier newId) {
+    sections = hull.sections(lines);
+    ground = hull.ground();
+    Scene scene = new Scene(hull);
+    Stems stems = new Stems(scene, sections, lines);
+    diameters = sections.all().stream().mapToDouble(stems::diameter).toArray();
+    Search search = new Search(scene, sections, stems);
+    List<Search.Organ> organs =
+        search.run().stream()
+            .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
+            .toList();
+    leafy =
+        lines.curves().isEmpty()
+            || scene.cover(organs.stream().map(Search.Organ::footprint).toList()).isLeafy();
+    if (!leafy) {
+      organs =
+          organs.stream()
+              .filter(organ -> search.isPlain(organ) && search.isAttached(organ, lines))
+              .toList();
     }
-    CurveTree stems = stage.stems();
-    Hangers hangers = new Hangers(stems);
-    List<Leaf> earlier = new ArrayList<>(posterior.restingTree().leaves());
-    List<Leaf> leaves = new ArrayList<>();
-    for (Leaf leaf : canopy.leaves()) {
+    List<Leaf> free = new ArrayList<>(earlier);
+    for (Search.Organ organ : organs) {
+      Blade blade = organ.blade();
+      Leaf shape = blade.toLeaf(0, 0, 0, 1);
       Optional<Leaf> same =
-          earlier.stream()
-              .min(Comparator.comparingDouble(other -> apart(leaf, other)))
-              .filter(other -> apart(leaf, other) < SAME_LEAF * leaf.lengthMm());
-      same.ifPresent(earlier::remove);
-      leaves.add(
-          hangers.hang(
-              leaf, same.map(Leaf::id).orElseGet(newId::getAsInt), SNAP_PX * stage.mmPerPixel()));
+          free.stream()
+              .min(Comparator.comparingDouble(other -> apart(shape, other)))
+              .filter(other -> apart(shape, other) < SAME_LEAF * shape.lengthMm());
+      same.ifPresent(free::remove);
+      int id = same.map(Leaf::id).orElseGet(newId::getAsInt);
+      double odds = judge.logOdds(search.cues(organ), shape.points())[0];
+      leaves.add(blade.toLeaf(id, 0, 0, Numbers.logistic(odds)));
+      bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
+      IntStream.of(organ.piece().voxels()).forEach(inBlades::set);
     }
-    Set<Integer> stalks =
-        leaves.stream()
-            .filter(
-                leaf ->
-                    stems
-                        .curve(leaf.parent())
-                        .points()
-                        .get(stems.curve(leaf.parent()).points().size() - 1)
-                        .equals(leaf.midrib().get(0)))
-            .map(Leaf::parent)
-            .collect(Collectors.toSet());
-    return new Foliage(
-        new CurveTree(
-            stems.curves().stream()
-                .map(
-                    curve ->
-                        curve.kind() == Kind.FRUIT && stalks.contains(curve.id())
-                            ? curve.as(Kind.STALK)
-                            : curve)
-                .toList(),
-            leaves),
-        canopy.unexplained());
+    cover = scene.cover(organs.stream().map(Search.Organ::footprint).toList());
   }
 
-  private static CurveTree without(CurveTree tree, Set<Integer> ids) {
-    return new CurveTree(
-        tree.curves().stream().filter(curve -> !ids.contains(curve.id())).toList());
+  /** How well the organs explained the masks. */
+  public Cover cover() {
+    return cover;
   }
 
-  /** Hangs leaves from another tree's curves. */
-  public static CurveTree rehang(List<Leaf> leaves, CurveTree stems) {
-    Hangers hangers = new Hangers(stems);
-    return new CurveTree(
-        stems.curves(),
-        stems.curves().isEmpty()
-            ? List.of()
-            : leaves.stream()
-                .map(leaf -> hangers.hang(leaf, leaf.id(), 0.03 * leaf.lengthMm()))
-                .toList());
+  /**
+   * The whole plant: the curves less what runs along blades, the stalks and stems that only the
+   * volume shows, and the leaves.
+   *
+   * @param refined these leaves as they have become since they were found, if they have
+   */
+  public CurveTree graft(CurveTree lines, List<Leaf> refined, IntSupplier newId) {
+    if (leaves.isEmpty()) {
+      return lines;
+    }
+    Graft graft =
+        new Graft(
+            sections,
+            ground,
+            section -> new Stock.Step(section.centre(), diameters[section.number()]),
+            newId);
+    graft.adopt(leafy ? Pruning.of(lines, this::isReplaced) : lines, leafy);
+    for (Leaf leaf : refined.size() == leaves.size() ? refined : leaves) {
+      graft.add(leaf, Objects.requireNonNull(bases.get(leaf.id())));
+    }
+    return graft.tree(leafy);
+  }
+
+  /** Whether a place belongs to a blade, or the volume rules it out. */
+  private boolean isReplaced(Vec3 place) {
+    int voxel = sections.volume().near(place);
+    return voxel < 0 || inBlades.get(voxel);
   }
 
   private static double apart(Leaf one, Leaf other) {
     return DoubleStream.of(0.5, 0.9)
-        .map(
-            share ->
-                new Polyline(one.midrib())
-                    .at(share * one.lengthMm())
-                    .distance(new Polyline(other.midrib()).at(share * other.lengthMm())))
+        .map(share -> at(one, share).distance(at(other, share)))
         .average()
         .orElseThrow();
+  }
+
+  private static Vec3 at(Leaf leaf, double share) {
+    return new Polyline(leaf.midrib()).at(share * leaf.lengthMm());
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Blades: which there are, and their shapes. Carving the masks proposes them, and a fit to the
- * outlines in all views measures them. Their midribs then join the posterior. Internal.
+ * Finds the blades in a plant's volume. Cuts through the volume propose them, one score over all
+ * views accepts every move, and each is then joined to the curves by the way that leads to it.
  */
 package ramify.foliage;

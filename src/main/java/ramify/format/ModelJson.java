@@ -3,6 +3,7 @@ package ramify.format;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import ramify.engine.Model;
+import ramify.foliage.Foliage;
 import ramify.gp.PlantPrior;
 import ramify.io.Disk;
 import ramify.io.Json;
@@ -63,13 +64,17 @@ public final class ModelJson {
     return new ForestModel(forest, json.get("stem").numbers(), json.get("background").numbers());
   }
 
+  /**
+   * A judge of leaves that was fitted on other cues than today's gives way to the one that ships.
+   */
   private static Judges judges(Json json) {
+    Network leaves = network(json.get("leaves"));
     return new Judges(
         network(json.get("growth")),
         network(json.get("beads")),
         network(json.get("forks")),
         network(json.get("curves")),
-        network(json.get("leaves")),
+        leaves.mean().length == Foliage.CUES ? leaves : standard().judges().leaves(),
         network(json.get("verdict")));
   }
 

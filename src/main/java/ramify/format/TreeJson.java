@@ -56,7 +56,12 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
             json,
             curve -> curve(curve, mm),
             leaf ->
-                leaf(leaf, leaf.get("parent").integer(), leaf.get("parentPoint").integer(), mm));
+                leaf(
+                    leaf,
+                    leaf.get("parent").integer(),
+                    leaf.get("parentPoint").integer(),
+                    leaf.get("probability").optional(Json::number).orElse(1.0),
+                    mm));
     List<ViewEstimate> views = new ArrayList<>();
     for (Json view : json.get("views").itemsOrNone()) {
       CurveTree seen =
@@ -71,7 +76,7 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
                         .filter(each -> each.id() == leaf.get("id").integer())
                         .findFirst()
                         .orElseThrow(() -> leaf.get("id").fault("is not one of the tree's leaves"));
-                return leaf(leaf, mean.parent(), mean.parentPoint(), mm);
+                return leaf(leaf, mean.parent(), mean.parentPoint(), mean.probability(), mm);
               });
       views.add(
           new ViewEstimate(
@@ -127,14 +132,15 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
     }
   }
 
-  private static Leaf leaf(Json json, int parent, int parentPoint, double mm) {
+  private static Leaf leaf(Json json, int parent, int parentPoint, double probability, double mm) {
     return new Leaf(
         json.get("id").integer(),
         parent,
         parentPoint,
         points(json.get("midrib"), mm),
         points(json.get("left"), mm),
-        points(json.get("right"), mm));
+        points(json.get("right"), mm),
+        probability);
   }
 
   private static Curve curve(Json json, double mm) {
@@ -268,6 +274,7 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
       if (described) {
         json.writeNumberField("parent", leaf.parent());
         json.writeNumberField("parentPoint", leaf.parentPoint());
+        json.writeNumberField("probability", Math.round(1000 * leaf.probability()) / 1000.0);
       }
       writePoints(json, "midrib", leaf.midrib());
       writePoints(json, "left", leaf.left());

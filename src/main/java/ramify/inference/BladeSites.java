@@ -2,60 +2,91 @@ package ramify.inference;
 
 import java.util.ArrayList;
 import java.util.List;
-import ramify.math.Numbers;
+import java.util.stream.IntStream;
+import ramify.camera.Camera;
+import ramify.mask.Contour;
+import ramify.mask.Mask;
+import ramify.mask.ShadeImage;
+import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.vision.ViewEvidence;
 
 /**
- * One view's sites for the midribs. Where a blade's edge is on the plant's outline, the gap between
- * the two measures the midrib's place; inside the outline it says nothing.
+ * One view's sites for the blades. Each serves twice: it moves its own vertex, and through the
+ * midrib beside it, it measures the sway and the camera.
  */
 final class BladeSites {
-  /** The outline is sought this many pixels beyond three deviations of the slack. */
-  private static final double REACH_PX = 5;
+  /** The scale of the gaps, in pixels: this, and so many times the slack. */
+  private static final double SCALE_PX = 1.5;
 
-  /** How much likelier an edge is on the outline than beside it. */
-  private static final double OUTLINE_ODDS = 20;
+  private static final double SCALE_PER_SLACK = 2;
 
-  /**
-   * The power of a site. An edge's error is shared along its blade and between views, so many say
-   * little more than one.
-   */
-  private static final double WEIGHT = 0.2;
+  /** A vertex is matched if it is no further outside the mask, in pixels. */
+  private static final double MATCHED_PX = 2;
 
-  private BladeSites() {}
+  /** The sites, and how many of the vertices in the image lie on the plant. */
+  record Found(List<Sites.Placed> midribs, List<Sites.Edge> edges, int visible, int matched) {
+    static final Found NONE = new Found(List.of(), List.of(), 0, 0);
+  }
 
-  static List<Sites.Placed> of(Cavities asked) {
+  private final Masking masking;
+  private final Mask mask;
+  private final Contour contour;
+
+  BladeSites(ViewEvidence evidence, Camera camera, Masking masking) {
+    this.masking = masking;
+    mask = masking.colours().mask(ShadeImage.of(evidence), camera);
+    contour = new Contour(mask);
+  }
+
+  boolean isOf(Masking other) {
+    return masking == other;
+  }
+
+  Found of(Cavities asked) {
     Shape shape = asked.shape();
     CurveTree pose = shape.skeleton().toTree(node -> shape.at(node, asked.sway()), null);
-    Outline outline = new Outline(asked.camera(), asked.evidence(), asked.palette());
-    outline.cover(pose);
+    Coverage coverage = new Coverage(asked.camera(), mask, masking.ground());
+    for (Curve curve : pose.curves()) {
+      coverage.add(
+          coverage.of(
+              curve.points(),
+              IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList()),
+          1);
+    }
+    List<Blade> blades = pose.leaves().stream().map(Blade::of).toList();
+    List<int[]> footprints = blades.stream().map(coverage::of).toList();
+    footprints.forEach(footprint -> coverage.add(footprint, 1));
     Projector at = new Projector(asked.camera());
-    PointLikelihood likelihood = new PointLikelihood();
-    List<Sites.Placed> placed = new ArrayList<>();
-    for (int leaf = 0; leaf < pose.leaves().size(); leaf++) {
+    List<Sites.Placed> midribs = new ArrayList<>();
+    List<Sites.Edge> edges = new ArrayList<>();
+    int visible = 0;
+    int matched = 0;
+    for (int leaf = 0; leaf < blades.size(); leaf++) {
+      Blade blade = blades.get(leaf);
       int[] nodes = shape.skeleton().nodesOfLeaf(leaf);
-      for (Outline.Gap gap :
-          outline.gaps(pose.leaves().get(leaf), REACH_PX + 3 * asked.slackPx())) {
-        at.project(pose.leaves().get(leaf).midrib().get(gap.point()));
-        // An edge's own waves are far larger than a midrib's doubt, so the cavity is as wide as
-        // they are.
-        Gaussian1 cavity =
-            new Gaussian1(0, Numbers.square(2 * gap.sigmaPx()) + Numbers.square(asked.slackPx()));
-        likelihood.clear();
-        likelihood.add(gap.pixels(), gap.sigmaPx(), OUTLINE_ODDS);
-        Site site = Site.between(cavity, likelihood.tilted(cavity)).weighted(WEIGHT);
-        if (site.precision() > 0) {
-          placed.add(
-              new Sites.Placed(
-                  nodes[gap.point()],
-                  false,
-                  gap.nx(),
-                  gap.ny(),
-                  gap.nx() * at.u() + gap.ny() * at.v() + site.target(),
-                  site.precision()));
+      coverage.add(footprints.get(leaf), -1);
+      double scalePx = SCALE_PX + SCALE_PER_SLACK * asked.slackPx();
+      for (EdgeGaps.Gap gap : EdgeGaps.of(blade, coverage, contour, scalePx)) {
+        int station = gap.vertex() / Blade.LINES;
+        at.project(blade.vertex(gap.vertex()));
+        edges.add(new Sites.Edge(leaf, gap.vertex(), placed(nodes[station], gap, at)));
+        at.project(blade.midrib(station));
+        midribs.add(placed(nodes[station], gap, at));
+      }
+      coverage.add(footprints.get(leaf), 1);
+      for (int vertex = 0; vertex < blade.size(); vertex++) {
+        if (at.project(blade.vertex(vertex)) && !coverage.mayHide(blade.vertex(vertex))) {
+          visible++;
+          matched += mask.distance(at.u(), at.v()) <= MATCHED_PX ? 1 : 0;
         }
       }
     }
-    return placed;
+    return new Found(midribs, edges, visible, matched);
+  }
+
+  private static Sites.Placed placed(int node, EdgeGaps.Gap gap, Projector at) {
+    double line = gap.nx() * at.u() + gap.ny() * at.v() + gap.pixels();
+    return new Sites.Placed(node, false, gap.nx(), gap.ny(), line, gap.precision());
   }
 }

@@ -1,7 +1,7 @@
 package ramify.inference;
 
+import org.jspecify.annotations.Nullable;
 import ramify.camera.Camera;
-import ramify.vision.Palette;
 import ramify.vision.ViewEvidence;
 
 /** What the posterior asks of one view: where it expects every point, and how surely. Immutable. */
@@ -12,7 +12,7 @@ public final class Cavities {
   private final ViewState state;
   private final Camera camera;
   private final double pivot;
-  private final Palette palette;
+  private final @Nullable Masking masking;
   private final double slackPx;
 
   Cavities(
@@ -20,9 +20,9 @@ public final class Cavities {
       Shape shape,
       ViewState state,
       SharedCorrection common,
-      Palette palette,
+      @Nullable Masking masking,
       double slackPx) {
-    this.palette = palette;
+    this.masking = masking;
     this.frame = state.view().frame();
     this.version = version;
     this.shape = shape;
@@ -66,13 +66,18 @@ public final class Cavities {
     return camera;
   }
 
+  /** With no correction, so that a view's mask is the same whenever it is made. */
+  Camera givenCamera() {
+    return state.view().workingCamera();
+  }
+
   /** As {@link SharedCorrection#pivot}. */
   double pivot() {
     return pivot;
   }
 
-  Palette palette() {
-    return palette;
+  @Nullable Masking masking() {
+    return masking;
   }
 
   /** What may still be wrong with the sway and the camera, as a deviation in pixels. */

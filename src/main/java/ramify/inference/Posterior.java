@@ -16,7 +16,6 @@ import ramify.math.Crew;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Palette;
 
 /**
  * The running Gaussian posterior over the resting tree, its sway and the cameras, for one topology
@@ -50,7 +49,8 @@ public final class Posterior {
   private Shape shape;
   private StateLayout layout;
   private SharedCorrection common = new SharedCorrection(0, 0);
-  private Palette palette = Palette.GREEN;
+  private Blades blades = Blades.proposing(List.of());
+  private @Nullable Masking masking;
   private boolean trusting;
   private int version;
   private int smoothedAt;
@@ -148,7 +148,10 @@ public final class Posterior {
   }
 
   private void register(List<Integer> indices) {
-    if (shape.size() > 0 && !dynamics.cameras().isExact() && !trusting) {
+    if (shape.size() > 0
+        && !dynamics.cameras().isExact()
+        && !trusting
+        && !shape.skeleton().isLeafy()) {
       List<Vec3> turns =
           crew.map(
               indices.stream().map(views::get).toList(),
@@ -190,6 +193,7 @@ public final class Posterior {
     views.replaceAll(
         v -> v.at(carry.apply(v.sway()), v.turn(), v.shift()).with(Sites.NONE, v.fault()));
     shape = next;
+    blades = Blades.proposing(tree.leaves());
     layout = new StateLayout(next.basis());
     filter = null;
     earlier = null;
@@ -199,6 +203,7 @@ public final class Posterior {
   public Snapshot asGiven() {
     return new Snapshot(
         emptyShape(),
+        Blades.proposing(List.of()),
         views.stream().map(ViewState::uncorrected).toList(),
         new SharedCorrection(0, 0),
         List.of(),
@@ -225,9 +230,9 @@ public final class Posterior {
     return trusting;
   }
 
-  /** Takes the colours that the blades' outlines are read by. */
-  public void recolour(Palette learnt) {
-    palette = learnt;
+  /** Takes what the blades' outlines are read by. */
+  public void mask(Masking learnt) {
+    masking = learnt;
   }
 
   /** Starts each view's sway from where the tree is known to have stood in it, point for point. */
@@ -262,7 +267,7 @@ public final class Posterior {
     return shape.size() == 0
         ? List.of()
         : asked.stream()
-            .map(v -> new Cavities(version, shape, v, common, palette, slackPx))
+            .map(v -> new Cavities(version, shape, v, common, masking, slackPx))
             .toList();
   }
 
@@ -292,7 +297,7 @@ public final class Posterior {
       views.replaceAll(
           v ->
               v.with(
-                  v.sites().linearisedAt(new Cavities(version, shape, v, common, palette, 0)),
+                  v.sites().linearisedAt(new Cavities(version, shape, v, common, masking, 0)),
                   v.fault()));
     }
 
@@ -303,6 +308,9 @@ public final class Posterior {
             ? new Shape(
                 shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail())
             : solved;
+    Blades.Solved leaves = blades.observing(shape, views, common);
+    blades = leaves.blades();
+    shape = leaves.shape();
     nodePrecision = smoother.precision();
     misfit = smoother.misfit();
   }
@@ -372,7 +380,7 @@ public final class Posterior {
 
   /** The current means, for the topology moves. */
   public Snapshot means() {
-    return new Snapshot(shape, List.copyOf(views), common, List.of(), new double[0][]);
+    return new Snapshot(shape, blades, List.copyOf(views), common, List.of(), new double[0][]);
   }
 
   /** The current means and covariances. */
@@ -388,6 +396,7 @@ public final class Posterior {
     }
     return new Snapshot(
         filter == null ? shape : shape.widened(misfit),
+        blades,
         List.copyOf(views),
         common,
         List.copyOf(viewCovariances),

@@ -1,7 +1,9 @@
 package ramify.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import ramify.math.Numbers;
+import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -47,6 +49,19 @@ record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Ma
               1 / skeleton.span(i), moves[skeleton.next(i)].minus(moves[skeleton.previous(i)]));
     }
     return new Shape(skeleton, basis, moved, turned, detail);
+  }
+
+  /** This shape with other means of its leaves. A base that is a curve's point stays with it. */
+  Shape with(List<Leaf> leaves) {
+    Vec3[] moved = positions.clone();
+    for (int leaf = 0; leaf < leaves.size(); leaf++) {
+      int[] nodes = skeleton.nodesOfLeaf(leaf);
+      for (int i = 0; i < nodes.length; i++) {
+        moved[nodes[i]] =
+            nodes[i] < skeleton.stemNodes() ? moved[nodes[i]] : leaves.get(leaf).midrib().get(i);
+      }
+    }
+    return new Shape(skeleton.with(leaves), basis, moved, slopes, detail);
   }
 
   /** This shape with a variance added to each node, alike in all directions. */

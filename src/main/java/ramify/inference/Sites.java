@@ -10,7 +10,7 @@ import ramify.tree.Vec3;
  * filter's coordinates. Immutable.
  */
 public final class Sites {
-  static final Sites NONE = new Sites(-1, -1, List.of(), new double[0][], 0, 0);
+  static final Sites NONE = new Sites(-1, -1, List.of(), List.of(), new double[0][], 0, 0);
 
   /**
    * A site in the image.
@@ -25,9 +25,13 @@ public final class Sites {
     }
   }
 
+  /** A site on a vertex of a blade. Its node is the midrib's at the same station. */
+  record Edge(int leaf, int vertex, Placed site) {}
+
   private final int frame;
   private final int version;
   private final List<Placed> placed;
+  private final List<Edge> edges;
   private final double[][] factor;
   private final double matchedShare;
   private final double widthRatio;
@@ -36,12 +40,14 @@ public final class Sites {
       int frame,
       int version,
       List<Placed> placed,
+      List<Edge> edges,
       double[][] factor,
       double matchedShare,
       double widthRatio) {
     this.frame = frame;
     this.version = version;
     this.placed = placed;
+    this.edges = edges;
     this.factor = factor;
     this.matchedShare = matchedShare;
     this.widthRatio = widthRatio;
@@ -55,6 +61,7 @@ public final class Sites {
       Cavities asked,
       IntFunction<Vec3> position,
       List<Placed> placed,
+      List<Edge> edges,
       double matchedShare,
       double widthRatio) {
     Basis basis = asked.shape().basis();
@@ -71,12 +78,13 @@ public final class Sites {
       row[size] = site.residual(at);
     }
     return new Sites(
-        asked.frame(), asked.version(), placed, factor.total(), matchedShare, widthRatio);
+        asked.frame(), asked.version(), placed, edges, factor.total(), matchedShare, widthRatio);
   }
 
   /** The same sites, summed about a new mean. */
   Sites linearisedAt(Cavities now) {
-    return of(now, node -> now.shape().at(node, now.sway()), placed, matchedShare, widthRatio);
+    return of(
+        now, node -> now.shape().at(node, now.sway()), placed, edges, matchedShare, widthRatio);
   }
 
   public int frame() {
@@ -92,16 +100,20 @@ public final class Sites {
     return placed;
   }
 
+  List<Edge> edges() {
+    return edges;
+  }
+
   double[][] factor() {
     return factor;
   }
 
-  /** The share of the points in the image that lie on a ridge. */
+  /** The share of the points in the image that lie on a ridge, or if a blade's, on the plant. */
   double matchedShare() {
     return matchedShare;
   }
 
-  /** How wide the stems look, over how wide they are. */
+  /** How wide the stems look, over how wide they are; 0 if blades are most of the plant. */
   double widthRatio() {
     return widthRatio;
   }

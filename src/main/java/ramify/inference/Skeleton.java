@@ -66,6 +66,8 @@ final class Skeleton {
   /** Keeps an edge's precision finite where two points coincide, in mm. */
   private static final double SHORTEST_EDGE = 0.02;
 
+  private static final double LEAFY = 3;
+
   private final CurveTree tree;
   private final int stemNodes;
   private final int[][] nodesOfCurve;
@@ -115,6 +117,23 @@ final class Skeleton {
     }
   }
 
+  private Skeleton(Skeleton other, List<Leaf> leaves) {
+    tree = new CurveTree(other.tree.curves(), leaves);
+    stemNodes = other.stemNodes;
+    nodesOfCurve = other.nodesOfCurve;
+    parent = other.parent;
+    next = other.next;
+    curve = other.curve;
+    edges = other.edges;
+    positions = other.positions;
+    diameters = other.diameters;
+  }
+
+  /** The same nodes, carrying other edges. */
+  Skeleton with(List<Leaf> leaves) {
+    return new Skeleton(this, leaves);
+  }
+
   private static int count(List<Curve> curves) {
     return curves.stream().mapToInt(c -> c.points().size() - (c.isRoot() ? 0 : 1)).sum();
   }
@@ -133,6 +152,17 @@ final class Skeleton {
   /** The nodes below this number belong to curves, and the others to midribs. */
   int stemNodes() {
     return stemNodes;
+  }
+
+  /**
+   * Whether the blades fill so much more of an image than the stems that lines are a poor guide.
+   */
+  boolean isLeafy() {
+    double stems =
+        IntStream.range(0, stemNodes)
+            .mapToDouble(node -> edges[node].length() * diameters[node])
+            .sum();
+    return tree.leaves().stream().mapToDouble(Leaf::areaMm2).sum() > LEAFY * stems;
   }
 
   /** The node of each point of a leaf's midrib, by the leaf's place in the tree's list. */

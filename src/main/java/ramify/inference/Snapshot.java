@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
@@ -14,7 +13,6 @@ import ramify.gp.GaussianProcess;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
-import ramify.tree.Leaf;
 import ramify.tree.Vec3;
 import ramify.vision.Palette;
 import ramify.vision.Shade;
@@ -24,15 +22,6 @@ import ramify.vision.ViewEvidence;
 public final class Snapshot {
   /** The detail's errors are shared over about this many nodes of a curve. */
   private static final double DETAIL_CORRELATION = Math.exp(-1 / 4.0);
-
-  /**
-   * As shares, with so many views or more: where a blade ends and starts, and how its edges wave
-   * and curl.
-   */
-  private static final double BLADE_LENGTH_SIGMA = 0.025;
-
-  private static final double BLADE_WIDTH_SIGMA = 0.06;
-  private static final double AMPLE_VIEWS = 16;
 
   private static final int PALETTE_VIEWS = 8;
   private static final int PALETTE_NODES = 500;
@@ -46,6 +35,7 @@ public final class Snapshot {
   public record Posed(int index, View view, double[] sway, Camera working, Camera corrected) {}
 
   private final Shape shape;
+  private final Blades blades;
   private final List<ViewState> states;
   private final List<Posed> views = new ArrayList<>();
   private final List<double[][]> viewCovariances;
@@ -55,11 +45,13 @@ public final class Snapshot {
 
   Snapshot(
       Shape shape,
+      Blades blades,
       List<ViewState> states,
       SharedCorrection shared,
       List<double[][]> viewCovariances,
       double[][] restCovariance) {
     this.shape = shape;
+    this.blades = blades;
     zoom = shared.zoom();
     this.states = states;
     this.viewCovariances = viewCovariances;
@@ -138,6 +130,11 @@ public final class Snapshot {
         own.build().toArray());
   }
 
+  /** Whether blades are most of the plant. */
+  public boolean isLeafy() {
+    return shape.skeleton().isLeafy();
+  }
+
   public SwayField swayField() {
     return new SwayField(shape);
   }
@@ -201,30 +198,6 @@ public final class Snapshot {
                         .plus(shape.basis().move(node, coefficients))
                         .plus(shape.detail()[node].cholesky().times(white[node])),
                 null);
-    return new CurveTree(
-        drawn.curves(), drawn.leaves().stream().map(leaf -> varied(leaf, random)).toList());
-  }
-
-  /**
-   * A blade with the errors that all its points share, and that no count of views averages away.
-   */
-  private Leaf varied(Leaf leaf, Random random) {
-    double few = Math.sqrt(Math.max(1, AMPLE_VIEWS / views.size()));
-    double longer = 1 + few * BLADE_LENGTH_SIGMA * random.nextGaussian();
-    double wider = 1 + few * BLADE_WIDTH_SIGMA * random.nextGaussian();
-    List<Vec3> rib = leaf.midrib();
-    UnaryOperator<List<Vec3>> widened =
-        edge ->
-            IntStream.range(0, edge.size())
-                .mapToObj(i -> rib.get(i).towards(edge.get(i), wider))
-                .toList();
-    return new Leaf(
-            leaf.id(),
-            leaf.parent(),
-            leaf.parentPoint(),
-            rib,
-            widened.apply(leaf.left()),
-            widened.apply(leaf.right()))
-        .along(rib.stream().map(point -> rib.get(0).towards(point, longer)).toList());
+    return new CurveTree(drawn.curves(), blades.draw(drawn.leaves(), random));
   }
 }

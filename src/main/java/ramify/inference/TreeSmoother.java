@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
+import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -15,7 +16,10 @@ import ramify.tree.Vec3;
 final class TreeSmoother {
   private static final int STATE = 6;
 
+  private static final int FEWEST_SITES = 4;
+
   private final Shape shape;
+  private final int[] sites;
   private final Mat3[] precision;
   private final Vec3[] pull;
   private final double[] squares;
@@ -25,6 +29,7 @@ final class TreeSmoother {
   TreeSmoother(Shape shape, Mat3[] held) {
     this.shape = shape;
     precision = held.clone();
+    sites = new int[shape.size()];
     squares = new double[shape.size()];
     weights = new double[shape.size()];
     pull = new Vec3[shape.size()];
@@ -35,6 +40,7 @@ final class TreeSmoother {
   void observe(int node, Vec3 gradient, double residual, double sitePrecision) {
     precision[node] = precision[node].plus(Mat3.outer(gradient.times(sitePrecision), gradient));
     pull[node] = pull[node].plus(sitePrecision * residual, gradient);
+    sites[node]++;
     squares[node] += sitePrecision * residual * residual;
     weights[node] += sitePrecision * gradient.dot(gradient);
   }
@@ -97,6 +103,7 @@ final class TreeSmoother {
     boolean base = shape.skeleton().parent(node) < 0;
     int size = base ? STATE : 2 * STATE;
     double[][] system = new double[size][size + 1];
+    boolean carved = isCarved(node);
     Skeleton.Edge edge = shape.skeleton().edge(node);
     double[] byPosition = {1, 0, -1, -edge.carried() * edge.length()};
     double[] bySlope = {0, 1, 0, -edge.carried()};
@@ -105,13 +112,17 @@ final class TreeSmoother {
         system[axis][other] = precision[node].get(axis, other);
       }
       system[axis][size] = pull[node].get(axis);
+      if (carved && node < shape.skeleton().stemNodes()) {
+        system[axis][axis] +=
+            1 / Numbers.square(shape.skeleton().span(node) + shape.skeleton().diameter(node));
+      }
       if (base) {
         system[axis][axis] += 1 / prior.offsetVariance();
         system[3 + axis][3 + axis] += 1 / prior.slopeVariance();
         continue;
       }
-      double positionGap = settled ? 0 : shape.positionGap(node, axis);
-      double slopeGap = settled ? 0 : shape.slopeGap(node, axis);
+      double positionGap = settled || carved ? 0 : shape.positionGap(node, axis);
+      double slopeGap = settled || carved ? 0 : shape.slopeGap(node, axis);
       for (int i = 0; i < 4; i++) {
         for (int j = i; j < 4; j++) {
           system[3 * i + axis][3 * j + axis] +=
@@ -122,6 +133,15 @@ final class TreeSmoother {
       }
     }
     return system;
+  }
+
+  /**
+   * Whether a node's place comes from the plant's volume: a midrib's, or that of a leafy plant's
+   * stem that few views show as a line. The prior of such a node is centred on the shape as it is.
+   */
+  private boolean isCarved(int node) {
+    return node >= shape.skeleton().stemNodes()
+        || (shape.skeleton().stemNodes() < shape.size() && sites[node] < FEWEST_SITES);
   }
 
   private static void passUp(double[][] child, double[][] parent) {

@@ -48,6 +48,7 @@ public final class ViewLikelihood {
   private final PointLikelihood likelihood = new PointLikelihood();
   private final int[] buffer = new int[512];
   private double nearestWidth;
+  private @Nullable BladeSites silhouette;
 
   public ViewLikelihood(ViewEvidence evidence) {
     this.evidence = evidence;
@@ -103,15 +104,28 @@ public final class ViewLikelihood {
       }
     }
     int stems = shape.skeleton().stemNodes();
-    if (stems < shape.size()) {
-      placed.addAll(BladeSites.of(asked));
-    }
+    BladeSites.Found blades = stems < shape.size() ? blades(asked) : BladeSites.Found.NONE;
+    placed.addAll(blades.midribs());
+    // A blade stays on the plant in a view that is some way off, so it counts only where it must.
+    boolean leafy = shape.skeleton().isLeafy();
     return Sites.of(
         asked,
         node -> node < stems ? seen.position(node) : shape.at(node, asked.sway()),
         placed,
-        matched / (visible + 1.0),
-        Numbers.quantile(ratios, matched, 0.5));
+        blades.edges(),
+        leafy ? blades.matched() / (blades.visible() + 1.0) : matched / (visible + 1.0),
+        leafy ? 0 : Numbers.quantile(ratios, matched, 0.5));
+  }
+
+  private BladeSites.Found blades(Cavities asked) {
+    Masking masking = asked.masking();
+    if (masking == null || evidence.isPartial()) {
+      return BladeSites.Found.NONE;
+    }
+    if (silhouette == null || !silhouette.isOf(masking)) {
+      silhouette = new BladeSites(evidence, asked.givenCamera(), masking);
+    }
+    return silhouette.of(asked);
   }
 
   /**

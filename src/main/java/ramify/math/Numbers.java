@@ -73,7 +73,7 @@ public final class Numbers {
       return items;
     }
     return IntStream.range(0, count)
-        .mapToObj(i -> items.get(i * (items.size() - 1) / Math.max(1, count - 1)))
+        .mapToObj(i -> items.get((int) (i * (items.size() - 1L) / Math.max(1, count - 1))))
         .toList();
   }
 }

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
+import ramify.foliage.Cover;
 import ramify.inference.Snapshot;
 import ramify.learning.Judge;
 import ramify.learning.Network;
@@ -45,16 +47,14 @@ public final class Audit {
 
   private static final double MOST_STRAIN = 30;
 
-  /**
-   * With more than this share of the plant uncovered, the leaf area cannot be trusted, however
-   * right the stems are.
-   */
-  private static final double MOST_FOLIAGE = 0.35;
+  /** The lines' symptoms fade as the blades' share of the plant goes from leafy to this. */
+  private static final double ALL_BLADES = 0.6;
 
   /** A plant's stems together are at least as long as this share of the image's diagonal. */
   private static final double AMPLE_LENGTH = 0.4;
 
   private final Map<Symptom, Double> values = new EnumMap<>(Symptom.class);
+  private final Optional<Cover> foliage;
   private final CurveTree tree;
   private final int views;
   private final double turn;
@@ -63,13 +63,21 @@ public final class Audit {
   /**
    * Measures the symptoms.
    *
-   * @param foliage the share of the plant's mask that nothing covers
+   * @param foliage how the organs cover the masks; empty before the first search for leaves
    * @param strain as {@link ramify.inference.Posterior#strain}
    * @param change the share by which the last revision changed the tree's length
    */
   public Audit(
-      Snapshot posterior, Findings findings, double foliage, double strain, double change) {
+      Snapshot posterior,
+      Findings findings,
+      Optional<Cover> foliage,
+      double strain,
+      double change) {
     this.strain = strain;
+    this.foliage = foliage;
+    Cover cover = foliage.orElse(Cover.NONE);
+    // On a leafy plant most lines are veins and edges, and the stems are known from the volume.
+    double lines = Numbers.clamp((ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY), 0, 1);
     tree = posterior.restingTree();
     List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
     views = cameras.size();
@@ -83,20 +91,22 @@ public final class Audit {
                         * Orbit.of(cameras).distance()
                         / c.lens().fx())
             .orElse(1.0);
-    values.put(Symptom.UNEXPLAINED, findings.unexplained());
-    values.put(Symptom.UNPLACED, findings.unplaced());
-    values.put(Symptom.UNDECIDED, findings.undecided());
-    values.put(Symptom.UNSUPPORTED, findings.unsupported());
-    values.put(Symptom.IMPROBABLE, findings.improbable());
-    values.put(Symptom.SMALL, Math.max(0, 1 - tree.lengthMm() / Math.abs(diagonal) / AMPLE_LENGTH));
+    values.put(Symptom.UNEXPLAINED, lines * findings.unexplained());
+    values.put(Symptom.UNPLACED, lines * findings.unplaced());
+    values.put(Symptom.UNDECIDED, lines * findings.undecided());
+    values.put(Symptom.UNSUPPORTED, lines * findings.unsupported());
+    values.put(Symptom.IMPROBABLE, lines * findings.improbable());
+    values.put(
+        Symptom.SMALL,
+        lines * Math.max(0, 1 - tree.lengthMm() / Math.abs(diagonal) / AMPLE_LENGTH));
     values.put(Symptom.FEW_VIEWS, Math.max(0, 1 - views / (double) AMPLE_VIEWS));
     values.put(Symptom.LITTLE_TURN, Math.max(0, 1 - turn / AMPLE_TURN));
     values.put(
         Symptom.LEFT_OUT, posterior.faults().size() / (posterior.faults().size() + views + 1e-9));
     values.put(Symptom.UNEVEN, posterior.unevenness());
     values.put(Symptom.STRAINED, Math.log(Math.max(1, strain / 3)) / Math.log(MOST_STRAIN));
-    values.put(Symptom.FOLIAGE, foliage);
-    values.put(Symptom.UNSETTLED, Math.min(1, change));
+    values.put(Symptom.FOLIAGE, cover.bare());
+    values.put(Symptom.UNSETTLED, lines * Math.min(1, change));
   }
 
   /** Whether the views agree only at a stretch, or many not at all. */
@@ -113,8 +123,9 @@ public final class Audit {
       return verdict.and(
           Grade.FAILED,
           "no-plant",
-          "No plant was found. The images show no stems, or the cameras do not belong to them."
-              + " `ramify check` shows what is taken for stem.");
+          "No plant was found. The images show no stems or leaves that stand out from the"
+              + " backdrop, or the cameras do not belong to them. `ramify check` shows what is"
+              + " taken for stem.");
     }
     if (viewsDisagree()) {
       verdict =
@@ -124,15 +135,13 @@ public final class Audit {
               "The views do not agree. Was the plant moved or swapped? Do the cameras turn in the"
                   + " wrong direction, or belong to other images?");
     }
-    if (views < FEWEST_VIEWS) {
+    if (views < FEWEST_VIEWS && !foliage.orElse(Cover.NONE).isLeafy()) {
       verdict = verdict.and(Symptom.FEW_VIEWS.verdict(Grade.DOUBTFUL, 0));
-    }
-    if (value(Symptom.FOLIAGE) > MOST_FOLIAGE) {
-      verdict = verdict.and(Symptom.FOLIAGE.verdict(Grade.DOUBTFUL, value(Symptom.FOLIAGE)));
     }
     if (turn < LEAST_TURN) {
       verdict = verdict.and(Symptom.LITTLE_TURN.verdict(Grade.DOUBTFUL, 0));
     }
+    verdict = verdict.and(LeafAudit.of(foliage, tree.leaves(), views));
     return Numbers.logistic(odds[0]) < DOUBTFUL
         ? verdict
         : withHeaviest(verdict, judge, cues, odds[0]);

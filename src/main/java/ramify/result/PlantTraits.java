@@ -21,18 +21,11 @@ public record PlantTraits(Map<Column, Measure> measures) {
   /** The width is the greatest in this many directions. */
   private static final int DIRECTIONS = 36;
 
-  /** The hull's deviation is taken on so many points, in so many draws. */
+  /** The hull's deviation is taken on so many points. */
   private static final int HULL_POINTS = 300;
 
-  private static final int HULL_DRAWS = 12;
-
-  /**
-   * A leaf is missed or counted twice about this often, and all blades are too large or small
-   * together by this share.
-   */
-  private static final double LEAF_MISCOUNT = 0.1;
-
-  private static final double SHARED_AREA_SIGMA = 0.05;
+  /** Measures that are costly are taken on so many draws. */
+  private static final int FEW_DRAWS = 12;
 
   /** What is measured, in the order of plant.csv. */
   public enum Column {
@@ -48,7 +41,11 @@ public record PlantTraits(Map<Column, Measure> measures) {
     BRANCHES,
     LEAVES,
     /** Of one side. */
-    LEAF_AREA_MM2
+    LEAF_AREA_MM2,
+    /** What the plant covers, seen from far above. */
+    TOP_AREA_MM2,
+    /** Likewise from the side, as the mean over all sides. */
+    SIDE_AREA_MM2
   }
 
   /**
@@ -71,7 +68,6 @@ public record PlantTraits(Map<Column, Measure> measures) {
                     !curve.isRoot() && (curve.kind() == Kind.STEM || curve.kind() == Kind.ROOT))
             .toList();
     Measure area = drawn.apply(each -> each.leaves().stream().mapToDouble(Leaf::areaMm2).sum());
-    double inexact = draws.isEmpty() ? 0 : 1;
     Map<Column, Measure> measures = new EnumMap<>(Column.class);
     measures.put(Column.HEIGHT_MM, drawn.apply(each -> each.heightMm(up)));
     measures.put(Column.WIDTH_MM, drawn.apply(each -> width(each.allPoints(), up)));
@@ -81,7 +77,7 @@ public record PlantTraits(Map<Column, Measure> measures) {
             ConvexHull.volume(tree.allPoints()),
             Numbers.deviation(
                 draws.stream()
-                    .limit(HULL_DRAWS)
+                    .limit(FEW_DRAWS)
                     .mapToDouble(
                         draw -> ConvexHull.volume(Numbers.spread(draw.allPoints(), HULL_POINTS)))
                     .toArray())));
@@ -94,15 +90,32 @@ public record PlantTraits(Map<Column, Measure> measures) {
                 branches.stream()
                     .mapToDouble(curve -> curve.probability() * (1 - curve.probability()))
                     .sum())));
-    measures.put(
-        Column.LEAVES,
-        new Measure(
-            tree.leaves().size(), inexact * Math.sqrt(LEAF_MISCOUNT * tree.leaves().size())));
+    measures.put(Column.LEAVES, new Measure(tree.leaves().size(), doubt(tree, leaf -> 1)));
     measures.put(
         Column.LEAF_AREA_MM2,
-        new Measure(
-            area.value(), Numbers.length(area.sd(), inexact * SHARED_AREA_SIGMA * area.value())));
+        new Measure(area.value(), Numbers.length(area.sd(), doubt(tree, Leaf::areaMm2))));
+    measures.put(Column.TOP_AREA_MM2, onFew(tree, draws, each -> Shadow.fromAbove(each, up)));
+    measures.put(Column.SIDE_AREA_MM2, onFew(tree, draws, each -> Shadow.fromTheSide(each, up)));
     return new PlantTraits(Collections.unmodifiableMap(measures));
+  }
+
+  /** The deviation of a sum over the leaves, if each is there with its probability. */
+  private static double doubt(CurveTree tree, ToDoubleFunction<Leaf> term) {
+    return Math.sqrt(
+        tree.leaves().stream()
+            .mapToDouble(
+                leaf ->
+                    leaf.probability()
+                        * (1 - leaf.probability())
+                        * Numbers.square(term.applyAsDouble(leaf)))
+            .sum());
+  }
+
+  private static Measure onFew(
+      CurveTree tree, List<CurveTree> draws, ToDoubleFunction<CurveTree> measure) {
+    return new Measure(
+        measure.applyAsDouble(tree),
+        Numbers.deviation(draws.stream().limit(FEW_DRAWS).mapToDouble(measure).toArray()));
   }
 
   private static double width(List<Vec3> points, Vec3 up) {

@@ -10,7 +10,7 @@ import ramify.learning.Judge;
  * @param beads whether a point lies on a stem; see {@link BeadCues}
  * @param forks whether a stem goes on one way at a junction; see {@link Parts}
  * @param curves whether a whole curve is real, a stalk, and a fruit; see {@link Botanist}
- * @param leaves whether a fitted blade is real
+ * @param leaves whether a blade is one whole leaf. It gives the probability, and removes none
  * @param verdict whether the whole result is wrong
  */
 public record Judges(

@@ -10,7 +10,6 @@ import ramify.math.Crew;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
-import ramify.vision.Palette;
 
 /**
  * One round of all topology moves.
@@ -18,17 +17,9 @@ import ramify.vision.Palette;
  * @param logEvidence the log Bayes factor of the tree against an empty scene, on the views that
  *     were heard
  * @param distance from the cameras to the plant, in mm
- * @param growth the way that the plant grows from its base
- * @param palette the plant's colours, as the revision saw them
  */
 public record Revision(
-    CurveTree tree,
-    double logEvidence,
-    double distance,
-    Vec3 growth,
-    boolean hanging,
-    Palette palette,
-    Findings findings) {
+    CurveTree tree, double logEvidence, double distance, boolean hanging, Findings findings) {
   /**
    * Up to this many views, loose pieces are kept: they may yet connect, and they help to align the
    * next view.
@@ -112,9 +103,7 @@ public record Revision(
         new TreeBuilder(jury, before, plan.nextId()).build(roots),
         evidence,
         Math.abs(jury.orbit().distance()),
-        up,
         hanging,
-        jury.palette(),
         Findings.of(jury, judged, roots));
   }
 

@@ -12,8 +12,8 @@ import ramify.math.Numbers;
 import ramify.result.Verdict;
 
 /**
- * How a model does on lessons that it has not seen: by growth form, and how well its curves'
- * probabilities hold.
+ * How a model does on lessons that it has not seen: by growth form, and how well the probabilities
+ * of its curves and leaves hold.
  */
 final class Examination {
   private static final double[] PROBABILITIES = {0, 0.6, 0.9, 0.98, 1.01};
@@ -21,12 +21,20 @@ final class Examination {
   /**
    * One lesson's marks.
    *
+   * @param found the F-score of the leaves
    * @param curves each curve's probability, and 1 if it is real
+   * @param leaves likewise
    */
   record Marks(
-      String form, double iou, double topology, Verdict.Grade grade, List<double[]> curves) {
+      String form,
+      double iou,
+      double topology,
+      double found,
+      Verdict.Grade grade,
+      List<double[]> curves,
+      List<double[]> leaves) {
     double worst() {
-      return Math.min(iou, topology);
+      return Math.min(found, Math.min(iou, topology));
     }
   }
 
@@ -39,10 +47,14 @@ final class Examination {
         form,
         outcome.iou(),
         outcome.topology(),
+        teacher.leaves().score(outcome.estimate().tree().leaves()),
         outcome.estimate().verdict().grade(),
         outcome.estimate().tree().curves().stream()
             .map(
                 curve -> new double[] {curve.probability(), teacher.isReal(curve.points()) ? 1 : 0})
+            .toList(),
+        outcome.estimate().tree().leaves().stream()
+            .map(leaf -> new double[] {leaf.probability(), teacher.leaves().of(leaf) < 0 ? 0 : 1})
             .toList());
   }
 
@@ -50,24 +62,34 @@ final class Examination {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "| Form | Captures | Median IoU | Median topology | Good | Doubtful | Failed |",
-                "|---|---|---|---|---|---|---|"));
+                "| Form | Captures | Median IoU | Median topology | Median leaves found | Good |"
+                    + " Doubtful | Failed |",
+                "|---|---|---|---|---|---|---|---|"));
     all.stream()
         .collect(Collectors.groupingBy(Marks::form, TreeMap::new, Collectors.toList()))
         .forEach((form, some) -> lines.add(row(form, some)));
-    lines.add(row("both over 0.9", all.stream().filter(marks -> marks.worst() > 0.9).toList()));
-    lines.add(row("either under 0.6", all.stream().filter(marks -> marks.worst() < 0.6).toList()));
+    lines.add(row("all over 0.9", all.stream().filter(marks -> marks.worst() > 0.9).toList()));
+    lines.add(row("any under 0.6", all.stream().filter(marks -> marks.worst() < 0.6).toList()));
     lines.addAll(
-        List.of("", "| Mean probability | Curves | Share that is real |", "|---|---|---|"));
+        calibration("Curves", all.stream().flatMap(marks -> marks.curves().stream()).toList()));
+    lines.addAll(
+        calibration("Leaves", all.stream().flatMap(marks -> marks.leaves().stream()).toList()));
+    return lines;
+  }
+
+  private static List<String> calibration(String name, List<double[]> parts) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "", "| Mean probability | " + name + " | Share that is real |", "|---|---|---|"));
     for (int i = 1; i < PROBABILITIES.length; i++) {
       int bin = i;
       List<double[]> some =
-          all.stream()
-              .flatMap(marks -> marks.curves().stream())
-              .filter(curve -> curve[0] >= PROBABILITIES[bin - 1] && curve[0] < PROBABILITIES[bin])
+          parts.stream()
+              .filter(part -> part[0] >= PROBABILITIES[bin - 1] && part[0] < PROBABILITIES[bin])
               .toList();
       IntToDoubleFunction mean =
-          column -> some.stream().mapToDouble(curve -> curve[column]).average().orElse(Double.NaN);
+          column -> some.stream().mapToDouble(part -> part[column]).average().orElse(Double.NaN);
       lines.add(
           String.format(
               Locale.ROOT,
@@ -82,11 +104,12 @@ final class Examination {
   private static String row(String name, List<Marks> some) {
     return String.format(
             Locale.ROOT,
-            "| %s | %d | %.2f | %.2f | ",
+            "| %s | %d | %.2f | %.2f | %.2f | ",
             name,
             some.size(),
             Numbers.median(some, Marks::iou),
-            Numbers.median(some, Marks::topology))
+            Numbers.median(some, Marks::topology),
+            Numbers.median(some, Marks::found))
         + Stream.of(Verdict.Grade.values())
             .map(grade -> some.stream().filter(marks -> marks.grade() == grade).count() + " |")
             .collect(Collectors.joining(" "));

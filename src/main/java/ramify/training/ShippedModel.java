@@ -174,13 +174,14 @@ public final class ShippedModel {
           switch (question) {
             case GROWTH -> NetworkTrainer.fit(all, 0, 2000, 2e-3);
             case BEADS -> NetworkTrainer.fit(all, 32, 30_000, 3e-4);
-            case FORKS, CURVES, LEAVES -> NetworkTrainer.fit(all, 12, 8000, 5e-4);
+            case FORKS, CURVES -> NetworkTrainer.fit(all, 12, 8000, 5e-4);
+            case LEAVES -> NetworkTrainer.fit(all, 0, 3000, 2e-3);
             case VERDICT -> NetworkTrainer.fitIncreasing(all, 3000, 1e-2);
           });
     }
   }
 
-  /** Scores a model on so many captures that no fit has seen, as the lines of two tables. */
+  /** Scores a model on so many captures that no fit has seen, as the lines of its tables. */
   public List<String> examine(Model model, int captures) {
     return Examination.of(
         LongStream.range(HELD_OUT, HELD_OUT + captures)

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import ramify.camera.Camera;
+import ramify.evaluation.LeafMatch;
 import ramify.learning.Example;
 import ramify.learning.Judge;
 import ramify.learning.Network;
@@ -18,7 +18,7 @@ import ramify.result.ViewEstimate;
 import ramify.topology.Judges;
 import ramify.tree.Curve;
 import ramify.tree.Kind;
-import ramify.tree.Polyline;
+import ramify.tree.Leaf;
 import ramify.tree.Vec3;
 
 /**
@@ -58,7 +58,7 @@ final class Teacher {
   private final List<Curve> curveOf = new ArrayList<>();
   private final List<Double> diameters = new ArrayList<>();
   private final PointSearch stems;
-  private final PointSearch blades;
+  private final LeafMatch leaves;
   private final double mmPerPixel;
   private final boolean hanging;
   private float[] symptoms = new float[0];
@@ -81,12 +81,7 @@ final class Teacher {
       }
     }
     stems = new PointSearch(points);
-    blades =
-        new PointSearch(
-            truth.tree().leaves().stream()
-                .flatMap(leaf -> Stream.of(leaf.midrib(), leaf.left(), leaf.right()))
-                .flatMap(line -> new Polyline(line).resample(ON_PX * mmPerPixel).stream())
-                .toList());
+    leaves = new LeafMatch(truth.tree().leaves(), ON_PX * mmPerPixel);
   }
 
   void noteView() {
@@ -107,7 +102,7 @@ final class Teacher {
         noting(Question.BEADS, fitted, where -> new float[] {onStem(where.get(0))}),
         noting(Question.FORKS, fitted, this::goesOn),
         noting(Question.CURVES, fitted, this::kind),
-        noting(Question.LEAVES, fitted, this::isFoliage),
+        noting(Question.LEAVES, fitted, this::isLeaf),
         (cues, where) -> {
           symptoms = cues;
           return new float[] {-SURE, -SURE};
@@ -165,19 +160,22 @@ final class Teacher {
     };
   }
 
-  private float[] isFoliage(List<Vec3> midrib) {
-    double reach = Math.max(2 * ON_PX * mmPerPixel, 0.12 * new Polyline(midrib).length());
-    return new float[] {
-      midrib.stream()
-                  .filter(
-                      point ->
-                          blades.distance(point)
-                              < Math.min(reach, 2 * stems.distance(point) + mmPerPixel))
-                  .count()
-              > midrib.size() / 2
-          ? 1
-          : 0
-    };
+  /** The points are those of {@link Leaf#points}. */
+  private float[] isLeaf(List<Vec3> points) {
+    int count = points.size() / 3;
+    Leaf leaf =
+        new Leaf(
+            0,
+            0,
+            0,
+            points.subList(0, count),
+            points.subList(count, 2 * count),
+            points.subList(2 * count, 3 * count));
+    return new float[] {leaves.of(leaf) < 0 ? 0 : 1};
+  }
+
+  LeafMatch leaves() {
+    return leaves;
   }
 
   boolean isReal(List<Vec3> curve) {

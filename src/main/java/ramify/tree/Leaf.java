@@ -12,9 +12,16 @@ import java.util.stream.Stream;
  * @param id from the same range as the curves' ids
  * @param parent the id of the curve that it hangs from
  * @param parentPoint the number of the parent's point that it hangs from
+ * @param probability that it is one whole leaf of the plant
  */
 public record Leaf(
-    int id, int parent, int parentPoint, List<Vec3> midrib, List<Vec3> left, List<Vec3> right) {
+    int id,
+    int parent,
+    int parentPoint,
+    List<Vec3> midrib,
+    List<Vec3> left,
+    List<Vec3> right,
+    double probability) {
   /** Rejects lines that differ in their count of points, or have fewer than two. */
   public Leaf {
     if (midrib.size() < 2 || left.size() != midrib.size() || right.size() != midrib.size()) {
@@ -24,6 +31,12 @@ public record Leaf(
     midrib = List.copyOf(midrib);
     left = List.copyOf(left);
     right = List.copyOf(right);
+  }
+
+  /** A leaf that is known to be real. */
+  public Leaf(
+      int id, int parent, int parentPoint, List<Vec3> midrib, List<Vec3> left, List<Vec3> right) {
+    this(id, parent, parentPoint, midrib, left, right, 1);
   }
 
   /** Along the midrib. */
@@ -71,7 +84,8 @@ public record Leaf(
         parentPoint,
         midrib.stream().map(move).toList(),
         left.stream().map(move).toList(),
-        right.stream().map(move).toList());
+        right.stream().map(move).toList(),
+        probability);
   }
 
   /** This blade on another midrib of as many points. Its edges keep their offsets. */
@@ -81,11 +95,12 @@ public record Leaf(
             IntStream.range(0, edge.size())
                 .mapToObj(i -> edge.get(i).minus(midrib.get(i)).plus(other.get(i)))
                 .toList();
-    return new Leaf(id, parent, parentPoint, other, carried.apply(left), carried.apply(right));
+    return new Leaf(
+        id, parent, parentPoint, other, carried.apply(left), carried.apply(right), probability);
   }
 
   /** This blade, hanging from another point. */
   public Leaf hangingFrom(int curve, int point) {
-    return new Leaf(id, curve, point, midrib, left, right);
+    return new Leaf(id, curve, point, midrib, left, right, probability);
   }
 }

@@ -98,36 +98,6 @@ public final class ColourMap {
     return tile[tile.length == 1 ? 0 : row % SIDE * SIDE + column % SIDE];
   }
 
-  /** Calls back with the place of each cell that is plant, as an ideal lens would give it. */
-  public void forEachPlant(Palette palette, Place place) {
-    for (int tile = 0; tile < tiles.length; tile++) {
-      char[] cells = tiles[tile];
-      for (int i = 0;
-          i < SIDE * SIDE && (cells.length > 1 || palette.plant(cells[0]) > 0.5f);
-          i++) {
-        if (palette.plant(cells[cells.length == 1 ? 0 : i]) > 0.5f) {
-          int row = tile / columns * SIDE + i / SIDE;
-          tell(place, 2 * (tile % columns * SIDE + i % SIDE) + 0.5, 2 * row + 0.5);
-        }
-      }
-    }
-  }
-
-  private void tell(Place place, double x, double y) {
-    if (ideal) {
-      place.at(x, y);
-    } else {
-      Vec3 ray = lens.ray(new Pixel(x, y));
-      place.at(lens.fx() * ray.x() + lens.cx(), lens.fy() * ray.y() + lens.cy());
-    }
-  }
-
-  /** Takes a place in the image. */
-  @FunctionalInterface
-  public interface Place {
-    void at(double u, double v);
-  }
-
   /** Adds how often each bin occurs in the middle of the frame, and in its border. */
   void addCounts(double[] middle, double[] border) {
     for (int bin = 0; bin < Shade.BINS; bin++) {

@@ -9,6 +9,9 @@ import ramify.tree.Vec3;
  * finest near black and near grey.
  */
 public final class Shade {
+  /** How many shades there are. */
+  public static final int COUNT = 1 << 16;
+
   /** Histograms of colours have this many bins, 16 along each of the three. */
   static final int BINS = 1 << 12;
 

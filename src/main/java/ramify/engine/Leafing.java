@@ -1,0 +1,114 @@
+package ramify.engine;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import ramify.camera.Orbit;
+import ramify.foliage.Cover;
+import ramify.foliage.Foliage;
+import ramify.inference.Posterior;
+import ramify.inference.Snapshot;
+import ramify.math.Crew;
+import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
+import ramify.volume.Hull;
+import ramify.volume.Views;
+
+/**
+ * The leaves' part of the schedule. They are found afresh whenever the views have doubled, and at
+ * the end; in between, the posterior refines them and they are grafted on each new set of curves.
+ */
+final class Leafing {
+  /** Blades need this many views, and are first sought on the way with the second count. */
+  private static final int FEWEST_VIEWS = 3;
+
+  private static final int FIRST_SEARCH = 9;
+
+  /** What has blades on this share of it is no root system. */
+  private static final double STANDING = 0.4;
+
+  private final Settings settings;
+  private final Crew crew;
+  private Optional<Boolean> hanging;
+  private int soughtAt;
+  private @Nullable Foliage foliage;
+
+  Leafing(Settings settings, Crew crew) {
+    this.settings = settings;
+    this.crew = crew;
+    hanging = settings.hanging();
+  }
+
+  /** Whether a revision with so many views searches for blades. */
+  boolean isDue(int views, boolean last) {
+    return !hanging.orElse(false)
+        && views >= (last ? FEWEST_VIEWS : Math.max(2 * soughtAt, FIRST_SEARCH));
+  }
+
+  /** Carves the hull. If the given cameras carve it better, the posterior starts over from them. */
+  Hull carve(Posterior posterior, boolean last) {
+    Hull hull = Hull.of(views(posterior.means()), last);
+    if (hull.views().isUncorrected()) {
+      int used = posterior.means().views().size();
+      posterior.trustCameras();
+      hull =
+          posterior.means().views().size() == used ? hull : Hull.of(views(posterior.means()), last);
+    }
+    soughtAt = posterior.means().views().size();
+    return hull;
+  }
+
+  private Views views(Snapshot posterior) {
+    return new Views(
+        posterior,
+        settings
+            .vertical()
+            .orElseGet(
+                () ->
+                    Orbit.of(posterior.views().stream().map(Snapshot.Posed::working).toList())
+                        .up()),
+        crew);
+  }
+
+  /** Whether the plant hangs, if the user has said or its blades have shown. */
+  Optional<Boolean> hanging() {
+    return hanging;
+  }
+
+  /** Settles that the plant stands, if its hull is leafy. */
+  boolean stands(Hull hull) {
+    if (find(hull, CurveTree.EMPTY, List.of(), new AtomicInteger()::incrementAndGet)
+            .cover()
+            .blades()
+        > STANDING) {
+      hanging = Optional.of(false);
+    }
+    return hanging.isPresent();
+  }
+
+  /** The curves with their leaves, which are found afresh if there is a new hull. */
+  CurveTree on(CurveTree lines, Optional<Hull> hull, Posterior posterior, IntSupplier newId) {
+    List<Leaf> refined = posterior.means().restingTree().leaves();
+    if (hull.isPresent()) {
+      foliage = find(hull.get(), lines, refined, newId);
+      posterior.mask(hull.get().masking());
+      refined = List.of();
+    }
+    return foliage == null ? lines : foliage.graft(lines, refined, newId);
+  }
+
+  private Foliage find(Hull hull, CurveTree lines, List<Leaf> earlier, IntSupplier newId) {
+    return new Foliage(hull, lines, earlier, settings.model().judges().leaves(), newId);
+  }
+
+  /** Of the last search; empty if one is yet to come. */
+  Optional<Cover> cover() {
+    return foliage != null
+        ? Optional.of(foliage.cover())
+        : soughtAt > 0 || hanging.orElse(false) || settings.method() == Method.PAPER
+            ? Optional.of(Cover.NONE)
+            : Optional.empty();
+  }
+}

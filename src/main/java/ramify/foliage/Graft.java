@@ -1,0 +1,219 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import ramify.foliage.Stock.Joint;
+import ramify.foliage.Stock.Step;
+import ramify.inference.Blade;
+import ramify.inference.Ground;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Kind;
+import ramify.tree.Leaf;
+import ramify.tree.Polyline;
+import ramify.tree.Vec3;
+import ramify.volume.Section;
+import ramify.volume.Sections;
+
+/**
+ * Joins blades to curves. From each blade's base it follows the volume towards the foot until it
+ * meets a curve; the way there becomes a stalk, or a stem where blades share it.
+ */
+final class Graft {
+  /** A way has met a curve within this many voxels of its surface. */
+  private static final double NEAR = 2;
+
+  /** A way of fewer voxels than this is no stalk, but the blade's own tapering base. */
+  private static final double SHORTEST_STALK = 3;
+
+  /** Nor is one below this share of the blade's length; or the second, for a grass's strap. */
+  private static final double TAPER = 0.14;
+
+  private static final double STRAP_TAPER = 0.3;
+
+  /** A point of a way, and what it carries. */
+  private static final class Node {
+    private final Step step;
+    private final List<Node> next = new ArrayList<>();
+    private final List<Leaf> leaves = new ArrayList<>();
+    private int carried;
+
+    Node(Step step) {
+      this.step = step;
+    }
+  }
+
+  private final Sections sections;
+  private final Ground ground;
+  private final Function<Section, Step> steps;
+  private final IntSupplier newId;
+  private final double voxel;
+  private final Stock stock;
+  private final List<Leaf> leaves = new ArrayList<>();
+  private final Map<Section, Node> nodes = new HashMap<>();
+  private final List<Node> starts = new ArrayList<>();
+
+  Graft(Sections sections, Ground ground, Function<Section, Step> steps, IntSupplier newId) {
+    this.sections = sections;
+    this.ground = ground;
+    this.steps = steps;
+    this.newId = newId;
+    voxel = sections.volume().side();
+    stock = new Stock(2 * voxel);
+  }
+
+  /**
+   * Takes the curves that were found from lines.
+   *
+   * @param deepen whether a root that begins in mid air goes on down through the volume
+   */
+  void adopt(CurveTree lines, boolean deepen) {
+    List<Curve> roots = new ArrayList<>(lines.children(Curve.NONE));
+    roots.sort(
+        Comparator.comparingDouble(root -> deepen ? ground.remoteness(root.points().get(0)) : 0));
+    for (Curve root : roots) {
+      Vec3 base = root.points().get(0);
+      List<Step> way = new ArrayList<>();
+      Optional<Joint> from = Optional.empty();
+      Section section = deepen && !ground.isOnSoil(base) ? sections.near(base) : null;
+      for (; section != null && from.isEmpty(); section = section.parent()) {
+        way.add(0, steps.apply(section));
+        from = met(section.centre());
+      }
+      stock.adopt(lines, root, from, way.subList(0, way.size() > 1 ? way.size() - 1 : way.size()));
+    }
+  }
+
+  /** Adds a leaf whose base lies in a section. */
+  void add(Leaf leaf, Section base) {
+    Node above = new Node(new Step(leaf.midrib().get(0), steps.apply(base).diameter()));
+    above.leaves.add(leaf);
+    above.carried = 1;
+    boolean fresh = true;
+    for (Section section = base.parent();
+        section != null && met(above.step.place()).isEmpty();
+        section = section.parent()) {
+      boolean known = nodes.containsKey(section);
+      Node node = nodes.computeIfAbsent(section, key -> new Node(steps.apply(key)));
+      if (fresh) {
+        node.next.add(above);
+      }
+      node.carried++;
+      fresh = !known;
+      above = node;
+    }
+    if (fresh) {
+      starts.add(above);
+    }
+  }
+
+  private Optional<Joint> met(Vec3 place) {
+    return stock.nearest(place).filter(joint -> joint.gap(place) < NEAR * voxel);
+  }
+
+  /**
+   * The tree with all leaves.
+   *
+   * @param sprout whether a way that meets no curve is a new plant if it stands on the soil
+   */
+  CurveTree tree(boolean sprout) {
+    starts.sort(Comparator.comparingInt(node -> -node.carried));
+    for (Node start : starts) {
+      Vec3 place = start.step.place();
+      boolean root = sprout && start.carried > 1 && met(place).isEmpty() && ground.isOnSoil(place);
+      lay(start, root ? Optional.empty() : stock.nearest(place));
+    }
+    return new CurveTree(List.copyOf(stock.curves()), leaves);
+  }
+
+  /** Makes a curve of the way that carries most, and then of its branches. */
+  private void lay(Node start, Optional<Joint> from) {
+    List<Node> way = new ArrayList<>(List.of(start));
+    boolean stem = start.carried > 1 || from.isEmpty();
+    for (Node node = start; !node.next.isEmpty(); way.add(node)) {
+      Node most =
+          node.next.stream().max(Comparator.comparingInt(each -> each.carried)).orElseThrow();
+      if (most.carried == 1 && node.carried > 1) {
+        break;
+      }
+      node = most;
+    }
+    List<Step> path = new ArrayList<>(way.stream().map(node -> node.step).toList());
+    double length =
+        new Polyline(path.stream().map(Step::place).toList()).length()
+            + from.map(joint -> joint.gap(start.step.place())).orElse(0.0);
+    List<Leaf> ends = way.get(way.size() - 1).leaves;
+    if (from.isPresent() && !stem && length < shortestStalk(Blade.of(ends.get(0)))) {
+      taper(ends.get(0));
+      return;
+    }
+    if (from.isEmpty() && length < voxel) {
+      path.add(0, new Step(start.step.place().plus(-voxel, ground.up()), start.step.diameter()));
+    }
+    Curve curve =
+        from.isPresent() && length < SHORTEST_STALK * voxel
+            ? from.get().curve()
+            : from.filter(joint -> goesOn(joint, stem))
+                .map(
+                    joint ->
+                        stock.lengthen(
+                            new Joint(joint.curve(), joint.curve().points().size() - 1), path))
+                .orElseGet(
+                    () -> stock.add(newId.getAsInt(), from, path, stem ? Kind.STEM : Kind.STALK));
+    for (Node node : way) {
+      int point = curve.nearestPoint(node.step.place());
+      node.leaves.forEach(leaf -> leaves.add(leaf.hangingFrom(curve.id(), point)));
+      node.next.stream()
+          .filter(next -> !way.contains(next))
+          .forEach(next -> lay(next, Optional.of(new Joint(stock.curve(curve.id()), point))));
+    }
+  }
+
+  /** Whether a way goes on from the free end of a curve. A main stem does not become a stalk. */
+  private boolean goesOn(Joint joint, boolean stem) {
+    Curve curve = joint.curve();
+    return joint.point() >= curve.points().size() - 2
+        && (stem
+            || (!curve.isRoot()
+                && stock.curves().stream().noneMatch(other -> other.parent() == curve.id()))
+            || curve.kind() == Kind.STALK)
+        && leaves.stream()
+            .noneMatch(leaf -> leaf.parent() == curve.id() && leaf.parentPoint() >= joint.point())
+        && stock.curves().stream()
+            .noneMatch(
+                other -> other.parent() == curve.id() && other.parentPoint() >= joint.point());
+  }
+
+  private double shortestStalk(Blade blade) {
+    return Math.max(
+        SHORTEST_STALK * voxel,
+        (Cuts.isStrap(blade.length(), blade.width()) ? STRAP_TAPER : TAPER) * blade.length());
+  }
+
+  /** Lets a blade narrow from its base, the way that it points, to a point of a curve. */
+  private void taper(Leaf leaf) {
+    Blade blade = Blade.of(leaf);
+    Vec3 base = blade.midrib(0);
+    Vec3 back = base.minus(blade.midrib(2)).unit();
+    Joint joint = stock.nearest(base).orElseThrow();
+    double least = joint.place().distance(base);
+    for (double way = voxel; way < shortestStalk(blade); way += voxel) {
+      Vec3 place = base.plus(way, back);
+      Joint other = new Joint(joint.curve(), joint.curve().nearestPoint(place));
+      double miss = other.place().distance(place) + 0.08 * way;
+      joint = miss < least ? other : joint;
+      least = Math.min(least, miss);
+    }
+    Vec3 start = joint.place();
+    boolean apart = start.minus(base).dot(back) > voxel / 2;
+    leaves.add(
+        (apart ? blade.beginningAt(start).toLeaf(leaf) : leaf)
+            .hangingFrom(joint.curve().id(), joint.point()));
+  }
+}

@@ -1,0 +1,134 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.inference.Blade;
+import ramify.math.Numbers;
+import ramify.math.Scatter;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+import ramify.volume.Paths;
+import ramify.volume.Sections;
+import ramify.volume.Volume;
+
+/**
+ * Some voxels that may be one blade, and the blade that spans them. A level leaf carves as a lens,
+ * whose sharp rim is the leaf's own, so the edges are laid along the widest extent of each slice.
+ *
+ * @param base the voxel where the blade begins
+ */
+record Piece(int[] voxels, int base, Blade blade) {
+  /** Between stations, in voxels, within the counts that a blade may have. */
+  private static final double SPACING = 3.5;
+
+  private static final int FEWEST_STATIONS = 7;
+  private static final int MOST_STATIONS = 32;
+
+  /** The share of a slice's voxels that lie beyond each edge. */
+  private static final double FRINGE = 0.03;
+
+  /** Spans some voxels, from their neck to the one that is farthest from the foot. */
+  static Piece of(Sections sections, int[] voxels) {
+    Volume volume = sections.volume();
+    BitSet own = new BitSet();
+    IntStream.of(voxels).forEach(own::set);
+    int tip =
+        Arrays.stream(voxels)
+            .boxed()
+            .max(Comparator.comparingDouble(sections::distance))
+            .orElseThrow();
+    Paths fromTip = new Paths(volume).start(tip, 0).spread(own::get);
+    // Halfway between the two distances, the slices run straight across the blade.
+    double[] along =
+        IntStream.of(voxels)
+            .mapToDouble(
+                voxel ->
+                    fromTip.reaches(voxel)
+                        ? (sections.distance(tip)
+                                + sections.distance(voxel)
+                                - fromTip.length(voxel))
+                            / 2
+                        : sections.distance(voxel))
+            .toArray();
+    double first = Numbers.quantile(along.clone(), along.length, 0.003);
+    double length = sections.distance(tip) - first + 1e-6;
+    int stations = stations(length);
+    List<List<Vec3>> slices = new ArrayList<>();
+    IntStream.range(0, stations).forEach(i -> slices.add(new ArrayList<>()));
+    int[] station = new int[voxels.length];
+    for (int i = 0; i < voxels.length; i++) {
+      station[i] = (int) Math.max(0, Math.round((along[i] - first) / length * (stations - 1)));
+      slices.get(station[i]).add(volume.place(voxels[i]));
+    }
+    slices.set(stations - 1, List.of(volume.place(tip)));
+    for (int i = stations - 2; i >= 0; i--) {
+      slices.set(i, slices.get(i).isEmpty() ? slices.get(i + 1) : slices.get(i));
+    }
+    Blade blade = span(slices);
+    int neck = neck(blade);
+    int[] kept =
+        IntStream.range(0, voxels.length)
+            .filter(i -> station[i] >= neck)
+            .map(i -> voxels[i])
+            .toArray();
+    Vec3 start = blade.midrib(neck);
+    return new Piece(
+        kept,
+        Arrays.stream(kept)
+            .boxed()
+            .min(Comparator.comparingDouble(voxel -> volume.place(voxel).distance(start)))
+            .orElseThrow(),
+        neck == 0 ? blade : blade.from(neck, stations(length * (1 - neck / (stations - 1.0)))));
+  }
+
+  private static int stations(double length) {
+    return Numbers.clamp((int) (length / SPACING) + 1, FEWEST_STATIONS, MOST_STATIONS);
+  }
+
+  /** The last narrow station before the widest, or the first. */
+  static int neck(Blade blade) {
+    double widest = blade.width();
+    int neck = 0;
+    for (int i = 0; blade.width(i) < widest && i < blade.stations() - 2; i++) {
+      double below = IntStream.rangeClosed(0, i).mapToDouble(blade::width).average().orElseThrow();
+      neck = blade.width(i) < Cuts.NECK * widest && below < 1.3 * Cuts.NECK * widest ? i : neck;
+    }
+    return Cuts.isStrap(blade.length() * (1 - neck / (blade.stations() - 1.0)), widest)
+            && 3 * neck < blade.stations()
+        ? 0
+        : neck;
+  }
+
+  private static Blade span(List<List<Vec3>> slices) {
+    List<Scatter> scatters = slices.stream().map(Scatter::of).toList();
+    int last = slices.size() - 1;
+    List<Vec3> vertices = new ArrayList<>();
+    Vec3 side = Vec3.ZERO;
+    for (int i = 0; i <= last; i++) {
+      Scatter before = scatters.get(Math.max(0, i - 1));
+      Scatter after = scatters.get(Math.min(last, i + 1));
+      Vec3 centre = scatters.get(i).mean();
+      Vec3 tangent = after.mean().minus(before.mean()).unit();
+      Mat3 pooled = before.covariance().plus(scatters.get(i).covariance()).plus(after.covariance());
+      Vec3 axis = new Scatter(centre, pooled).across(tangent).axis();
+      Vec3 wide = axis.dot(side) < 0 ? axis.times(-1) : axis;
+      List<Vec3> slice =
+          slices.get(i).stream().sorted(Comparator.comparingDouble(wide::dot)).toList();
+      int size = slice.size();
+      int fringe = (int) (2 * FRINGE * size) + 1;
+      vertices.add(mean(slice.subList(2 * size / 5, size - 2 * size / 5)));
+      vertices.add(mean(slice.subList(0, fringe)));
+      vertices.add(mean(slice.subList(size - fringe, size)));
+      side = wide;
+    }
+    return new Blade(slices.size(), vertices::get);
+  }
+
+  private static Vec3 mean(List<Vec3> points) {
+    return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
+  }
+}

@@ -1,0 +1,75 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.inference.Ground;
+import ramify.math.Scatter;
+import ramify.tree.Vec3;
+import ramify.volume.Volume;
+
+/**
+ * Tells labels and poles from blades, whatever their colour. They turn with the plant, but are
+ * straight, upright, and as wide at their ends as in the middle.
+ */
+final class Props {
+  /**
+   * A piece is cut into so many level slices. The two outer ones may be ragged, and do not count.
+   */
+  private static final int SLICES = 10;
+
+  /** The middle is within this share of the length from the chord. */
+  private static final double STRAIGHT = 0.03;
+
+  /** The cosine from the vertical. */
+  private static final double UPRIGHT = 0.9;
+
+  /** The narrowest slice over the widest. */
+  private static final double EVEN = 0.72;
+
+  /** A label's lower end is within this share of the pot's bound of the soil. */
+  private static final double IN_SOIL = 0.25;
+
+  /** A piece of a pole may end anywhere, and is this many times as long as wide. */
+  private static final double SLENDER = 5;
+
+  private Props() {}
+
+  static boolean isProp(int[] voxels, Volume volume, Ground ground) {
+    List<Vec3> places = IntStream.of(voxels).mapToObj(volume::place).toList();
+    DoubleSummaryStatistics heights =
+        places.stream().mapToDouble(ground::height).summaryStatistics();
+    double tall = heights.getMax() - heights.getMin() + volume.side();
+    int layers = (int) Math.round(tall / volume.side());
+    List<Scatter> slices = new ArrayList<>();
+    for (int i = 1; i < SLICES - 1; i++) {
+      double from = heights.getMin() + (i * layers / SLICES - 0.5) * volume.side();
+      double to = from + (1 + layers / SLICES) * volume.side();
+      List<Vec3> slice =
+          places.stream()
+              .filter(place -> ground.height(place) >= from && ground.height(place) < to)
+              .toList();
+      if (slice.isEmpty()) {
+        return false;
+      }
+      slices.add(Scatter.of(slice));
+    }
+    DoubleSummaryStatistics widths =
+        slices.stream()
+            .mapToDouble(slice -> volume.side() + slice.across(ground.up()).extent())
+            .summaryStatistics();
+    Vec3 chord = slices.get(slices.size() - 1).mean().minus(slices.get(0).mean());
+    double bow =
+        slices
+            .get(slices.size() / 2)
+            .mean()
+            .minus(slices.get(0).mean())
+            .across(chord.unit())
+            .norm();
+    return bow < STRAIGHT * tall
+        && chord.unit().dot(ground.up()) > UPRIGHT
+        && widths.getMin() > EVEN * widths.getMax()
+        && tall > (heights.getMin() < IN_SOIL * ground.widestMm() ? 1 : SLENDER) * widths.getMax();
+  }
+}

@@ -1,0 +1,233 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.inference.Blade;
+import ramify.inference.BladeSmoother;
+import ramify.inference.Coverage;
+import ramify.inference.EdgeGaps;
+import ramify.inference.Projector;
+import ramify.mask.Contour;
+import ramify.mask.Mask;
+import ramify.math.Numbers;
+import ramify.tree.Vec3;
+import ramify.volume.Hull;
+
+/**
+ * All organs, drawn into the views' masks. Its score is the plant that they cover less the backdrop
+ * that they cover, in square pixels of the mean view. Not thread-safe.
+ */
+final class Scene {
+  private static final int MOST_VIEWS = 16;
+
+  /** The scale of the gaps in each step of a fit, in pixels. */
+  private static final double[] FIT_SCALES_PX = {8, 8, 6, 5, 4, 4, 3, 3};
+
+  /** Overlaps only widen a stem's image, so its width is this low quantile over the views. */
+  private static final double CLEAR_SHARE = 0.35;
+
+  /** A cell is well inside or outside the outline from this many pixels. */
+  private static final double WELL_PX = 2.5;
+
+  /** An organ's cells in each view. */
+  record Footprint(List<int[]> cells) {}
+
+  private final Hull hull;
+  private final List<Integer> views;
+  private final List<Coverage> covers = new ArrayList<>();
+  private final List<Contour> contours;
+  private final List<Projector> projectors = new ArrayList<>();
+
+  Scene(Hull hull) {
+    this.hull = hull;
+    views = Numbers.spread(IntStream.range(0, hull.views().size()).boxed().toList(), MOST_VIEWS);
+    for (int view : views) {
+      covers.add(new Coverage(hull.views().camera(view), hull.masks().get(view), hull.ground()));
+      projectors.add(new Projector(hull.views().camera(view)));
+    }
+    contours = hull.views().crew().map(views, view -> new Contour(hull.masks().get(view)));
+  }
+
+  /** A length in pixels, at the axis. */
+  double pixels(double mm) {
+    return mm / hull.views().mmPerPixel();
+  }
+
+  Footprint of(Blade blade) {
+    List<Vec3[]> sway = sway(blade);
+    return new Footprint(
+        IntStream.range(0, views.size())
+            .mapToObj(i -> covers.get(i).of(blade.moved(at -> sway.get(at)[views.get(i)])))
+            .toList());
+  }
+
+  /** Of a tube. */
+  Footprint of(List<Vec3> points, List<Double> diameters) {
+    List<Vec3[]> sway = points.stream().map(hull.views()::sway).toList();
+    List<int[]> cells = new ArrayList<>();
+    for (int i = 0; i < views.size(); i++) {
+      int view = views.get(i);
+      cells.add(
+          covers
+              .get(i)
+              .of(
+                  IntStream.range(0, points.size())
+                      .mapToObj(k -> points.get(k).plus(sway.get(k)[view]))
+                      .toList(),
+                  diameters));
+    }
+    return new Footprint(cells);
+  }
+
+  private List<Vec3[]> sway(Blade blade) {
+    return IntStream.range(0, blade.stations())
+        .mapToObj(station -> hull.views().sway(blade.midrib(station)))
+        .toList();
+  }
+
+  /** Draws an organ, and returns the change of the score. */
+  double draw(Footprint organ) {
+    return add(organ, 1);
+  }
+
+  /** Takes away an organ that was drawn, and returns the change of the score. */
+  double erase(Footprint organ) {
+    return add(organ, -1);
+  }
+
+  /** What an organ would add to the score. */
+  double gain(Footprint organ) {
+    draw(organ);
+    return -erase(organ);
+  }
+
+  private double add(Footprint organ, int step) {
+    double change = 0;
+    for (int i = 0; i < covers.size(); i++) {
+      change += covers.get(i).add(organ.cells().get(i), step);
+    }
+    return change / covers.size();
+  }
+
+  /** Fits a blade that is not drawn, from a start, to what the other organs leave. */
+  Blade fit(Blade start, Blade proposed) {
+    Blade blade = start;
+    List<Vec3[]> sway = sway(start);
+    for (double scalePx : FIT_SCALES_PX) {
+      BladeSmoother smoother = new BladeSmoother(blade, proposed);
+      for (int i = 0; i < views.size(); i++) {
+        int view = views.get(i);
+        Blade posed = blade.moved(station -> sway.get(station)[view]);
+        Projector at = projectors.get(i);
+        for (EdgeGaps.Gap gap : EdgeGaps.of(posed, covers.get(i), contours.get(i), scalePx)) {
+          at.project(posed.vertex(gap.vertex()));
+          smoother.observe(
+              gap.vertex(), at.gradient(gap.nx(), gap.ny()), gap.pixels(), gap.precision());
+        }
+      }
+      blade = smoother.solve();
+    }
+    return blade;
+  }
+
+  /** Of the round stem that the masks have room for at a place, in mm. */
+  double diameter(Vec3 place, Vec3 direction) {
+    Vec3[] sway = hull.views().sway(place);
+    double[] widths = new double[views.size()];
+    for (int i = 0; i < widths.length; i++) {
+      Projector at = projectors.get(i);
+      at.project(place.plus(sway[views.get(i)]));
+      at.aim(direction);
+      double chord = toOutline(mask(i), at, 1) + toOutline(mask(i), at, -1);
+      widths[i] = Math.max(Mask.CELL, chord) / at.pixelsPerMm();
+    }
+    return Numbers.quantile(widths, widths.length, CLEAR_SHARE);
+  }
+
+  /** The way across the direction that was aimed at, to one side, until it leaves the plant. */
+  private static double toOutline(Mask mask, Projector at, int side) {
+    double way = 0;
+    for (int step = 0; step < 6; step++) {
+      double inside = -mask.distance(at.u() - side * way * at.ty(), at.v() + side * way * at.tx());
+      way += Math.max(inside, step == 0 ? 0 : -1);
+    }
+    return way;
+  }
+
+  /** The scene's shares, given its blades. */
+  Cover cover(List<Footprint> blades) {
+    double plant = 1;
+    double[] sums = new double[5];
+    for (int i = 0; i < views.size(); i++) {
+      Mask mask = mask(i);
+      BitSet onBlades = new BitSet();
+      for (Footprint blade : blades) {
+        IntStream.of(blade.cells().get(i)).forEach(onBlades::set);
+      }
+      int cut = 0;
+      int above = 0;
+      for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
+        boolean covered = covers.get(i).covers(cell);
+        if (mask.isPlant(cell)) {
+          plant++;
+          sums[0] += onBlades.get(cell) ? 1 : 0;
+          sums[1] += !covered && mask.distance(cell) < -WELL_PX ? 1 : 0;
+          cut += covered && mask.isAtEdge(cell) ? 1 : 0;
+          above +=
+              covered && mask.isAtEdge(cell) && cell < mask.columns() * (mask.rows() - 1) ? 1 : 0;
+        } else if (covered && mask.distance(cell) > WELL_PX) {
+          sums[2]++;
+        }
+      }
+      sums[3] += cut > 0 ? 1 : 0;
+      sums[4] += above > 0 ? 1 : 0;
+    }
+    // A plant of stems is often framed without its rosette, which is not what is measured of it.
+    return new Cover(
+        sums[0] / plant,
+        sums[1] / plant,
+        sums[2] / plant,
+        sums[sums[0] > Cover.LEAFY * plant ? 3 : 4] / views.size());
+  }
+
+  /** The area of a footprint in the mean view, in square pixels. */
+  double area(Footprint organ) {
+    return Mask.CELL
+        * Mask.CELL
+        * organ.cells().stream().mapToInt(cells -> cells.length).average().orElse(0);
+  }
+
+  /** The share of a footprint that is outside the masks. */
+  double spill(Footprint organ) {
+    double outside = 0;
+    for (int i = 0; i < views.size(); i++) {
+      Mask mask = mask(i);
+      outside += IntStream.of(organ.cells().get(i)).filter(cell -> !mask.isPlant(cell)).count();
+    }
+    return Mask.CELL * Mask.CELL * outside / views.size() / (area(organ) + 1);
+  }
+
+  int views() {
+    return views.size();
+  }
+
+  /** The share of the views in which a place is on plant that no organ covers. */
+  double bare(Vec3 place) {
+    Vec3[] sway = hull.views().sway(place);
+    int bare = 0;
+    for (int i = 0; i < views.size(); i++) {
+      Projector at = projectors.get(i);
+      if (at.project(place.plus(sway[views.get(i)]))) {
+        int cell = mask(i).cell(at.u(), at.v());
+        bare += mask(i).isPlant(cell) && !covers.get(i).covers(cell) ? 1 : 0;
+      }
+    }
+    return bare / (double) views.size();
+  }
+
+  private Mask mask(int i) {
+    return hull.masks().get(views.get(i));
+  }
+}

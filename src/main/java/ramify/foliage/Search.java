@@ -1,0 +1,257 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import ramify.foliage.Scene.Footprint;
+import ramify.inference.Blade;
+import ramify.learning.Network;
+import ramify.math.Numbers;
+import ramify.math.PointSearch;
+import ramify.tree.CurveTree;
+import ramify.tree.Vec3;
+import ramify.volume.Section;
+import ramify.volume.Sections;
+
+/**
+ * Searches for the blades that explain the masks best. Every move replaces some blades by others,
+ * and is kept if the scene's score rises by more than the Occam factor that it adds.
+ */
+final class Search {
+  /**
+   * A blade's Occam factor, in square pixels: a part for each, and one for each pixel of its size.
+   */
+  private static final double OCCAM = 25;
+
+  private static final double OCCAM_PER_PX = 2;
+
+  /** What a blade must explain better than a stem does, in pixels of width. */
+  private static final double FLATNESS_PX = 0.5;
+
+  private static final double PLAIN = 0.2;
+
+  private static final int BIRTH_ROUNDS = 3;
+
+  /** A blade in the scene. */
+  record Organ(Piece piece, Blade blade, Footprint footprint) {}
+
+  /** A plant is a grass if plain straps cover this share of it. */
+  private static final double GRASS = 0.3;
+
+  private boolean grass;
+  private final Scene scene;
+  private final Sections sections;
+  private final Stems stems;
+  private final Proposals proposals;
+  private final List<Organ> organs = new ArrayList<>();
+
+  Search(Scene scene, Sections sections, Stems stems) {
+    this.scene = scene;
+    this.sections = sections;
+    this.stems = stems;
+    proposals = new Proposals(sections);
+  }
+
+  /** Makes all moves, and returns the blades that are left. */
+  List<Organ> run() {
+    for (int[] voxels : Cuts.of(sections)) {
+      Piece piece = Piece.of(sections, voxels);
+      enter(new Organ(piece, piece.blade(), scene.of(piece.blade())));
+    }
+    organs.sort(Comparator.comparingInt(organ -> -organ.piece().voxels().length));
+    List.copyOf(organs).forEach(this::refit);
+    merge();
+    for (Organ organ : List.copyOf(organs)) {
+      split(organ);
+    }
+    for (Organ organ : List.copyOf(organs)) {
+      extend(organ);
+    }
+    for (int round = 0; round < BIRTH_ROUNDS && bear(); round++) {
+      merge();
+    }
+    List.copyOf(organs).forEach(this::refit);
+    organs.sort(Comparator.comparingInt(organ -> organ.piece().voxels().length));
+    // Where the plain blades are straps, a strap that looks round is a rolled or narrow leaf.
+    grass =
+        scene
+                .cover(
+                    organs.stream()
+                        .filter(Search::isStrap)
+                        .filter(organ -> margin(organ) > 0)
+                        .map(Organ::footprint)
+                        .toList())
+                .blades()
+            > GRASS;
+    for (Organ organ : List.copyOf(organs)) {
+      double margin = margin(organ);
+      if (margin < 0) {
+        leave(organ);
+      }
+    }
+    return organs;
+  }
+
+  private final Set<List<Piece>> tried = new HashSet<>();
+
+  private void merge() {
+    for (int i = 0; i < organs.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        List<Organ> pair = List.of(organs.get(j), organs.get(i));
+        if (tried.add(pair.stream().map(Organ::piece).toList())
+            && proposals
+                .joined(pair.get(0).piece(), pair.get(1).piece())
+                .filter(voxels -> attempt(pair, List.of(voxels)))
+                .isPresent()) {
+          i = 0;
+        }
+      }
+    }
+  }
+
+  private void split(Organ organ) {
+    for (List<int[]> halves : proposals.halves(organ.piece())) {
+      if (attempt(List.of(organ), halves)) {
+        List.copyOf(organs.subList(organs.size() - 2, organs.size())).forEach(this::split);
+        return;
+      }
+    }
+  }
+
+  private void extend(Organ organ) {
+    proposals
+        .longer(organ.piece())
+        .filter(voxels -> attempt(List.of(organ), List.of(voxels)))
+        .map(voxels -> organs.get(organs.size() - 1))
+        .filter(
+            longer ->
+                sections.distance(longer.piece().base())
+                    < sections.distance(organ.piece().base()) - 1)
+        .ifPresent(this::extend);
+  }
+
+  /** Whether a blade is there beyond doubt: the lines in it explain little of what it does. */
+  boolean isPlain(Organ organ) {
+    Gains gains = gains(organ);
+    return gains.blade() - gains.stem()
+        > (PLAIN + scene.spill(organ.footprint())) * scene.area(organ.footprint());
+  }
+
+  /** Whether the way from a blade to its foot comes near a curve. */
+  boolean isAttached(Organ organ, CurveTree lines) {
+    PointSearch search = new PointSearch(lines.points());
+    double least = Double.MAX_VALUE;
+    for (Section section = sections.of(organ.piece().base());
+        section != null;
+        section = section.parent()) {
+      least = Math.min(least, search.distance(section.centre()));
+    }
+    return least < Math.max(Cuts.SHORTEST * sections.volume().side(), organ.blade().length() / 2);
+  }
+
+  /** What the judge of a blade's probability is told. */
+  float[] cues(Organ organ) {
+    Blade blade = organ.blade();
+    double area = scene.area(organ.footprint()) + 1;
+    double gain = -scene.erase(organ.footprint());
+    scene.draw(organ.footprint());
+    return Network.cues(
+        Math.log(1 + Math.max(0, margin(organ)) / occam(organ)),
+        gain / area,
+        scene.spill(organ.footprint()),
+        blade.width(0) / (blade.width() + 1e-9),
+        blade.width(blade.stations() - 1) / (blade.width() + 1e-9),
+        Math.log(scene.views()));
+  }
+
+  private boolean bear() {
+    int before = organs.size();
+    proposals.bare(scene).forEach(voxels -> attempt(List.of(), List.of(voxels)));
+    return organs.size() > before;
+  }
+
+  /** Replaces blades by those of other voxels, if that is better. */
+  private boolean attempt(List<Organ> old, List<int[]> fresh) {
+    double change = old.stream().mapToDouble(this::leave).sum();
+    List<Organ> born = new ArrayList<>();
+    for (int[] voxels : fresh) {
+      Piece piece = Piece.of(sections, voxels);
+      born.add(new Organ(piece, piece.blade(), scene.of(piece.blade())));
+    }
+    change += born.stream().mapToDouble(this::enter).sum();
+    change += born.stream().mapToDouble(this::refit).sum();
+    if (change <= 0) {
+      organs.stream()
+          .filter(organ -> born.stream().anyMatch(each -> each.piece() == organ.piece()))
+          .toList()
+          .forEach(this::leave);
+      old.forEach(this::enter);
+    }
+    return change > 0;
+  }
+
+  private double enter(Organ organ) {
+    organs.add(organ);
+    return stems.claim(organ.piece(), 1) + scene.draw(organ.footprint()) - occam(organ);
+  }
+
+  private double leave(Organ organ) {
+    organs.remove(organ);
+    return scene.erase(organ.footprint()) + stems.claim(organ.piece(), -1) + occam(organ);
+  }
+
+  private double refit(Organ organ) {
+    double change = scene.erase(organ.footprint());
+    Blade blade = scene.fit(organ.blade(), organ.piece().blade());
+    Organ fitted = new Organ(organ.piece(), blade, scene.of(blade));
+    organs.set(organs.indexOf(organ), fitted);
+    return change + scene.draw(fitted.footprint()) + occam(organ) - occam(fitted);
+  }
+
+  private static boolean isStrap(Organ organ) {
+    return Cuts.isStrap(organ.blade().length(), organ.blade().width());
+  }
+
+  private double occam(Organ organ) {
+    return OCCAM + OCCAM_PER_PX * scene.pixels(Math.sqrt(organ.blade().area()));
+  }
+
+  /** By how much a blade is better than nothing, and than a stem, after its Occam factor. */
+  private double margin(Organ organ) {
+    Gains gains = gains(organ);
+    return Math.min(
+        gains.blade() - occam(organ),
+        grass && isStrap(organ)
+            ? Double.MAX_VALUE
+            : gains.blade()
+                - gains.stem()
+                - OCCAM
+                - FLATNESS_PX * scene.pixels(organ.blade().length()));
+  }
+
+  /** What a blade adds to the score, and what the better of a round stem and its lines would. */
+  private record Gains(double blade, double stem) {}
+
+  private Gains gains(Organ organ) {
+    Blade blade = organ.blade();
+    List<Vec3> rib = IntStream.range(0, blade.stations()).mapToObj(blade::centre).toList();
+    double gain = -scene.erase(organ.footprint());
+    double stem =
+        Math.max(
+            stems.gainOfLines(organ.piece()),
+            scene.gain(
+                scene.of(
+                    rib,
+                    Collections.nCopies(
+                        rib.size(),
+                        Numbers.median(
+                            IntStream.range(0, rib.size()).boxed().toList(),
+                            i -> scene.diameter(rib.get(i), blade.tangent(i)))))));
+    scene.draw(organ.footprint());
+    return new Gains(gain, stem);
+  }
+}

@@ -1,0 +1,127 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.foliage.Scene.Footprint;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.volume.Section;
+import ramify.volume.Sections;
+
+/**
+ * What explains the images where no blade does: the curves that were found from lines, and a tube
+ * through each section that leads on to something. A blade takes the place of those in its voxels.
+ */
+final class Stems {
+  /** A tube is at most this many times its usual diameter, which follows it by the second share. */
+  private static final double FLARE = 1.15;
+
+  private static final double MEMORY = 0.1;
+
+  private final Scene scene;
+  private final Sections sections;
+
+  /** By section. */
+  private final List<List<Footprint>> tubes = new ArrayList<>();
+
+  private final List<List<Footprint>> lines = new ArrayList<>();
+  private final double[] diameters;
+  private final int[] claims;
+
+  /** Draws them all. */
+  Stems(Scene scene, Sections sections, CurveTree found) {
+    this.scene = scene;
+    this.sections = sections;
+    claims = new int[sections.all().size()];
+    diameters = new double[claims.length];
+    double[] usual = new double[claims.length];
+    for (Section section : sections.all()) {
+      Section parent = section.parent();
+      Section next = section.children().isEmpty() ? section : section.children().get(0);
+      double room =
+          scene.diameter(
+              section.centre(),
+              next.centre().minus((parent == null ? section : parent).centre()).unit());
+      // A stem does not flare: where the volume does, blades begin.
+      double before =
+          parent == null || section.distance() < Cuts.SHORTEST ? room : usual[parent.number()];
+      double diameter = Math.min(room, FLARE * before);
+      diameters[section.number()] = diameter;
+      usual[section.number()] = before + MEMORY * (diameter - before);
+      tubes.add(
+          parent == null || section.reach() <= Cuts.SHORTEST
+              ? List.of()
+              : List.of(
+                  scene.of(
+                      List.of(parent.centre(), section.centre()), List.of(diameter, diameter))));
+      lines.add(new ArrayList<>());
+    }
+    for (Curve curve : found.curves()) {
+      for (int i = 1; i < curve.points().size(); i++) {
+        Footprint step =
+            scene.of(
+                curve.points().subList(i - 1, i + 1),
+                List.of(curve.diameterAt(i - 1), curve.diameterAt(i)));
+        scene.draw(step);
+        Section section = sections.near(curve.points().get(i));
+        if (section != null) {
+          lines.get(section.number()).add(step);
+        }
+      }
+    }
+    tubes.forEach(each -> each.forEach(scene::draw));
+  }
+
+  /** In mm. */
+  double diameter(Section section) {
+    return diameters[section.number()];
+  }
+
+  /**
+   * Gives a piece's sections to a blade, or with a step of -1 takes them back. Returns the change
+   * of the score.
+   */
+  double claim(Piece piece, int step) {
+    double change = 0;
+    for (int number : sectionsOf(piece)) {
+      claims[number] += step;
+      if (claims[number] == (step > 0 ? 1 : 0)) {
+        for (List<Footprint> parts : List.of(tubes.get(number), lines.get(number))) {
+          for (Footprint part : parts) {
+            change += step > 0 ? scene.erase(part) : scene.draw(part);
+          }
+        }
+      }
+    }
+    return change;
+  }
+
+  /** What the lines in a piece that is claimed would add to the score. */
+  double gainOfLines(Piece piece) {
+    List<Footprint> parts =
+        IntStream.of(sectionsOf(piece))
+            .boxed()
+            .flatMap(number -> lines.get(number).stream())
+            .toList();
+    parts.forEach(scene::draw);
+    return -parts.stream().mapToDouble(scene::erase).sum();
+  }
+
+  /** The sections that a piece holds a third of, or more. */
+  private int[] sectionsOf(Piece piece) {
+    int[] held = new int[claims.length];
+    for (int voxel : piece.voxels()) {
+      Section section = sections.of(voxel);
+      if (section != null) {
+        held[section.number()]++;
+      }
+    }
+    return IntStream.range(0, held.length)
+        .filter(
+            number ->
+                held[number] > 0
+                    && 3L * held[number] >= sections.all().get(number).voxels().count())
+        .toArray();
+  }
+}

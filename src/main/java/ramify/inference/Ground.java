@@ -1,0 +1,61 @@
+package ramify.inference;
+
+import ramify.tree.Vec3;
+
+/**
+ * Where the plant stands, and what its pot may hide. The pot itself is not seen: it may be square,
+ * or as black as the backdrop. But it is narrower than any leaf that hangs down beside it is far
+ * from the foot, and that bounds what it hides of that leaf.
+ *
+ * @param foot the plant's lowest point that is seen
+ * @param widestMm a bound on the pot's radius; 0 hides nothing
+ */
+public record Ground(Vec3 foot, Vec3 up, double widestMm) {
+  public static final Ground NONE = new Ground(Vec3.ZERO, Vec3.Z, 0);
+
+  /** The rim stands this share of the radius above the foot, at most. */
+  private static final double RIM = 0.22;
+
+  /** A leaf clears the pot by this share of its distance from the foot. */
+  private static final double CLEARANCE = 0.05;
+
+  /** Less than 1, so that the stem's base is the foot however it leans. */
+  private static final double OFF_AXIS = 0.8;
+
+  /** The soil is level to this share of the pot's bound. */
+  private static final double ON_SOIL = 0.15;
+
+  /** Above the foot, in mm. */
+  public double height(Vec3 place) {
+    return place.minus(foot).dot(up);
+  }
+
+  /** Whether a stem could come out of the soil at a place. */
+  public boolean isOnSoil(Vec3 place) {
+    return Math.abs(height(place)) <= ON_SOIL * widestMm && place.distance(foot) <= widestMm;
+  }
+
+  /** How unlike a foot a place is: its height, and a share of its distance to the side. */
+  public double remoteness(Vec3 place) {
+    return height(place) + OFF_AXIS * place.minus(foot).across(up).norm();
+  }
+
+  /** Whether the pot may stand between a place and an eye. */
+  public boolean mayHide(Vec3 place, Vec3 eye) {
+    double height = height(place);
+    if (widestMm == 0 || Math.min(height, height(eye)) > RIM * widestMm) {
+      return false;
+    }
+    Vec3 out = place.minus(foot).across(up);
+    double radius = Math.min(widestMm, (1 - CLEARANCE) * out.norm());
+    Vec3 sight = eye.minus(place);
+    Vec3 level = sight.across(up).unit();
+    double ahead = -out.dot(level);
+    double halfChord2 = radius * radius - out.dot(out) + ahead * ahead;
+    if (ahead < 0 || halfChord2 < 0) {
+      return false;
+    }
+    double slope = sight.dot(up) / sight.dot(level);
+    return height + slope * ahead - Math.abs(slope) * Math.sqrt(halfChord2) < RIM * radius;
+  }
+}

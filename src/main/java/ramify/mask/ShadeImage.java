@@ -1,0 +1,30 @@
+package ramify.mask;
+
+import ramify.vision.ViewEvidence;
+
+/**
+ * A view's shades as an ideal lens would give them, in cells of {@link Mask#CELL} pixels, row by
+ * row. It is unpacked for the work at hand and not kept.
+ */
+public record ShadeImage(int columns, int rows, char[] shades) {
+  /** Every so many cells suffice for a histogram. It shares no factor with the usual widths. */
+  private static final int SAMPLED_EVERY = 7;
+
+  public static ShadeImage of(ViewEvidence evidence) {
+    int columns = Math.max(2, evidence.lens().width() / Mask.CELL);
+    int rows = Math.max(2, evidence.lens().height() / Mask.CELL);
+    char[] shades = new char[columns * rows];
+    for (int row = 0, cell = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        shades[cell++] = (char) evidence.shade(Mask.CELL * column + 0.4, Mask.CELL * row + 0.4);
+      }
+    }
+    return new ShadeImage(columns, rows, shades);
+  }
+
+  void count(int[] counts) {
+    for (int cell = 0; cell < shades.length; cell += SAMPLED_EVERY) {
+      counts[shades[cell]]++;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package ramify.quality;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import ramify.foliage.Cover;
+import ramify.result.Verdict;
+import ramify.tree.Leaf;
+
+/** The verdict on the leaves, from how the organs cover the masks and how sure each blade is. */
+final class LeafAudit {
+  /** Part of the plant is out of the frame if it runs into the edge in this share of the views. */
+  private static final double MOST_CUT = 0.4;
+
+  /** The shares of a leafy plant's masks that may be left bare, and be covered beyond them. */
+  private static final double MOST_BARE = 0.04;
+
+  private static final double MOST_SPILT = 0.04;
+
+  /** A plant of stems is used for its stems, so more of its foliage may be bare. */
+  private static final double MOST_BARE_AMONG_STEMS = 0.25;
+
+  /** The share of the leaf area that may be expected to be in false leaves. */
+  private static final double MOST_IMPROBABLE = 0.3;
+
+  /** Fewer silhouettes leave room for leaves that are not there. */
+  private static final int FEWEST_VIEWS = 9;
+
+  private LeafAudit() {}
+
+  /** {@code sought} is empty before the first search for leaves. */
+  static Verdict of(Optional<Cover> sought, List<Leaf> leaves, int views) {
+    if (sought.isEmpty()) {
+      return doubt(true, "unsettled", "The leaves have not been sought yet. Add more views.", 0);
+    }
+    Cover cover = sought.get();
+    double improbable =
+        leaves.stream().mapToDouble(leaf -> (1 - leaf.probability()) * leaf.areaMm2()).sum()
+            / (leaves.stream().mapToDouble(Leaf::areaMm2).sum() + 1e-9);
+    return doubt(
+            cover.cut() >= MOST_CUT,
+            "out-of-frame",
+            "The plant runs out of the picture in %.0f%% of the views, so it may be larger than"
+                + " measured. Move the camera back.",
+            cover.cut())
+        .and(
+            doubt(
+                cover.bare() > (cover.isLeafy() ? MOST_BARE : MOST_BARE_AMONG_STEMS),
+                "unexplained",
+                "%.0f%% of the plant in the pictures has no leaf or stem, so the leaf area may be"
+                    + " too small. Look at the overlays; keep the plant still, before a plain"
+                    + " backdrop.",
+                cover.bare()))
+        .and(
+            doubt(
+                cover.isLeafy() && cover.spilt() > MOST_SPILT,
+                "leaves-misfit",
+                "The leaves stick out of the plant's outline by %.0f%% of its area. They moved"
+                    + " between the views, or hide each other too much to be told apart.",
+                cover.spilt()))
+        .and(
+            doubt(
+                cover.isLeafy() && improbable > MOST_IMPROBABLE,
+                "weak-leaves",
+                "About %.0f%% of the leaf area may be in blades that are not one leaf each. Look at"
+                    + " those with a low probability.",
+                improbable))
+        .and(
+            doubt(
+                cover.isLeafy() && views < FEWEST_VIEWS,
+                "few-views",
+                "There are too few views to be sure of the leaves. Take 12 or more.",
+                0));
+  }
+
+  private static Verdict doubt(boolean holds, String code, String message, double share) {
+    return holds
+        ? Verdict.GOOD.and(
+            Verdict.Grade.DOUBTFUL, code, String.format(Locale.ROOT, message, 100 * share))
+        : Verdict.GOOD;
+  }
+}

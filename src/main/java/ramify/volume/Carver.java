@@ -1,0 +1,146 @@
+package ramify.volume;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.camera.Lens;
+import ramify.inference.Ground;
+import ramify.inference.Projector;
+import ramify.mask.Mask;
+import ramify.math.Numbers;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+
+/**
+ * Carves masks into a visual hull, from coarse blocks down to voxels. The carving is soft: a view
+ * charges a voxel by how far outside the mask it falls, up to one miss, and a few misses are
+ * forgiven. What the pot may hide, and what is beyond the frame, is unknown and costs nothing.
+ */
+final class Carver {
+  /** The largest blocks, in pixels: their corners must lie within a mask's reach. */
+  private static final double BLOCK_PX = 26;
+
+  /** A voxel is charged from this many pixels outside a mask, and fully so many further. */
+  private static final double SLACK_PX = 0.5;
+
+  private static final double MISS_PX = 3;
+
+  /** A blade may pass through a voxel's side, so its centre has this share of the side to spare. */
+  private static final double MARGIN = 0.3;
+
+  /** The misses that are forgiven, as a share of the views. */
+  private static final double FORGIVEN = 0.06;
+
+  /** A voxel must be in plain sight in this share of the views, and in so many. */
+  private static final double IN_SIGHT = 0.3;
+
+  private static final int FEWEST_SIGHTS = 3;
+
+  /** The plant keeps within this share of the cameras' distance from the axis. */
+  private static final double REACH = 0.7;
+
+  private final Views views;
+  private final List<Mask> masks;
+  private final Ground ground;
+  private final Volume.Grid grid;
+  private final int block;
+  private final int blocks;
+  private final double forgiven;
+  private final double sights;
+
+  private Carver(Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
+    this.views = views;
+    this.masks = masks;
+    this.ground = ground;
+    Lens lens = views.camera(0).lens();
+    double extentPx = 1.15 * Math.max(lens.width(), lens.height());
+    double sidePx = Math.max(voxelPx, extentPx / ((1 << Volume.BITS) - 2 * BLOCK_PX));
+    block = Math.max(1, Integer.highestOneBit((int) (BLOCK_PX / sidePx)));
+    blocks = (int) (extentPx / sidePx / block) + 1;
+    double side = sidePx * views.mmPerPixel();
+    Vec3 across = views.up().perpendicular();
+    Mat3 axes = new Mat3(across, views.up().cross(across), views.up());
+    Vec3 corner = axes.transposeTimes(new Vec3(1, 1, 1)).times(side * block * (blocks + 1) / 2);
+    grid = new Volume.Grid(views.orbit().focus().minus(corner), axes, side);
+    forgiven = FORGIVEN * views.size() + misses;
+    sights = Math.max(FEWEST_SIGHTS, IN_SIGHT * views.size());
+  }
+
+  /** The hull, in voxels that are about so many pixels wide, forgiving so many more misses. */
+  static Volume carve(Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
+    Carver carver = new Carver(views, masks, ground, voxelPx, misses);
+    // The grid's first layer stays empty, so that every voxel has all its neighbours' keys.
+    List<int[]> layers =
+        views
+            .crew()
+            .map(
+                IntStream.rangeClosed(1, carver.blocks).boxed().toList(),
+                z -> carver.new Layer().carve(z));
+    return new Volume(carver.grid, layers.stream().flatMapToInt(IntStream::of).toArray());
+  }
+
+  /** The work on one layer of blocks. */
+  private final class Layer {
+    private final Projector[] projectors = new Projector[views.size()];
+    private final Vec3[] eyes = new Vec3[views.size()];
+    private final IntStream.Builder kept = IntStream.builder();
+    private Vec3[] sway = new Vec3[0];
+
+    /** The view that carved last is asked first, for it is likely to carve again. */
+    private int first;
+
+    int[] carve(int z) {
+      for (int view = 0; view < eyes.length; view++) {
+        projectors[view] = new Projector(views.camera(view));
+        eyes[view] = views.camera(view).centre();
+      }
+      double reach = REACH * views.orbit().distance() / (block * grid.side());
+      double middle = blocks / 2.0;
+      for (int y = 1; y <= blocks; y++) {
+        for (int x = 1; x <= blocks; x++) {
+          sway = new Vec3[0];
+          if (Numbers.length(x - middle, y - middle) < reach) {
+            divide(x * block, y * block, z * block, block);
+          }
+        }
+      }
+      return kept.build().toArray();
+    }
+
+    private void divide(int x, int y, int z, int side) {
+      Vec3 centre = grid.place(x + side / 2.0, y + side / 2.0, z + side / 2.0);
+      if (!survives(centre, grid.side() * (MARGIN + Math.sqrt(3) * (side - 1) / 2))) {
+        return;
+      }
+      if (side == 1) {
+        kept.add(Volume.key(x, y, z));
+        return;
+      }
+      sway = sway.length == 0 ? views.sway(centre) : sway;
+      for (int i = 0, half = side / 2; i < 8; i++) {
+        divide(x + (i & 1) * half, y + (i >> 1 & 1) * half, z + (i >> 2) * half, half);
+      }
+    }
+
+    private boolean survives(Vec3 centre, double radius) {
+      double misses = 0;
+      int unknown = 0;
+      for (int k = 0; k < eyes.length; k++) {
+        int view = first + k < eyes.length ? first + k : first + k - eyes.length;
+        Projector at = projectors[view];
+        boolean inFrame = at.project(sway.length == 0 ? centre : centre.plus(sway[view]));
+        double outside =
+            masks.get(view).distance(at.u(), at.v()) - radius * at.pixelsPerMm() - SLACK_PX;
+        if (!inFrame || (outside > 0 && ground.mayHide(centre, eyes[view]))) {
+          unknown++;
+        } else if (outside > 0) {
+          misses += Math.min(1, outside / MISS_PX);
+        }
+        if (misses > forgiven || eyes.length - unknown < sights) {
+          first = misses > forgiven ? view : first;
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}

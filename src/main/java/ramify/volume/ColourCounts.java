@@ -1,0 +1,186 @@
+package ramify.volume;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import ramify.mask.ColourClasses;
+import ramify.mask.ColourModel;
+import ramify.mask.Mask;
+import ramify.mask.ShadeImage;
+import ramify.mask.Tiles;
+import ramify.math.Numbers;
+
+/** Fits colour models to a capture, by counting its colour classes in each tile of each view. */
+final class ColourCounts {
+  /** Every second row and column is counted. */
+  private static final int STRIDE = 2;
+
+  /** A class is present about a tile from this many samples, and stays from this share of views. */
+  private static final float PRESENT = 2;
+
+  private static final double STAYING = 0.6;
+
+  /** The weights of the backdrop's histograms: near a tile, so many tiles around, and overall. */
+  private static final int WIDE_REACH = 4;
+
+  private static final double WIDE_WEIGHT = 0.02;
+  private static final double OVERALL_WEIGHT = 2e-4;
+
+  /** The shares of plant and of backdrop that any class may have unseen. */
+  private static final double UNSEEN_PLANT = 1e-5;
+
+  private static final double UNSEEN_BACKDROP = 1e-4;
+
+  /** The prior odds of plant. */
+  private static final double PRIOR = 0.5;
+
+  private final Views views;
+  private final List<ShadeImage> images;
+  private final ColourClasses classes;
+  private final Tiles tiles;
+  private final int depth;
+  private final Habits habits;
+
+  /** For each tile and class, whether the class is there in most views of a ring. */
+  private final boolean[] stays;
+
+  ColourCounts(Views views, List<ShadeImage> images) {
+    this.views = views;
+    this.images = images;
+    classes = new ColourClasses(images);
+    tiles = Tiles.over(views.given(0), views.orbit().focus());
+    depth = classes.size();
+    List<Integer> ring = views.largestRing();
+    List<float[]> each = views.crew().map(ring, view -> count(view, cell -> true));
+    float[] all = sum(each);
+    float[] present = sum(views.crew().map(each, this::presence));
+    double[] totals = totals(all);
+    double[] moving = new double[depth];
+    stays = new boolean[all.length];
+    for (int i = 0; i < all.length; i++) {
+      stays[i] = present[i] >= STAYING * ring.size();
+      moving[i % depth] += stays[i] ? 0 : all[i] / (totals[i % depth] + 1);
+    }
+    habits = new Habits(views, ring, images, classes, moving);
+  }
+
+  /** How many of some cells of a view have each class, by tile. */
+  private float[] count(int view, IntPredicate wanted) {
+    ShadeImage image = images.get(view);
+    IntBinaryOperator tile = tiles.in(views.given(view), image);
+    float[] counts = new float[tiles.size() * depth];
+    for (int row = 0; row < image.rows(); row += STRIDE) {
+      for (int column = 0; column < image.columns(); column += STRIDE) {
+        int cell = row * image.columns() + column;
+        if (wanted.test(cell)) {
+          counts[tile.applyAsInt(column, row) * depth + classes.of(image.shades()[cell])]++;
+        }
+      }
+    }
+    return counts;
+  }
+
+  /**
+   * A first model, with no knowledge of colours. Backdrop, pot and soil keep their colours in each
+   * tile as the table turns, and the plant's come and go. A class that does so in many places is
+   * plant also where it stays, as a stem on the axis does.
+   */
+  ColourModel byMotion() {
+    boolean still = views.largestRing().size() == views.size() && habits.isBackdropStill();
+    BitSet chosen = habits.plant();
+    float[] odds = new float[stays.length];
+    for (int i = 0; i < odds.length; i++) {
+      boolean plant = chosen.get(i % depth) || (still && habits.moves(i % depth) && !stays[i]);
+      odds[i] = plant ? ColourModel.SUREST : -ColourModel.SUREST;
+    }
+    return new ColourModel(classes, tiles, odds);
+  }
+
+  /** 1 where a class, or one like it, is present in a tile or its neighbours. */
+  private float[] presence(float[] counts) {
+    float[] near = tiles.pooled(counts, depth, 1);
+    float[] present = new float[near.length];
+    for (int one = 0; one < depth; one++) {
+      int self = one;
+      int[] alike = IntStream.range(0, depth).filter(c -> classes.areNeighbours(self, c)).toArray();
+      for (int start = 0; start < near.length; start += depth) {
+        for (int k = 0; near[start + one] >= PRESENT && k < alike.length; k++) {
+          present[start + alike[k]] = 1;
+        }
+      }
+    }
+    return present;
+  }
+
+  /**
+   * The model {@code log p(class | plant) / p(class | backdrop, tile)}. Plant is what is in a mask
+   * and in the hull's shadow. What is in a mask alone is backdrop if it stays in its place, like a
+   * cable; otherwise it may be a leaf that the hull has missed.
+   *
+   * @param shadows the cells that the hull covers, in each view
+   */
+  ColourModel byExample(List<Mask> masks, List<BitSet> shadows) {
+    double[] own = totals(count(masks, shadows, (distance, inHull) -> inHull && distance < -1));
+    double owned = 1 + Arrays.stream(own).sum();
+    float[] behind = count(masks, shadows, (distance, inHull) -> distance > (inHull ? 3 : 0));
+    float[] stray = count(masks, shadows, (distance, inHull) -> !inHull && distance < 0);
+    for (int i = 0; i < behind.length; i++) {
+      behind[i] += stays[i] ? stray[i] : 0;
+    }
+    float[] near = tiles.pooled(behind, depth, 1);
+    float[] wide = tiles.pooled(behind, depth, WIDE_REACH);
+    double[] overall = totals(behind);
+    float[] odds = new float[behind.length];
+    double[] mixed = new double[depth];
+    for (int start = 0; start < odds.length; start += depth) {
+      double total = 1e-9;
+      for (int c = 0; c < depth; c++) {
+        mixed[c] = near[start + c] + WIDE_WEIGHT * wide[start + c] + OVERALL_WEIGHT * overall[c];
+        total += mixed[c];
+      }
+      for (int c = 0; c < depth; c++) {
+        double ratio = (own[c] / owned + UNSEEN_PLANT) / (mixed[c] / total + UNSEEN_BACKDROP);
+        odds[start + c] =
+            (float) Numbers.clamp(Math.log(PRIOR * ratio), -ColourModel.SUREST, ColourModel.SUREST);
+      }
+    }
+    return new ColourModel(classes, tiles, odds);
+  }
+
+  /** Chooses cells by their distance from the mask's outline, and by the hull's shadow. */
+  private interface Choice {
+    boolean takes(double distance, boolean inHull);
+  }
+
+  private float[] count(List<Mask> masks, List<BitSet> shadows, Choice choice) {
+    return sum(
+        views.map(
+            view ->
+                count(
+                    view,
+                    cell ->
+                        choice.takes(
+                            masks.get(view).distance(cell), shadows.get(view).get(cell)))));
+  }
+
+  private static float[] sum(List<float[]> each) {
+    float[] sum = new float[each.get(0).length];
+    for (float[] values : each) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += values[i];
+      }
+    }
+    return sum;
+  }
+
+  private double[] totals(float[] counts) {
+    double[] totals = new double[depth];
+    for (int i = 0; i < counts.length; i++) {
+      totals[i % depth] += counts[i];
+    }
+    return totals;
+  }
+}

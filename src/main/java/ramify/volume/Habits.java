@@ -1,0 +1,196 @@
+package ramify.volume;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import ramify.camera.Camera;
+import ramify.camera.Pixel;
+import ramify.mask.ColourClasses;
+import ramify.mask.Mask;
+import ramify.mask.ShadeImage;
+import ramify.math.Numbers;
+
+/**
+ * Where each colour class lies in the frame and whether it moves, and from that whether it is the
+ * plant's. No colour is favoured.
+ */
+final class Habits {
+  /** A class is the plant's if this share of it comes and goes, and is not below the second. */
+  private static final double MOVING = 0.12;
+
+  private static final double STILL = 0.002;
+
+  /**
+   * The frame's sides are this share of its width each. A class as dense as this there is backdrop.
+   */
+  private static final double SIDE = 0.08;
+
+  private static final double AT_SIDES = 0.95;
+
+  /**
+   * A class that fills this share of the frame, or lies below the plant, stays if less than the
+   * second share of it moves.
+   */
+  private static final double LARGE = 0.02;
+
+  private static final double NEARLY_STILL = 0.025;
+
+  /** A seed is at least this share as unlike the backdrop as the typical one. */
+  private static final double DISTINCT = 0.4;
+
+  /** What lightness counts for beside hue, where the camera stands still and where it moves. */
+  private static final double STEADY_LIGHT = 0.45;
+
+  private static final double CHANGING_LIGHT = 0.1;
+
+  /** Further than any two colours are apart. */
+  private static final double FAR = 100;
+
+  /** A stem on the axis stays too, but spreads this many times further along it than across. */
+  private static final double UPRIGHT = 3;
+
+  private static final int STRIDE = 4;
+
+  private final ColourClasses classes;
+  private final double[] moving;
+  private final double[] counts;
+  private final double[] atSides;
+  private final double[] across;
+  private final double[] along;
+  private final double[] along2;
+
+  /** {@code moving} is the share of each class that does not stay in its place. */
+  Habits(
+      Views views,
+      List<Integer> counted,
+      List<ShadeImage> images,
+      ColourClasses classes,
+      double[] moving) {
+    this.classes = classes;
+    this.moving = moving;
+    counts = new double[moving.length];
+    atSides = new double[moving.length];
+    across = new double[moving.length];
+    along = new double[moving.length];
+    along2 = new double[moving.length];
+    for (int view : counted) {
+      Camera camera = views.camera(view);
+      count(
+          images.get(view),
+          camera.project(views.orbit().focus()),
+          camera.project(views.orbit().focus().plus(views.mmPerPixel(), views.up())));
+    }
+  }
+
+  private void count(ShadeImage image, Pixel axis, Pixel above) {
+    double length = Numbers.length(above.x() - axis.x(), above.y() - axis.y()) + 1e-9;
+    double upX = (above.x() - axis.x()) / length;
+    double upY = (above.y() - axis.y()) / length;
+    for (int row = 0; row < image.rows(); row += STRIDE) {
+      for (int column = row / STRIDE % STRIDE; column < image.columns(); column += STRIDE) {
+        int own = classes.of(image.shades()[row * image.columns() + column]);
+        double x = Mask.CELL * column - axis.x();
+        double y = Mask.CELL * row - axis.y();
+        double share =
+            Math.abs(upY) > Math.abs(upX)
+                ? column / (double) image.columns()
+                : row / (double) image.rows();
+        counts[own]++;
+        atSides[own] += Math.min(share, 1 - share) < SIDE ? 1 : 0;
+        across[own] += Math.abs(x * upY - y * upX);
+        along[own] += x * upX + y * upY;
+        along2[own] += Numbers.square(x * upX + y * upY);
+      }
+    }
+  }
+
+  private double sides(int own) {
+    return atSides[own] / (2 * SIDE * counts[own] + 1e-9);
+  }
+
+  private double height(int own) {
+    return along[own] / (counts[own] + 1e-9);
+  }
+
+  private double heightSpread(int own) {
+    return Math.sqrt(Math.max(0, along2[own] / (counts[own] + 1e-9) - Numbers.square(height(own))));
+  }
+
+  private boolean isUpright(int own) {
+    return heightSpread(own) * counts[own] > UPRIGHT * across[own];
+  }
+
+  /** Whether the backdrop stands still, as it does behind a turntable. */
+  boolean isBackdropStill() {
+    return moving[all().boxed().max(Comparator.comparingDouble(own -> atSides[own])).orElseThrow()]
+        < STILL;
+  }
+
+  private IntStream all() {
+    return IntStream.range(0, counts.length);
+  }
+
+  /**
+   * The plant's classes. Those whose habits leave no doubt are examples of plant and of all else,
+   * and every class goes with the example that is nearest in colour.
+   */
+  BitSet plant() {
+    boolean still = isBackdropStill();
+    double frame = Arrays.stream(counts).sum();
+    List<Integer> others = new ArrayList<>();
+    List<Integer> seeds = new ArrayList<>();
+    for (int own = 0; own < counts.length; own++) {
+      boolean stays = moving[own] < (counts[own] > LARGE * frame ? NEARLY_STILL : STILL);
+      if (still
+          ? stays && !isUpright(own)
+          : sides(own) > AT_SIDES || (stays && counts[own] > LARGE * frame && !isUpright(own))) {
+        others.add(own);
+      } else if (moving[own] > MOVING || isUpright(own)) {
+        seeds.add(own);
+      }
+    }
+    double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
+    double[] distinct = all().mapToDouble(own -> distance(own, others, lightness)).toArray();
+    // A shadow or a gleam moves too, but is little unlike the backdrop.
+    ToDoubleFunction<IntToDoubleFunction> typical =
+        value ->
+            seeds.stream()
+                    .mapToDouble(
+                        own -> counts[own] * Math.pow(distinct[own], 3) * value.applyAsDouble(own))
+                    .sum()
+                / (1e-9
+                    + seeds.stream()
+                        .mapToDouble(own -> counts[own] * Math.pow(distinct[own], 3))
+                        .sum());
+    double least = DISTINCT * typical.applyAsDouble(own -> distinct[own]);
+    double bottom = typical.applyAsDouble(own -> height(own) - heightSpread(own));
+    IntPredicate low = own -> height(own) + heightSpread(own) / 2 < bottom;
+    List<Integer> plant =
+        seeds.stream().filter(own -> distinct[own] >= least && (still || !low.test(own))).toList();
+    all()
+        .filter(own -> low.test(own) && moving[own] < NEARLY_STILL && !plant.contains(own))
+        .forEach(others::add);
+    BitSet chosen = new BitSet();
+    all()
+        .filter(own -> distance(own, plant, lightness) < distance(own, others, lightness))
+        .forEach(chosen::set);
+    return chosen;
+  }
+
+  private double distance(int own, List<Integer> examples, double lightness) {
+    return examples.stream()
+        .mapToDouble(other -> classes.unlikeness(own, other, lightness))
+        .min()
+        .orElse(FAR);
+  }
+
+  boolean moves(int own) {
+    return moving[own] > STILL;
+  }
+}

@@ -1,0 +1,174 @@
+package ramify.volume;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.inference.Ground;
+import ramify.inference.Masking;
+import ramify.inference.Projector;
+import ramify.mask.ColourModel;
+import ramify.mask.Mask;
+import ramify.mask.ShadeImage;
+import ramify.tree.CurveTree;
+import ramify.tree.Vec3;
+
+/**
+ * A plant's visual hull, with the masks that it was carved from and the ground it stands on.
+ *
+ * @param views with the cameras that carved it: the corrected ones, or the given ones if those fill
+ *     the masks better
+ */
+public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume) {
+  /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
+  private static final double COARSE_PX = 6.5;
+
+  private static final double FINEST_PX = 3.2;
+  private static final double MOST_VOXELS = 150_000;
+
+  private static final double ROUGH = 1.5;
+
+  /**
+   * If more than this share of the masks is lost, some views may be off. One more miss is then
+   * forgiven for as long as it regains the second share, up to the third share of the views.
+   */
+  private static final double LOST = 0.03;
+
+  private static final double REGAINED = 0.015;
+  private static final double MOST_MISSES = 0.17;
+
+  /** A pot's radius is at most this share of the plant's size. */
+  private static final double WIDEST_POT = 0.35;
+
+  /** Parts are noise below this share of the largest, or this count of voxels. */
+  private static final double SPECK = 0.002;
+
+  private static final int FEWEST_VOXELS = 4;
+
+  /** The given cameras are better if they leave this many times the voxels, and so many more. */
+  private static final double FULLER = 1.03;
+
+  private static final int MORE_VOXELS = 100;
+
+  /** Masks that fill more of their frames have not told the plant from its backdrop. */
+  private static final double FULLEST_MASK = 0.6;
+
+  /**
+   * Fits the colours from how they move, and carves a few views coarsely. Then it fits them again
+   * to that hull, and carves all views.
+   *
+   * @param fine false for a quicker hull of larger voxels
+   */
+  public static Hull of(Views corrected, boolean fine) {
+    Views few = corrected.fewer();
+    List<ShadeImage> images = few.map(view -> ShadeImage.of(few.evidence(view)));
+    ColourCounts counts = new ColourCounts(few, images);
+    ColourModel moving = counts.byMotion();
+    List<Mask> first = few.map(view -> moving.mask(images.get(view), few.given(view)));
+    Volume own = carve(few, first, Ground.NONE, COARSE_PX, 0);
+    Volume other = carve(few.asGiven(), first, Ground.NONE, COARSE_PX, 0);
+    boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
+    Volume coarse = astray ? other : own;
+    if (coarse.size() == 0) {
+      return new Hull(few, new Masking(moving, Ground.NONE), first, coarse);
+    }
+    Views chosen = astray ? few.asGiven() : few;
+    ColourModel colours =
+        counts.byExample(first, few.map(view -> shadow(chosen, view, first.get(view), coarse)));
+    Views views = astray ? corrected.asGiven() : corrected;
+    List<Mask> masks =
+        views.map(view -> colours.mask(ShadeImage.of(views.evidence(view)), views.given(view)));
+    Volume seen = carve(views, masks, Ground.NONE, COARSE_PX, 0);
+    int misses = 0;
+    for (double lost = lost(views, masks, seen);
+        lost > LOST && misses + 1 <= MOST_MISSES * views.size();
+        misses++) {
+      Volume looser = carve(views, masks, Ground.NONE, COARSE_PX, misses + 1);
+      double left = lost(views, masks, looser);
+      if (left > lost - REGAINED) {
+        break;
+      }
+      lost = left;
+      seen = looser;
+    }
+    Ground ground = seen.size() == 0 ? Ground.NONE : ground(views, seen);
+    double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(0.7 * seen.size() / MOST_VOXELS));
+    return new Hull(
+        views,
+        new Masking(colours, ground),
+        masks,
+        carve(views, masks, ground, fine ? px : ROUGH * px, misses));
+  }
+
+  private static Volume carve(
+      Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
+    if (masks.stream().mapToDouble(Mask::share).average().orElse(1) > FULLEST_MASK) {
+      return Volume.EMPTY;
+    }
+    Volume all = Carver.carve(views, masks, ground, voxelPx, misses);
+    int[] component = all.components();
+    int[] sizes = new int[all.size()];
+    IntStream.of(component).forEach(number -> sizes[number]++);
+    double least = Math.max(FEWEST_VOXELS, SPECK * IntStream.of(sizes).max().orElse(0));
+    return all.keeping(voxel -> sizes[component[voxel]] >= least);
+  }
+
+  /**
+   * The share of the masks' plant that is well inside the outline, and not in a volume's shadow.
+   */
+  private static double lost(Views views, List<Mask> masks, Volume volume) {
+    double plant = 1;
+    double lost = 0;
+    for (int view = 0; view < views.size(); view += 1 + views.size() / 7) {
+      Mask mask = masks.get(view);
+      BitSet shadow = shadow(views, view, mask, volume);
+      for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
+        plant += mask.isPlant(cell) ? 1 : 0;
+        lost += mask.distance(cell) < -Mask.CELL && !shadow.get(cell) ? 1 : 0;
+      }
+    }
+    return lost / plant;
+  }
+
+  public Ground ground() {
+    return masking.ground();
+  }
+
+  /** Cuts the volume. Curves that were found from lines say where its loose parts hang. */
+  public Sections sections(CurveTree lines) {
+    return new Sections(volume, new Feet(volume, ground(), lines));
+  }
+
+  /** The cells of a view that a volume covers. */
+  public static BitSet shadow(Views views, int view, Mask mask, Volume volume) {
+    BitSet covered = new BitSet(mask.columns() * mask.rows());
+    Projector at = new Projector(views.camera(view));
+    for (int voxel = 0; voxel < volume.size(); voxel++) {
+      if (at.project(volume.place(voxel))) {
+        double half = 0.6 * volume.side() * at.pixelsPerMm() + 1;
+        int last = mask.cell(at.u() + half, at.v() + half);
+        int width = last - mask.cell(at.u() - half, at.v() + half) + 1;
+        for (int cell = mask.cell(at.u() - half, at.v() - half);
+            cell <= last;
+            cell += mask.columns()) {
+          covered.set(cell, cell + width);
+        }
+      }
+    }
+    return covered;
+  }
+
+  private static Ground ground(Views views, Volume volume) {
+    Vec3 up = views.up();
+    List<Vec3> places = IntStream.range(0, volume.size()).mapToObj(volume::place).toList();
+    Ground axis = new Ground(views.orbit().focus(), up, 0);
+    Vec3 foot = places.stream().min(Comparator.comparingDouble(axis::remoteness)).orElseThrow();
+    double size =
+        places.stream()
+            .map(place -> place.minus(foot))
+            .mapToDouble(out -> Math.max(out.dot(up), 2 * out.across(up).norm()))
+            .max()
+            .orElseThrow();
+    return new Ground(foot, up, WIDEST_POT * size);
+  }
+}

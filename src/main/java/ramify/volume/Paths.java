@@ -1,0 +1,88 @@
+package ramify.volume;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The lengths of the shortest paths inside a volume from some sources, by Dijkstra's method. They
+ * are kept in whole steps, so the queue is a list for each length.
+ */
+public final class Paths {
+  private static final int STEPS_PER_VOXEL = 17;
+  private static final int UNREACHED = Integer.MAX_VALUE;
+
+  private final Volume volume;
+  private final int[] lengths;
+  private final int[] sources;
+
+  /**
+   * For each length, the place of its first entry. An entry is a voxel, and the next one's place.
+   */
+  private int[] heads = new int[64];
+
+  private int[] entries = new int[1024];
+  private int used = 1;
+
+  /** With no voxel reached. */
+  public Paths(Volume volume) {
+    this.volume = volume;
+    lengths = new int[volume.size()];
+    sources = new int[volume.size()];
+    Arrays.fill(lengths, UNREACHED);
+  }
+
+  /** Adds a source, with the length that its paths begin with. */
+  public Paths start(int voxel, double length) {
+    offer(voxel, steps(length), voxel);
+    return this;
+  }
+
+  private static int steps(double length) {
+    return (int) (length * STEPS_PER_VOXEL + 0.5);
+  }
+
+  private void offer(int voxel, int length, int source) {
+    if (length < lengths[voxel]) {
+      lengths[voxel] = length;
+      sources[voxel] = source;
+      heads = length < heads.length ? heads : Arrays.copyOf(heads, 2 * length);
+      entries = used + 2 < entries.length ? entries : Arrays.copyOf(entries, 2 * used + 2);
+      entries[used] = voxel;
+      entries[used + 1] = heads[length];
+      heads[length] = used;
+      used += 2;
+    }
+  }
+
+  /** Follows the paths through the voxels that are open. */
+  public Paths spread(IntPredicate open) {
+    int[] near = new int[Volume.NEIGHBOURS];
+    for (int length = 0; length < heads.length; length++) {
+      for (int entry = heads[length]; entry > 0; entry = entries[entry + 1]) {
+        int voxel = entries[entry];
+        int count = lengths[voxel] == length ? volume.neighbours(voxel, near) : 0;
+        for (int k = 0; k < count; k++) {
+          if (lengths[near[k]] > length + STEPS_PER_VOXEL && open.test(near[k])) {
+            offer(near[k], length + steps(volume.distance(voxel, near[k])), sources[voxel]);
+          }
+        }
+      }
+      heads[length] = 0;
+    }
+    return this;
+  }
+
+  public boolean reaches(int voxel) {
+    return lengths[voxel] < UNREACHED;
+  }
+
+  /** In voxels; huge for one that is not reached. */
+  public double length(int voxel) {
+    return lengths[voxel] / (double) STEPS_PER_VOXEL;
+  }
+
+  /** Where the shortest path to a voxel begins. */
+  public int source(int voxel) {
+    return sources[voxel];
+  }
+}

@@ -1,0 +1,157 @@
+package ramify.volume;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+
+/** A sparse set of voxels, numbered from 0, on a grid whose third axis is up. Immutable. */
+public final class Volume {
+  /** A voxel's key is its three coordinates, in so many bits each. */
+  static final int BITS = 10;
+
+  /** The most neighbours that a voxel has. */
+  public static final int NEIGHBOURS = 26;
+
+  private static final int[] OFFSETS =
+      IntStream.range(0, 27)
+          .filter(i -> i != 13)
+          .map(i -> key(i % 3, i / 3 % 3, i / 9) - key(1, 1, 1))
+          .toArray();
+
+  static final Volume EMPTY = new Volume(new Grid(Vec3.ZERO, Mat3.IDENTITY, 1), new int[0]);
+
+  /**
+   * Where voxels lie.
+   *
+   * @param origin the corner of the voxel at 0, 0, 0
+   * @param axes by rows
+   * @param side of a voxel, in mm
+   */
+  record Grid(Vec3 origin, Mat3 axes, double side) {
+    Vec3 place(double x, double y, double z) {
+      return origin.plus(side, axes.transposeTimes(new Vec3(x, y, z)));
+    }
+  }
+
+  private final Grid grid;
+  private final int[] keys;
+
+  /** A hash table with open addressing, of one more than each voxel's number. */
+  private final int[] table;
+
+  Volume(Grid grid, int[] keys) {
+    this.grid = grid;
+    this.keys = keys;
+    table = new int[4 * Integer.highestOneBit(keys.length + 1)];
+    for (int voxel = 0; voxel < keys.length; voxel++) {
+      table[slot(keys[voxel])] = voxel + 1;
+    }
+  }
+
+  static int key(int x, int y, int z) {
+    return (z << BITS | y) << BITS | x;
+  }
+
+  private int slot(int key) {
+    int slot = (key * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(table.length - 1);
+    while (table[slot] != 0 && keys[table[slot] - 1] != key) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    return slot;
+  }
+
+  public int size() {
+    return keys.length;
+  }
+
+  /** Of a voxel, in mm. */
+  public double side() {
+    return grid.side();
+  }
+
+  /** A voxel's centre. */
+  public Vec3 place(int voxel) {
+    return grid.place(coordinate(voxel, 0) + 0.5, coordinate(voxel, 1) + 0.5, level(voxel) + 0.5);
+  }
+
+  /** A voxel's place along an axis of the grid. */
+  public int coordinate(int voxel, int axis) {
+    return keys[voxel] >> BITS * axis & (1 << BITS) - 1;
+  }
+
+  /** A voxel's height, in voxels. */
+  public int level(int voxel) {
+    return coordinate(voxel, 2);
+  }
+
+  /** The voxel that holds a place, or -1. */
+  public int at(Vec3 place) {
+    Vec3 own = grid.axes().times(place.minus(grid.origin())).times(1 / grid.side());
+    return Math.min(own.x(), Math.min(own.y(), own.z())) < 0
+            || Math.max(own.x(), Math.max(own.y(), own.z())) >= 1 << BITS
+        ? -1
+        : table[slot(key((int) own.x(), (int) own.y(), (int) own.z()))] - 1;
+  }
+
+  /** The voxel that holds a place, or else one that touches it, or -1. */
+  public int near(Vec3 place) {
+    int voxel = at(place);
+    for (int i = 0; voxel < 0 && i < 27; i++) {
+      voxel = at(place.plus(side(), new Vec3(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1)));
+    }
+    return voxel;
+  }
+
+  /** Fills a buffer with the voxels that touch one, and returns their count. */
+  public int neighbours(int voxel, int[] into) {
+    int count = 0;
+    for (int offset : OFFSETS) {
+      int found = table[slot(keys[voxel] + offset)];
+      if (found > 0) {
+        into[count++] = found - 1;
+      }
+    }
+    return count;
+  }
+
+  /** Between two voxels' centres, in voxels. */
+  public double distance(int one, int other) {
+    int x = coordinate(one, 0) - coordinate(other, 0);
+    int y = coordinate(one, 1) - coordinate(other, 1);
+    int z = level(one) - level(other);
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  /** Some of these voxels, numbered afresh. */
+  public Volume keeping(IntPredicate kept) {
+    return new Volume(
+        grid, IntStream.range(0, size()).filter(kept).map(voxel -> keys[voxel]).toArray());
+  }
+
+  /** Each voxel's connected component, numbered from 0. */
+  public int[] components() {
+    int[] component = new int[size()];
+    Arrays.fill(component, -1);
+    int[] stack = new int[size()];
+    int[] near = new int[NEIGHBOURS];
+    for (int seed = 0, number = 0; seed < size(); seed++) {
+      if (component[seed] >= 0) {
+        continue;
+      }
+      component[seed] = number;
+      stack[0] = seed;
+      for (int top = 1; top > 0; ) {
+        for (int k = neighbours(stack[--top], near) - 1; k >= 0; k--) {
+          if (component[near[k]] < 0) {
+            component[near[k]] = number;
+            stack[top++] = near[k];
+          }
+        }
+      }
+      number++;
+    }
+    return component;
+  }
+}
