@@ -1,0 +1,140 @@
+package ramify.foliage;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import ramify.evaluation.LeafMatch;
+import ramify.gp.PlantPrior;
+import ramify.inference.CameraPrior;
+import ramify.inference.Posterior;
+import ramify.math.Crew;
+import ramify.testing.Drawn;
+import ramify.testing.Fixtures;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Kind;
+import ramify.tree.Leaf;
+import ramify.tree.Vec3;
+import ramify.volume.Hull;
+import ramify.volume.Views;
+
+/** From pictures to organs through the hull alone, with no curve from lines to help. */
+class FoliageTest {
+  private static final Crew CREW = new Crew(Runnable::run, 1);
+  private final AtomicInteger ids = new AtomicInteger();
+
+  private Foliage find(Drawn plant, int views, List<Leaf> earlier) {
+    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
+    plant.frames(views).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
+    return new Foliage(
+        Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true),
+        CurveTree.EMPTY,
+        earlier,
+        Fixtures.settings().model().judges().leaves(),
+        ids::incrementAndGet);
+  }
+
+  private CurveTree grow(Drawn plant, int views) {
+    return find(plant, views, List.of()).graft(CurveTree.EMPTY, List.of(), ids::incrementAndGet);
+  }
+
+  private static void assertSameLeaves(Drawn plant, CurveTree found, double share) {
+    List<Leaf> truth = plant.tree().leaves();
+    LeafMatch match = new LeafMatch(truth, 0);
+    assertEquals(1, match.score(found.leaves()), () -> found.leaves().size() + " leaves");
+    for (Leaf leaf : found.leaves()) {
+      assertEquals(1, leaf.areaMm2() / truth.get(match.of(leaf)).areaMm2(), share);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5,0.25", "12,0.1", "60,0.1"})
+  void eachLeafIsOneBladeOfItsArea(int views, double share) {
+    assertSameLeaves(Drawn.herb(), grow(Drawn.herb(), views), share);
+  }
+
+  @Test
+  void bladesHangByStalksFromOneStem() {
+    CurveTree tree = grow(Drawn.herb(), 12);
+    assertEquals(1, tree.children(Curve.NONE).size());
+    assertEquals(Drawn.SOIL, tree.curves().get(0).points().get(0).z(), 5);
+    assertEquals(5, tree.curves().get(0).diameterAt(10), 1);
+    assertEquals(5, tree.leaves().size());
+    for (Leaf leaf : tree.leaves()) {
+      Curve stalk = tree.curve(leaf.parent());
+      assertEquals(Kind.STALK, stalk.kind());
+      assertEquals(30, stalk.line().length(), 10);
+    }
+  }
+
+  @Test
+  void aLobedOrLopsidedBladeStaysWhole() {
+    DoubleUnaryOperator lobed = at -> Drawn.OVAL.applyAsDouble(at) * (1 + 0.3 * Math.cos(6 * Math.PI * at));
+    Drawn plant =
+        new Drawn(150)
+            .leaf(80, 0, 30, 90, 50, lobed, lobed)
+            .leaf(150, 170, 30, 80, 50, Drawn.OVAL, at -> 0.4 * Drawn.OVAL.applyAsDouble(at));
+    assertSameLeaves(plant, grow(plant, 12), 0.15);
+  }
+
+  @Test
+  void aRosetteNeedsNoStem() {
+    Drawn plant = new Drawn(4);
+    IntStream.range(0, 5).forEach(i -> plant.leaf(2, 72 * i + 10, 20, 80, 34, Drawn.OVAL, Drawn.OVAL));
+    CurveTree tree = grow(plant, 12);
+    assertSameLeaves(plant, tree, 0.15);
+    assertEquals(1, tree.children(Curve.NONE).size());
+  }
+
+  @Test
+  void aGrassHasStrapsAndNoStalks() {
+    Drawn plant = new Drawn(160);
+    IntStream.range(0, 4).forEach(i -> plant.leaf(55 + 35 * i, 170 * i, 0, 130, 14, Drawn.OVAL, Drawn.OVAL));
+    CurveTree tree = grow(plant, 12);
+    assertSameLeaves(plant, tree, 0.15);
+    assertEquals(List.of(Kind.STEM), tree.curves().stream().map(Curve::kind).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"202020 50a040 703080 c8c040", "f0f0f0 606060 404040 808080", "401040 c060a0 903070 b05090"})
+  void colourDoesNotDecide(String colours) {
+    List<Color> paints = List.of(colours.split(" ", -1)).stream().map(hex -> new Color(Integer.parseInt(hex, 16))).toList();
+    Drawn plant = Drawn.herb().coloured(paints.get(0), paints.get(1), leaf -> paints.get(1 + leaf % 3));
+    assertSameLeaves(plant, grow(plant, 12), 0.1);
+  }
+
+  @Test
+  void aCaneOfThePlantsColourIsNoLeaf() {
+    Drawn plant = Drawn.herb().cane(-8, -24);
+    assertSameLeaves(plant, grow(plant, 12), 0.1);
+  }
+
+  @Test
+  void leavesKeepTheirIdsWhenTheyAreFoundAgain() {
+    List<Leaf> before = grow(Drawn.herb(), 9).leaves();
+    List<Leaf> after = find(Drawn.herb(), 18, before).graft(CurveTree.EMPTY, List.of(), ids::incrementAndGet).leaves();
+    Comparator<Leaf> upwards = Comparator.comparingDouble(leaf -> leaf.midrib().get(0).z());
+    assertEquals(5, after.size());
+    assertEquals(
+        before.stream().sorted(upwards).map(Leaf::id).toList(),
+        after.stream().sorted(upwards).map(Leaf::id).toList());
+  }
+
+  @Test
+  void theCoverTellsAPlantThatLeavesTheFrame() {
+    Cover whole = find(Drawn.herb(), 12, List.of()).cover();
+    assertTrue(whole.isLeafy() && whole.cut() == 0 && whole.bare() < 0.02, whole::toString);
+    Drawn tall = new Drawn(240).leaf(120, 180, 30, 70, 36, Drawn.OVAL, Drawn.OVAL).leaf(240, 0, 20, 90, 36, Drawn.OVAL, Drawn.OVAL);
+    assertTrue(find(tall, 12, List.of()).cover().cut() > 0.5);
+  }
+}
