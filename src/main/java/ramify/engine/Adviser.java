@@ -1,5 +1,6 @@
 package ramify.engine;
 
+import ramify.quality.Audit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,11 +92,16 @@ final class Adviser {
     history.put(cameras.size(), sigma);
     return new Advice(
         sigma,
-        verdict.grade() == Verdict.Grade.GOOD && change < SETTLED && widestGap <= WIDEST_GAP,
+        isSound(verdict) && change < SETTLED && widestGap <= WIDEST_GAP,
         bestAngle,
         List.copyOf(history.values()),
         notes,
         scaleSigma);
+  }
+
+  /** More views do not bring out a rosette, so a rig must not wait for one. */
+  private static boolean isSound(Verdict verdict) {
+    return verdict.reasons().stream().allMatch(reason -> reason.code().equals(Audit.ROSETTE));
   }
 
   private static double gap(double[] taken, double angle, double period) {

@@ -17,7 +17,7 @@ import ramify.volume.Hull;
 import ramify.volume.Views;
 
 /**
- * The leaves' part of the schedule. They are found afresh whenever the views have doubled, and at
+ * The leaves' part of the schedule. They are found afresh whenever the views have trebled, and at
  * the end; in between, the posterior refines them and they are grafted on each new set of curves.
  */
 final class Leafing {
@@ -25,6 +25,11 @@ final class Leafing {
   private static final int FEWEST_VIEWS = 3;
 
   private static final int FIRST_SEARCH = 9;
+
+  private static final int GROWTH = 3;
+
+  /** From a smaller turn, in degrees, the hull is drawn out towards the cameras. */
+  private static final double FIRST_TURN = 100;
 
   /** What has blades on this share of it is no root system. */
   private static final double STANDING = 0.4;
@@ -41,10 +46,14 @@ final class Leafing {
     hanging = settings.hanging();
   }
 
-  /** Whether a revision with so many views searches for blades. */
-  boolean isDue(int views, boolean last) {
+  /** Whether a revision with these views searches for blades. */
+  boolean isDue(List<Snapshot.Posed> views, boolean last) {
     return !hanging.orElse(false)
-        && views >= (last ? FEWEST_VIEWS : Math.max(2 * soughtAt, FIRST_SEARCH));
+        && (last
+            ? views.size() >= FEWEST_VIEWS
+            : views.size() >= Math.max(GROWTH * soughtAt, FIRST_SEARCH)
+                && Orbit.spanDegrees(views.stream().map(Snapshot.Posed::working).toList())
+                    >= FIRST_TURN);
   }
 
   /** Carves the hull. If the given cameras carve it better, the posterior starts over from them. */

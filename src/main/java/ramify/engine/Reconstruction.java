@@ -245,10 +245,9 @@ final class Reconstruction {
       posterior.trustCameras();
       before = posterior.means();
     }
-    int count = before.views().size();
     boolean last = references == LAST_REFERENCES;
     Optional<Hull> hull =
-        !paper && leaves.isDue(count, last)
+        !paper && leaves.isDue(before.views(), last)
             ? Optional.of(leaves.carve(posterior, last))
             : Optional.empty();
     before = posterior.means();

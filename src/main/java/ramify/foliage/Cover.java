@@ -6,15 +6,14 @@ package ramify.foliage;
  * @param blades what blades cover
  * @param bare what nothing covers, though it is well inside the outline
  * @param spilt what organs cover well outside the outline
- * @param cut the share of the views in which an organ runs into the frame's edge
+ * @param cut the share of the views in which the plant runs into the frame's edge
+ * @param low what has the plant's hue but stays in its place, over the masks' plant
+ * @param isLeafy whether the plant is mostly blades, so that its volume knows more of it than its
+ *     lines do
  */
-public record Cover(double blades, double bare, double spilt, double cut) {
-  public static final Cover NONE = new Cover(0, 0, 0, 0);
+public record Cover(double blades, double bare, double spilt, double cut, double low, boolean isLeafy) {
+  public static final Cover NONE = new Cover(0, 0, 0, 0, 0, false);
 
-  /** With blades on this share of a plant, its volume knows more of it than its lines do. */
+  /** The least share of a leafy plant that is blades. */
   public static final double LEAFY = 0.5;
-
-  public boolean isLeafy() {
-    return blades > LEAFY;
-  }
 }

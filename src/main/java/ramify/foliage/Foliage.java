@@ -1,5 +1,7 @@
 package ramify.foliage;
 
+import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -29,12 +31,17 @@ import ramify.volume.Sections;
  */
 public final class Foliage {
   /** How many cues the judge of a blade is told. */
-  public static final int CUES = 6;
+  public static final int CUES = 11;
 
   /**
    * A blade keeps the id of an earlier one whose midrib is this share of its length away, or less.
    */
   private static final double SAME_LEAF = 0.2;
+
+  /** Below this probability a slight blade is left out; below the second, any on a plant of stems. */
+  private static final double SCRAP = 0.4;
+
+  private static final double AMONG_STEMS = 0.5;
 
   private final Sections sections;
   private final Ground ground;
@@ -59,35 +66,52 @@ public final class Foliage {
     Stems stems = new Stems(scene, sections, lines);
     diameters = sections.all().stream().mapToDouble(stems::diameter).toArray();
     Search search = new Search(scene, sections, stems);
-    List<Search.Organ> organs =
-        search.run().stream()
-            .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
-            .toList();
-    leafy =
-        lines.curves().isEmpty()
-            || scene.cover(organs.stream().map(Search.Organ::footprint).toList()).isLeafy();
-    if (!leafy) {
-      organs =
-          organs.stream()
-              .filter(organ -> search.isPlain(organ) && search.isAttached(organ, lines))
-              .toList();
+    Map<Search.Organ, Double> odds = new LinkedHashMap<>();
+    for (Search.Organ organ : search.run()) {
+      if (!Props.isProp(organ.piece().voxels(), sections.volume(), ground)) {
+        odds.put(
+            organ,
+            (double) judge.logOdds(search.cues(organ), organ.blade().toLeaf(0, 0, 0, 1).points())[0]);
+      }
     }
+    leafy = lines.curves().isEmpty() || cover(scene, odds.keySet(), lines).isLeafy();
+    List<Search.Organ> kept = new ArrayList<>();
     List<Leaf> free = new ArrayList<>(earlier);
-    for (Search.Organ organ : organs) {
-      Blade blade = organ.blade();
-      Leaf shape = blade.toLeaf(0, 0, 0, 1);
-      Optional<Leaf> same =
-          free.stream()
-              .min(Comparator.comparingDouble(other -> apart(shape, other)))
-              .filter(other -> apart(shape, other) < SAME_LEAF * shape.lengthMm());
-      same.ifPresent(free::remove);
-      int id = same.map(Leaf::id).orElseGet(newId::getAsInt);
-      double odds = judge.logOdds(search.cues(organ), shape.points())[0];
-      leaves.add(blade.toLeaf(id, 0, 0, Numbers.logistic(odds)));
-      bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
-      IntStream.of(organ.piece().voxels()).forEach(inBlades::set);
-    }
-    cover = scene.cover(organs.stream().map(Search.Organ::footprint).toList());
+    odds.forEach(
+        (organ, logOdds) -> {
+          double probability = Numbers.logistic(logOdds);
+          boolean stays =
+              leafy
+                  ? probability > SCRAP || !search.isSlight(organ)
+                  : probability > AMONG_STEMS && search.isAttached(organ, lines);
+          if (stays) {
+            kept.add(organ);
+            int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);
+            leaves.add(organ.blade().toLeaf(id, 0, 0, probability));
+            bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
+          }
+        });
+    odds.keySet().stream().filter(organ -> !kept.contains(organ)).forEach(search::discard);
+    stems.bareClumps();
+    cover = cover(scene, kept, lines);
+  }
+
+  /** The id of the earlier leaf that a blade is, which is then no longer free, or a new one. */
+  private static int idOf(Leaf blade, List<Leaf> free, IntSupplier newId) {
+    Optional<Leaf> same =
+        free.stream()
+            .min(Comparator.comparingDouble(other -> apart(blade, other)))
+            .filter(other -> apart(blade, other) < SAME_LEAF * blade.lengthMm());
+    same.ifPresent(free::remove);
+    return same.map(Leaf::id).orElseGet(newId::getAsInt);
+  }
+
+  private Cover cover(Scene scene, Collection<Search.Organ> organs, CurveTree lines) {
+    inBlades.clear();
+    organs.forEach(organ -> IntStream.of(organ.piece().voxels()).forEach(inBlades::set));
+    return scene.cover(
+        organs.stream().map(Search.Organ::footprint).toList(),
+        Pruning.of(lines, this::isInBlade).lengthMm());
   }
 
   /** How well the organs explained the masks. */
@@ -120,8 +144,12 @@ public final class Foliage {
 
   /** Whether a place belongs to a blade, or the volume rules it out. */
   private boolean isReplaced(Vec3 place) {
+    return sections.volume().near(place) < 0 || isInBlade(place);
+  }
+
+  private boolean isInBlade(Vec3 place) {
     int voxel = sections.volume().near(place);
-    return voxel < 0 || inBlades.get(voxel);
+    return voxel >= 0 && inBlades.get(voxel);
   }
 
   private static double apart(Leaf one, Leaf other) {

@@ -22,11 +22,15 @@ final class Props {
   /** The middle is within this share of the length from the chord. */
   private static final double STRAIGHT = 0.03;
 
-  /** The cosine from the vertical. */
-  private static final double UPRIGHT = 0.9;
+  /** The cosine from the vertical: of a prop that stands upright, and of one that leans. */
+  private static final double PLUMB = 0.97;
 
-  /** The narrowest slice over the widest. */
+  private static final double LEANING = 0.9;
+
+  /** The narrowest slice over the widest, likewise. A cereal's youngest leaf leans, and tapers. */
   private static final double EVEN = 0.72;
+
+  private static final double RULED = 0.88;
 
   /** A label's lower end is within this share of the pot's bound of the soil. */
   private static final double IN_SOIL = 0.25;
@@ -67,9 +71,10 @@ final class Props {
             .minus(slices.get(0).mean())
             .across(chord.unit())
             .norm();
-    return bow < STRAIGHT * tall
-        && chord.unit().dot(ground.up()) > UPRIGHT
-        && widths.getMin() > EVEN * widths.getMax()
+    double upright = chord.unit().dot(ground.up());
+double even = widths.getMin() / widths.getMax();
+return bow < STRAIGHT * tall
+        && (upright > PLUMB ? even > EVEN : upright > LEANING && even > RULED)
         && tall > (heights.getMin() < IN_SOIL * ground.widestMm() ? 1 : SLENDER) * widths.getMax();
   }
 }

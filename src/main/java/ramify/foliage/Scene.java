@@ -28,9 +28,6 @@ final class Scene {
   /** Overlaps only widen a stem's image, so its width is this low quantile over the views. */
   private static final double CLEAR_SHARE = 0.35;
 
-  /** A cell is well inside or outside the outline from this many pixels. */
-  private static final double WELL_PX = 2.5;
-
   /** An organ's cells in each view. */
   record Footprint(List<int[]> cells) {}
 
@@ -156,40 +153,17 @@ final class Scene {
     return way;
   }
 
-  /** The scene's shares, given its blades. */
-  Cover cover(List<Footprint> blades) {
-    double plant = 1;
-    double[] sums = new double[5];
+  /** The scene's shares, given its blades and the length of the lines beside them. */
+  Cover cover(List<Footprint> blades, double linesMm) {
+    List<Tally> tallies = new ArrayList<>();
     for (int i = 0; i < views.size(); i++) {
-      Mask mask = mask(i);
       BitSet onBlades = new BitSet();
       for (Footprint blade : blades) {
         IntStream.of(blade.cells().get(i)).forEach(onBlades::set);
       }
-      int cut = 0;
-      int above = 0;
-      for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
-        boolean covered = covers.get(i).covers(cell);
-        if (mask.isPlant(cell)) {
-          plant++;
-          sums[0] += onBlades.get(cell) ? 1 : 0;
-          sums[1] += !covered && mask.distance(cell) < -WELL_PX ? 1 : 0;
-          cut += covered && mask.isAtEdge(cell) ? 1 : 0;
-          above +=
-              covered && mask.isAtEdge(cell) && cell < mask.columns() * (mask.rows() - 1) ? 1 : 0;
-        } else if (covered && mask.distance(cell) > WELL_PX) {
-          sums[2]++;
-        }
-      }
-      sums[3] += cut > 0 ? 1 : 0;
-      sums[4] += above > 0 ? 1 : 0;
+      tallies.add(new Tally(mask(i), covers.get(i), onBlades));
     }
-    // A plant of stems is often framed without its rosette, which is not what is measured of it.
-    return new Cover(
-        sums[0] / plant,
-        sums[1] / plant,
-        sums[2] / plant,
-        sums[sums[0] > Cover.LEAFY * plant ? 3 : 4] / views.size());
+    return Tally.cover(tallies, pixels(linesMm), hull.leftOut());
   }
 
   /** The area of a footprint in the mean view, in square pixels. */

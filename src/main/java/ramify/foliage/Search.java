@@ -29,25 +29,35 @@ final class Search {
 
   private static final double OCCAM_PER_PX = 2;
 
+  /** A broad blade begins at a neck. Each pixel that its base is wider costs this, as a lobe's does. */
+  private static final double OCCAM_PER_BASE_PX = 6;
+
   /** What a blade must explain better than a stem does, in pixels of width. */
   private static final double FLATNESS_PX = 0.5;
 
-  private static final double PLAIN = 0.2;
+  
 
   private static final int BIRTH_ROUNDS = 3;
-
-  /** A blade in the scene. */
-  record Organ(Piece piece, Blade blade, Footprint footprint) {}
 
   /** A plant is a grass if plain straps cover this share of it. */
   private static final double GRASS = 0.3;
 
-  private boolean grass;
+  /** A blade is needed if it gains this many times its Occam factor. */
+  private static final double NEEDED = 3;
+
+  /** Keeps the logarithm of a share finite. */
+  private static final double SLIGHT = 0.02;
+
+  /** A blade in the scene. */
+  record Organ(Piece piece, Blade blade, Footprint footprint) {}
+
   private final Scene scene;
   private final Sections sections;
   private final Stems stems;
   private final Proposals proposals;
   private final List<Organ> organs = new ArrayList<>();
+  private final Set<List<Piece>> tried = new HashSet<>();
+  private boolean grass;
 
   Search(Scene scene, Sections sections, Stems stems) {
     this.scene = scene;
@@ -83,9 +93,7 @@ final class Search {
                     organs.stream()
                         .filter(Search::isStrap)
                         .filter(organ -> margin(organ) > 0)
-                        .map(Organ::footprint)
-                        .toList())
-                .blades()
+                        .map(Organ::footprint).toList(), 0).blades()
             > GRASS;
     for (Organ organ : List.copyOf(organs)) {
       double margin = margin(organ);
@@ -96,7 +104,7 @@ final class Search {
     return organs;
   }
 
-  private final Set<List<Piece>> tried = new HashSet<>();
+  
 
   private void merge() {
     for (int i = 0; i < organs.size(); i++) {
@@ -134,13 +142,6 @@ final class Search {
         .ifPresent(this::extend);
   }
 
-  /** Whether a blade is there beyond doubt: the lines in it explain little of what it does. */
-  boolean isPlain(Organ organ) {
-    Gains gains = gains(organ);
-    return gains.blade() - gains.stem()
-        > (PLAIN + scene.spill(organ.footprint())) * scene.area(organ.footprint());
-  }
-
   /** Whether the way from a blade to its foot comes near a curve. */
   boolean isAttached(Organ organ, CurveTree lines) {
     PointSearch search = new PointSearch(lines.points());
@@ -157,15 +158,32 @@ final class Search {
   float[] cues(Organ organ) {
     Blade blade = organ.blade();
     double area = scene.area(organ.footprint()) + 1;
-    double gain = -scene.erase(organ.footprint());
-    scene.draw(organ.footprint());
+    double width = blade.width() + 1e-9;
+    double largest = organs.stream().mapToDouble(each -> each.blade().area()).max().orElseThrow();
+    double volume = organ.piece().voxels().length * Math.pow(sections.volume().side(), 3);
+    Gains gains = gains(organ);
     return Network.cues(
         Math.log(1 + Math.max(0, margin(organ)) / occam(organ)),
-        gain / area,
-        scene.spill(organ.footprint()),
-        blade.width(0) / (blade.width() + 1e-9),
-        blade.width(blade.stations() - 1) / (blade.width() + 1e-9),
+        gains.blade() / area,
+        (gains.blade() - gains.stem()) / area,
+        Math.log(SLIGHT + scene.spill(organ.footprint())),
+        blade.width(0) / width,
+        blade.width(blade.stations() - 1) / width,
+        Math.log(SLIGHT + blade.area() / (largest + 1e-9)),
+        Math.log(width / blade.length()),
+        Math.log(volume / (blade.area() * width + 1e-9)),
+        Math.log(SLIGHT + blade.roughness()),
         Math.log(scene.views()));
+  }
+
+  /** Whether the masks could nearly do without a blade. */
+  boolean isSlight(Organ organ) {
+    return margin(organ) < NEEDED * occam(organ);
+  }
+
+  /** Takes a blade away and puts no stem in its place, so that its part of the masks is bare. */
+  void discard(Organ organ) {
+    scene.erase(organ.footprint());
   }
 
   private boolean bear() {
@@ -217,7 +235,9 @@ final class Search {
   }
 
   private double occam(Organ organ) {
-    return OCCAM + OCCAM_PER_PX * scene.pixels(Math.sqrt(organ.blade().area()));
+    Blade blade = organ.blade();
+    double excess = isStrap(organ) ? 0 : Math.max(0, blade.width(0) - Cuts.NECK * blade.width());
+    return OCCAM + scene.pixels(OCCAM_PER_PX * Math.sqrt(blade.area()) + OCCAM_PER_BASE_PX * excess);
   }
 
   /** By how much a blade is better than nothing, and than a stem, after its Occam factor. */

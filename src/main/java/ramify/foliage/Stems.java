@@ -19,6 +19,11 @@ final class Stems {
 
   private static final double MEMORY = 0.1;
 
+  /** A clump is this many times as wide as its tube, or as one of so many voxels. */
+  private static final double CLUMP = 2;
+
+  private static final double THINNEST = 4;
+
   private final Scene scene;
   private final Sections sections;
 
@@ -71,6 +76,17 @@ final class Stems {
       }
     }
     tubes.forEach(each -> each.forEach(scene::draw));
+  }
+
+  /** Takes away the tubes that stand in for a clump of leaves: a stem fills its sections. */
+  void bareClumps() {
+    for (Section section : sections.all()) {
+      int number = section.number();
+      if (claims[number] == 0
+          && section.width() > CLUMP * Math.max(THINNEST, diameters[number] / sections.volume().side())) {
+        tubes.get(number).forEach(scene::erase);
+      }
+    }
   }
 
   /** In mm. */

@@ -83,6 +83,15 @@ public final class Blade {
     return new Polyline(line(0)).length();
   }
 
+  /** How much the edges zigzag: their mean second difference over the stations' spacing. */
+  public double roughness() {
+    double sum = 0;
+    for (int i = LINES; i < vertices.length - LINES; i++) {
+      sum += vertices[i].distance(vertices[i - LINES].towards(vertices[i + LINES], 0.5));
+    }
+    return sum / (LINES * length() + 1e-9);
+  }
+
   public double area() {
     return toLeaf(0, 0, 0, 1).areaMm2();
   }

@@ -1,5 +1,7 @@
 package ramify.inference;
 
+import ramify.math.Numbers;
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +22,11 @@ final class BladeSites {
   private static final double SCALE_PX = 1.5;
 
   private static final double SCALE_PER_SLACK = 2;
+
+  /** It grows by so many times this quantile of the vertices' ways outside the mask. */
+  private static final double SCALE_PER_MISFIT = 4;
+
+  private static final double MISFIT = 0.85;
 
   /** A vertex is matched if it is no further outside the mask, in pixels. */
   private static final double MATCHED_PX = 2;
@@ -58,15 +65,24 @@ final class BladeSites {
     List<int[]> footprints = blades.stream().map(coverage::of).toList();
     footprints.forEach(footprint -> coverage.add(footprint, 1));
     Projector at = new Projector(asked.camera());
+    double[] outside =
+        pose.leaves().stream()
+            .flatMap(leaf -> leaf.points().stream())
+            .filter(point -> !coverage.mayHide(point))
+            .mapToDouble(point -> at.project(point) ? Math.max(0, mask.distance(at.u(), at.v())) : -1)
+            .filter(gap -> gap >= 0)
+            .toArray();
+    int matched = (int) DoubleStream.of(outside).filter(gap -> gap <= MATCHED_PX).count();
+    double scalePx =
+        SCALE_PX
+            + SCALE_PER_SLACK * asked.slackPx()
+            + SCALE_PER_MISFIT * Numbers.quantile(outside, outside.length, MISFIT);
     List<Sites.Placed> midribs = new ArrayList<>();
     List<Sites.Edge> edges = new ArrayList<>();
-    int visible = 0;
-    int matched = 0;
     for (int leaf = 0; leaf < blades.size(); leaf++) {
       Blade blade = blades.get(leaf);
       int[] nodes = shape.skeleton().nodesOfLeaf(leaf);
       coverage.add(footprints.get(leaf), -1);
-      double scalePx = SCALE_PX + SCALE_PER_SLACK * asked.slackPx();
       for (EdgeGaps.Gap gap : EdgeGaps.of(blade, coverage, contour, scalePx)) {
         int station = gap.vertex() / Blade.LINES;
         at.project(blade.vertex(gap.vertex()));
@@ -75,14 +91,8 @@ final class BladeSites {
         midribs.add(placed(nodes[station], gap, at));
       }
       coverage.add(footprints.get(leaf), 1);
-      for (int vertex = 0; vertex < blade.size(); vertex++) {
-        if (at.project(blade.vertex(vertex)) && !coverage.mayHide(blade.vertex(vertex))) {
-          visible++;
-          matched += mask.distance(at.u(), at.v()) <= MATCHED_PX ? 1 : 0;
-        }
       }
-    }
-    return new Found(midribs, edges, visible, matched);
+return new Found(midribs, edges, outside.length, matched);
   }
 
   private static Sites.Placed placed(int node, EdgeGaps.Gap gap, Projector at) {

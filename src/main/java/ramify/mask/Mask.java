@@ -1,5 +1,6 @@
 package ramify.mask;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import ramify.math.Numbers;
 
@@ -137,9 +138,31 @@ public final class Mask {
     return plant / (double) distances.length;
   }
 
-  /** Whether a cell is on the frame's edge. */
-  public boolean isAtEdge(int cell) {
-    return cell < columns || cell >= distances.length - columns || (cell + 1) % columns < 2;
+  /** The step from a cell on the frame's edge to the next one inside, or 0 for any other cell. */
+  public int inwards(int cell) {
+    if (cell < columns || cell >= distances.length - columns) {
+      return cell < columns ? columns : -columns;
+    }
+    return cell % columns == 0 ? 1 : cell % columns == columns - 1 ? -1 : 0;
+  }
+
+  /** Some cells, and all plant that is joined to them. */
+  public BitSet flood(BitSet seeds) {
+    BitSet reached = (BitSet) seeds.clone();
+    int[] stack = Arrays.copyOf(seeds.stream().toArray(), distances.length);
+    int[] steps = {-1, 1, -columns, columns};
+    for (int top = seeds.cardinality(); top > 0; ) {
+      int cell = stack[--top];
+      for (int step : steps) {
+        int next = cell + step;
+        boolean wraps = Math.abs(next % columns - cell % columns) > 1;
+        if (next >= 0 && next < distances.length && !wraps && isPlant(next) && !reached.get(next)) {
+          reached.set(next);
+          stack[top++] = next;
+        }
+      }
+    }
+    return reached;
   }
 
   public boolean isPlant(int cell) {

@@ -23,6 +23,9 @@ import ramify.tree.CurveTree;
  * reasons are the symptoms that weigh most.
  */
 public final class Audit {
+  /** The code of the one doubt that leaves the stems out of it. */
+  public static final String ROSETTE = "rosette";
+
   /** A result is doubtful from this probability of being wrong. */
   private static final double DOUBTFUL = 0.25;
 
@@ -77,7 +80,7 @@ public final class Audit {
     this.foliage = foliage;
     Cover cover = foliage.orElse(Cover.NONE);
     // On a leafy plant most lines are veins and edges, and the stems are known from the volume.
-    double lines = Numbers.clamp((ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY), 0, 1);
+    double lines = cover.isLeafy() ? Math.max(0, ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY) : 1;
     tree = posterior.restingTree();
     List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
     views = cameras.size();

@@ -10,15 +10,23 @@ import ramify.tree.Leaf;
 /** The verdict on the leaves, from how the organs cover the masks and how sure each blade is. */
 final class LeafAudit {
   /** Part of the plant is out of the frame if it runs into the edge in this share of the views. */
-  private static final double MOST_CUT = 0.4;
+  private static final double MOST_CUT = 0.6;
 
   /** The shares of a leafy plant's masks that may be left bare, and be covered beyond them. */
-  private static final double MOST_BARE = 0.04;
+  private static final double MOST_BARE = 0.055;
 
   private static final double MOST_SPILT = 0.04;
 
   /** A plant of stems is used for its stems, so more of its foliage may be bare. */
-  private static final double MOST_BARE_AMONG_STEMS = 0.25;
+  private static final double MOST_BARE_AMONG_STEMS = 0.06;
+
+  /**
+   * A plant with fewer blades than this has its leaves at its foot, if the second share of it lies
+   * there in its own hue. Under a plant with more, that is taken for moss or algae.
+   */
+  private static final double FEW_BLADES = 0.2;
+
+  private static final double MOST_LOW = 0.02;
 
   /** The share of the leaf area that may be expected to be in false leaves. */
   private static final double MOST_IMPROBABLE = 0.3;
@@ -53,6 +61,13 @@ final class LeafAudit {
                 cover.bare()))
         .and(
             doubt(
+                cover.blades() < FEW_BLADES && cover.low() > MOST_LOW,
+                Audit.ROSETTE,
+                "The leaves at the plant's foot could not be told from the soil or from each other,"
+                    + " so the leaf count and area leave them out. The stems are not affected.",
+                0))
+        .and(
+            doubt(
                 cover.isLeafy() && cover.spilt() > MOST_SPILT,
                 "leaves-misfit",
                 "The leaves stick out of the plant's outline by %.0f%% of its area. They moved"
@@ -60,7 +75,7 @@ final class LeafAudit {
                 cover.spilt()))
         .and(
             doubt(
-                cover.isLeafy() && improbable > MOST_IMPROBABLE,
+                improbable > MOST_IMPROBABLE,
                 "weak-leaves",
                 "About %.0f%% of the leaf area may be in blades that are not one leaf each. Look at"
                     + " those with a low probability.",

@@ -135,12 +135,13 @@ final class Carver {
         } else if (outside > 0) {
           misses += Math.min(1, outside / MISS_PX);
         }
-        if (misses > forgiven || eyes.length - unknown < sights) {
+        if (misses > forgiven || eyes.length - unknown - (int) misses < sights) {
           first = misses > forgiven ? view : first;
           return false;
         }
       }
-      return true;
+            // A view that cannot see the place has no miss to give away.
+      return misses * eyes.length <= forgiven * (eyes.length - unknown);
     }
   }
 }

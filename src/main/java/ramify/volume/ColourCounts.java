@@ -1,5 +1,7 @@
 package ramify.volume;
 
+import ramify.inference.Ground;
+import ramify.camera.Pixel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -33,6 +35,12 @@ final class ColourCounts {
   private static final double UNSEEN_PLANT = 1e-5;
 
   private static final double UNSEEN_BACKDROP = 1e-4;
+
+  /** A patch is more than an outline's blend if it reaches so many cells every way. */
+  private static final int PATCH = 2;
+
+  /** A class is no leaf's if the masks have it this many times as often off the hull as on it. */
+  private static final double ASTRAY = 3;
 
   /** The prior odds of plant. */
   private static final double PRIOR = 0.5;
@@ -89,14 +97,39 @@ final class ColourCounts {
    * plant also where it stays, as a stem on the axis does.
    */
   ColourModel byMotion() {
-    boolean still = views.largestRing().size() == views.size() && habits.isBackdropStill();
-    BitSet chosen = habits.plant();
     float[] odds = new float[stays.length];
     for (int i = 0; i < odds.length; i++) {
-      boolean plant = chosen.get(i % depth) || (still && habits.moves(i % depth) && !stays[i]);
-      odds[i] = plant ? ColourModel.SUREST : -ColourModel.SUREST;
+      odds[i] = habits.isPlant(i % depth, stays[i]) ? ColourModel.SUREST : -ColourModel.SUREST;
     }
     return new ColourModel(classes, tiles, odds);
+  }
+
+  /**
+   * The patches of the plant's hue about its foot that the masks leave out, over the masks' plant.
+   * They stay in their place, as a low rosette does and green soil too.
+   */
+  double leftOut(List<Mask> masks, Ground ground) {
+    double reachPx = ground.widestMm() / 2 / views.mmPerPixel();
+    BitSet akin = habits.akin();
+    double patches = 0;
+    double plant = 1;
+    for (int view = 0; view < masks.size(); view++) {
+      ShadeImage image = images.get(view);
+      Mask mask = masks.get(view);
+      IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
+      int down = PATCH * image.columns();
+Pixel foot = views.camera(view).project(ground.foot());
+      for (int cell = down; cell < image.shades().length - down; cell++) {
+        if (mask.isPlant(cell)) {
+          plant++;
+        } else if (like.test(cell)
+ && Numbers.length(Mask.CELL * (cell % image.columns()) - foot.x(), Mask.CELL * Math.floorDiv(cell, image.columns()) - foot.y()) < reachPx
+            && IntStream.of(cell - PATCH, cell + PATCH, cell - down, cell + down).allMatch(like)) {
+          patches++;
+        }
+      }
+    }
+    return patches / plant;
   }
 
   /** 1 where a class, or one like it, is present in a tile or its neighbours. */
@@ -127,9 +160,12 @@ final class ColourCounts {
     double owned = 1 + Arrays.stream(own).sum();
     float[] behind = count(masks, shadows, (distance, inHull) -> distance > (inHull ? 3 : 0));
     float[] stray = count(masks, shadows, (distance, inHull) -> !inHull && distance < 0);
+    double[] strayed = totals(stray);
+    double[] held = totals(count(masks, shadows, (distance, inHull) -> inHull && distance < 0));
     for (int i = 0; i < behind.length; i++) {
       behind[i] += stays[i] ? stray[i] : 0;
     }
+    Arrays.setAll(own, c -> strayed[c] > ASTRAY * held[c] ? 0 : own[c]);
     float[] near = tiles.pooled(behind, depth, 1);
     float[] wide = tiles.pooled(behind, depth, WIDE_REACH);
     double[] overall = totals(behind);

@@ -1,5 +1,6 @@
 package ramify.volume;
 
+import ramify.math.Scatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,8 +24,16 @@ final class Feet {
 
   private static final double WIDE_GAP = 14;
 
+  /** A stalk that is too thin to be carved may be this many times as long as its blade. */
+  private static final double UNSEEN_STALK = 1;
+
   /** A gap is measured between so many voxels on each side. */
   private static final int SAMPLES = 20_000;
+
+  /** A part hangs where its way to the foot is shortest, with a gap counted this many times. */
+  private static final double GAP_COST = 3;
+
+  private record Gap(int loose, int reached) {}
 
   private final Volume volume;
   private final Paths paths;
@@ -60,14 +69,9 @@ final class Feet {
       }
     }
     paths.spread(voxel -> true);
-    bridge(NARROW_GAP);
-    for (Vec3 place : lines.points()) {
-      int voxel = volume.near(place);
-      if (voxel >= 0 && !paths.reaches(voxel)) {
-        paths.start(voxel, 0).spread(each -> true);
-      }
-    }
-    bridge(WIDE_GAP);
+    bridge(NARROW_GAP, 0);
+    lines.curves().forEach(this::follow);
+    bridge(WIDE_GAP, 0);
     // The plant's bulk is there, however much of its stem is hidden.
     parts.stream()
         .max(Comparator.comparingInt(List::size))
@@ -79,10 +83,33 @@ final class Feet {
                         Comparator.comparingDouble(
                             voxel -> ground.remoteness(volume.place(voxel)))))
         .ifPresent(voxel -> paths.start(voxel, 0).spread(each -> true));
-    bridge(WIDE_GAP);
+    bridge(WIDE_GAP, UNSEEN_STALK);
   }
 
-  private void bridge(double widest) {
+  /** Hangs the loose parts on a curve from the last part before them, or else starts there. */
+  private void follow(Curve curve) {
+    int last = -1;
+    for (Vec3 place : curve.points()) {
+      int voxel = volume.near(place);
+      if (voxel >= 0 && !paths.reaches(voxel)) {
+        if (last < 0) {
+          paths.start(voxel, 0);
+        } else {
+          link(voxel, last);
+        }
+        paths.spread(each -> true);
+      }
+      last = voxel < 0 ? last : voxel;
+    }
+  }
+
+  private void link(int loose, int reached) {
+    bridges.put(loose, reached);
+    paths.start(loose, paths.length(reached) + volume.distance(loose, reached));
+  }
+
+  /** Bridges gaps up to so many voxels, and so many times the size of the part beyond. */
+  private void bridge(double widest, double perSize) {
     for (int before = -1; before < bridges.size(); ) {
       before = bridges.size();
       List<List<Integer>> loose = parts.stream().filter(p -> !paths.reaches(p.get(0))).toList();
@@ -94,18 +121,15 @@ final class Feet {
       }
       PointSearch search = new PointSearch(reached.stream().map(volume::place).toList());
       for (List<Integer> part : loose) {
-        int near = -1;
-        double least = widest * volume.side();
-        for (int voxel : Numbers.spread(part, SAMPLES / 40)) {
-          double gap = search.distance(volume.place(voxel));
-          near = gap < least ? voxel : near;
-          least = Math.min(least, gap);
-        }
-        if (near >= 0) {
-          int across = reached.get(search.nearest(volume.place(near)));
-          bridges.put(near, across);
-          paths.start(near, paths.length(across) + volume.distance(near, across));
-        }
+        List<Integer> some = Numbers.spread(part, SAMPLES / 40);
+        double size = Scatter.of(some.stream().map(volume::place).toList()).extent() / volume.side();
+        some.stream()
+            .map(voxel -> new Gap(voxel, reached.get(search.nearest(volume.place(voxel)))))
+            .filter(gap -> volume.distance(gap.loose(), gap.reached()) < Math.max(widest, perSize * size))
+            .min(
+                Comparator.comparingDouble(
+                    gap -> GAP_COST * volume.distance(gap.loose(), gap.reached()) + paths.length(gap.reached())))
+            .ifPresent(gap -> link(gap.loose(), gap.reached()));
       }
       paths.spread(voxel -> true);
     }

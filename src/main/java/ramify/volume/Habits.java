@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
+
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -49,6 +49,14 @@ final class Habits {
 
   private static final double CHANGING_LIGHT = 0.1;
 
+  /** A class is akin to the plant within this share of the way from it to the backdrop. */
+  private static final double AKIN = 0.5;
+
+  /** In deviations of the plant's height below its middle: where it is low, and where it ends. */
+  private static final double LOW = 1;
+
+  private static final double BENEATH = 2;
+
   /** Further than any two colours are apart. */
   private static final double FAR = 100;
 
@@ -64,6 +72,10 @@ final class Habits {
   private final double[] across;
   private final double[] along;
   private final double[] along2;
+  private final BitSet chosen = new BitSet();
+
+  /** Before a backdrop that stands still, these are plant wherever they do not stay. */
+  private final BitSet stray = new BitSet();
 
   /** {@code moving} is the share of each class that does not stay in its place. */
   Habits(
@@ -85,6 +97,10 @@ final class Habits {
           images.get(view),
           camera.project(views.orbit().focus()),
           camera.project(views.orbit().focus().plus(views.mmPerPixel(), views.up())));
+    }
+    sort();
+    if (counted.size() < views.size()) {
+      stray.clear();
     }
   }
 
@@ -122,14 +138,22 @@ final class Habits {
     return Math.sqrt(Math.max(0, along2[own] / (counts[own] + 1e-9) - Numbers.square(height(own))));
   }
 
+  /** Whether a class lies at the heights of another. */
+  private boolean meet(int own, int other) {
+    return Math.abs(height(own) - height(other)) < heightSpread(own) / 2 + BENEATH * heightSpread(other);
+  }
+
   private boolean isUpright(int own) {
     return heightSpread(own) * counts[own] > UPRIGHT * across[own];
   }
 
   /** Whether the backdrop stands still, as it does behind a turntable. */
-  boolean isBackdropStill() {
-    return moving[all().boxed().max(Comparator.comparingDouble(own -> atSides[own])).orElseThrow()]
-        < STILL;
+  private boolean isBackdropStill() {
+    return moving[commonestAtSides()] < STILL;
+  }
+
+  private int commonestAtSides() {
+    return all().boxed().max(Comparator.comparingDouble(own -> atSides[own])).orElseThrow();
   }
 
   private IntStream all() {
@@ -137,10 +161,10 @@ final class Habits {
   }
 
   /**
-   * The plant's classes. Those whose habits leave no doubt are examples of plant and of all else,
+   * Finds the plant's classes. Those whose habits leave no doubt are examples of plant and of all else,
    * and every class goes with the example that is nearest in colour.
    */
-  BitSet plant() {
+  private void sort() {
     boolean still = isBackdropStill();
     double frame = Arrays.stream(counts).sum();
     List<Integer> others = new ArrayList<>();
@@ -155,32 +179,60 @@ final class Habits {
         seeds.add(own);
       }
     }
-    double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
-    double[] distinct = all().mapToDouble(own -> distance(own, others, lightness)).toArray();
-    // A shadow or a gleam moves too, but is little unlike the backdrop.
+    int backdrop = commonestAtSides();
+double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
+    double[] distinct =
+        all()
+            .mapToDouble(
+                own ->
+                    distance(
+                        own, others.stream().filter(other -> other == backdrop || meet(own, other)).toList(), lightness))
+            .toArray();
+    // A shadow or a gleam moves too, but is little unlike the backdrop. A label is vivid but short.
+    IntToDoubleFunction weight = own -> counts[own] * heightSpread(own) * Math.pow(distinct[own], 3);
     ToDoubleFunction<IntToDoubleFunction> typical =
         value ->
-            seeds.stream()
-                    .mapToDouble(
-                        own -> counts[own] * Math.pow(distinct[own], 3) * value.applyAsDouble(own))
-                    .sum()
-                / (1e-9
-                    + seeds.stream()
-                        .mapToDouble(own -> counts[own] * Math.pow(distinct[own], 3))
-                        .sum());
+            seeds.stream().mapToDouble(own -> weight.applyAsDouble(own) * value.applyAsDouble(own)).sum()
+                / (1e-9 + seeds.stream().mapToDouble(weight::applyAsDouble).sum());
     double least = DISTINCT * typical.applyAsDouble(own -> distinct[own]);
-    double bottom = typical.applyAsDouble(own -> height(own) - heightSpread(own));
-    IntPredicate low = own -> height(own) + heightSpread(own) / 2 < bottom;
+    double middle = typical.applyAsDouble(this::height);
+    double spread = typical.applyAsDouble(this::heightSpread);
+    IntToDoubleFunction depth = own -> (middle - height(own) - heightSpread(own) / 2) / spread;
     List<Integer> plant =
-        seeds.stream().filter(own -> distinct[own] >= least && (still || !low.test(own))).toList();
+        seeds.stream()
+            .filter(own -> distinct[own] >= least)
+            .filter(own -> still || depth.applyAsDouble(own) < LOW || isUpright(own))
+            .toList();
     all()
-        .filter(own -> low.test(own) && moving[own] < NEARLY_STILL && !plant.contains(own))
+        .filter(own -> !plant.contains(own) && !isUpright(own))
+        .filter(own -> depth.applyAsDouble(own) > (moving[own] < NEARLY_STILL ? LOW : BENEATH))
         .forEach(others::add);
-    BitSet chosen = new BitSet();
     all()
         .filter(own -> distance(own, plant, lightness) < distance(own, others, lightness))
         .forEach(chosen::set);
-    return chosen;
+    all()
+        .filter(own -> still && moving[own] > STILL && depth.applyAsDouble(own) < BENEATH)
+        .forEach(stray::set);
+  }
+
+  /** Whether a class is the plant's, in a tile where it stays or where it does not. */
+  boolean isPlant(int own, boolean stays) {
+    return chosen.get(own) || (!stays && stray.get(own));
+  }
+
+  /** The classes that are far more like the plant's typical one than the backdrop is. */
+  BitSet akin() {
+    int backdrop = commonestAtSides();
+    List<Integer> typical =
+        chosen.stream().boxed().max(
+                Comparator.comparingDouble(
+                    own -> counts[own] * Math.pow(classes.unlikeness(own, backdrop, CHANGING_LIGHT), 3)))
+            .stream()
+            .toList();
+    double[] apart = all().mapToDouble(own -> distance(own, typical, CHANGING_LIGHT)).toArray();
+    BitSet akin = new BitSet();
+    all().filter(own -> apart[own] < AKIN * apart[backdrop]).forEach(akin::set);
+    return akin;
   }
 
   private double distance(int own, List<Integer> examples, double lightness) {
@@ -190,7 +242,5 @@ final class Habits {
         .orElse(FAR);
   }
 
-  boolean moves(int own) {
-    return moving[own] > STILL;
-  }
+  
 }

@@ -1,5 +1,6 @@
 package ramify.volume;
 
+import ramify.math.Numbers;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -18,9 +19,10 @@ import ramify.tree.Vec3;
  *
  * @param views with the cameras that carved it: the corrected ones, or the given ones if those fill
  *     the masks better
+ * @param leftOut what has the plant's hue but is not in the masks, over what is
  */
-public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume) {
-  /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
+public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume, double leftOut) {
+ /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
   private static final double COARSE_PX = 6.5;
 
   private static final double FINEST_PX = 3.2;
@@ -70,7 +72,7 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
     boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
     Volume coarse = astray ? other : own;
     if (coarse.size() == 0) {
-      return new Hull(few, new Masking(moving, Ground.NONE), first, coarse);
+      return new Hull(few, new Masking(moving, Ground.NONE), first, coarse, 0);
     }
     Views chosen = astray ? few.asGiven() : few;
     ColourModel colours =
@@ -97,7 +99,7 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
         views,
         new Masking(colours, ground),
         masks,
-        carve(views, masks, ground, fine ? px : ROUGH * px, misses));
+        carve(views, masks, ground, fine ? px : ROUGH * px, misses), counts.leftOut(Numbers.spread(masks, few.size()), ground));
   }
 
   private static Volume carve(

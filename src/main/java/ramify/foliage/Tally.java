@@ -1,0 +1,80 @@
+package ramify.foliage;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import ramify.inference.Coverage;
+import ramify.mask.Mask;
+
+/**
+ * One view's cells, counted by what covers them. The plant is what is joined to an organ in the
+ * mask; the rest of the mask is clutter.
+ */
+final class Tally {
+  /** A cell is well inside or outside the outline from this many pixels. */
+  private static final double WELL_PX = 2.5;
+
+  /** An organ ends short of the frame's edge by up to so many cells, where it is cut off. */
+  private static final int MARGIN = 10;
+
+  /** A leafy plant has this many square pixels of blade for each pixel of its lines. */
+  private static final double BLADE_PER_LINE_PX = 10;
+
+  private final Mask mask;
+  private final Coverage organs;
+  private int plant;
+  private int blades;
+  private int bare;
+  private int spilt;
+  private boolean cutBelow;
+  private boolean cutElsewhere;
+
+  Tally(Mask mask, Coverage organs, BitSet onBlades) {
+    this.mask = mask;
+    this.organs = organs;
+    BitSet joined = new BitSet();
+    for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
+      if (organs.covers(cell)) {
+        joined.set(cell, mask.isPlant(cell));
+        spilt += mask.distance(cell) > WELL_PX ? 1 : 0;
+      }
+    }
+    mask.flood(joined).stream().forEach(cell -> count(cell, onBlades.get(cell)));
+  }
+
+  private void count(int cell, boolean onBlade) {
+    plant++;
+    blades += onBlade ? 1 : 0;
+    bare += !organs.covers(cell) && mask.distance(cell) < -WELL_PX ? 1 : 0;
+    int inwards = mask.inwards(cell);
+    if (inwards == -mask.columns()) {
+      cutBelow = true;
+    } else if (inwards != 0) {
+      int steps = Math.min(MARGIN, Math.min(mask.columns(), mask.rows()));
+      for (int step = 0; step < steps && mask.isPlant(cell + step * inwards); step++) {
+        cutElsewhere |= organs.covers(cell + step * inwards);
+      }
+    }
+  }
+
+  /** Sums the views. {@code linesPx} is the length of the lines that no blade replaces. */
+  static Cover cover(List<Tally> views, double linesPx, double low) {
+    double plant = mean(views, view -> view.plant) + 1;
+    double blades = mean(views, view -> view.blades);
+    boolean leafy =
+        blades > Cover.LEAFY * plant
+            && blades * Mask.CELL * Mask.CELL > BLADE_PER_LINE_PX * linesPx;
+    // A plant of stems is often framed without its rosette, which is then not what is measured.
+    return new Cover(
+        blades / plant,
+        mean(views, view -> leafy || !view.cutBelow ? view.bare : 0) / plant,
+        mean(views, view -> view.spilt) / plant,
+        mean(views, view -> view.cutElsewhere || (leafy && view.cutBelow) ? 1 : 0),
+        low * mean(views, view -> view.cutBelow ? 0 : 1),
+        leafy);
+  }
+
+  private static double mean(List<Tally> views, ToIntFunction<Tally> count) {
+    return views.stream().mapToInt(count).average().orElse(0);
+  }
+}

@@ -1,0 +1,59 @@
+package ramify.quality;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import ramify.foliage.Cover;
+import ramify.gp.PlantPrior;
+import ramify.inference.CameraPrior;
+import ramify.inference.Posterior;
+import ramify.math.Crew;
+import ramify.result.Verdict;
+import ramify.testing.Drawn;
+import ramify.testing.Fixtures;
+import ramify.topology.Findings;
+import ramify.tree.CurveTree;
+
+class AuditTest {
+  private static final Cover LEAFY = new Cover(0.8, 0.01, 0.01, 0, 0, true);
+  private static final Findings NO_FAULT = new Findings(0, 0, 0, 0, 0);
+  private static final Findings POOR_LINES = new Findings(0.6, 0.3, 0.6, 0.7, 0.5);
+
+  private static Verdict verdict(CurveTree tree, Findings lines, Cover cover, double strain) {
+    Posterior posterior =
+        new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, new Crew(Runnable::run, 1));
+    Drawn.herb().frames(14).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
+    posterior.reshape(tree, 1000);
+    return new Audit(posterior.means(), lines, Optional.of(cover), strain, 0)
+        .verdict(Fixtures.settings().model().judges().verdict());
+  }
+
+  private static List<String> codes(Verdict verdict) {
+    return verdict.reasons().stream().map(Verdict.Reason::code).toList();
+  }
+
+  @Test
+  void poorLinesCountAgainstStemsButNotAgainstBlades() {
+    CurveTree tree = Drawn.herb().tree();
+    assertEquals(Verdict.GOOD, verdict(tree, NO_FAULT, Cover.NONE, 1));
+    assertTrue(codes(verdict(tree, POOR_LINES, Cover.NONE, 1)).contains("weak-support"));
+    assertEquals(Verdict.GOOD, verdict(tree, POOR_LINES, LEAFY, 1));
+  }
+
+  @Test
+  void noTreeIsNoPlant() {
+    Verdict verdict = verdict(CurveTree.EMPTY, NO_FAULT, Cover.NONE, 1);
+    assertEquals(Verdict.Grade.FAILED, verdict.grade());
+    assertEquals(List.of("no-plant"), codes(verdict));
+  }
+
+  @Test
+  void viewsThatAgreeOnlyAtAStretchFail() {
+    Verdict verdict = verdict(Drawn.herb().tree(), NO_FAULT, LEAFY, 40);
+    assertEquals(Verdict.Grade.FAILED, verdict.grade());
+    assertEquals(List.of("views-disagree"), codes(verdict));
+  }
+}

@@ -1,0 +1,72 @@
+package ramify.quality;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import ramify.foliage.Cover;
+import ramify.inference.Blade;
+import ramify.result.Verdict;
+import ramify.testing.Drawn;
+import ramify.testing.Fixtures;
+import ramify.tree.Leaf;
+
+class LeafAuditTest {
+  private static final Cover WHOLE = new Cover(0.8, 0.01, 0.01, 0, 0, true);
+
+  private static List<Leaf> leaves(double probability) {
+    return Drawn.herb().tree().leaves().stream()
+        .map(leaf -> Blade.of(leaf).toLeaf(leaf.id(), 1, 0, probability))
+        .toList();
+  }
+
+  private static String summary(Verdict verdict) {
+    return (verdict.grade().label()
+            + " "
+            + String.join(" ", verdict.reasons().stream().map(Verdict.Reason::code).toList()))
+        .strip();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.8, 0.01, 0.01, 0, 0, true, good",
+    "0.8, 0.01, 0.01, 0.6, 0, true, doubtful out-of-frame",
+    "0, 0.01, 0.01, 0.6, 0, false, doubtful out-of-frame",
+    "0.7, 0.1, 0.01, 0, 0, true, doubtful unexplained",
+    "0, 0.1, 0.01, 0, 0, false, good",
+    "0, 0.4, 0.01, 0, 0, false, doubtful unexplained",
+    "0.8, 0.01, 0.1, 0, 0, true, doubtful leaves-misfit",
+    "0.8, 0.01, 0.01, 0, 0.3, true, good"
+  })
+  void eachFaultOfTheCoverIsNamed(
+      double blades, double bare, double spilt, double cut, double low, boolean leafy, String want) {
+    Cover cover = new Cover(blades, bare, spilt, cut, low, leafy);
+    assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves(0.95), 24)));
+  }
+
+  @Test
+  void aRosetteThatIsLeftOutIsNamed() {
+    Verdict verdict = LeafAudit.of(Optional.of(new Cover(0, 0, 0, 0, 0.3, false)), List.of(), 18);
+    assertEquals(List.of("rosette"), verdict.reasons().stream().map(Verdict.Reason::code).toList());
+  }
+
+  @Test
+  void nothingIsGoodBeforeItsLeavesAreSought() {
+    assertEquals("doubtful unsettled", summary(LeafAudit.of(Optional.empty(), List.of(), 24)));
+  }
+
+  @Test
+  void improbableBladesAreDoubtedByTheirShareOfTheArea() {
+    Verdict verdict = LeafAudit.of(Optional.of(WHOLE), leaves(0.4), 24);
+    assertEquals("doubtful weak-leaves", summary(verdict));
+    Fixtures.assertContains(verdict.explanation(), "60%");
+  }
+
+  @Test
+  void fewSilhouettesAreDoubted() {
+    assertEquals("doubtful few-views", summary(LeafAudit.of(Optional.of(WHOLE), leaves(0.95), 6)));
+  }
+}
