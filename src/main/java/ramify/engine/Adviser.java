@@ -1,6 +1,5 @@
 package ramify.engine;
 
-import ramify.quality.Audit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.TreeMap;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.math.Numbers;
+import ramify.quality.Audit;
 import ramify.result.Advice;
 import ramify.result.Verdict;
 import ramify.tree.Curve;

@@ -11,7 +11,8 @@ package ramify.foliage;
  * @param isLeafy whether the plant is mostly blades, so that its volume knows more of it than its
  *     lines do
  */
-public record Cover(double blades, double bare, double spilt, double cut, double low, boolean isLeafy) {
+public record Cover(
+    double blades, double bare, double spilt, double cut, double low, boolean isLeafy) {
   public static final Cover NONE = new Cover(0, 0, 0, 0, 0, false);
 
   /** The least share of a leafy plant that is blades. */

@@ -1,7 +1,5 @@
 package ramify.foliage;
 
-import java.util.LinkedHashMap;
-import java.util.Collection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -11,9 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import ramify.inference.Blade;
 import ramify.inference.Ground;
 import ramify.learning.Judge;
 import ramify.math.Numbers;
@@ -38,10 +36,8 @@ public final class Foliage {
    */
   private static final double SAME_LEAF = 0.2;
 
-  /** Below this probability a slight blade is left out; below the second, any on a plant of stems. */
-  private static final double SCRAP = 0.4;
-
-  private static final double AMONG_STEMS = 0.5;
+  /** A twig of so many voxels is left to the volume, which knows whether it is a stalk. */
+  private static final double TWIG = 14;
 
   private final Sections sections;
   private final Ground ground;
@@ -66,32 +62,27 @@ public final class Foliage {
     Stems stems = new Stems(scene, sections, lines);
     diameters = sections.all().stream().mapToDouble(stems::diameter).toArray();
     Search search = new Search(scene, sections, stems);
-    Map<Search.Organ, Double> odds = new LinkedHashMap<>();
-    for (Search.Organ organ : search.run()) {
-      if (!Props.isProp(organ.piece().voxels(), sections.volume(), ground)) {
-        odds.put(
-            organ,
-            (double) judge.logOdds(search.cues(organ), organ.blade().toLeaf(0, 0, 0, 1).points())[0]);
-      }
+    List<Search.Organ> organs =
+        search.run().stream()
+            .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
+            .toList();
+    Map<Search.Organ, Double> chances = new HashMap<>();
+    for (Search.Organ organ : organs) {
+      float[] odds = judge.logOdds(search.cues(organ), organ.blade().toLeaf(0, 0, 0, 1).points());
+      chances.put(organ, Numbers.logistic(odds[0]));
     }
-    leafy = lines.curves().isEmpty() || cover(scene, odds.keySet(), lines).isLeafy();
-    List<Search.Organ> kept = new ArrayList<>();
+    ToDoubleFunction<Search.Organ> chance = organ -> Objects.requireNonNull(chances.get(organ));
+    leafy = lines.curves().isEmpty() || cover(scene, organs, lines).isLeafy();
+    List<Search.Organ> kept =
+        leafy
+            ? Sieve.ofLeafy(organs, chance, search, scene)
+            : Sieve.ofStems(organs, chance, organ -> search.isAttached(organ, lines), scene);
     List<Leaf> free = new ArrayList<>(earlier);
-    odds.forEach(
-        (organ, logOdds) -> {
-          double probability = Numbers.logistic(logOdds);
-          boolean stays =
-              leafy
-                  ? probability > SCRAP || !search.isSlight(organ)
-                  : probability > AMONG_STEMS && search.isAttached(organ, lines);
-          if (stays) {
-            kept.add(organ);
-            int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);
-            leaves.add(organ.blade().toLeaf(id, 0, 0, probability));
-            bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
-          }
-        });
-    odds.keySet().stream().filter(organ -> !kept.contains(organ)).forEach(search::discard);
+    for (Search.Organ organ : kept) {
+      int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);
+      leaves.add(organ.blade().toLeaf(id, 0, 0, chance.applyAsDouble(organ)));
+      bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
+    }
     stems.bareClumps();
     cover = cover(scene, kept, lines);
   }
@@ -106,12 +97,12 @@ public final class Foliage {
     return same.map(Leaf::id).orElseGet(newId::getAsInt);
   }
 
-  private Cover cover(Scene scene, Collection<Search.Organ> organs, CurveTree lines) {
+  private Cover cover(Scene scene, List<Search.Organ> organs, CurveTree lines) {
     inBlades.clear();
     organs.forEach(organ -> IntStream.of(organ.piece().voxels()).forEach(inBlades::set));
     return scene.cover(
         organs.stream().map(Search.Organ::footprint).toList(),
-        Pruning.of(lines, this::isInBlade).lengthMm());
+        Pruning.of(lines, this::isInBlade, 0).lengthMm());
   }
 
   /** How well the organs explained the masks. */
@@ -135,7 +126,8 @@ public final class Foliage {
             ground,
             section -> new Stock.Step(section.centre(), diameters[section.number()]),
             newId);
-    graft.adopt(leafy ? Pruning.of(lines, this::isReplaced) : lines, leafy);
+    double twig = TWIG * sections.volume().side();
+    graft.adopt(leafy ? Pruning.of(lines, this::isReplaced, twig) : lines, leafy);
     for (Leaf leaf : refined.size() == leaves.size() ? refined : leaves) {
       graft.add(leaf, Objects.requireNonNull(bases.get(leaf.id())));
     }

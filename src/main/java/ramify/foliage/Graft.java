@@ -37,6 +37,9 @@ final class Graft {
 
   private static final double STRAP_TAPER = 0.3;
 
+  /** Of two ways back that miss a curve alike, the shorter wins by this share of its length. */
+  private static final double SHORTER = 0.08;
+
   /** A point of a way, and what it carries. */
   private static final class Node {
     private final Step step;
@@ -206,7 +209,7 @@ final class Graft {
     for (double way = voxel; way < shortestStalk(blade); way += voxel) {
       Vec3 place = base.plus(way, back);
       Joint other = new Joint(joint.curve(), joint.curve().nearestPoint(place));
-      double miss = other.place().distance(place) + 0.08 * way;
+      double miss = other.place().distance(place) + SHORTER * way;
       joint = miss < least ? other : joint;
       least = Math.min(least, miss);
     }

@@ -28,6 +28,9 @@ record Piece(int[] voxels, int base, Blade blade) {
   private static final int FEWEST_STATIONS = 7;
   private static final int MOST_STATIONS = 32;
 
+  /** Up to its neck, a piece has at most this share of its greatest width on average. */
+  private static final double STALK = 0.39;
+
   /** The share of a slice's voxels that lie beyond each edge. */
   private static final double FRINGE = 0.03;
 
@@ -95,7 +98,7 @@ record Piece(int[] voxels, int base, Blade blade) {
     int neck = 0;
     for (int i = 0; blade.width(i) < widest && i < blade.stations() - 2; i++) {
       double below = IntStream.rangeClosed(0, i).mapToDouble(blade::width).average().orElseThrow();
-      neck = blade.width(i) < Cuts.NECK * widest && below < 1.3 * Cuts.NECK * widest ? i : neck;
+      neck = blade.width(i) < Cuts.NECK * widest && below < STALK * widest ? i : neck;
     }
     return Cuts.isStrap(blade.length() * (1 - neck / (blade.stations() - 1.0)), widest)
             && 3 * neck < blade.stations()

@@ -37,12 +37,14 @@ final class Proposals {
   /** Two pieces are tried as one if no more sections lie between them. */
   private static final int MOST_BETWEEN = 6;
 
-  /** A clump on the way to something is a stem's bulge, up to this width and share of the volume. */
+  /**
+   * A clump on the way to something is a stem's bulge, up to this width and share of the volume.
+   */
   private static final double WIDEST_STEM = 30;
 
   private static final double BULGE = 0.01;
 
-private final Sections sections;
+  private final Sections sections;
   private final Volume volume;
 
   Proposals(Sections sections) {
@@ -158,7 +160,9 @@ private final Sections sections;
   /** Whether voxels lie on a stem: the volume goes on beyond them, and is narrow there. */
   private boolean carries(int[] voxels) {
     Section end = Objects.requireNonNull(sections.of(farthest(IntStream.of(voxels))));
-    return end.reach() > Cuts.SHORTEST && end.width() < WIDEST_STEM && voxels.length < BULGE * volume.size();
+    return end.reach() > Cuts.SHORTEST
+        && end.width() < WIDEST_STEM
+        && voxels.length < BULGE * volume.size();
   }
 
   /** A piece with the voxels that lead to it from the foot, for some way back. */

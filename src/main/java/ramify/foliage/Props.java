@@ -72,8 +72,8 @@ final class Props {
             .across(chord.unit())
             .norm();
     double upright = chord.unit().dot(ground.up());
-double even = widths.getMin() / widths.getMax();
-return bow < STRAIGHT * tall
+    double even = widths.getMin() / widths.getMax();
+    return bow < STRAIGHT * tall
         && (upright > PLUMB ? even > EVEN : upright > LEANING && even > RULED)
         && tall > (heights.getMin() < IN_SOIL * ground.widestMm() ? 1 : SLENDER) * widths.getMax();
   }

@@ -16,13 +16,17 @@ final class Pruning {
   /** A curve goes, with all that it carries, if more than this share of it is replaced. */
   private static final double MOSTLY = 0.5;
 
-  /** What is left of a curve that was cut must have so many points. */
+  /** What is left of a curve that was cut must have so many points, and this share of them. */
+  private static final double STUB = 0.25;
+
   private static final int FEWEST_POINTS = 4;
 
   private Pruning() {}
 
-  /** Cuts each curve back from its tip. */
-  static CurveTree of(CurveTree lines, Predicate<Vec3> replaced) {
+  /**
+   * Cuts each curve back from its tip. A twig that is no longer than {@code shortestMm} goes too.
+   */
+  static CurveTree of(CurveTree lines, Predicate<Vec3> replaced, double shortestMm) {
     Map<Integer, Integer> needed = new HashMap<>();
     List<Curve> kept = new ArrayList<>();
     for (int i = lines.curves().size() - 1; i >= 0; i--) {
@@ -36,7 +40,10 @@ final class Pruning {
         count = sum > best ? at : count;
         best = Math.max(best, sum);
       }
-      if ((count == points.size() || count >= FEWEST_POINTS || least > 1)
+      boolean stub =
+          (count < points.size() && count < Math.max(FEWEST_POINTS, STUB * points.size()))
+              || (!curve.isRoot() && curve.line().length() * count <= shortestMm * points.size());
+      if ((!stub || least > 1)
           && points.stream().limit(count).filter(replaced).count() <= MOSTLY * count) {
         kept.add(0, first(curve, count));
         needed.merge(curve.parent(), curve.parentPoint() + 1, Math::max);

@@ -29,21 +29,18 @@ final class Search {
 
   private static final double OCCAM_PER_PX = 2;
 
-  /** A broad blade begins at a neck. Each pixel that its base is wider costs this, as a lobe's does. */
+  /**
+   * A broad blade begins at a neck. Each pixel that its base is wider costs this, as a lobe's does.
+   */
   private static final double OCCAM_PER_BASE_PX = 6;
 
   /** What a blade must explain better than a stem does, in pixels of width. */
   private static final double FLATNESS_PX = 0.5;
 
-  
-
   private static final int BIRTH_ROUNDS = 3;
 
   /** A plant is a grass if plain straps cover this share of it. */
   private static final double GRASS = 0.3;
-
-  /** A blade is needed if it gains this many times its Occam factor. */
-  private static final double NEEDED = 3;
 
   /** Keeps the logarithm of a share finite. */
   private static final double SLIGHT = 0.02;
@@ -93,7 +90,10 @@ final class Search {
                     organs.stream()
                         .filter(Search::isStrap)
                         .filter(organ -> margin(organ) > 0)
-                        .map(Organ::footprint).toList(), 0).blades()
+                        .map(Organ::footprint)
+                        .toList(),
+                    0)
+                .blades()
             > GRASS;
     for (Organ organ : List.copyOf(organs)) {
       double margin = margin(organ);
@@ -103,8 +103,6 @@ final class Search {
     }
     return organs;
   }
-
-  
 
   private void merge() {
     for (int i = 0; i < organs.size(); i++) {
@@ -163,7 +161,7 @@ final class Search {
     double volume = organ.piece().voxels().length * Math.pow(sections.volume().side(), 3);
     Gains gains = gains(organ);
     return Network.cues(
-        Math.log(1 + Math.max(0, margin(organ)) / occam(organ)),
+        Math.log(1 + Math.max(0, need(organ))),
         gains.blade() / area,
         (gains.blade() - gains.stem()) / area,
         Math.log(SLIGHT + scene.spill(organ.footprint())),
@@ -176,14 +174,9 @@ final class Search {
         Math.log(scene.views()));
   }
 
-  /** Whether the masks could nearly do without a blade. */
-  boolean isSlight(Organ organ) {
-    return margin(organ) < NEEDED * occam(organ);
-  }
-
-  /** Takes a blade away and puts no stem in its place, so that its part of the masks is bare. */
-  void discard(Organ organ) {
-    scene.erase(organ.footprint());
+  /** By how many times its Occam factor a blade is better than what else could be there. */
+  double need(Organ organ) {
+    return margin(organ) / occam(organ);
   }
 
   private boolean bear() {
@@ -237,7 +230,8 @@ final class Search {
   private double occam(Organ organ) {
     Blade blade = organ.blade();
     double excess = isStrap(organ) ? 0 : Math.max(0, blade.width(0) - Cuts.NECK * blade.width());
-    return OCCAM + scene.pixels(OCCAM_PER_PX * Math.sqrt(blade.area()) + OCCAM_PER_BASE_PX * excess);
+    return OCCAM
+        + scene.pixels(OCCAM_PER_PX * Math.sqrt(blade.area()) + OCCAM_PER_BASE_PX * excess);
   }
 
   /** By how much a blade is better than nothing, and than a stem, after its Occam factor. */

@@ -83,7 +83,8 @@ final class Stems {
     for (Section section : sections.all()) {
       int number = section.number();
       if (claims[number] == 0
-          && section.width() > CLUMP * Math.max(THINNEST, diameters[number] / sections.volume().side())) {
+          && section.width()
+              > CLUMP * Math.max(THINNEST, diameters[number] / sections.volume().side())) {
         tubes.get(number).forEach(scene::erase);
       }
     }

@@ -1,14 +1,14 @@
 package ramify.inference;
 
-import ramify.math.Numbers;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
 import ramify.mask.Contour;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
+import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.vision.ViewEvidence;
@@ -69,7 +69,8 @@ final class BladeSites {
         pose.leaves().stream()
             .flatMap(leaf -> leaf.points().stream())
             .filter(point -> !coverage.mayHide(point))
-            .mapToDouble(point -> at.project(point) ? Math.max(0, mask.distance(at.u(), at.v())) : -1)
+            .mapToDouble(
+                point -> at.project(point) ? Math.max(0, mask.distance(at.u(), at.v())) : -1)
             .filter(gap -> gap >= 0)
             .toArray();
     int matched = (int) DoubleStream.of(outside).filter(gap -> gap <= MATCHED_PX).count();
@@ -91,8 +92,8 @@ final class BladeSites {
         midribs.add(placed(nodes[station], gap, at));
       }
       coverage.add(footprints.get(leaf), 1);
-      }
-return new Found(midribs, edges, outside.length, matched);
+    }
+    return new Found(midribs, edges, outside.length, matched);
   }
 
   private static Sites.Placed placed(int node, EdgeGaps.Gap gap, Projector at) {

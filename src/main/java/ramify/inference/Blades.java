@@ -16,12 +16,15 @@ import ramify.tree.Vec3;
  */
 final class Blades {
   /**
-   * This share of the sites' misfit is one error all round a blade, which no views average away.
+   * One error all round a blade, which no views average away, is this many times its sites' misfit.
    */
-  private static final double SHARED_MISFIT = 0.5;
+  private static final double SHARED_MISFIT = 1.3;
 
   /** Where no view shows an edge, the prior alone places it, to this share of the width. */
-  private static final double UNSEEN_WIDTH = 0.2;
+  private static final double UNSEEN_WIDTH = 0.12;
+
+  /** A blade that is not one whole leaf is too wide or too narrow by about this share. */
+  private static final double MISCUT = 0.3;
 
   /** Images do not say where a blade begins. It may be so many of its widths there from it. */
   private static final double BASE_SLIDE = 0.7;
@@ -91,14 +94,13 @@ final class Blades {
     List<Leaf> drawn = new ArrayList<>(means);
     for (int leaf = 0; leaf < spreads.size(); leaf++) {
       drawn.set(
-          leaf,
-          draw(Blade.of(means.get(leaf)), spreads.get(leaf), common, random)
-              .toLeaf(means.get(leaf)));
+          leaf, draw(means.get(leaf), spreads.get(leaf), common, random).toLeaf(means.get(leaf)));
     }
     return drawn;
   }
 
-  private static Blade draw(Blade mean, Spread spread, double common, Random random) {
+  private static Blade draw(Leaf leaf, Spread spread, double common, Random random) {
+    Blade mean = Blade.of(leaf);
     double[] moves =
         spread
             .precision()
@@ -107,7 +109,10 @@ final class Blades {
                     .limit(spread.precision().size())
                     .toArray());
     double outwards = SHARED_MISFIT * spread.misfitMm() * common;
-    double wider = 1 + UNSEEN_WIDTH * spread.unseen() * random.nextGaussian();
+    double wider =
+        1
+            + random.nextGaussian()
+                * Numbers.length(UNSEEN_WIDTH * spread.unseen(), MISCUT * (1 - leaf.probability()));
     double spacing = mean.length() / (mean.stations() - 1) + 1e-9;
     double first = BASE_SLIDE * mean.width(1) / spacing * random.nextGaussian();
     return new Blade(

@@ -168,12 +168,7 @@ public final class Posterior {
   }
 
   private void turn(int index, Vec3 by) {
-    ViewState state = views.get(index);
-    views.set(
-        index,
-        state
-            .at(state.sway(), state.turn().plus(by), state.shift())
-            .with(Sites.NONE, state.fault()));
+    views.set(index, views.get(index).turned(by));
   }
 
   /** Takes a new topology. Its sites are yet to be found; the sway is carried over. */

@@ -32,4 +32,9 @@ record ViewState(View view, double[] sway, Vec3 turn, Vec3 shift, Sites sites, S
   ViewState at(double[] newSway, Vec3 newTurn, Vec3 newShift) {
     return new ViewState(view, newSway, newTurn, newShift, sites, fault);
   }
+
+  /** With its camera turned further, which makes its sites void. */
+  ViewState turned(Vec3 by) {
+    return new ViewState(view, sway, turn.plus(by), shift, Sites.NONE, fault);
+  }
 }

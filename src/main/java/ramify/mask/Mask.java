@@ -1,7 +1,7 @@
 package ramify.mask;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import ramify.math.Numbers;
 
 /**
@@ -120,7 +120,7 @@ public final class Mask {
   public double distance(double u, double v) {
     double x = Numbers.clamp((u - 0.5) / CELL, 0, columns - 1.001);
     double y = Numbers.clamp((v - 0.5) / CELL, 0, rows - 1.001);
-    int cell = (int) y * columns + (int) x;
+    int cell = ((int) y) * columns + (int) x;
     double across = x - (int) x;
     double upper = distances[cell] + across * (distances[cell + 1] - distances[cell]);
     double lower =

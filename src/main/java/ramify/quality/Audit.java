@@ -80,7 +80,8 @@ public final class Audit {
     this.foliage = foliage;
     Cover cover = foliage.orElse(Cover.NONE);
     // On a leafy plant most lines are veins and edges, and the stems are known from the volume.
-    double lines = cover.isLeafy() ? Math.max(0, ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY) : 1;
+    double lines =
+        cover.isLeafy() ? Math.max(0, ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY) : 1;
     tree = posterior.restingTree();
     List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
     views = cameras.size();

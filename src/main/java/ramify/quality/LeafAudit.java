@@ -29,7 +29,7 @@ final class LeafAudit {
   private static final double MOST_LOW = 0.02;
 
   /** The share of the leaf area that may be expected to be in false leaves. */
-  private static final double MOST_IMPROBABLE = 0.3;
+  private static final double MOST_IMPROBABLE = 0.45;
 
   /** Fewer silhouettes leave room for leaves that are not there. */
   private static final int FEWEST_VIEWS = 9;

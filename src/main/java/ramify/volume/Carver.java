@@ -140,7 +140,7 @@ final class Carver {
           return false;
         }
       }
-            // A view that cannot see the place has no miss to give away.
+      // A view that cannot see the place has no miss to give away.
       return misses * eyes.length <= forgiven * (eyes.length - unknown);
     }
   }

@@ -1,13 +1,13 @@
 package ramify.volume;
 
-import ramify.inference.Ground;
-import ramify.camera.Pixel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import ramify.camera.Pixel;
+import ramify.inference.Ground;
 import ramify.mask.ColourClasses;
 import ramify.mask.ColourModel;
 import ramify.mask.Mask;
@@ -118,12 +118,15 @@ final class ColourCounts {
       Mask mask = masks.get(view);
       IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
       int down = PATCH * image.columns();
-Pixel foot = views.camera(view).project(ground.foot());
+      Pixel foot = views.camera(view).project(ground.foot());
       for (int cell = down; cell < image.shades().length - down; cell++) {
         if (mask.isPlant(cell)) {
           plant++;
         } else if (like.test(cell)
- && Numbers.length(Mask.CELL * (cell % image.columns()) - foot.x(), Mask.CELL * Math.floorDiv(cell, image.columns()) - foot.y()) < reachPx
+            && Numbers.length(
+                    Mask.CELL * (cell % image.columns()) - foot.x(),
+                    Mask.CELL * Math.floorDiv(cell, image.columns()) - foot.y())
+                < reachPx
             && IntStream.of(cell - PATCH, cell + PATCH, cell - down, cell + down).allMatch(like)) {
           patches++;
         }

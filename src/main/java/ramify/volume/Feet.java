@@ -1,6 +1,5 @@
 package ramify.volume;
 
-import ramify.math.Scatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import ramify.inference.Ground;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
+import ramify.math.Scatter;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
@@ -122,13 +122,18 @@ final class Feet {
       PointSearch search = new PointSearch(reached.stream().map(volume::place).toList());
       for (List<Integer> part : loose) {
         List<Integer> some = Numbers.spread(part, SAMPLES / 40);
-        double size = Scatter.of(some.stream().map(volume::place).toList()).extent() / volume.side();
+        double size =
+            Scatter.of(some.stream().map(volume::place).toList()).extent() / volume.side();
         some.stream()
             .map(voxel -> new Gap(voxel, reached.get(search.nearest(volume.place(voxel)))))
-            .filter(gap -> volume.distance(gap.loose(), gap.reached()) < Math.max(widest, perSize * size))
+            .filter(
+                gap ->
+                    volume.distance(gap.loose(), gap.reached()) < Math.max(widest, perSize * size))
             .min(
                 Comparator.comparingDouble(
-                    gap -> GAP_COST * volume.distance(gap.loose(), gap.reached()) + paths.length(gap.reached())))
+                    gap ->
+                        GAP_COST * volume.distance(gap.loose(), gap.reached())
+                            + paths.length(gap.reached())))
             .ifPresent(gap -> link(gap.loose(), gap.reached()));
       }
       paths.spread(voxel -> true);

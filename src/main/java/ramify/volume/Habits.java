@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
@@ -56,6 +54,9 @@ final class Habits {
   private static final double LOW = 1;
 
   private static final double BENEATH = 2;
+
+  /** An example says nothing of a class if it has less than this share of its pixels. */
+  private static final double RARE = 0.05;
 
   /** Further than any two colours are apart. */
   private static final double FAR = 100;
@@ -140,7 +141,8 @@ final class Habits {
 
   /** Whether a class lies at the heights of another. */
   private boolean meet(int own, int other) {
-    return Math.abs(height(own) - height(other)) < heightSpread(own) / 2 + BENEATH * heightSpread(other);
+    return Math.abs(height(own) - height(other))
+        < heightSpread(own) / 2 + BENEATH * heightSpread(other);
   }
 
   private boolean isUpright(int own) {
@@ -161,8 +163,8 @@ final class Habits {
   }
 
   /**
-   * Finds the plant's classes. Those whose habits leave no doubt are examples of plant and of all else,
-   * and every class goes with the example that is nearest in colour.
+   * Finds the plant's classes. Those whose habits leave no doubt are examples of plant and of all
+   * else, and every class goes with the example that is nearest in colour.
    */
   private void sort() {
     boolean still = isBackdropStill();
@@ -180,27 +182,28 @@ final class Habits {
       }
     }
     int backdrop = commonestAtSides();
-double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
+    double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
     double[] distinct =
         all()
             .mapToDouble(
                 own ->
                     distance(
-                        own, others.stream().filter(other -> other == backdrop || meet(own, other)).toList(), lightness))
+                        own,
+                        others.stream()
+                            .filter(other -> other == backdrop || meet(own, other))
+                            .toList(),
+                        lightness))
             .toArray();
     // A shadow or a gleam moves too, but is little unlike the backdrop. A label is vivid but short.
-    IntToDoubleFunction weight = own -> counts[own] * heightSpread(own) * Math.pow(distinct[own], 3);
-    ToDoubleFunction<IntToDoubleFunction> typical =
-        value ->
-            seeds.stream().mapToDouble(own -> weight.applyAsDouble(own) * value.applyAsDouble(own)).sum()
-                / (1e-9 + seeds.stream().mapToDouble(weight::applyAsDouble).sum());
-    double least = DISTINCT * typical.applyAsDouble(own -> distinct[own]);
-    double middle = typical.applyAsDouble(this::height);
-    double spread = typical.applyAsDouble(this::heightSpread);
+    IntToDoubleFunction weight =
+        own -> counts[own] * heightSpread(own) * Numbers.square(distinct[own]);
+    double least = DISTINCT * median(seeds, weight, own -> distinct[own]);
+    List<Integer> clear = seeds.stream().filter(own -> distinct[own] >= least).toList();
+    double middle = median(clear, weight, this::height);
+    double spread = median(clear, weight, this::heightSpread) + 1;
     IntToDoubleFunction depth = own -> (middle - height(own) - heightSpread(own) / 2) / spread;
     List<Integer> plant =
-        seeds.stream()
-            .filter(own -> distinct[own] >= least)
+        clear.stream()
             .filter(own -> still || depth.applyAsDouble(own) < LOW || isUpright(own))
             .toList();
     all()
@@ -208,11 +211,32 @@ double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
         .filter(own -> depth.applyAsDouble(own) > (moving[own] < NEARLY_STILL ? LOW : BENEATH))
         .forEach(others::add);
     all()
-        .filter(own -> distance(own, plant, lightness) < distance(own, others, lightness))
+        .filter(
+            own ->
+                distance(own, rivals(own, plant), lightness)
+                    < distance(own, rivals(own, others), lightness))
         .forEach(chosen::set);
     all()
         .filter(own -> still && moving[own] > STILL && depth.applyAsDouble(own) < BENEATH)
         .forEach(stray::set);
+  }
+
+  /** The examples that are common enough to decide a class. */
+  private List<Integer> rivals(int own, List<Integer> examples) {
+    return examples.stream().filter(other -> counts[other] >= RARE * counts[own]).toList();
+  }
+
+  private static double median(
+      List<Integer> some, IntToDoubleFunction weight, IntToDoubleFunction value) {
+    double left = some.stream().mapToDouble(weight::applyAsDouble).sum() / 2;
+    for (int own :
+        some.stream().sorted(Comparator.comparingDouble(value::applyAsDouble)).toList()) {
+      left -= weight.applyAsDouble(own);
+      if (left <= 0) {
+        return value.applyAsDouble(own);
+      }
+    }
+    return 0;
   }
 
   /** Whether a class is the plant's, in a tile where it stays or where it does not. */
@@ -224,9 +248,13 @@ double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
   BitSet akin() {
     int backdrop = commonestAtSides();
     List<Integer> typical =
-        chosen.stream().boxed().max(
+        chosen.stream()
+            .boxed()
+            .max(
                 Comparator.comparingDouble(
-                    own -> counts[own] * Math.pow(classes.unlikeness(own, backdrop, CHANGING_LIGHT), 3)))
+                    own ->
+                        counts[own]
+                            * Math.pow(classes.unlikeness(own, backdrop, CHANGING_LIGHT), 3)))
             .stream()
             .toList();
     double[] apart = all().mapToDouble(own -> distance(own, typical, CHANGING_LIGHT)).toArray();
@@ -241,6 +269,4 @@ double lightness = still ? STEADY_LIGHT : CHANGING_LIGHT;
         .min()
         .orElse(FAR);
   }
-
-  
 }

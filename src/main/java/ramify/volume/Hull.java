@@ -1,6 +1,5 @@
 package ramify.volume;
 
-import ramify.math.Numbers;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import ramify.inference.Projector;
 import ramify.mask.ColourModel;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
+import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
 
@@ -22,7 +22,7 @@ import ramify.tree.Vec3;
  * @param leftOut what has the plant's hue but is not in the masks, over what is
  */
 public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume, double leftOut) {
- /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
+  /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
   private static final double COARSE_PX = 6.5;
 
   private static final double FINEST_PX = 3.2;
@@ -34,7 +34,7 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
    * If more than this share of the masks is lost, some views may be off. One more miss is then
    * forgiven for as long as it regains the second share, up to the third share of the views.
    */
-  private static final double LOST = 0.03;
+  private static final double LOST = 0.05;
 
   private static final double REGAINED = 0.015;
   private static final double MOST_MISSES = 0.17;
@@ -99,7 +99,8 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
         views,
         new Masking(colours, ground),
         masks,
-        carve(views, masks, ground, fine ? px : ROUGH * px, misses), counts.leftOut(Numbers.spread(masks, few.size()), ground));
+        carve(views, masks, ground, fine ? px : ROUGH * px, misses),
+        counts.leftOut(Numbers.spread(masks, few.size()), ground));
   }
 
   private static Volume carve(

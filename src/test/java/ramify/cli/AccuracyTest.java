@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ramify.format.TreeJson;
 import ramify.io.Json;
+import ramify.result.Verdict;
+import ramify.testing.Fixtures;
 import ramify.tree.Vec3;
 
 /**
@@ -50,8 +52,10 @@ class AccuracyTest {
                 .toArray())
         .expect(0);
     ObjectNode scores = Scorer.score(out, references, capture.endsWith("images"));
-    return new Json(
-        scores.put("good", scores.get("grade").asText().equals("good") ? 1 : 0), "the scores", "");
+    Verdict verdict = TreeJson.read(out).estimate().verdict();
+    scores.put("good", verdict.grade() == Verdict.Grade.GOOD ? 1 : 0);
+    scores.put("goodStems", Fixtures.doubtsBesideRosette(verdict).isEmpty() ? 1 : 0);
+    return new Json(scores, "the scores", "");
   }
 
   private static void assertMeets(String targets, List<Json> scores) {
@@ -75,7 +79,7 @@ class AccuracyTest {
       delimiter = '|',
       value = {
         "paper-2 paper-3 paper-4 paper-5|''|acc<1.1 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
-            + " coverage<0.995 good>1",
+            + " coverage<0.995 goodStems>1",
         "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
         "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"

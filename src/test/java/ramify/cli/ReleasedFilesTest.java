@@ -3,6 +3,8 @@ package ramify.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -23,9 +25,11 @@ import ramify.format.TreeJson;
 import ramify.importer.Captures;
 import ramify.io.Disk;
 import ramify.io.Json;
+import ramify.learning.Network;
 import ramify.testing.Fixtures;
 import ramify.testing.Http;
 import ramify.testing.Served;
+import ramify.topology.Judges;
 
 /**
  * The files under released/ were written by the commit that names their folder, but for the
@@ -81,6 +85,23 @@ class ReleasedFilesTest {
         Json.read(RELEASED.resolve("model.json")).node(),
         Json.read(folder.resolve("model.json")).node(),
         "");
+  }
+
+  @Test
+  void aModelWithTheReleasedJudgeOfLeavesKeepsItsOtherJudges() {
+    // Both releases told that judge 15 cues, of blades that are no longer proposed.
+    Path file = folder.resolve("model.json");
+    ModelJson.write(ModelJson.standard(), true, file);
+    ObjectNode json = (ObjectNode) Json.read(file).node();
+    ObjectNode judges = (ObjectNode) json.get("judges");
+    judges.set(
+        "leaves",
+        Json.tree(new Network(new float[15], new float[15], new float[0][], new float[16][1])));
+    ((ArrayNode) judges.get("growth").get("mean")).set(0, 123);
+    Disk.write(file, Json.compact(json));
+    Judges read = ModelJson.read(file).judges();
+    assertEquals(123, ((Network) read.growth()).mean()[0]);
+    assertEquals(Json.tree(ModelJson.standard().judges().leaves()), Json.tree(read.leaves()));
   }
 
   @Test

@@ -3,6 +3,7 @@ package ramify.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
+import ramify.evaluation.LeafMatch;
 import ramify.format.ScenarioJson;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
@@ -113,6 +115,22 @@ class WholePlantTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"cereal,dark,2,0.9", "compound,cabin,2,0.8"})
+  void eachLeafIsFoundWhole(String form, String backdrop, int seed, double least) {
+    Simulation simulation = simulate(form, backdrop, seed);
+    double found =
+        new LeafMatch(simulation.truth().tree().leaves(), 2).score(run(simulation).tree().leaves());
+    assertTrue(found >= least, "found " + found);
+  }
+
+  @Test
+  void theDemoSaysThatItsRosetteIsLeftOut() {
+    Verdict verdict = run(new Simulation(ScenarioJson.read("paper", warning -> {}), 2)).verdict();
+    assertEquals(Verdict.Grade.DOUBTFUL, verdict.grade());
+    assertEquals(List.of("rosette"), verdict.reasons().stream().map(Verdict.Reason::code).toList());
+  }
+
+  @ParameterizedTest
   @CsvSource({"roots,backlit,ROOT", "woody,cabin,STEM"})
   void aBarePlantGetsItsBaseAndNoLeaves(String form, String backdrop, Kind kind) {
     Simulation simulation = simulate(form, backdrop, 1);
@@ -139,13 +157,13 @@ class WholePlantTest {
   void aSpoiledCaptureIsNeitherGoodNorConverged() {
     Simulation plant = Fixtures.simulation();
     Simulation other = new Simulation(ScenarioJson.read("warm-up", warning -> {}), 2);
-    assertEquals(Verdict.GOOD, Fixtures.estimate().verdict());
+    assertEquals(List.of(), Fixtures.doubtsBesideRosette(Fixtures.estimate().verdict()));
     for (Estimate spoiled :
         List.of(
             run(plant, 8, i -> (i < 4 ? plant : other).photograph(i)),
             run(plant, 8, i -> plant.photograph(3 * i % 8)),
             run(plant, 3, plant::photograph))) {
-      assertNotEquals(Verdict.Grade.GOOD, spoiled.verdict().grade());
+      assertNotEquals(List.of(), Fixtures.doubtsBesideRosette(spoiled.verdict()));
       assertFalse(spoiled.advice().converged() || spoiled.verdict().explanation().isEmpty());
     }
   }

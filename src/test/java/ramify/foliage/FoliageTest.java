@@ -79,7 +79,8 @@ class FoliageTest {
 
   @Test
   void aLobedOrLopsidedBladeStaysWhole() {
-    DoubleUnaryOperator lobed = at -> Drawn.OVAL.applyAsDouble(at) * (1 + 0.3 * Math.cos(6 * Math.PI * at));
+    DoubleUnaryOperator lobed =
+        at -> Drawn.OVAL.applyAsDouble(at) * (1 + 0.3 * Math.cos(6 * Math.PI * at));
     Drawn plant =
         new Drawn(150)
             .leaf(80, 0, 30, 90, 50, lobed, lobed)
@@ -90,7 +91,8 @@ class FoliageTest {
   @Test
   void aRosetteNeedsNoStem() {
     Drawn plant = new Drawn(4);
-    IntStream.range(0, 5).forEach(i -> plant.leaf(2, 72 * i + 10, 20, 80, 34, Drawn.OVAL, Drawn.OVAL));
+    IntStream.range(0, 5)
+        .forEach(i -> plant.leaf(2, 72 * i + 10, 20, 80, 34, Drawn.OVAL, Drawn.OVAL));
     CurveTree tree = grow(plant, 12);
     assertSameLeaves(plant, tree, 0.15);
     assertEquals(1, tree.children(Curve.NONE).size());
@@ -99,17 +101,27 @@ class FoliageTest {
   @Test
   void aGrassHasStrapsAndNoStalks() {
     Drawn plant = new Drawn(160);
-    IntStream.range(0, 4).forEach(i -> plant.leaf(55 + 35 * i, 170 * i, 0, 130, 14, Drawn.OVAL, Drawn.OVAL));
+    IntStream.range(0, 4)
+        .forEach(i -> plant.leaf(55 + 35 * i, 170 * i, 0, 130, 14, Drawn.OVAL, Drawn.OVAL));
     CurveTree tree = grow(plant, 12);
     assertSameLeaves(plant, tree, 0.15);
     assertEquals(List.of(Kind.STEM), tree.curves().stream().map(Curve::kind).toList());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"202020 50a040 703080 c8c040", "f0f0f0 606060 404040 808080", "401040 c060a0 903070 b05090"})
+  @ValueSource(
+      strings = {
+        "202020 50a040 703080 c8c040",
+        "f0f0f0 606060 404040 808080",
+        "401040 c060a0 903070 b05090"
+      })
   void colourDoesNotDecide(String colours) {
-    List<Color> paints = List.of(colours.split(" ", -1)).stream().map(hex -> new Color(Integer.parseInt(hex, 16))).toList();
-    Drawn plant = Drawn.herb().coloured(paints.get(0), paints.get(1), leaf -> paints.get(1 + leaf % 3));
+    List<Color> paints =
+        List.of(colours.split(" ", -1)).stream()
+            .map(hex -> new Color(Integer.parseInt(hex, 16)))
+            .toList();
+    Drawn plant =
+        Drawn.herb().coloured(paints.get(0), paints.get(1), leaf -> paints.get(1 + leaf % 3));
     assertSameLeaves(plant, grow(plant, 12), 0.1);
   }
 
@@ -122,7 +134,10 @@ class FoliageTest {
   @Test
   void leavesKeepTheirIdsWhenTheyAreFoundAgain() {
     List<Leaf> before = grow(Drawn.herb(), 9).leaves();
-    List<Leaf> after = find(Drawn.herb(), 18, before).graft(CurveTree.EMPTY, List.of(), ids::incrementAndGet).leaves();
+    List<Leaf> after =
+        find(Drawn.herb(), 18, before)
+            .graft(CurveTree.EMPTY, List.of(), ids::incrementAndGet)
+            .leaves();
     Comparator<Leaf> upwards = Comparator.comparingDouble(leaf -> leaf.midrib().get(0).z());
     assertEquals(5, after.size());
     assertEquals(
@@ -134,7 +149,10 @@ class FoliageTest {
   void theCoverTellsAPlantThatLeavesTheFrame() {
     Cover whole = find(Drawn.herb(), 12, List.of()).cover();
     assertTrue(whole.isLeafy() && whole.cut() == 0 && whole.bare() < 0.02, whole::toString);
-    Drawn tall = new Drawn(240).leaf(120, 180, 30, 70, 36, Drawn.OVAL, Drawn.OVAL).leaf(240, 0, 20, 90, 36, Drawn.OVAL, Drawn.OVAL);
+    Drawn tall =
+        new Drawn(240)
+            .leaf(120, 180, 30, 70, 36, Drawn.OVAL, Drawn.OVAL)
+            .leaf(240, 0, 20, 90, 36, Drawn.OVAL, Drawn.OVAL);
     assertTrue(find(tall, 12, List.of()).cover().cut() > 0.5);
   }
 }

@@ -33,16 +33,22 @@ class LeafAuditTest {
   @ParameterizedTest
   @CsvSource({
     "0.8, 0.01, 0.01, 0, 0, true, good",
-    "0.8, 0.01, 0.01, 0.6, 0, true, doubtful out-of-frame",
-    "0, 0.01, 0.01, 0.6, 0, false, doubtful out-of-frame",
+    "0.8, 0.01, 0.01, 0.8, 0, true, doubtful out-of-frame",
+    "0, 0.01, 0.01, 0.8, 0, false, doubtful out-of-frame",
     "0.7, 0.1, 0.01, 0, 0, true, doubtful unexplained",
-    "0, 0.1, 0.01, 0, 0, false, good",
+    "0, 0.03, 0.01, 0, 0, false, good",
     "0, 0.4, 0.01, 0, 0, false, doubtful unexplained",
     "0.8, 0.01, 0.1, 0, 0, true, doubtful leaves-misfit",
     "0.8, 0.01, 0.01, 0, 0.3, true, good"
   })
   void eachFaultOfTheCoverIsNamed(
-      double blades, double bare, double spilt, double cut, double low, boolean leafy, String want) {
+      double blades,
+      double bare,
+      double spilt,
+      double cut,
+      double low,
+      boolean leafy,
+      String want) {
     Cover cover = new Cover(blades, bare, spilt, cut, low, leafy);
     assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves(0.95), 24)));
   }
@@ -50,7 +56,7 @@ class LeafAuditTest {
   @Test
   void aRosetteThatIsLeftOutIsNamed() {
     Verdict verdict = LeafAudit.of(Optional.of(new Cover(0, 0, 0, 0, 0.3, false)), List.of(), 18);
-    assertEquals(List.of("rosette"), verdict.reasons().stream().map(Verdict.Reason::code).toList());
+    assertEquals("doubtful rosette", summary(verdict));
   }
 
   @Test

@@ -60,20 +60,45 @@ public final class Drawn {
     return new Vec3(0, 0, SOIL + height);
   }
 
-  private static Curve rod(int id, int parent, int point, Vec3 from, Vec3 to, double diameter, Kind kind) {
+  private static Curve rod(
+      int id, int parent, int point, Vec3 from, Vec3 to, double diameter, Kind kind) {
     List<Vec3> points = new Polyline(List.of(from, to)).resample(2);
-    return new Curve(id, parent, point, points, List.of(), Collections.nCopies(points.size(), diameter), 1, kind);
+    return new Curve(
+        id,
+        parent,
+        point,
+        points,
+        List.of(),
+        Collections.nCopies(points.size(), diameter),
+        1,
+        kind);
   }
 
   /** Adds a blade that rises from the stem and arches over, on a stalk unless that is 0 mm long. */
-  public Drawn leaf(double height, double azimuthDegrees, double stalkMm, double lengthMm, double widthMm,
-      DoubleUnaryOperator left, DoubleUnaryOperator right) {
-    Vec3 out = new Vec3(Math.cos(Math.toRadians(azimuthDegrees)), Math.sin(Math.toRadians(azimuthDegrees)), 0);
+  public Drawn leaf(
+      double height,
+      double azimuthDegrees,
+      double stalkMm,
+      double lengthMm,
+      double widthMm,
+      DoubleUnaryOperator left,
+      DoubleUnaryOperator right) {
+    Vec3 out =
+        new Vec3(
+            Math.cos(Math.toRadians(azimuthDegrees)), Math.sin(Math.toRadians(azimuthDegrees)), 0);
     Curve parent = curves.get(0);
     int point = parent.nearestPoint(at(height));
     Vec3 place = parent.points().get(point);
     if (stalkMm > 0) {
-      parent = rod(10 + curves.size(), 1, point, place, place.plus(stalkMm, out.plus(Vec3.Z).unit()), 2.5, Kind.STALK);
+      parent =
+          rod(
+              10 + curves.size(),
+              1,
+              point,
+              place,
+              place.plus(stalkMm, out.plus(Vec3.Z).unit()),
+              2.5,
+              Kind.STALK);
       curves.add(parent);
       point = parent.points().size() - 1;
       place = parent.points().get(point);
@@ -87,7 +112,9 @@ public final class Drawn {
       one.add(place.plus(widthMm / 2 * left.applyAsDouble(share), Vec3.Z.cross(out)));
       other.add(place.plus(-widthMm / 2 * right.applyAsDouble(share), Vec3.Z.cross(out)));
       double rise = 0.8 - 1.1 * share;
-      place = place.plus(lengthMm / (STATIONS - 1), out.times(Math.cos(rise)).plus(Math.sin(rise), Vec3.Z));
+      place =
+          place.plus(
+              lengthMm / (STATIONS - 1), out.times(Math.cos(rise)).plus(Math.sin(rise), Vec3.Z));
     }
     leaves.add(new Leaf(100 + leaves.size(), parent.id(), point, rib, one, other));
     return this;
@@ -133,7 +160,9 @@ public final class Drawn {
     pen.setColor(stems);
     for (List<Curve> rods : List.of(poles, curves)) {
       for (Curve rod : rods) {
-        pen.setStroke(new BasicStroke(2 * (float) rod.diameterAt(0), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        pen.setStroke(
+            new BasicStroke(
+                2 * (float) rod.diameterAt(0), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         pen.draw(path(camera, rod.points()));
       }
     }
@@ -141,7 +170,14 @@ public final class Drawn {
     for (Leaf leaf : leaves) {
       pen.setColor(blades.apply(leaves.indexOf(leaf)));
       for (int i = 1; i < STATIONS; i++) {
-        Path2D strip = path(camera, List.of(leaf.left().get(i - 1), leaf.left().get(i), leaf.right().get(i), leaf.right().get(i - 1)));
+        Path2D strip =
+            path(
+                camera,
+                List.of(
+                    leaf.left().get(i - 1),
+                    leaf.left().get(i),
+                    leaf.right().get(i),
+                    leaf.right().get(i - 1)));
         strip.closePath();
         pen.fill(strip);
         pen.draw(strip);
@@ -154,7 +190,9 @@ public final class Drawn {
     Path2D path = new Path2D.Double();
     Pixel first = camera.project(points.get(0));
     path.moveTo(first.x() + 0.5, first.y() + 0.5);
-    points.stream().map(camera::project).forEach(pixel -> path.lineTo(pixel.x() + 0.5, pixel.y() + 0.5));
+    points.stream()
+        .map(camera::project)
+        .forEach(pixel -> path.lineTo(pixel.x() + 0.5, pixel.y() + 0.5));
     return path;
   }
 }

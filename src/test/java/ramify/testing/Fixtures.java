@@ -20,6 +20,7 @@ import ramify.format.SimulatedCapture;
 import ramify.importer.Captures;
 import ramify.io.Disk;
 import ramify.result.Estimate;
+import ramify.result.Verdict;
 import ramify.simulation.Simulation;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -98,6 +99,14 @@ public final class Fixtures {
     assertFalse(points.isEmpty());
     IntStream.range(0, points.size())
         .forEach(i -> assertEquals(0, points.get(i).distance(wanted.get(i)), 1e-3));
+  }
+
+  /** The codes of a verdict, but for the one that says that a rosette is not measured. */
+  public static List<String> doubtsBesideRosette(Verdict verdict) {
+    return verdict.reasons().stream()
+        .map(Verdict.Reason::code)
+        .filter(code -> !code.equals("rosette"))
+        .toList();
   }
 
   public static void assertContains(String text, String... parts) {

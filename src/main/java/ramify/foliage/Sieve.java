@@ -1,0 +1,66 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import ramify.foliage.Search.Organ;
+
+/**
+ * Chooses which of the search's blades are given as leaves, and takes the rest out of the scene.
+ */
+final class Sieve {
+  /** A scrap is less probable than this, and gains less than so many times its Occam factor. */
+  private static final double SCRAP = 0.4;
+
+  private static final double SLIGHT = 3;
+
+  /**
+   * Scraps take no more than this share of the blades' image with them. In a dense canopy all
+   * blades are slight and improbable, and still hold its area.
+   */
+  private static final double MOST_SCRAPS = 0.03;
+
+  /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
+  private static final double AMONG_STEMS = 0.5;
+
+  private Sieve() {}
+
+  /** All but the scraps. */
+  static List<Organ> ofLeafy(
+      List<Organ> organs, ToDoubleFunction<Organ> probability, Search search, Scene scene) {
+    List<Organ> kept = new ArrayList<>(organs);
+    double spare =
+        MOST_SCRAPS * organs.stream().map(Organ::footprint).mapToDouble(scene::area).sum();
+    for (Organ organ : organs.stream().sorted(Comparator.comparingDouble(probability)).toList()) {
+      if (probability.applyAsDouble(organ) < SCRAP && search.need(organ) < SLIGHT) {
+        double loss = -scene.erase(organ.footprint());
+        if (loss < spare) {
+          spare -= loss;
+          kept.remove(organ);
+        } else {
+          scene.draw(organ.footprint());
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** Those that are probable, and attached to the stems. */
+  static List<Organ> ofStems(
+      List<Organ> organs,
+      ToDoubleFunction<Organ> probability,
+      Predicate<Organ> attached,
+      Scene scene) {
+    List<Organ> kept = new ArrayList<>();
+    for (Organ organ : organs) {
+      if (probability.applyAsDouble(organ) >= AMONG_STEMS && attached.test(organ)) {
+        kept.add(organ);
+      } else {
+        scene.erase(organ.footprint());
+      }
+    }
+    return kept;
+  }
+}
