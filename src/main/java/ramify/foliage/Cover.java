@@ -7,12 +7,12 @@ package ramify.foliage;
  * @param bare what nothing covers, though it is well inside the outline
  * @param spilt what organs cover well outside the outline
  * @param cut the share of the views in which the plant runs into the frame's edge
- * @param low what has the plant's hue but stays in its place, over the masks' plant
+ * @param rosette what lies without blades at the foot of a plant of stems, over the masks' plant
  * @param isLeafy whether the plant is mostly blades, so that its volume knows more of it than its
  *     lines do
  */
 public record Cover(
-    double blades, double bare, double spilt, double cut, double low, boolean isLeafy) {
+    double blades, double bare, double spilt, double cut, double rosette, boolean isLeafy) {
   public static final Cover NONE = new Cover(0, 0, 0, 0, 0, false);
 
   /** The least share of a leafy plant that is blades. */

@@ -161,7 +161,12 @@ final class Scene {
       for (Footprint blade : blades) {
         IntStream.of(blade.cells().get(i)).forEach(onBlades::set);
       }
-      tallies.add(new Tally(mask(i), covers.get(i), onBlades));
+      tallies.add(
+          new Tally(
+              mask(i),
+              covers.get(i),
+              onBlades,
+              hull.ground().aboutFoot(hull.views().camera(views.get(i)), mask(i).columns())));
     }
     return Tally.cover(tallies, pixels(linesMm), hull.leftOut());
   }

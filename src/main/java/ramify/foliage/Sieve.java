@@ -23,7 +23,7 @@ final class Sieve {
   private static final double MOST_SCRAPS = 0.03;
 
   /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
-  private static final double AMONG_STEMS = 0.5;
+  private static final double AMONG_STEMS = 0.65;
 
   private Sieve() {}
 

@@ -2,6 +2,7 @@ package ramify.foliage;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import ramify.inference.Coverage;
 import ramify.mask.Mask;
@@ -20,16 +21,23 @@ final class Tally {
   /** A leafy plant has this many square pixels of blade for each pixel of its lines. */
   private static final double BLADE_PER_LINE_PX = 10;
 
+  /**
+   * What lies at the foot of a plant with fewer blades than this share is its rosette. Under a
+   * plant with more, it is taken for moss or algae.
+   */
+  private static final double FEW_BLADES = 0.2;
+
   private final Mask mask;
   private final Coverage organs;
   private int plant;
   private int blades;
   private int bare;
+  private int bareAtFoot;
   private int spilt;
   private boolean cutBelow;
   private boolean cutElsewhere;
 
-  Tally(Mask mask, Coverage organs, BitSet onBlades) {
+  Tally(Mask mask, Coverage organs, BitSet onBlades, IntPredicate aboutFoot) {
     this.mask = mask;
     this.organs = organs;
     BitSet joined = new BitSet();
@@ -39,13 +47,16 @@ final class Tally {
         spilt += mask.distance(cell) > WELL_PX ? 1 : 0;
       }
     }
-    mask.flood(joined).stream().forEach(cell -> count(cell, onBlades.get(cell)));
+    mask.flood(joined).stream().forEach(cell -> count(cell, onBlades.get(cell), aboutFoot));
   }
 
-  private void count(int cell, boolean onBlade) {
+  private void count(int cell, boolean onBlade, IntPredicate aboutFoot) {
     plant++;
     blades += onBlade ? 1 : 0;
-    bare += !organs.covers(cell) && mask.distance(cell) < -WELL_PX ? 1 : 0;
+    if (!organs.covers(cell) && mask.distance(cell) < -WELL_PX) {
+      bare++;
+      bareAtFoot += aboutFoot.test(cell) ? 1 : 0;
+    }
     int inwards = mask.inwards(cell);
     if (inwards == -mask.columns()) {
       cutBelow = true;
@@ -58,19 +69,21 @@ final class Tally {
   }
 
   /** Sums the views. {@code linesPx} is the length of the lines that no blade replaces. */
-  static Cover cover(List<Tally> views, double linesPx, double low) {
+  static Cover cover(List<Tally> views, double linesPx, double leftOut) {
     double plant = mean(views, view -> view.plant) + 1;
     double blades = mean(views, view -> view.blades);
     boolean leafy =
         blades > Cover.LEAFY * plant
             && blades * Mask.CELL * Mask.CELL > BLADE_PER_LINE_PX * linesPx;
     // A plant of stems is often framed without its rosette, which is then not what is measured.
+    double whole = leafy ? 1 : mean(views, view -> view.cutBelow ? 0 : 1);
+    double atFoot = blades < FEW_BLADES * plant ? mean(views, view -> view.bareAtFoot) : 0;
     return new Cover(
         blades / plant,
-        mean(views, view -> leafy || !view.cutBelow ? view.bare : 0) / plant,
+        whole * (mean(views, view -> view.bare) - atFoot) / plant,
         mean(views, view -> view.spilt) / plant,
         mean(views, view -> view.cutElsewhere || (leafy && view.cutBelow) ? 1 : 0),
-        low * mean(views, view -> view.cutBelow ? 0 : 1),
+        blades < FEW_BLADES * plant ? whole * (leftOut + atFoot / plant) : 0,
         leafy);
   }
 

@@ -47,7 +47,7 @@ final class BladeSites {
   }
 
   boolean isOf(Masking other) {
-    return masking == other;
+    return masking.equals(other);
   }
 
   Found of(Cavities asked) {

@@ -1,5 +1,10 @@
 package ramify.inference;
 
+import java.util.function.IntPredicate;
+import ramify.camera.Camera;
+import ramify.camera.Pixel;
+import ramify.mask.Mask;
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
 /**
@@ -33,6 +38,17 @@ public record Ground(Vec3 foot, Vec3 up, double widestMm) {
   /** Whether a stem could come out of the soil at a place. */
   public boolean isOnSoil(Vec3 place) {
     return Math.abs(height(place)) <= ON_SOIL * widestMm && place.distance(foot) <= widestMm;
+  }
+
+  /** Which cells of a mask with so many columns lie about the foot, as a rosette does. */
+  public IntPredicate aboutFoot(Camera camera, int columns) {
+    Pixel at = camera.project(foot);
+    double reach = widestMm / 2 * camera.lens().fx() / camera.depth(foot);
+    return cell -> {
+      int row = cell / columns;
+      return Numbers.length(Mask.CELL * (cell % columns) - at.x(), Mask.CELL * row - at.y())
+          < reach;
+    };
   }
 
   /** How unlike a foot a place is: its height, and a share of its distance to the side. */

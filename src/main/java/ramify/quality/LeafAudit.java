@@ -20,13 +20,8 @@ final class LeafAudit {
   /** A plant of stems is used for its stems, so more of its foliage may be bare. */
   private static final double MOST_BARE_AMONG_STEMS = 0.06;
 
-  /**
-   * A plant with fewer blades than this has its leaves at its foot, if the second share of it lies
-   * there in its own hue. Under a plant with more, that is taken for moss or algae.
-   */
-  private static final double FEW_BLADES = 0.2;
-
-  private static final double MOST_LOW = 0.02;
+  /** Less than this share of a plant at its foot is no rosette. */
+  private static final double MOST_ROSETTE = 0.03;
 
   /** The share of the leaf area that may be expected to be in false leaves. */
   private static final double MOST_IMPROBABLE = 0.45;
@@ -61,7 +56,7 @@ final class LeafAudit {
                 cover.bare()))
         .and(
             doubt(
-                cover.blades() < FEW_BLADES && cover.low() > MOST_LOW,
+                cover.rosette() > MOST_ROSETTE,
                 Audit.ROSETTE,
                 "The leaves at the plant's foot could not be told from the soil or from each other,"
                     + " so the leaf count and area leave them out. The stems are not affected.",

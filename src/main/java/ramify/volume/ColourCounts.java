@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import ramify.camera.Pixel;
 import ramify.inference.Ground;
 import ramify.mask.ColourClasses;
 import ramify.mask.ColourModel;
@@ -109,7 +108,7 @@ final class ColourCounts {
    * They stay in their place, as a low rosette does and green soil too.
    */
   double leftOut(List<Mask> masks, Ground ground) {
-    double reachPx = ground.widestMm() / 2 / views.mmPerPixel();
+
     BitSet akin = habits.akin();
     double patches = 0;
     double plant = 1;
@@ -118,15 +117,12 @@ final class ColourCounts {
       Mask mask = masks.get(view);
       IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
       int down = PATCH * image.columns();
-      Pixel foot = views.camera(view).project(ground.foot());
+      IntPredicate low = ground.aboutFoot(views.camera(view), image.columns());
       for (int cell = down; cell < image.shades().length - down; cell++) {
         if (mask.isPlant(cell)) {
           plant++;
         } else if (like.test(cell)
-            && Numbers.length(
-                    Mask.CELL * (cell % image.columns()) - foot.x(),
-                    Mask.CELL * Math.floorDiv(cell, image.columns()) - foot.y())
-                < reachPx
+            && low.test(cell)
             && IntStream.of(cell - PATCH, cell + PATCH, cell - down, cell + down).allMatch(like)) {
           patches++;
         }

@@ -13,6 +13,7 @@ import ramify.mask.ColourClasses;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
 import ramify.math.Numbers;
+import ramify.vision.Shade;
 
 /**
  * Where each colour class lies in the frame and whether it moves, and from that whether it is the
@@ -169,11 +170,14 @@ final class Habits {
   private void sort() {
     boolean still = isBackdropStill();
     double frame = Arrays.stream(counts).sum();
+    int mover = still ? mover() : -1;
     List<Integer> others = new ArrayList<>();
     List<Integer> seeds = new ArrayList<>();
     for (int own = 0; own < counts.length; own++) {
       boolean stays = moving[own] < (counts[own] > LARGE * frame ? NEARLY_STILL : STILL);
-      if (still
+      if (own == mover) {
+        seeds.add(own);
+      } else if (still
           ? stays && !isUpright(own)
           : sides(own) > AT_SIDES || (stays && counts[own] > LARGE * frame && !isUpright(own))) {
         others.add(own);
@@ -217,8 +221,24 @@ final class Habits {
                     < distance(own, rivals(own, others), lightness))
         .forEach(chosen::set);
     all()
-        .filter(own -> still && moving[own] > STILL && depth.applyAsDouble(own) < BENEATH)
+        .filter(own -> still && moves(own) && depth.applyAsDouble(own) < BENEATH)
         .forEach(stray::set);
+  }
+
+  /**
+   * The class that makes most of all motion and keeps off the frame's sides, or -1. Of a rosette
+   * only the tips come and go.
+   */
+  private int mover() {
+    double motion = all().mapToDouble(own -> counts[own] * moving[own]).sum();
+    return all()
+        .filter(own -> counts[own] * moving[own] > motion / 2 && moves(own) && sides(own) < SIDE)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private boolean moves(int own) {
+    return moving[own] > STILL;
   }
 
   /** The examples that are common enough to decide a class. */
@@ -244,7 +264,10 @@ final class Habits {
     return chosen.get(own) || (!stays && stray.get(own));
   }
 
-  /** The classes that are far more like the plant's typical one than the backdrop is. */
+  /**
+   * The classes that are far more like the plant's typical one than the backdrop is. Brown ones are
+   * left out, for they would be the soil.
+   */
   BitSet akin() {
     int backdrop = commonestAtSides();
     List<Integer> typical =
@@ -259,7 +282,10 @@ final class Habits {
             .toList();
     double[] apart = all().mapToDouble(own -> distance(own, typical, CHANGING_LIGHT)).toArray();
     BitSet akin = new BitSet();
-    all().filter(own -> apart[own] < AKIN * apart[backdrop]).forEach(akin::set);
+    all()
+        .filter(own -> apart[own] < AKIN * apart[backdrop])
+        .filter(own -> Shade.greenness(Shade.colour(classes.leader(own))) > 0)
+        .forEach(akin::set);
     return akin;
   }
 

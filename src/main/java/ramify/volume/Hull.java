@@ -39,6 +39,9 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
   private static final double REGAINED = 0.015;
   private static final double MOST_MISSES = 0.17;
 
+  /** Masks that lose more than this are not of one solid, and give no hull. */
+  private static final double HOPELESS = 0.1;
+
   /** A pot's radius is at most this share of the plant's size. */
   private static final double WIDEST_POT = 0.35;
 
@@ -82,8 +85,9 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
         views.map(view -> colours.mask(ShadeImage.of(views.evidence(view)), views.given(view)));
     Volume seen = carve(views, masks, Ground.NONE, COARSE_PX, 0);
     int misses = 0;
-    for (double lost = lost(views, masks, seen);
-        lost > LOST && misses + 1 <= MOST_MISSES * views.size();
+    double lost = lost(views, masks, seen);
+    for (;
+        lost > LOST && lost < 2 * HOPELESS && misses + 1 <= MOST_MISSES * views.size();
         misses++) {
       Volume looser = carve(views, masks, Ground.NONE, COARSE_PX, misses + 1);
       double left = lost(views, masks, looser);
@@ -93,7 +97,10 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
       lost = left;
       seen = looser;
     }
-    Ground ground = seen.size() == 0 ? Ground.NONE : ground(views, seen);
+    if (seen.size() == 0 || lost > HOPELESS) {
+      return new Hull(corrected, new Masking(colours, Ground.NONE), masks, Volume.EMPTY, 0);
+    }
+    Ground ground = ground(views, seen);
     double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(0.7 * seen.size() / MOST_VOXELS));
     return new Hull(
         views,

@@ -39,7 +39,7 @@ class LeafAuditTest {
     "0, 0.03, 0.01, 0, 0, false, good",
     "0, 0.4, 0.01, 0, 0, false, doubtful unexplained",
     "0.8, 0.01, 0.1, 0, 0, true, doubtful leaves-misfit",
-    "0.8, 0.01, 0.01, 0, 0.3, true, good"
+    "0.8, 0.01, 0.01, 0, 0.3, false, doubtful rosette"
   })
   void eachFaultOfTheCoverIsNamed(
       double blades,
@@ -51,12 +51,6 @@ class LeafAuditTest {
       String want) {
     Cover cover = new Cover(blades, bare, spilt, cut, low, leafy);
     assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves(0.95), 24)));
-  }
-
-  @Test
-  void aRosetteThatIsLeftOutIsNamed() {
-    Verdict verdict = LeafAudit.of(Optional.of(new Cover(0, 0, 0, 0, 0.3, false)), List.of(), 18);
-    assertEquals("doubtful rosette", summary(verdict));
   }
 
   @Test
