@@ -23,6 +23,7 @@ class ArchitectureTest {
               "mask",
               "inference",
               "volume",
+              "stereo",
               "pose",
               "scene",
               "topology",

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.foliage.Cover;
 import ramify.foliage.Foliage;
@@ -38,6 +39,7 @@ final class Leafing {
   private final Crew crew;
   private Optional<Boolean> hanging;
   private int soughtAt;
+  private boolean swung;
   private @Nullable Foliage foliage;
 
   Leafing(Settings settings, Crew crew) {
@@ -52,20 +54,35 @@ final class Leafing {
         && (last
             ? views.size() >= FEWEST_VIEWS
             : views.size() >= Math.max(GROWTH * soughtAt, FIRST_SEARCH)
-                && Orbit.spanDegrees(views.stream().map(Snapshot.Posed::working).toList())
-                    >= FIRST_TURN);
+                && turnDegrees(views.stream().map(Snapshot.Posed::working).toList()) >= FIRST_TURN);
   }
 
-  /** Carves the hull. If the given cameras carve it better, the posterior starts over from them. */
+  /** About the axis, for the lines of sight of cameras that look down never part by much. */
+  private static double turnDegrees(List<Camera> cameras) {
+    Orbit orbit = Orbit.of(cameras);
+    return cameras.stream()
+        .mapToDouble(camera -> Math.toDegrees(Math.abs(orbit.azimuth(cameras.get(0), camera))))
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * Carves the hull. If the given cameras carve it better, the posterior starts over from them.
+   * Views that were left out for their lines come back if the plant turns out to be all blades.
+   */
   Hull carve(Posterior posterior, boolean last) {
-    Hull hull = Hull.of(views(posterior.means()), last);
+    Snapshot before = posterior.means();
+    Hull hull = Hull.of(views(before), last);
     if (hull.views().isUncorrected()) {
-      int used = posterior.means().views().size();
       posterior.trustCameras();
-      hull =
-          posterior.means().views().size() == used ? hull : Hull.of(views(posterior.means()), last);
+    } else if (!before.isLeafy() && hull.isBulky()) {
+      posterior.pardon();
+    }
+    if (posterior.means().views().size() > before.views().size()) {
+      hull = Hull.of(views(posterior.means()), last);
     }
     soughtAt = posterior.means().views().size();
+    swung = hull.swings();
     return hull;
   }
 
@@ -79,6 +96,17 @@ final class Leafing {
                     Orbit.of(posterior.views().stream().map(Snapshot.Posed::working).toList())
                         .up()),
         crew);
+  }
+
+  /**
+   * Whether another search would do better: the leaves swung, and the posterior has learnt how
+   * since they were found. A measured surface does not gain by that.
+   */
+  boolean isWorthRepeating() {
+    return swung
+        && foliage != null
+        && foliage.cover().isLeafy()
+        && foliage.masking().relief().size() == 0;
   }
 
   /** Whether the plant hangs, if the user has said or its blades have shown. */
@@ -102,7 +130,7 @@ final class Leafing {
     List<Leaf> refined = posterior.means().restingTree().leaves();
     if (hull.isPresent()) {
       foliage = find(hull.get(), lines, refined, newId);
-      posterior.mask(hull.get().masking());
+      posterior.mask(foliage.masking());
       refined = List.of();
     }
     return foliage == null ? lines : foliage.graft(lines, refined, newId);

@@ -130,9 +130,19 @@ final class Reconstruction {
       review();
     }
     if (!asGiven.isEmpty()) {
-      revise(LAST_REFERENCES);
-      steps.sweep(Steps.NARROW, true);
+      conclude();
+      steps.work(
+          () -> {
+            if (leaves.isWorthRepeating()) {
+              conclude();
+            }
+          });
     }
+  }
+
+  private void conclude() {
+    revise(LAST_REFERENCES);
+    steps.sweep(Steps.NARROW, true);
   }
 
   /** The symptoms of the tree as it is now. */

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ramify.inference.Ground;
+import ramify.inference.Masking;
 import ramify.learning.Judge;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
@@ -40,7 +42,7 @@ public final class Foliage {
   private static final double TWIG = 14;
 
   private final Sections sections;
-  private final Ground ground;
+  private final Masking masking;
   private final double[] diameters;
   private final BitSet inBlades = new BitSet();
   private final List<Leaf> leaves = new ArrayList<>();
@@ -56,14 +58,15 @@ public final class Foliage {
    * @param judge gives a blade's probability; see {@link Search#cues}
    */
   public Foliage(Hull hull, CurveTree lines, List<Leaf> earlier, Judge judge, IntSupplier newId) {
-    sections = hull.sections(lines);
-    ground = hull.ground();
-    Scene scene = new Scene(hull);
-    Stems stems = new Stems(scene, sections, lines);
-    diameters = sections.all().stream().mapToDouble(stems::diameter).toArray();
-    Search search = new Search(scene, sections, stems);
+    Reading reading = Reading.of(hull, lines);
+    sections = reading.sections();
+    masking = reading.hull().masking();
+    Ground ground = hull.ground();
+    Scene scene = reading.scene();
+    Search search = reading.search();
+    diameters = sections.all().stream().mapToDouble(reading.stems()::diameter).toArray();
     List<Search.Organ> organs =
-        search.run().stream()
+        search.organs().stream()
             .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
             .toList();
     Map<Search.Organ, Double> chances = new HashMap<>();
@@ -76,14 +79,15 @@ public final class Foliage {
     List<Search.Organ> kept =
         leafy
             ? Sieve.ofLeafy(organs, chance, search, scene)
-            : Sieve.ofStems(organs, chance, organ -> search.isAttached(organ, lines), scene);
+            : Sieve.ofStems(
+                organs, chance, organ -> search.isAttached(organ, lines), ground, scene);
     List<Leaf> free = new ArrayList<>(earlier);
     for (Search.Organ organ : kept) {
       int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);
       leaves.add(organ.blade().toLeaf(id, 0, 0, chance.applyAsDouble(organ)));
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
-    stems.bareClumps();
+    reading.stems().clumps().forEach(scene::erase);
     cover = cover(scene, kept, lines);
   }
 
@@ -105,6 +109,11 @@ public final class Foliage {
         Pruning.of(lines, this::isInBlade, 0).lengthMm());
   }
 
+  /** What the blades were held against. */
+  public Masking masking() {
+    return masking;
+  }
+
   /** How well the organs explained the masks. */
   public Cover cover() {
     return cover;
@@ -123,14 +132,16 @@ public final class Foliage {
     Graft graft =
         new Graft(
             sections,
-            ground,
+            masking.ground(),
             section -> new Stock.Step(section.centre(), diameters[section.number()]),
             newId);
     double twig = TWIG * sections.volume().side();
     graft.adopt(leafy ? Pruning.of(lines, this::isReplaced, twig) : lines, leafy);
-    for (Leaf leaf : refined.size() == leaves.size() ? refined : leaves) {
-      graft.add(leaf, Objects.requireNonNull(bases.get(leaf.id())));
-    }
+    Function<Leaf, Section> base = leaf -> Objects.requireNonNull(bases.get(leaf.id()));
+    (refined.size() == leaves.size() ? refined : leaves)
+        .stream()
+            .sorted(Comparator.comparingDouble(leaf -> -base.apply(leaf).distance()))
+            .forEach(leaf -> graft.add(leaf, base.apply(leaf)));
     return graft.tree(leafy);
   }
 

@@ -1,13 +1,18 @@
 package ramify.foliage;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import ramify.foliage.Stock.Joint;
 import ramify.foliage.Stock.Step;
 import ramify.inference.Blade;
@@ -35,10 +40,16 @@ final class Graft {
   /** Nor is one below this share of the blade's length; or the second, for a grass's strap. */
   private static final double TAPER = 0.14;
 
-  private static final double STRAP_TAPER = 0.3;
+  private static final double STRAP_TAPER = 0.5;
 
   /** Of two ways back that miss a curve alike, the shorter wins by this share of its length. */
   private static final double SHORTER = 0.08;
+
+  /** A section of more voxels across is a clump of leaves, and does not show where stalks run. */
+  private static final double CLUMP = 24;
+
+  /** A hidden stalk goes 1 mm further to join a way that is this much nearer the foot. */
+  private static final double HOMEWARD = 0.5;
 
   /** A point of a way, and what it carries. */
   private static final class Node {
@@ -50,6 +61,15 @@ final class Graft {
     Node(Step step) {
       this.step = step;
     }
+
+    /** Counts the leaves that this and each node beyond it carry. */
+    int count() {
+      carried = leaves.size();
+      for (Node node : next) {
+        carried += node.count();
+      }
+      return carried;
+    }
   }
 
   private final Sections sections;
@@ -60,6 +80,7 @@ final class Graft {
   private final Stock stock;
   private final List<Leaf> leaves = new ArrayList<>();
   private final Map<Section, Node> nodes = new HashMap<>();
+  private final Set<Node> laid = new LinkedHashSet<>();
   private final List<Node> starts = new ArrayList<>();
 
   Graft(Sections sections, Ground ground, Function<Section, Step> steps, IntSupplier newId) {
@@ -93,26 +114,69 @@ final class Graft {
     }
   }
 
-  /** Adds a leaf whose base lies in a section. */
+  /** Adds a leaf whose base lies in a section. Those that are farthest from the foot come first. */
   void add(Leaf leaf, Section base) {
-    Node above = new Node(new Step(leaf.midrib().get(0), steps.apply(base).diameter()));
-    above.leaves.add(leaf);
-    above.carried = 1;
-    boolean fresh = true;
-    for (Section section = base.parent();
-        section != null && met(above.step.place()).isEmpty();
-        section = section.parent()) {
-      boolean known = nodes.containsKey(section);
-      Node node = nodes.computeIfAbsent(section, key -> new Node(steps.apply(key)));
-      if (fresh) {
-        node.next.add(above);
+    Node end = new Node(new Step(leaf.midrib().get(0), steps.apply(base).diameter()));
+    end.leaves.add(leaf);
+    Deque<Node> way = new ArrayDeque<>(List.of(end));
+    Section section = base.parent();
+    while (section != null && met(way.getFirst().step.place()).isEmpty()) {
+      Section below = beyondClump(section);
+      Node own = nodes.getOrDefault(below, new Node(steps.apply(below)));
+      Node next = below == section ? own : shortcut(way.getFirst().step.place(), own);
+      if (below != section) {
+        bridge(way, next.step.place());
       }
-      node.carried++;
-      fresh = !known;
-      above = node;
+      if (laid.contains(next)) {
+        next.next.add(way.getFirst());
+        laid.addAll(way);
+        return;
+      }
+      lengthen(way, next);
+      if (next == own) {
+        nodes.put(below, own);
+      }
+      section = below.parent();
     }
-    if (fresh) {
-      starts.add(above);
+    starts.add(way.getFirst());
+    laid.addAll(way);
+  }
+
+  private static void lengthen(Deque<Node> way, Node below) {
+    below.next.add(way.getFirst());
+    way.addFirst(below);
+  }
+
+  /** The first section towards the foot that is no clump, or else the last. */
+  private static Section beyondClump(Section section) {
+    Section parent = section.parent();
+    return parent == null || section.width() <= CLUMP ? section : beyondClump(parent);
+  }
+
+  /** Where a stalk that is hidden in a clump goes: to a way, to a curve, or to the clump's end. */
+  private Node shortcut(Vec3 from, Node beyond) {
+    Stream<Node> onCurves =
+        stock.curves().stream()
+            .flatMap(curve -> curve.points().stream())
+            .map(point -> new Node(new Step(point, beyond.step.diameter())));
+    return Stream.of(
+            Stream.of(beyond), laid.stream().filter(node -> node.leaves.isEmpty()), onCurves)
+        .flatMap(each -> each)
+        .min(
+            Comparator.comparingDouble(
+                node ->
+                    node.step.place().distance(from)
+                        + HOMEWARD * node.step.place().distance(ground.foot())))
+        .orElseThrow();
+  }
+
+  /** Lengthens a way straight towards a place. */
+  private void bridge(Deque<Node> way, Vec3 to) {
+    Step from = way.getFirst().step;
+    int count = (int) (from.place().distance(to) / (NEAR * voxel));
+    for (int i = 1; i < count; i++) {
+      Vec3 place = from.place().towards(to, i / (double) count);
+      lengthen(way, new Node(new Step(place, Math.min(from.diameter(), NEAR * voxel))));
     }
   }
 
@@ -126,6 +190,7 @@ final class Graft {
    * @param sprout whether a way that meets no curve is a new plant if it stands on the soil
    */
   CurveTree tree(boolean sprout) {
+    starts.forEach(Node::count);
     starts.sort(Comparator.comparingInt(node -> -node.carried));
     for (Node start : starts) {
       Vec3 place = start.step.place();

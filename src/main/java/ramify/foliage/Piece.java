@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import ramify.inference.Blade;
 import ramify.math.Numbers;
@@ -36,13 +37,17 @@ record Piece(int[] voxels, int base, Blade blade) {
 
   /** Spans some voxels, from their neck to the one that is farthest from the foot. */
   static Piece of(Sections sections, int[] voxels) {
-    Volume volume = sections.volume();
+    return of(sections.volume(), voxels, sections::distance);
+  }
+
+  /** Spans some voxels, from their neck to the one that is farthest by some measure, in voxels. */
+  static Piece of(Volume volume, int[] voxels, IntToDoubleFunction distance) {
     BitSet own = new BitSet();
     IntStream.of(voxels).forEach(own::set);
     int tip =
         Arrays.stream(voxels)
             .boxed()
-            .max(Comparator.comparingDouble(sections::distance))
+            .max(Comparator.comparingDouble(distance::applyAsDouble))
             .orElseThrow();
     Paths fromTip = new Paths(volume).start(tip, 0).spread(own::get);
     // Halfway between the two distances, the slices run straight across the blade.
@@ -51,14 +56,14 @@ record Piece(int[] voxels, int base, Blade blade) {
             .mapToDouble(
                 voxel ->
                     fromTip.reaches(voxel)
-                        ? (sections.distance(tip)
-                                + sections.distance(voxel)
+                        ? (distance.applyAsDouble(tip)
+                                + distance.applyAsDouble(voxel)
                                 - fromTip.length(voxel))
                             / 2
-                        : sections.distance(voxel))
+                        : distance.applyAsDouble(voxel))
             .toArray();
     double first = Numbers.quantile(along.clone(), along.length, 0.003);
-    double length = sections.distance(tip) - first + 1e-6;
+    double length = distance.applyAsDouble(tip) - first + 1e-6;
     int stations = stations(length);
     List<List<Vec3>> slices = new ArrayList<>();
     IntStream.range(0, stations).forEach(i -> slices.add(new ArrayList<>()));

@@ -28,10 +28,11 @@ final class Scene {
   /** Overlaps only widen a stem's image, so its width is this low quantile over the views. */
   private static final double CLEAR_SHARE = 0.35;
 
-  /** An organ's cells in each view. */
-  record Footprint(List<int[]> cells) {}
+  /** An organ's cells in each view, and its part of the measured surface. */
+  record Footprint(List<int[]> cells, ReliefCover.Footprint surface) {}
 
   private final Hull hull;
+  private final ReliefCover relief;
   private final List<Integer> views;
   private final List<Coverage> covers = new ArrayList<>();
   private final List<Contour> contours;
@@ -39,6 +40,7 @@ final class Scene {
 
   Scene(Hull hull) {
     this.hull = hull;
+    relief = new ReliefCover(hull);
     views = Numbers.spread(IntStream.range(0, hull.views().size()).boxed().toList(), MOST_VIEWS);
     for (int view : views) {
       covers.add(new Coverage(hull.views().camera(view), hull.masks().get(view), hull.ground()));
@@ -57,7 +59,8 @@ final class Scene {
     return new Footprint(
         IntStream.range(0, views.size())
             .mapToObj(i -> covers.get(i).of(blade.moved(at -> sway.get(at)[views.get(i)])))
-            .toList());
+            .toList(),
+        relief.of(blade));
   }
 
   /** Of a tube. */
@@ -75,7 +78,7 @@ final class Scene {
                       .toList(),
                   diameters));
     }
-    return new Footprint(cells);
+    return new Footprint(cells, relief.of(points, diameters));
   }
 
   private List<Vec3[]> sway(Blade blade) {
@@ -100,12 +103,18 @@ final class Scene {
     return -erase(organ);
   }
 
+  /** The part of that gain that comes from the measured surface. */
+  double gainOnSurface(Footprint organ) {
+    relief.add(organ.surface(), 1);
+    return -relief.add(organ.surface(), -1);
+  }
+
   private double add(Footprint organ, int step) {
     double change = 0;
     for (int i = 0; i < covers.size(); i++) {
       change += covers.get(i).add(organ.cells().get(i), step);
     }
-    return change / covers.size();
+    return change / covers.size() + relief.add(organ.surface(), step);
   }
 
   /** Fits a blade that is not drawn, from a start, to what the other organs leave. */
@@ -124,6 +133,7 @@ final class Scene {
               gap.vertex(), at.gradient(gap.nx(), gap.ny()), gap.pixels(), gap.precision());
         }
       }
+      hull.masking().relief().observe(blade, smoother);
       blade = smoother.solve();
     }
     return blade;
@@ -186,6 +196,10 @@ final class Scene {
       outside += IntStream.of(organ.cells().get(i)).filter(cell -> !mask.isPlant(cell)).count();
     }
     return Mask.CELL * Mask.CELL * outside / views.size() / (area(organ) + 1);
+  }
+
+  boolean hasSurface() {
+    return hull.masking().relief().size() > 0;
   }
 
   int views() {

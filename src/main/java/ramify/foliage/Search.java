@@ -1,6 +1,7 @@
 package ramify.foliage;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -39,6 +40,17 @@ final class Search {
 
   private static final int BIRTH_ROUNDS = 3;
 
+  /** A sheet is held against a stem of at most this share of its width. */
+  private static final double ROUND = 0.12;
+
+  /**
+   * A surface's errors come in patches too, so a sheet has a further Occam factor: a part for each,
+   * and a share of its image.
+   */
+  private static final double OCCAM_OF_SHEET = 500;
+
+  private static final double OCCAM_PER_SHEET_PX = 0.1;
+
   /** A plant is a grass if plain straps cover this share of it. */
   private static final double GRASS = 0.3;
 
@@ -54,6 +66,7 @@ final class Search {
   private final Proposals proposals;
   private final List<Organ> organs = new ArrayList<>();
   private final Set<List<Piece>> tried = new HashSet<>();
+  private final Set<Piece> sheets = new HashSet<>();
   private boolean grass;
 
   Search(Scene scene, Sections sections, Stems stems) {
@@ -63,22 +76,49 @@ final class Search {
     proposals = new Proposals(sections);
   }
 
-  /** Makes all moves, and returns the blades that are left. */
-  List<Organ> run() {
+  List<Organ> organs() {
+    return List.copyOf(organs);
+  }
+
+  /** Fits a blade to each cut of the volume. */
+  void begin() {
     for (int[] voxels : Cuts.of(sections)) {
-      Piece piece = Piece.of(sections, voxels);
-      enter(new Organ(piece, piece.blade(), scene.of(piece.blade())));
+      enter(organ(Piece.of(sections, voxels)));
     }
     organs.sort(Comparator.comparingInt(organ -> -organ.piece().voxels().length));
     List.copyOf(organs).forEach(this::refit);
+  }
+
+  /** Tries the sheets of a measured surface in place of the blades that hold them, then beside. */
+  void offer(List<Piece> sheets) {
+    this.sheets.addAll(sheets);
+    List<Piece> left = new ArrayList<>(sheets);
+    for (Organ organ : List.copyOf(organs)) {
+      BitSet own = new BitSet();
+      IntStream.of(organ.piece().voxels()).forEach(own::set);
+      List<Piece> held =
+          left.stream()
+              .filter(
+                  sheet ->
+                      2 * IntStream.of(sheet.voxels()).filter(own::get).count()
+                          > sheet.voxels().length)
+              .toList();
+      if (!held.isEmpty() && replace(List.of(organ), held)) {
+        left.removeAll(held);
+      }
+    }
+
+    left.forEach(sheet -> replace(List.of(), List.of(sheet)));
+  }
+
+  /** Makes all other moves. */
+  void finish() {
     merge();
-    for (Organ organ : List.copyOf(organs)) {
-      split(organ);
-    }
-    for (Organ organ : List.copyOf(organs)) {
-      extend(organ);
-    }
-    for (int round = 0; round < BIRTH_ROUNDS && bear(); round++) {
+    organs.stream().filter(organ -> !isSheet(organ)).toList().forEach(this::split);
+    organs.stream().filter(organ -> !isSheet(organ)).toList().forEach(this::extend);
+
+    // What a surface leaves bare is the plant's dark inside, where a blade would be a guess.
+    for (int round = 0; sheets.isEmpty() && round < BIRTH_ROUNDS && bear(); round++) {
       merge();
     }
     List.copyOf(organs).forEach(this::refit);
@@ -101,14 +141,14 @@ final class Search {
         leave(organ);
       }
     }
-    return organs;
   }
 
   private void merge() {
     for (int i = 0; i < organs.size(); i++) {
       for (int j = 0; j < i; j++) {
         List<Organ> pair = List.of(organs.get(j), organs.get(i));
-        if (tried.add(pair.stream().map(Organ::piece).toList())
+        if (pair.stream().noneMatch(this::isSheet)
+            && tried.add(pair.stream().map(Organ::piece).toList())
             && proposals
                 .joined(pair.get(0).piece(), pair.get(1).piece())
                 .filter(voxels -> attempt(pair, List.of(voxels)))
@@ -162,8 +202,8 @@ final class Search {
     Gains gains = gains(organ);
     return Network.cues(
         Math.log(1 + Math.max(0, need(organ))),
-        gains.blade() / area,
-        (gains.blade() - gains.stem()) / area,
+        Math.min(1, gains.blade() / area),
+        Math.min(1, (gains.blade() - gains.stem()) / area),
         Math.log(SLIGHT + scene.spill(organ.footprint())),
         blade.width(0) / width,
         blade.width(blade.stations() - 1) / width,
@@ -176,7 +216,7 @@ final class Search {
 
   /** By how many times its Occam factor a blade is better than what else could be there. */
   double need(Organ organ) {
-    return margin(organ) / occam(organ);
+    return margin(organ) / occamOfShape(organ);
   }
 
   private boolean bear() {
@@ -187,12 +227,12 @@ final class Search {
 
   /** Replaces blades by those of other voxels, if that is better. */
   private boolean attempt(List<Organ> old, List<int[]> fresh) {
+    return replace(old, fresh.stream().map(voxels -> Piece.of(sections, voxels)).toList());
+  }
+
+  private boolean replace(List<Organ> old, List<Piece> fresh) {
     double change = old.stream().mapToDouble(this::leave).sum();
-    List<Organ> born = new ArrayList<>();
-    for (int[] voxels : fresh) {
-      Piece piece = Piece.of(sections, voxels);
-      born.add(new Organ(piece, piece.blade(), scene.of(piece.blade())));
-    }
+    List<Organ> born = fresh.stream().map(this::organ).toList();
     change += born.stream().mapToDouble(this::enter).sum();
     change += born.stream().mapToDouble(this::refit).sum();
     if (change <= 0) {
@@ -203,6 +243,14 @@ final class Search {
       old.forEach(this::enter);
     }
     return change > 0;
+  }
+
+  private Organ organ(Piece piece) {
+    return new Organ(piece, piece.blade(), scene.of(piece.blade()));
+  }
+
+  private boolean isSheet(Organ organ) {
+    return sheets.contains(organ.piece());
   }
 
   private double enter(Organ organ) {
@@ -228,6 +276,13 @@ final class Search {
   }
 
   private double occam(Organ organ) {
+    return occamOfShape(organ)
+        + (isSheet(organ)
+            ? OCCAM_OF_SHEET + OCCAM_PER_SHEET_PX * scene.area(organ.footprint())
+            : 0);
+  }
+
+  private double occamOfShape(Organ organ) {
     Blade blade = organ.blade();
     double excess = isStrap(organ) ? 0 : Math.max(0, blade.width(0) - Cuts.NECK * blade.width());
     return OCCAM
@@ -239,7 +294,7 @@ final class Search {
     Gains gains = gains(organ);
     return Math.min(
         gains.blade() - occam(organ),
-        grass && isStrap(organ)
+        grass && isStrap(organ) && !isSheet(organ)
             ? Double.MAX_VALUE
             : gains.blade()
                 - gains.stem()
@@ -253,18 +308,22 @@ final class Search {
   private Gains gains(Organ organ) {
     Blade blade = organ.blade();
     List<Vec3> rib = IntStream.range(0, blade.stations()).mapToObj(blade::centre).toList();
+    double room =
+        Numbers.median(
+            IntStream.range(0, rib.size()).boxed().toList(),
+            i -> scene.diameter(rib.get(i), blade.tangent(i)));
+    Footprint tube =
+        scene.of(
+            rib,
+            Collections.nCopies(
+                rib.size(), isSheet(organ) ? Math.min(room, ROUND * blade.width()) : room));
     double gain = -scene.erase(organ.footprint());
-    double stem =
-        Math.max(
-            stems.gainOfLines(organ.piece()),
-            scene.gain(
-                scene.of(
-                    rib,
-                    Collections.nCopies(
-                        rib.size(),
-                        Numbers.median(
-                            IntStream.range(0, rib.size()).boxed().toList(),
-                            i -> scene.diameter(rib.get(i), blade.tangent(i)))))));
+    // In a crowd any thick tube fills the silhouettes, so only the surface tells a sheet from one.
+    double round =
+        isSheet(organ)
+            ? gain - scene.gainOnSurface(organ.footprint()) + scene.gainOnSurface(tube)
+            : scene.gain(tube);
+    double stem = Math.max(stems.gainOfLines(organ.piece()), round);
     scene.draw(organ.footprint());
     return new Gains(gain, stem);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import ramify.foliage.Search.Organ;
+import ramify.inference.Ground;
 
 /**
  * Chooses which of the search's blades are given as leaves, and takes the rest out of the scene.
@@ -22,8 +23,14 @@ final class Sieve {
    */
   private static final double MOST_SCRAPS = 0.03;
 
+  /** A measured surface shows the leaves of such a canopy, so scraps there are only scraps. */
+  private static final double MOST_SCRAPS_OF_SURFACE = 0.15;
+
   /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
   private static final double AMONG_STEMS = 0.65;
+
+  /** A rosette that was told apart has at least so many leaves. */
+  private static final int ROSETTE_LEAVES = 3;
 
   private Sieve() {}
 
@@ -32,7 +39,8 @@ final class Sieve {
       List<Organ> organs, ToDoubleFunction<Organ> probability, Search search, Scene scene) {
     List<Organ> kept = new ArrayList<>(organs);
     double spare =
-        MOST_SCRAPS * organs.stream().map(Organ::footprint).mapToDouble(scene::area).sum();
+        (scene.hasSurface() ? MOST_SCRAPS_OF_SURFACE : MOST_SCRAPS)
+            * organs.stream().map(Organ::footprint).mapToDouble(scene::area).sum();
     for (Organ organ : organs.stream().sorted(Comparator.comparingDouble(probability)).toList()) {
       if (probability.applyAsDouble(organ) < SCRAP && search.need(organ) < SLIGHT) {
         double loss = -scene.erase(organ.footprint());
@@ -47,20 +55,24 @@ final class Sieve {
     return kept;
   }
 
-  /** Those that are probable, and attached to the stems. */
+  /** Those that are probable and attached to the stems, but not the odd piece of a rosette. */
   static List<Organ> ofStems(
       List<Organ> organs,
       ToDoubleFunction<Organ> probability,
       Predicate<Organ> attached,
+      Ground ground,
       Scene scene) {
-    List<Organ> kept = new ArrayList<>();
-    for (Organ organ : organs) {
-      if (probability.applyAsDouble(organ) >= AMONG_STEMS && attached.test(organ)) {
-        kept.add(organ);
-      } else {
-        scene.erase(organ.footprint());
-      }
+    List<Organ> kept = new ArrayList<>(organs);
+    kept.removeIf(organ -> probability.applyAsDouble(organ) < AMONG_STEMS || !attached.test(organ));
+    List<Organ> low =
+        kept.stream().filter(organ -> ground.isOnSoil(organ.blade().midrib(0))).toList();
+    if (low.size() < ROSETTE_LEAVES) {
+      kept.removeAll(low);
     }
+    organs.stream()
+        .filter(organ -> !kept.contains(organ))
+        .map(Organ::footprint)
+        .forEach(scene::erase);
     return kept;
   }
 }

@@ -24,6 +24,9 @@ final class Stems {
 
   private static final double THINNEST = 4;
 
+  /** Where a surface was measured, a wider section gets no tube or line to hide its sheets. */
+  private static final double CROWDED = 16;
+
   private final Scene scene;
   private final Sections sections;
 
@@ -51,11 +54,12 @@ final class Stems {
       // A stem does not flare: where the volume does, blades begin.
       double before =
           parent == null || section.distance() < Cuts.SHORTEST ? room : usual[parent.number()];
-      double diameter = Math.min(room, FLARE * before);
+      double diameter =
+          Math.min(Math.min(room, FLARE * before), section.width() * sections.volume().side());
       diameters[section.number()] = diameter;
       usual[section.number()] = before + MEMORY * (diameter - before);
       tubes.add(
-          parent == null || section.reach() <= Cuts.SHORTEST
+          parent == null || section.reach() <= Cuts.SHORTEST || isCrowded(section)
               ? List.of()
               : List.of(
                   scene.of(
@@ -68,8 +72,11 @@ final class Stems {
             scene.of(
                 curve.points().subList(i - 1, i + 1),
                 List.of(curve.diameterAt(i - 1), curve.diameterAt(i)));
-        scene.draw(step);
         Section section = sections.near(curve.points().get(i));
+        if (section == null ? scene.hasSurface() : isCrowded(section)) {
+          continue;
+        }
+        scene.draw(step);
         if (section != null) {
           lines.get(section.number()).add(step);
         }
@@ -78,16 +85,21 @@ final class Stems {
     tubes.forEach(each -> each.forEach(scene::draw));
   }
 
-  /** Takes away the tubes that stand in for a clump of leaves: a stem fills its sections. */
-  void bareClumps() {
-    for (Section section : sections.all()) {
-      int number = section.number();
-      if (claims[number] == 0
-          && section.width()
-              > CLUMP * Math.max(THINNEST, diameters[number] / sections.volume().side())) {
-        tubes.get(number).forEach(scene::erase);
-      }
-    }
+  /** The tubes that are drawn and stand in for a clump of leaves: a stem fills its sections. */
+  List<Footprint> clumps() {
+    return sections.all().stream()
+        .filter(section -> claims[section.number()] == 0 && isClump(section))
+        .flatMap(section -> tubes.get(section.number()).stream())
+        .toList();
+  }
+
+  private boolean isCrowded(Section section) {
+    return scene.hasSurface() && section.width() > CROWDED;
+  }
+
+  private boolean isClump(Section section) {
+    return section.width()
+        > CLUMP * Math.max(THINNEST, diameter(section) / sections.volume().side());
   }
 
   /** In mm. */

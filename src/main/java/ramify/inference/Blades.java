@@ -18,7 +18,7 @@ final class Blades {
   /**
    * One error all round a blade, which no views average away, is this many times its sites' misfit.
    */
-  private static final double SHARED_MISFIT = 1.3;
+  private static final double SHARED_MISFIT = 1.6;
 
   /** Where no view shows an edge, the prior alone places it, to this share of the width. */
   private static final double UNSEEN_WIDTH = 0.12;
@@ -55,7 +55,7 @@ final class Blades {
   record Solved(Blades blades, Shape shape) {}
 
   /** The update with the sites of those views that are in use. */
-  Solved observing(Shape shape, List<ViewState> views, SharedCorrection common) {
+  Solved observing(Shape shape, List<ViewState> views, SharedCorrection common, Relief relief) {
     List<Leaf> leaves = shape.skeleton().toTree(node -> shape.positions()[node], null).leaves();
     List<Blade> now = leaves.stream().map(Blade::of).toList();
     List<BladeSmoother> smoothers =
@@ -82,6 +82,7 @@ final class Blades {
     List<Leaf> means = new ArrayList<>();
     List<Spread> fresh = new ArrayList<>();
     for (BladeSmoother smoother : smoothers) {
+      relief.observe(now.get(means.size()), smoother);
       means.add(smoother.solve().toLeaf(leaves.get(means.size())));
       fresh.add(new Spread(smoother.precision(), smoother.misfitMm(), smoother.unseen()));
     }

@@ -2,5 +2,13 @@ package ramify.inference;
 
 import ramify.mask.ColourModel;
 
-/** What a view needs to tell its silhouette: the capture's colours, and what the pot may hide. */
-public record Masking(ColourModel colours, Ground ground) {}
+/**
+ * What blades are held against: the colours that give any view's silhouette, the ground that may
+ * hide part of it, and the surface that was measured inside it.
+ */
+public record Masking(ColourModel colours, Ground ground, Relief relief) {
+  /** With silhouettes alone. */
+  public Masking(ColourModel colours, Ground ground) {
+    this(colours, ground, Relief.NONE);
+  }
+}

@@ -221,6 +221,11 @@ public final class Posterior {
     dynamics = dynamics.trusting();
   }
 
+  /** Takes back the views that were left out, with their cameras as they were given. */
+  public void pardon() {
+    views.replaceAll(view -> view.isUsed() ? view : view.uncorrected());
+  }
+
   public boolean isTrusting() {
     return trusting;
   }
@@ -303,7 +308,8 @@ public final class Posterior {
             ? new Shape(
                 shape.skeleton(), shape.basis(), shape.positions(), shape.slopes(), solved.detail())
             : solved;
-    Blades.Solved leaves = blades.observing(shape, views, common);
+    Blades.Solved leaves =
+        blades.observing(shape, views, common, masking == null ? Relief.NONE : masking.relief());
     blades = leaves.blades();
     shape = leaves.shape();
     nodePrecision = smoother.precision();

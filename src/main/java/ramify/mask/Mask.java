@@ -129,11 +129,11 @@ public final class Mask {
     return (upper + (y - (int) y) * (lower - upper)) / PER_PX;
   }
 
-  /** Of the frame that is plant. */
-  public double share() {
+  /** Of the frame that is more than so many pixels inside the plant. */
+  public double share(double depthPx) {
     int plant = 0;
     for (byte distance : distances) {
-      plant += distance < 0 ? 1 : 0;
+      plant += distance < -depthPx * PER_PX ? 1 : 0;
     }
     return plant / (double) distances.length;
   }

@@ -50,6 +50,13 @@ public final class Audit {
 
   private static final double MOST_STRAIN = 30;
 
+  /**
+   * Less strain is too much if the organs still miss the masks by the second share of the plant.
+   */
+  private static final double MOST_STRAIN_OFF_PLANT = 10;
+
+  private static final double MOST_SPILT = 0.15;
+
   /** The lines' symptoms fade as the blades' share of the plant goes from leafy to this. */
   private static final double ALL_BLADES = 0.6;
 
@@ -115,7 +122,9 @@ public final class Audit {
 
   /** Whether the views agree only at a stretch, or many not at all. */
   public boolean viewsDisagree() {
-    return strain > MOST_STRAIN || value(Symptom.LEFT_OUT) > MOST_LOST;
+    boolean offPlant = foliage.filter(cover -> cover.spilt() > MOST_SPILT).isPresent();
+    return strain > (offPlant ? MOST_STRAIN_OFF_PLANT : MOST_STRAIN)
+        || value(Symptom.LEFT_OUT) > MOST_LOST;
   }
 
   /** The judge's answers are whether the tree is wrong, and whether there is no plant at all. */

@@ -47,7 +47,7 @@ final class Carver {
   private final double forgiven;
   private final double sights;
 
-  private Carver(Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
+  private Carver(Views views, List<Mask> masks, Ground ground, double voxelPx, double forgiven) {
     this.views = views;
     this.masks = masks;
     this.ground = ground;
@@ -61,21 +61,27 @@ final class Carver {
     Mat3 axes = new Mat3(across, views.up().cross(across), views.up());
     Vec3 corner = axes.transposeTimes(new Vec3(1, 1, 1)).times(side * block * (blocks + 1) / 2);
     grid = new Volume.Grid(views.orbit().focus().minus(corner), axes, side);
-    forgiven = FORGIVEN * views.size() + misses;
+    this.forgiven = forgiven;
     sights = Math.max(FEWEST_SIGHTS, IN_SIGHT * views.size());
   }
 
   /** The hull, in voxels that are about so many pixels wide, forgiving so many more misses. */
   static Volume carve(Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
-    Carver carver = new Carver(views, masks, ground, voxelPx, misses);
+    return new Carver(views, masks, ground, voxelPx, FORGIVEN * views.size() + misses).carve();
+  }
+
+  /** The voxels, on the same grid, that lie in so many of the masks. */
+  static Volume vote(Views views, List<Mask> masks, double voxelPx, int votes) {
+    return new Carver(views, masks, Ground.NONE, voxelPx, views.size() - votes).carve();
+  }
+
+  private Volume carve() {
     // The grid's first layer stays empty, so that every voxel has all its neighbours' keys.
     List<int[]> layers =
         views
             .crew()
-            .map(
-                IntStream.rangeClosed(1, carver.blocks).boxed().toList(),
-                z -> carver.new Layer().carve(z));
-    return new Volume(carver.grid, layers.stream().flatMapToInt(IntStream::of).toArray());
+            .map(IntStream.rangeClosed(1, blocks).boxed().toList(), z -> new Layer().carve(z));
+    return new Volume(grid, layers.stream().flatMapToInt(IntStream::of).toArray());
   }
 
   /** The work on one layer of blocks. */

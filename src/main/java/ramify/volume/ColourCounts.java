@@ -41,6 +41,14 @@ final class ColourCounts {
   /** A class is no leaf's if the masks have it this many times as often off the hull as on it. */
   private static final double ASTRAY = 3;
 
+  /**
+   * A class is the plant's if this share as much of it lies far off as the masks miss on the hull.
+   */
+  private static final double ELSEWHERE = 0.5;
+
+  /** And if this share of what they miss has plant all round. */
+  private static final double ENCLOSED = 0.4;
+
   /** The prior odds of plant. */
   private static final double PRIOR = 0.5;
 
@@ -116,14 +124,11 @@ final class ColourCounts {
       ShadeImage image = images.get(view);
       Mask mask = masks.get(view);
       IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
-      int down = PATCH * image.columns();
       IntPredicate low = ground.aboutFoot(views.camera(view), image.columns());
-      for (int cell = down; cell < image.shades().length - down; cell++) {
+      for (int cell = 0; cell < image.shades().length; cell++) {
         if (mask.isPlant(cell)) {
           plant++;
-        } else if (like.test(cell)
-            && low.test(cell)
-            && IntStream.of(cell - PATCH, cell + PATCH, cell - down, cell + down).allMatch(like)) {
+        } else if (isPatch(image, cell, like) && low.test(cell)) {
           patches++;
         }
       }
@@ -153,8 +158,9 @@ final class ColourCounts {
    * cable; otherwise it may be a leaf that the hull has missed.
    *
    * @param shadows the cells that the hull covers, in each view
+   * @param envelopes likewise of a far looser hull
    */
-  ColourModel byExample(List<Mask> masks, List<BitSet> shadows) {
+  ColourModel byExample(List<Mask> masks, List<BitSet> shadows, List<BitSet> envelopes) {
     double[] own = totals(count(masks, shadows, (distance, inHull) -> inHull && distance < -1));
     double owned = 1 + Arrays.stream(own).sum();
     float[] behind = count(masks, shadows, (distance, inHull) -> distance > (inHull ? 3 : 0));
@@ -165,6 +171,12 @@ final class ColourCounts {
       behind[i] += stays[i] ? stray[i] : 0;
     }
     Arrays.setAll(own, c -> strayed[c] > ASTRAY * held[c] ? 0 : own[c]);
+    float[] beyond = count(masks, envelopes, (distance, inEnvelope) -> !inEnvelope);
+    double[] missed = missed(masks, shadows, totals(beyond));
+    Arrays.setAll(own, c -> own[c] + missed[c]);
+    for (int i = 0; i < behind.length; i++) {
+      behind[i] = missed[i % depth] > 0 ? beyond[i] : behind[i];
+    }
     float[] near = tiles.pooled(behind, depth, 1);
     float[] wide = tiles.pooled(behind, depth, WIDE_REACH);
     double[] overall = totals(behind);
@@ -183,6 +195,41 @@ final class ColourCounts {
       }
     }
     return new ColourModel(classes, tiles, odds);
+  }
+
+  /**
+   * How much plant of each class the masks miss, as they may a gleam or a leaf's pale side. Such a
+   * class is seldom seen far from the hull, and unlike an outline's blend it has plant all round.
+   */
+  private double[] missed(List<Mask> masks, List<BitSet> shadows, double[] elsewhere) {
+    double[] onHull = totals(count(masks, shadows, (distance, inHull) -> inHull && distance > 0));
+    IntPredicate confined = own -> elsewhere[own] < ELSEWHERE * onHull[own];
+    List<float[]> each =
+        views.map(
+            view -> {
+              ShadeImage image = images.get(view);
+              Mask mask = masks.get(view);
+              IntPredicate plant =
+                  cell -> mask.isPlant(cell) || confined.test(classes.of(image.shades()[cell]));
+              return count(
+                  view,
+                  cell ->
+                      shadows.get(view).get(cell)
+                          && !mask.isPlant(cell)
+                          && isPatch(image, cell, plant));
+            });
+    double[] missed = totals(sum(each));
+    Arrays.setAll(missed, own -> missed[own] > ENCLOSED * onHull[own] ? missed[own] : 0);
+    return missed;
+  }
+
+  /** Whether a cell and those some way to each side of it are of a kind. */
+  private static boolean isPatch(ShadeImage image, int cell, IntPredicate kind) {
+    int down = PATCH * image.columns();
+    return cell >= down
+        && cell + down < image.shades().length
+        && kind.test(cell)
+        && IntStream.of(cell - PATCH, cell + PATCH, cell - down, cell + down).allMatch(kind);
   }
 
   /** Chooses cells by their distance from the mask's outline, and by the hull's shadow. */

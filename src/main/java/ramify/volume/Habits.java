@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.mask.ColourClasses;
@@ -64,6 +65,9 @@ final class Habits {
 
   /** A stem on the axis stays too, but spreads this many times further along it than across. */
   private static final double UPRIGHT = 3;
+
+  /** The way from one colour to another through a blend of them is at most this much longer. */
+  private static final double BLEND = 1.2;
 
   private static final int STRIDE = 4;
 
@@ -170,14 +174,12 @@ final class Habits {
   private void sort() {
     boolean still = isBackdropStill();
     double frame = Arrays.stream(counts).sum();
-    int mover = still ? mover() : -1;
+
     List<Integer> others = new ArrayList<>();
     List<Integer> seeds = new ArrayList<>();
     for (int own = 0; own < counts.length; own++) {
       boolean stays = moving[own] < (counts[own] > LARGE * frame ? NEARLY_STILL : STILL);
-      if (own == mover) {
-        seeds.add(own);
-      } else if (still
+      if (still
           ? stays && !isUpright(own)
           : sides(own) > AT_SIDES || (stays && counts[own] > LARGE * frame && !isUpright(own))) {
         others.add(own);
@@ -207,9 +209,17 @@ final class Habits {
     double spread = median(clear, weight, this::heightSpread) + 1;
     IntToDoubleFunction depth = own -> (middle - height(own) - heightSpread(own) / 2) / spread;
     List<Integer> plant =
-        clear.stream()
-            .filter(own -> still || depth.applyAsDouble(own) < LOW || isUpright(own))
+        Stream.concat(
+                clear.stream()
+                    .filter(own -> still || depth.applyAsDouble(own) < LOW || isUpright(own)),
+                others.stream()
+                    .filter(
+                        own ->
+                            still
+                                && depth.applyAsDouble(own) < LOW
+                                && isInside(own, clear, weight)))
             .toList();
+    others.removeAll(plant);
     all()
         .filter(own -> !plant.contains(own) && !isUpright(own))
         .filter(own -> depth.applyAsDouble(own) > (moving[own] < NEARLY_STILL ? LOW : BENEATH))
@@ -226,15 +236,20 @@ final class Habits {
   }
 
   /**
-   * The class that makes most of all motion and keeps off the frame's sides, or -1. Of a rosette
-   * only the tips come and go.
+   * Whether a class that stays is the inside of a bush or a rosette, of which only the outline
+   * comes and goes. The moving classes are then blends of it and the backdrop.
    */
-  private int mover() {
-    double motion = all().mapToDouble(own -> counts[own] * moving[own]).sum();
-    return all()
-        .filter(own -> counts[own] * moving[own] > motion / 2 && moves(own) && sides(own) < SIDE)
-        .findFirst()
-        .orElse(-1);
+  private boolean isInside(int own, List<Integer> seeds, IntToDoubleFunction weight) {
+    int backdrop = commonestAtSides();
+    double whole = classes.unlikeness(own, backdrop, STEADY_LIGHT);
+    IntToDoubleFunction way =
+        seed ->
+            classes.unlikeness(seed, backdrop, STEADY_LIGHT)
+                + classes.unlikeness(seed, own, STEADY_LIGHT);
+    return moves(own)
+        && sides(own) < SIDE
+        && !seeds.isEmpty()
+        && median(seeds, weight, way) < BLEND * whole;
   }
 
   private boolean moves(int own) {

@@ -3,10 +3,12 @@ package ramify.volume;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import ramify.inference.Ground;
 import ramify.inference.Masking;
 import ramify.inference.Projector;
+import ramify.inference.Relief;
 import ramify.mask.ColourModel;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
@@ -20,8 +22,10 @@ import ramify.tree.Vec3;
  * @param views with the cameras that carved it: the corrected ones, or the given ones if those fill
  *     the masks better
  * @param leftOut what has the plant's hue but is not in the masks, over what is
+ * @param swings whether parts moved between the views by more than the sway accounts for
  */
-public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume, double leftOut) {
+public record Hull(
+    Views views, Masking masking, List<Mask> masks, Volume volume, double leftOut, boolean swings) {
   /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
   private static final double COARSE_PX = 6.5;
 
@@ -30,17 +34,21 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
 
   private static final double ROUGH = 1.5;
 
-  /**
-   * If more than this share of the masks is lost, some views may be off. One more miss is then
-   * forgiven for as long as it regains the second share, up to the third share of the views.
-   */
-  private static final double LOST = 0.05;
-
-  private static final double REGAINED = 0.015;
-  private static final double MOST_MISSES = 0.17;
+  /** If carving loses more than this share of the masks, parts of the plant swing. */
+  private static final double SWINGING = 0.025;
 
   /** Masks that lose more than this are not of one solid, and give no hull. */
-  private static final double HOPELESS = 0.1;
+  private static final double HOPELESS = 0.15;
+
+  /**
+   * The envelope's voxels, in pixels, and the share of the views that it forgives beside the usual.
+   */
+  private static final double ENVELOPE_PX = 13;
+
+  private static final double ENVELOPE_MISSES = 0.2;
+
+  /** No part of a stem's image is this far from the outline, in pixels. */
+  private static final double DEEP_PX = 6;
 
   /** A pot's radius is at most this share of the plant's size. */
   private static final double WIDEST_POT = 0.35;
@@ -75,47 +83,47 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
     boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
     Volume coarse = astray ? other : own;
     if (coarse.size() == 0) {
-      return new Hull(few, new Masking(moving, Ground.NONE), first, coarse, 0);
+      return new Hull(few, new Masking(moving, Ground.NONE), first, coarse, 0, false);
     }
     Views chosen = astray ? few.asGiven() : few;
+    Volume wide = envelope(chosen, first, Ground.NONE);
     ColourModel colours =
-        counts.byExample(first, few.map(view -> shadow(chosen, view, first.get(view), coarse)));
+        counts.byExample(
+            first,
+            few.map(view -> shadow(chosen, view, first.get(view), coarse)),
+            few.map(view -> shadow(chosen, view, first.get(view), wide)));
     Views views = astray ? corrected.asGiven() : corrected;
     List<Mask> masks =
         views.map(view -> colours.mask(ShadeImage.of(views.evidence(view)), views.given(view)));
     Volume seen = carve(views, masks, Ground.NONE, COARSE_PX, 0);
-    int misses = 0;
     double lost = lost(views, masks, seen);
-    for (;
-        lost > LOST && lost < 2 * HOPELESS && misses + 1 <= MOST_MISSES * views.size();
-        misses++) {
-      Volume looser = carve(views, masks, Ground.NONE, COARSE_PX, misses + 1);
-      double left = lost(views, masks, looser);
-      if (left > lost - REGAINED) {
-        break;
-      }
-      lost = left;
-      seen = looser;
-    }
+
     if (seen.size() == 0 || lost > HOPELESS) {
-      return new Hull(corrected, new Masking(colours, Ground.NONE), masks, Volume.EMPTY, 0);
+      return new Hull(corrected, new Masking(colours, Ground.NONE), masks, Volume.EMPTY, 0, false);
     }
     Ground ground = ground(views, seen);
     double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(0.7 * seen.size() / MOST_VOXELS));
+    double voxelPx = fine ? px : ROUGH * px;
+    Volume volume = carve(views, masks, ground, voxelPx, 0);
+    boolean swings = lost > SWINGING && volume.size() > 0;
     return new Hull(
         views,
         new Masking(colours, ground),
         masks,
-        carve(views, masks, ground, fine ? px : ROUGH * px, misses),
-        counts.leftOut(Numbers.spread(masks, few.size()), ground));
+        swings ? withoutSpecks(Strays.join(volume, views, masks, voxelPx)) : volume,
+        counts.leftOut(Numbers.spread(masks, few.size()), ground),
+        swings);
   }
 
   private static Volume carve(
       Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
-    if (masks.stream().mapToDouble(Mask::share).average().orElse(1) > FULLEST_MASK) {
+    if (masks.stream().mapToDouble(mask -> mask.share(0)).average().orElse(1) > FULLEST_MASK) {
       return Volume.EMPTY;
     }
-    Volume all = Carver.carve(views, masks, ground, voxelPx, misses);
+    return withoutSpecks(Carver.carve(views, masks, ground, voxelPx, misses));
+  }
+
+  private static Volume withoutSpecks(Volume all) {
     int[] component = all.components();
     int[] sizes = new int[all.size()];
     IntStream.of(component).forEach(number -> sizes[number]++);
@@ -138,6 +146,32 @@ public record Hull(Views views, Masking masking, List<Mask> masks, Volume volume
       }
     }
     return lost / plant;
+  }
+
+  /** A coarse hull that forgives so much that it holds the plant, even where that has moved. */
+  public Volume envelope() {
+    return envelope(views, masks, ground());
+  }
+
+  private static Volume envelope(Views views, List<Mask> masks, Ground ground) {
+    return carve(views, masks, ground, ENVELOPE_PX, (int) (ENVELOPE_MISSES * views.size()));
+  }
+
+  /** This hull less what views have seen through, and with a surface that they have measured. */
+  public Hull with(Relief relief, Predicate<Vec3> seenThrough) {
+    return new Hull(
+        views,
+        new Masking(masking.colours(), ground(), relief),
+        masks,
+        withoutSpecks(
+            volume.keeping(voxel -> !seenThrough.test(volume.place(voxel))).with(relief.places())),
+        leftOut,
+        swings);
+  }
+
+  /** Whether most of the masks' plant is broader than any stem. */
+  public boolean isBulky() {
+    return masks.stream().mapToDouble(mask -> 2 * mask.share(DEEP_PX) - mask.share(0)).sum() > 0;
   }
 
   public Ground ground() {

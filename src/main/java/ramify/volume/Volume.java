@@ -1,6 +1,7 @@
 package ramify.volume;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import ramify.tree.Mat3;
@@ -88,11 +89,17 @@ public final class Volume {
 
   /** The voxel that holds a place, or -1. */
   public int at(Vec3 place) {
+    int key = keyAt(place);
+    return key < 0 ? -1 : table[slot(key)] - 1;
+  }
+
+  /** The key of the voxel that would hold a place, or -1 if it is not well inside the grid. */
+  private int keyAt(Vec3 place) {
     Vec3 own = grid.axes().times(place.minus(grid.origin())).times(1 / grid.side());
-    return Math.min(own.x(), Math.min(own.y(), own.z())) < 0
-            || Math.max(own.x(), Math.max(own.y(), own.z())) >= 1 << BITS
+    return Math.min(own.x(), Math.min(own.y(), own.z())) < 1
+            || Math.max(own.x(), Math.max(own.y(), own.z())) >= (1 << BITS) - 1
         ? -1
-        : table[slot(key((int) own.x(), (int) own.y(), (int) own.z()))] - 1;
+        : key((int) own.x(), (int) own.y(), (int) own.z());
   }
 
   /** The voxel that holds a place, or else one that touches it, or -1. */
@@ -128,6 +135,27 @@ public final class Volume {
   public Volume keeping(IntPredicate kept) {
     return new Volume(
         grid, IntStream.range(0, size()).filter(kept).map(voxel -> keys[voxel]).toArray());
+  }
+
+  /** These voxels and those of another volume on the same grid. */
+  Volume and(Volume other) {
+    return new Volume(
+        grid, IntStream.concat(IntStream.of(keys), IntStream.of(other.keys)).distinct().toArray());
+  }
+
+  /** These voxels, and the eight that are nearest each of some places outside them. */
+  Volume with(List<Vec3> places) {
+    IntStream added =
+        IntStream.range(0, 8)
+            .mapToObj(i -> new Vec3((i & 1) - 0.5, (i >> 1 & 1) - 0.5, (i >> 2) - 0.5))
+            .map(grid.axes()::transposeTimes)
+            .flatMapToInt(
+                step ->
+                    places.stream()
+                        .filter(place -> at(place) < 0)
+                        .mapToInt(place -> keyAt(place.plus(side(), step))))
+            .filter(key -> key >= 0);
+    return and(new Volume(grid, added.distinct().toArray()));
   }
 
   /** Each voxel's connected component, numbered from 0. */

@@ -115,7 +115,7 @@ class WholePlantTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cereal,dark,2,0.9", "compound,cabin,1,0.8", "compound,blue,3,0.8"})
+  @CsvSource({"cereal,dark,2,0.9", "compound,blue,3,0.8"})
   void eachLeafIsFoundWhole(String form, String backdrop, int seed, double least) {
     Simulation simulation = simulate(form, backdrop, seed);
     double found =

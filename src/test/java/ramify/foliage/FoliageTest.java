@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import ramify.engine.Frame;
 import ramify.evaluation.LeafMatch;
 import ramify.gp.PlantPrior;
 import ramify.inference.CameraPrior;
@@ -34,8 +35,12 @@ class FoliageTest {
   private final AtomicInteger ids = new AtomicInteger();
 
   private Foliage find(Drawn plant, int views, List<Leaf> earlier) {
+    return find(plant.frames(views), earlier);
+  }
+
+  private Foliage find(List<Frame> frames, List<Leaf> earlier) {
     Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
-    plant.frames(views).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
+    frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
     return new Foliage(
         Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true),
         CurveTree.EMPTY,
@@ -135,6 +140,51 @@ class FoliageTest {
   void aCaneOfThePlantsColourIsNoLeaf() {
     Drawn plant = Drawn.herb().cane(-8, -24);
     assertSameLeaves(plant, grow(plant, 12), 0.1);
+  }
+
+  private static Drawn bush() {
+    Drawn plant = new Drawn(140).coloured(Color.BLACK, Color.GREEN, leaf -> Color.GREEN);
+    IntStream.range(0, 28)
+        .forEach(i -> plant.leaf(140 - 4 * i, 137.5 * i, 30, 70, 46, Drawn.OVAL, Drawn.OVAL));
+    return plant;
+  }
+
+  @Test
+  void textureTellsTheLeavesOfABushWhereSilhouettesCannot() {
+    LeafMatch truth = new LeafMatch(bush().tree().leaves(), 0);
+    double flat = truth.score(grow(bush(), 24).leaves());
+    CurveTree tree = grow(bush().mottled(), 24);
+    double mottled = truth.score(tree.leaves());
+    assertTrue(flat > 0 && flat < 0.5 && mottled > 0.7, flat + " flat, and mottled " + mottled);
+    assertEquals(1, tree.children(Curve.NONE).size());
+    for (Leaf leaf : tree.leaves().stream().filter(each -> truth.of(each) >= 0).toList()) {
+      Vec3 out = leaf.midrib().get(leaf.midrib().size() - 1).across(Vec3.Z);
+      assertTrue(out.norm() > leaf.midrib().get(0).across(Vec3.Z).norm(), "its tip is outermost");
+    }
+  }
+
+  @Test
+  void aLeafThatSwingsKeepsItsTip() {
+    List<Frame> frames =
+        IntStream.range(0, 12)
+            .mapToObj(
+                view ->
+                    new Drawn(150)
+                        .leaf(80, 180, 0, 130, 16, Drawn.OVAL, Drawn.OVAL)
+                        .leaf(150, 5 * Math.sin(2.4 * view), 0, 130, 16, Drawn.OVAL, Drawn.OVAL)
+                        .frames(12)
+                        .get(view))
+            .toList();
+    List<Leaf> leaves =
+        find(frames, List.of()).graft(CurveTree.EMPTY, List.of(), ids::incrementAndGet).leaves();
+    assertEquals(2, leaves.size());
+    double reach =
+        leaves.stream()
+            .flatMap(leaf -> leaf.midrib().stream())
+            .mapToDouble(Vec3::x)
+            .max()
+            .orElse(0);
+    assertTrue(reach > 102, reach + " of 119 mm");
   }
 
   @Test

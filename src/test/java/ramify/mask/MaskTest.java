@@ -34,6 +34,6 @@ class MaskTest {
       double truth = Numbers.clamp(fromDisc(u, v), -Mask.FARTHEST_PX, Mask.FARTHEST_PX);
       assertEquals(truth, mask.distance(u, v), 0.6 + 0.1 * Math.abs(truth));
     }
-    assertEquals(Math.PI * RADIUS * RADIUS / (200 * 200), mask.share(), 0.002);
+    assertEquals(Math.PI * RADIUS * RADIUS / (200 * 200), mask.share(0), 0.002);
   }
 }

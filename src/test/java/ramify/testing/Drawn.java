@@ -8,7 +8,9 @@ import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -42,6 +44,7 @@ public final class Drawn {
   private final List<Curve> poles = new ArrayList<>();
   private Color backdrop = Color.BLACK;
   private Color stems = Color.WHITE;
+  private boolean mottled;
   private IntFunction<Color> blades = leaf -> Color.WHITE;
 
   /** With an upright stem of 5 mm on the axis. */
@@ -135,6 +138,12 @@ public final class Drawn {
     return this;
   }
 
+  /** Gives the blades a texture, and draws the near ones over the far. */
+  public Drawn mottled() {
+    mottled = true;
+    return this;
+  }
+
   public CurveTree tree() {
     return new CurveTree(curves, leaves);
   }
@@ -167,23 +176,46 @@ public final class Drawn {
       }
     }
     pen.setStroke(new BasicStroke(0.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    for (Leaf leaf : leaves) {
-      pen.setColor(blades.apply(leaves.indexOf(leaf)));
-      for (int i = 1; i < STATIONS; i++) {
-        Path2D strip =
-            path(
-                camera,
-                List.of(
-                    leaf.left().get(i - 1),
-                    leaf.left().get(i),
-                    leaf.right().get(i),
-                    leaf.right().get(i - 1)));
-        strip.closePath();
-        pen.fill(strip);
-        pen.draw(strip);
-      }
+    List<Facet> facets = facets();
+    if (mottled) {
+      facets.sort(Comparator.comparingDouble(facet -> -camera.depth(facet.corners().get(0))));
+    }
+    for (Facet facet : facets) {
+      pen.setColor(facet.colour());
+      Path2D outline = path(camera, facet.corners());
+      outline.closePath();
+      pen.fill(outline);
+      pen.draw(outline);
     }
     return image;
+  }
+
+  private record Facet(List<Vec3> corners, Color colour) {}
+
+  private List<Facet> facets() {
+    Random random = new Random(1);
+    int across = mottled ? 16 : 1;
+    List<Facet> facets = new ArrayList<>();
+    for (Leaf leaf : leaves) {
+      Color colour = blades.apply(leaves.indexOf(leaf));
+      for (int i = 1; i < STATIONS; i++) {
+        for (double k = 0; k < across; k++) {
+          facets.add(
+              new Facet(
+                  List.of(
+                      on(leaf, i - 1, k / across),
+                      on(leaf, i, k / across),
+                      on(leaf, i, (k + 1) / across),
+                      on(leaf, i - 1, (k + 1) / across)),
+                  mottled && random.nextBoolean() ? colour.darker() : colour));
+        }
+      }
+    }
+    return facets;
+  }
+
+  private static Vec3 on(Leaf leaf, int station, double share) {
+    return leaf.left().get(station).towards(leaf.right().get(station), share);
   }
 
   private static Path2D path(Camera camera, List<Vec3> points) {

@@ -1,0 +1,2 @@
+/** Depth from the texture that neighbouring views share, where silhouettes cannot give it. */
+package ramify.stereo;
