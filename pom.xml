@@ -341,7 +341,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true -Dramify.fork=${surefire.forkNumber}</argLine>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

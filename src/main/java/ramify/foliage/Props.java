@@ -48,8 +48,10 @@ final class Props {
     int layers = (int) Math.round(tall / volume.side());
     List<Scatter> slices = new ArrayList<>();
     for (int i = 1; i < SLICES - 1; i++) {
-      double from = heights.getMin() + (i * layers / SLICES - 0.5) * volume.side();
-      double to = from + (1 + layers / SLICES) * volume.side();
+      int first = i * layers / SLICES;
+      int count = 1 + layers / SLICES;
+      double from = heights.getMin() + (first - 0.5) * volume.side();
+      double to = from + count * volume.side();
       List<Vec3> slice =
           places.stream()
               .filter(place -> ground.height(place) >= from && ground.height(place) < to)

@@ -237,7 +237,7 @@ final class Search {
     change += born.stream().mapToDouble(this::refit).sum();
     if (change <= 0) {
       organs.stream()
-          .filter(organ -> born.stream().anyMatch(each -> each.piece() == organ.piece()))
+          .filter(organ -> born.stream().anyMatch(each -> each.piece().equals(organ.piece())))
           .toList()
           .forEach(this::leave);
       old.forEach(this::enter);

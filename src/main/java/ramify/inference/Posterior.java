@@ -155,14 +155,7 @@ public final class Posterior {
       List<Vec3> turns =
           crew.map(
               indices.stream().map(views::get).toList(),
-              state ->
-                  new Registration(
-                          shape,
-                          state.sway(),
-                          common.working(state),
-                          state.view().evidence(),
-                          dynamics.aim())
-                      .turn(state.turn()));
+              state -> new Registration(shape, state, common, dynamics.aim()).turn(state.turn()));
       IntStream.range(0, turns.size()).forEach(i -> turn(indices.get(i), turns.get(i)));
     }
   }

@@ -49,10 +49,11 @@ final class Registration {
   private final int[] buffer = new int[4096];
 
   /** Prepares a search for a camera whose aim has the given deviation in radians. */
-  Registration(Shape shape, double[] sway, Camera camera, ViewEvidence evidence, double aim) {
-    this.evidence = evidence;
+  Registration(Shape shape, ViewState state, SharedCorrection common, double aim) {
+    Camera camera = common.working(state);
+    evidence = state.view().evidence();
     this.aim = aim;
-    seen = new Projection(shape, sway, camera);
+    seen = new Projection(shape, state.sway(), camera);
     lens = camera.lens();
     voters =
         Numbers.spread(

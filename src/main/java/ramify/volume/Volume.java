@@ -79,7 +79,7 @@ public final class Volume {
 
   /** A voxel's place along an axis of the grid. */
   public int coordinate(int voxel, int axis) {
-    return keys[voxel] >> BITS * axis & (1 << BITS) - 1;
+    return (keys[voxel] >> (BITS * axis)) & ((1 << BITS) - 1);
   }
 
   /** A voxel's height, in voxels. */

@@ -47,11 +47,15 @@ public final class Fixtures {
 
   public static synchronized Capture capture() {
     if (capture == null) {
-      capture =
-          SimulatedCapture.write(
-              simulation(), "plant", Path.of("target", "fixtures", "plant").toAbsolutePath());
+      capture = SimulatedCapture.write(simulation(), "plant", folder("plant"));
     }
     return capture;
+  }
+
+  /** Each of the JVMs that run the tests has its own. */
+  private static Path folder(String name) {
+    return Path.of("target", "fixtures", System.getProperty("ramify.fork", "1"), name)
+        .toAbsolutePath();
   }
 
   public static synchronized Workers workers() {
@@ -157,7 +161,7 @@ public final class Fixtures {
           SimulatedCapture.write(
               new Simulation(ScenarioJson.read("warm-up", warning -> {}), 2),
               "plant",
-              Path.of("target", "fixtures", "other").toAbsolutePath());
+              folder("other"));
     }
     return other;
   }
