@@ -41,6 +41,9 @@ public final class Foliage {
   /** A twig of so many voxels is left to the volume, which knows whether it is a stalk. */
   private static final double TWIG = 14;
 
+  /** A blade takes the place of the lines in it from this probability. */
+  private static final double REPLACES = 0.5;
+
   private final Sections sections;
   private final Masking masking;
   private final double[] diameters;
@@ -89,6 +92,10 @@ public final class Foliage {
     }
     reading.stems().clumps().forEach(scene::erase);
     cover = cover(scene, kept, lines);
+    // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
+    kept.stream()
+        .filter(organ -> chance.applyAsDouble(organ) < REPLACES)
+        .forEach(organ -> IntStream.of(organ.piece().voxels()).forEach(inBlades::clear));
   }
 
   /** The id of the earlier leaf that a blade is, which is then no longer free, or a new one. */

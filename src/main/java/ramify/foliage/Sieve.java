@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import ramify.foliage.Search.Organ;
 import ramify.inference.Ground;
+import ramify.math.Numbers;
 
 /**
  * Chooses which of the search's blades are given as leaves, and takes the rest out of the scene.
@@ -26,6 +27,14 @@ final class Sieve {
   /** A measured surface shows the leaves of such a canopy, so scraps there are only scraps. */
   private static final double MOST_SCRAPS_OF_SURFACE = 0.15;
 
+  /**
+   * There a blade of less than this share of the usual area is a glimpse of a leaf through a gap,
+   * unless it is so probable.
+   */
+  private static final double GLIMPSE = 0.25;
+
+  private static final double SURE = 0.75;
+
   /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
   private static final double AMONG_STEMS = 0.65;
 
@@ -41,8 +50,14 @@ final class Sieve {
     double spare =
         (scene.hasSurface() ? MOST_SCRAPS_OF_SURFACE : MOST_SCRAPS)
             * organs.stream().map(Organ::footprint).mapToDouble(scene::area).sum();
+    // The mean over the leaves' area, so that many small ones do not lower it.
+    double usual =
+        organs.stream().mapToDouble(organ -> Numbers.square(organ.blade().area())).sum()
+            / (organs.stream().mapToDouble(organ -> organ.blade().area()).sum() + 1e-9);
     for (Organ organ : organs.stream().sorted(Comparator.comparingDouble(probability)).toList()) {
-      if (probability.applyAsDouble(organ) < SCRAP && search.need(organ) < SLIGHT) {
+      double chance = probability.applyAsDouble(organ);
+      if ((chance < SCRAP && search.need(organ) < SLIGHT)
+          || (scene.hasSurface() && chance < SURE && organ.blade().area() < GLIMPSE * usual)) {
         double loss = -scene.erase(organ.footprint());
         if (loss < spare) {
           spare -= loss;

@@ -14,6 +14,9 @@ public final class EdgeGaps {
   /** The error of an outline, with the waves that a blade's three lines cannot follow. */
   private static final double SIGMA_PX = 2;
 
+  /** An outline shows the crests of those waves, so the edge lies this far inside it. */
+  private static final double INSET_PX = 0.4;
+
   /** Those errors are shared over this many pixels, so denser points add no evidence. */
   private static final double INDEPENDENT_PX = 12;
 
@@ -65,7 +68,7 @@ public final class EdgeGaps {
       right = Math.max(right, at.u());
       top = Math.min(top, at.v());
       bottom = Math.max(bottom, at.v());
-      double outside = others.mask().distance(at.u(), at.v());
+      double outside = others.mask().distance(at.u(), at.v()) + INSET_PX;
       if (inFrame && outside > 0 && !others.mayHide(blade.vertex(i))) {
         found.add(
             i,
@@ -107,8 +110,8 @@ public final class EdgeGaps {
       }
     }
     // An outline that faces away from the blade, or lies beyond another organ, is not the blade's.
-    if (gap > 0 && 4 * gap * gap >= least && !isExplained(point, gap / 2)) {
-      add(vertex, point, gap, Contour.SPACING_PX);
+    if (gap > INSET_PX && 4 * gap * gap >= least && !isExplained(point, gap / 2)) {
+      add(vertex, point, gap - INSET_PX, Contour.SPACING_PX);
     }
   }
 

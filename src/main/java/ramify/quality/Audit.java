@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.foliage.Cover;
@@ -25,6 +26,9 @@ import ramify.tree.CurveTree;
 public final class Audit {
   /** The code of the one doubt that leaves the stems out of it. */
   public static final String ROSETTE = "rosette";
+
+  /** The reasons that a plant of the backdrop's brightness gives. */
+  private static final Set<String> OF_MASKS = Set.of("no-plant", "unexplained", "leaves-misfit");
 
   /** A result is doubtful from this probability of being wrong. */
   private static final double DOUBTFUL = 0.25;
@@ -69,6 +73,7 @@ public final class Audit {
   private final int views;
   private final double turn;
   private final double strain;
+  private final boolean grey;
 
   /**
    * Measures the symptoms.
@@ -85,6 +90,10 @@ public final class Audit {
       double change) {
     this.strain = strain;
     this.foliage = foliage;
+    grey =
+        posterior.views().stream()
+            .limit(1)
+            .anyMatch(posed -> posed.view().evidence().colours().isGrey());
     Cover cover = foliage.orElse(Cover.NONE);
     // On a leafy plant most lines are veins and edges, and the stems are known from the volume.
     double lines =
@@ -129,6 +138,17 @@ public final class Audit {
 
   /** The judge's answers are whether the tree is wrong, and whether there is no plant at all. */
   public Verdict verdict(Judge judge) {
+    Verdict verdict = weighed(judge);
+    return grey && verdict.reasons().stream().anyMatch(reason -> OF_MASKS.contains(reason.code()))
+        ? verdict.and(
+            Grade.DOUBTFUL,
+            "no-colour",
+            "The pictures have no colour, so only brightness tells the plant from the rest. Make"
+                + " the backdrop, the pot and the soil far darker or far lighter than every leaf.")
+        : verdict;
+  }
+
+  private Verdict weighed(Judge judge) {
     float[] cues = Network.cues(values.values().stream().mapToDouble(value -> value).toArray());
     float[] odds = judge.logOdds(cues, List.of());
     Verdict verdict = Verdict.GOOD;

@@ -21,6 +21,9 @@ public final class ColourMap {
 
   private static final int SAMPLED_EVERY_PX = 10;
 
+  /** The blends along a silhouette's outline fill less than this share of it. */
+  private static final double OUTLINES = 0.05;
+
   private final Lens lens;
   private final boolean ideal;
   private final int columns;
@@ -96,6 +99,23 @@ public final class ColourMap {
     int row = Numbers.clamp(y, 0, lens.height() - 1) >> 1;
     char[] tile = tiles[row / SIDE * columns + column / SIDE];
     return tile[tile.length == 1 ? 0 : row % SIDE * SIDE + column % SIDE];
+  }
+
+  /** Whether it is a photograph without colour. A silhouette, of black and white alone, is not. */
+  public boolean isGrey() {
+    int all = 0;
+    int grey = 0;
+    for (int bin = 0; bin < Shade.BINS; bin++) {
+      if (!Shade.isGrey(bin) && inMiddle[bin] > 0) {
+        return false;
+      }
+      all += inMiddle[bin];
+      grey +=
+          bin == Shade.bin(Shade.of(0, 0, 0)) || bin == Shade.bin(Shade.of(255, 255, 255))
+              ? 0
+              : inMiddle[bin];
+    }
+    return grey > OUTLINES * all;
   }
 
   /** Adds how often each bin occurs in the middle of the frame, and in its border. */

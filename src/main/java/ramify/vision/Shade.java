@@ -64,6 +64,11 @@ public final class Shade {
     return (shade >> 12) << 8 | (shade >> 6 & 15) << 4 | (shade >> 1 & 15);
   }
 
+  /** Whether a bin holds the shades without any hue. */
+  static boolean isGrey(int bin) {
+    return (bin & 255) == (bin(of(0, 0, 0)) & 255);
+  }
+
   static Vec3 colourOfBin(int bin) {
     int shade = (bin >> 8) << 12 | (bin >> 4 & 15) << 6 | (bin & 15) << 1;
     return colour(shade).towards(colour(shade | 3 << 10 | 1 << 5 | 1), 0.5);

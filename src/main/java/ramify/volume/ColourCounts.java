@@ -199,11 +199,12 @@ final class ColourCounts {
 
   /**
    * How much plant of each class the masks miss, as they may a gleam or a leaf's pale side. Such a
-   * class is seldom seen far from the hull, and unlike an outline's blend it has plant all round.
+   * class is seldom seen far from the hull, is not the soil, and unlike an outline's blend it has
+   * plant all round.
    */
   private double[] missed(List<Mask> masks, List<BitSet> shadows, double[] elsewhere) {
     double[] onHull = totals(count(masks, shadows, (distance, inHull) -> inHull && distance > 0));
-    IntPredicate confined = own -> elsewhere[own] < ELSEWHERE * onHull[own];
+    IntPredicate confined = own -> elsewhere[own] < ELSEWHERE * onHull[own] && !habits.isLow(own);
     List<float[]> each =
         views.map(
             view -> {

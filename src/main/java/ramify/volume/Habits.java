@@ -79,6 +79,7 @@ final class Habits {
   private final double[] along;
   private final double[] along2;
   private final BitSet chosen = new BitSet();
+  private final BitSet low = new BitSet();
 
   /** Before a backdrop that stands still, these are plant wherever they do not stay. */
   private final BitSet stray = new BitSet();
@@ -151,7 +152,7 @@ final class Habits {
   }
 
   private boolean isUpright(int own) {
-    return heightSpread(own) * counts[own] > UPRIGHT * across[own];
+    return heightSpread(own) * counts[own] > UPRIGHT * across[own] && sides(own) < AT_SIDES;
   }
 
   /** Whether the backdrop stands still, as it does behind a turntable. */
@@ -180,7 +181,7 @@ final class Habits {
     for (int own = 0; own < counts.length; own++) {
       boolean stays = moving[own] < (counts[own] > LARGE * frame ? NEARLY_STILL : STILL);
       if (still
-          ? stays && !isUpright(own)
+          ? (stays && !isUpright(own)) || (sides(own) > AT_SIDES && counts[own] > LARGE * frame)
           : sides(own) > AT_SIDES || (stays && counts[own] > LARGE * frame && !isUpright(own))) {
         others.add(own);
       } else if (moving[own] > MOVING || isUpright(own)) {
@@ -212,7 +213,9 @@ final class Habits {
         Stream.concat(
                 clear.stream()
                     .filter(own -> still || depth.applyAsDouble(own) < LOW || isUpright(own)),
-                others.stream()
+                all()
+                    .boxed()
+                    .filter(own -> !seeds.contains(own))
                     .filter(
                         own ->
                             still
@@ -220,6 +223,7 @@ final class Habits {
                                 && isInside(own, clear, weight)))
             .toList();
     others.removeAll(plant);
+    all().filter(own -> depth.applyAsDouble(own) > LOW).forEach(low::set);
     all()
         .filter(own -> !plant.contains(own) && !isUpright(own))
         .filter(own -> depth.applyAsDouble(own) > (moving[own] < NEARLY_STILL ? LOW : BENEATH))
@@ -272,6 +276,11 @@ final class Habits {
       }
     }
     return 0;
+  }
+
+  /** Whether a class lies below most of the plant, as the soil does. */
+  boolean isLow(int own) {
+    return low.get(own);
   }
 
   /** Whether a class is the plant's, in a tile where it stays or where it does not. */

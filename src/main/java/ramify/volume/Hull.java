@@ -37,8 +37,13 @@ public record Hull(
   /** If carving loses more than this share of the masks, parts of the plant swing. */
   private static final double SWINGING = 0.025;
 
-  /** Masks that lose more than this are not of one solid, and give no hull. */
-  private static final double HOPELESS = 0.15;
+  /**
+   * Masks that lose more than this are not of one solid, and give no hull. A quick hull can wait
+   * for better cameras, so it is allowed less.
+   */
+  private static final double HOPELESS = 0.5;
+
+  private static final double HOPELESS_IF_QUICK = 0.15;
 
   /**
    * The envelope's voxels, in pixels, and the share of the views that it forgives beside the usual.
@@ -98,7 +103,7 @@ public record Hull(
     Volume seen = carve(views, masks, Ground.NONE, COARSE_PX, 0);
     double lost = lost(views, masks, seen);
 
-    if (seen.size() == 0 || lost > HOPELESS) {
+    if (seen.size() == 0 || lost > (fine ? HOPELESS : HOPELESS_IF_QUICK)) {
       return new Hull(corrected, new Masking(colours, Ground.NONE), masks, Volume.EMPTY, 0, false);
     }
     Ground ground = ground(views, seen);

@@ -1,8 +1,10 @@
 package ramify.quality;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.Color;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -23,9 +25,14 @@ class AuditTest {
   private static final Findings POOR_LINES = new Findings(0.6, 0.3, 0.6, 0.7, 0.5);
 
   private static Verdict verdict(CurveTree tree, Findings lines, Cover cover, double strain) {
+    return verdict(Drawn.herb(), tree, lines, cover, strain);
+  }
+
+  private static Verdict verdict(
+      Drawn pictured, CurveTree tree, Findings lines, Cover cover, double strain) {
     Posterior posterior =
         new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, new Crew(Runnable::run, 1));
-    Drawn.herb().frames(14).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
+    pictured.frames(14).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
     posterior.reshape(tree, 1000);
     return new Audit(posterior.means(), lines, Optional.of(cover), strain, 0)
         .verdict(Fixtures.settings().model().judges().verdict());
@@ -48,6 +55,26 @@ class AuditTest {
     Verdict verdict = verdict(CurveTree.EMPTY, NO_FAULT, Cover.NONE, 1);
     assertEquals(Verdict.Grade.FAILED, verdict.grade());
     assertEquals(List.of("no-plant"), codes(verdict));
+  }
+
+  @Test
+  void greyPicturesAreNamedOnlyWhereThePlantIsLostInThem() {
+    Drawn grey = Drawn.herb().coloured(Color.GRAY, Color.DARK_GRAY, leaf -> Color.DARK_GRAY);
+    assertEquals(
+        List.of("no-plant", "no-colour"),
+        codes(verdict(grey, CurveTree.EMPTY, NO_FAULT, Cover.NONE, 1)));
+    assertEquals(Verdict.GOOD, verdict(grey, grey.tree(), NO_FAULT, LEAFY, 1));
+    Drawn green = Drawn.herb().coloured(Color.GRAY, Color.GREEN, leaf -> Color.GREEN);
+    assertEquals(
+        List.of("no-plant"), codes(verdict(green, CurveTree.EMPTY, NO_FAULT, Cover.NONE, 1)));
+  }
+
+  @Test
+  void moreStrainIsAllowedWhileTheOrgansLieOnThePlant() {
+    CurveTree tree = Drawn.herb().tree();
+    assertFalse(codes(verdict(tree, NO_FAULT, LEAFY, 20)).contains("views-disagree"));
+    Cover astray = new Cover(0, 0.01, 0.2, 0, 0, false);
+    assertTrue(codes(verdict(tree, NO_FAULT, astray, 20)).contains("views-disagree"));
   }
 
   @Test
