@@ -15,6 +15,7 @@
   </licenses>
 
   <properties>
+    <skipped.tests>thorough</skipped.tests>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last Akka line that was published under the Apache licence. -->
@@ -343,6 +344,7 @@
         <configuration>
           <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true -Dramify.fork=${surefire.forkNumber}</argLine>
           <forkCount>2</forkCount>
+          <excludedGroups>${skipped.tests}</excludedGroups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

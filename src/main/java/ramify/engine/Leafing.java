@@ -128,12 +128,20 @@ final class Leafing {
   /** The curves with their leaves, which are found afresh if there is a new hull. */
   CurveTree on(CurveTree lines, Optional<Hull> hull, Posterior posterior, IntSupplier newId) {
     List<Leaf> refined = posterior.means().restingTree().leaves();
-    if (hull.isPresent()) {
+    if (hull.filter(this::isCredible).isPresent()) {
       foliage = find(hull.get(), lines, refined, newId);
       posterior.mask(foliage.masking());
       refined = List.of();
     }
     return foliage == null ? lines : foliage.graft(lines, refined, newId);
+  }
+
+  /**
+   * Almost any few pictures carve something. Where their cameras were found from them too, only a
+   * hull that fills its masks shows that they are of one plant.
+   */
+  private boolean isCredible(Hull hull) {
+    return settings.cameras().areGiven() || hull.views().size() >= FIRST_SEARCH || !hull.swings();
   }
 
   private Foliage find(Hull hull, CurveTree lines, List<Leaf> earlier, IntSupplier newId) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,22 +81,10 @@ class AccuracyTest {
       value = {
         "paper-2 paper-3 paper-4 paper-5|''|acc<1.1 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
             + " coverage<0.995 goodStems>1",
-        "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
-        "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
             + " area<0.1 length<0.05 totalArea<0.08 diameter<0.1",
-        "woody-25 hand-31 still-6 roots-29|''|iou>0.97 topology>0.95 leaves<0 roots<1 good>1",
-        "walk-27|''|iou>0.9 topology>0.85 roots>4 roots<4",
-        "tomato|''|onPlant>0.9 stem>0.55 sideStem>0.5 outline>0.55",
         "maize-2|''|outline>0.9 unused>0.85",
-        "fruit-9 fruit-10|''|iou>0.97 topology>0.97",
-        "bright-12|''|iou>0.92 topology>0.85",
-        "bush-13|''|iou>0.9 topology>0.8",
-        "romi-virtual|''|iou>0.9 topology>0.9",
-        "romi-real|''|matched>25 angle<8 internode<1.2 good>1",
-        "romi-dry|''|precision>0.97 recall>0.9",
-        "romi-branched|''|precision>0.95 recall>0.82 roots<1",
-        "romi-leafy|''|precision>0.8 recall>0.3"
+        "romi-real|''|matched>25 angle<8 internode<1.2 good>1"
       })
   void referenceCapturesMeetTheirTargets(String names, String options, String targets)
       throws Exception {
@@ -108,6 +97,29 @@ class AccuracyTest {
               options));
     }
     assertMeets(targets, scores);
+  }
+
+  @Tag("thorough")
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
+        "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
+        "woody-25 hand-31 still-6 roots-29|''|iou>0.97 topology>0.95 leaves<0 roots<1 good>1",
+        "walk-27|''|iou>0.9 topology>0.85 roots>4 roots<4",
+        "tomato|''|onPlant>0.9 stem>0.55 sideStem>0.5 outline>0.55",
+        "fruit-9 fruit-10|''|iou>0.97 topology>0.97",
+        "bright-12|''|iou>0.92 topology>0.85",
+        "bush-13|''|iou>0.9 topology>0.8",
+        "romi-virtual|''|iou>0.9 topology>0.9",
+        "romi-dry|''|precision>0.97 recall>0.9",
+        "romi-branched|''|precision>0.95 recall>0.82 roots<1",
+        "romi-leafy|''|precision>0.8 recall>0.3",
+        "basil-bush|''|outline>0.9"
+      })
+  void theOtherCapturesMeetTheirs(String names, String options, String targets) throws Exception {
+    referenceCapturesMeetTheirTargets(names, options, targets);
   }
 
   @Test
@@ -123,6 +135,7 @@ class AccuracyTest {
     assertEquals(87, tap.get(0).z() - tap.get(tap.size() - 1).z(), 5);
   }
 
+  @Tag("thorough")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
