@@ -69,6 +69,9 @@ final class Habits {
   /** The way from one colour to another through a blend of them is at most this much longer. */
   private static final double BLEND = 1.2;
 
+  /** A grey pot has less {@link Shade#greenness}. */
+  private static final double GREEN = 0.02;
+
   private static final int STRIDE = 4;
 
   private final ColourClasses classes;
@@ -308,7 +311,7 @@ final class Habits {
     BitSet akin = new BitSet();
     all()
         .filter(own -> apart[own] < AKIN * apart[backdrop])
-        .filter(own -> Shade.greenness(Shade.colour(classes.leader(own))) > 0)
+        .filter(own -> Shade.greenness(Shade.colour(classes.leader(own))) > GREEN)
         .forEach(akin::set);
     return akin;
   }
