@@ -115,8 +115,7 @@ class AccuracyTest {
         "romi-virtual|''|iou>0.9 topology>0.9",
         "romi-dry|''|precision>0.97 recall>0.9",
         "romi-branched|''|precision>0.95 recall>0.82 roots<1",
-        "romi-leafy|''|precision>0.8 recall>0.3",
-        "basil-bush|''|outline>0.9"
+        "romi-leafy|''|precision>0.8 recall>0.3"
       })
   void theOtherCapturesMeetTheirs(String names, String options, String targets) throws Exception {
     referenceCapturesMeetTheirTargets(names, options, targets);

@@ -135,12 +135,12 @@ class KafkaTest {
 
   @Test
   void aBrokersOutageIsNotTheRigsSilence() throws Exception {
-    try (Served served = new Served(folder, "", 8, Duration.ofSeconds(8));
+    try (Served served = new Served(folder, "", 8, Duration.ofSeconds(20));
         KafkaWorker worker = line.worker(served)) {
       line.send("plant", 0, 4);
       awaitFrames(served, 4);
       line.stopBroker();
-      Instant later = Instant.now().plusSeconds(9);
+      Instant later = Instant.now().plusSeconds(21);
       Fixtures.await(
           "the outage outlasts the idle time",
           () ->
