@@ -70,16 +70,16 @@ final class Leafing {
    * Carves the hull. If the given cameras carve it better, the posterior starts over from them.
    * Views that were left out for their lines come back if the plant turns out to be all blades.
    */
-  Hull carve(Posterior posterior, boolean last) {
+  Hull carve(Posterior posterior, boolean last, boolean poorLines) {
     Snapshot before = posterior.means();
-    Hull hull = Hull.of(views(before), last);
+    Hull hull = Hull.of(views(before), last, poorLines || before.isLeafy());
     if (hull.views().isUncorrected()) {
       posterior.trustCameras();
     } else if (!before.isLeafy() && hull.isBulky()) {
       posterior.pardon();
     }
     if (posterior.means().views().size() > before.views().size()) {
-      hull = Hull.of(views(posterior.means()), last);
+      hull = Hull.of(views(posterior.means()), last, false);
     }
     soughtAt = posterior.means().views().size();
     swung = hull.swings();

@@ -245,12 +245,14 @@ final class Reconstruction {
             settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false)
                 || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
     Snapshot before = posterior.means();
+    boolean poorLines =
+        findings.unsupported() + findings.unexplained() > ASTRAY
+            || before.restingTree().curves().size() <= BARE_STEM;
     if (!paper
         && before.views().size() > YOUNG
         && !posterior.isTrusting()
         && !before.isLeafy()
-        && (findings.unsupported() + findings.unexplained() > ASTRAY
-            || before.restingTree().curves().size() <= BARE_STEM)
+        && poorLines
         && Revision.agreement(posterior.asGiven(), crew) > Revision.agreement(before, crew)) {
       posterior.trustCameras();
       before = posterior.means();
@@ -258,7 +260,7 @@ final class Reconstruction {
     boolean last = references == LAST_REFERENCES;
     Optional<Hull> hull =
         !paper && leaves.isDue(before.views(), last)
-            ? Optional.of(leaves.carve(posterior, last))
+            ? Optional.of(leaves.carve(posterior, last, poorLines))
             : Optional.empty();
     before = posterior.means();
     Revision revision = revision(before, references, preferred, leaves.hanging());

@@ -108,7 +108,8 @@ public final class Refit implements Schedule {
           posterior.sway(frame -> viewOf(automatic, frame).tree());
           Snapshot before = posterior.means();
           if (!automatic.tree().leaves().isEmpty()) {
-            posterior.mask(Hull.of(new Views(before, automatic.up(), crew), false).masking());
+            posterior.mask(
+                Hull.of(new Views(before, automatic.up(), crew), false, false).masking());
           }
           posterior.reshape(
               Draft.edited(

@@ -38,7 +38,10 @@ public final class Foliage {
    */
   private static final double SAME_LEAF = 0.2;
 
-  /** A twig of so many voxels is left to the volume, which knows whether it is a stalk. */
+  /**
+   * A twig of so many voxels is left to the volume, which knows whether it is a stalk unless the
+   * foliage is dense.
+   */
   private static final double TWIG = 14;
 
   /** A blade takes the place of the lines in it from this probability. */
@@ -142,7 +145,7 @@ public final class Foliage {
             masking.ground(),
             section -> new Stock.Step(section.centre(), diameters[section.number()]),
             newId);
-    double twig = TWIG * sections.volume().side();
+    double twig = masking.relief().size() > 0 ? 0 : TWIG * sections.volume().side();
     graft.adopt(leafy ? Pruning.of(lines, this::isReplaced, twig) : lines, leafy);
     Function<Leaf, Section> base = leaf -> Objects.requireNonNull(bases.get(leaf.id()));
     (refined.size() == leaves.size() ? refined : leaves)

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.foliage.Stock.Joint;
 import ramify.foliage.Stock.Step;
@@ -50,6 +52,12 @@ final class Graft {
 
   /** A hidden stalk goes 1 mm further to join a way that is this much nearer the foot. */
   private static final double HOMEWARD = 0.5;
+
+  /** Of so many ways that are the shortest, it takes one that the views do not rule out. */
+  private static final int SHORTCUTS = 200;
+
+  /** Each mm outside the volume counts as so many more. */
+  private static final double AIR = 4;
 
   /** A point of a way, and what it carries. */
   private static final class Node {
@@ -159,15 +167,27 @@ final class Graft {
         stock.curves().stream()
             .flatMap(curve -> curve.points().stream())
             .map(point -> new Node(new Step(point, beyond.step.diameter())));
+    ToDoubleFunction<Node> cost =
+        node ->
+            node.step.place().distance(from) + HOMEWARD * node.step.place().distance(ground.foot());
     return Stream.of(
             Stream.of(beyond), laid.stream().filter(node -> node.leaves.isEmpty()), onCurves)
         .flatMap(each -> each)
+        .sorted(Comparator.comparingDouble(cost))
+        .limit(SHORTCUTS)
         .min(
             Comparator.comparingDouble(
-                node ->
-                    node.step.place().distance(from)
-                        + HOMEWARD * node.step.place().distance(ground.foot())))
+                node -> cost.applyAsDouble(node) + AIR * inAir(from, node.step.place())))
         .orElseThrow();
+  }
+
+  /** How much of a straight way is outside the volume, in mm. */
+  private double inAir(Vec3 from, Vec3 to) {
+    int count = 1 + (int) (from.distance(to) / voxel);
+    return voxel
+        * IntStream.range(0, count)
+            .filter(i -> sections.volume().near(from.towards(to, i / (double) count)) < 0)
+            .count();
   }
 
   /** Lengthens a way straight towards a place. */

@@ -28,6 +28,11 @@ final class Scene {
   /** Overlaps only widen a stem's image, so its width is this low quantile over the views. */
   private static final double CLEAR_SHARE = 0.35;
 
+  /**
+   * A tip that is followed may be this far from the plant, in pixels, until its swing is fitted.
+   */
+  private static final double NEAR_PX = 1.5;
+
   /** An organ's cells in each view, and its part of the measured surface. */
   record Footprint(List<int[]> cells, ReliefCover.Footprint surface) {}
 
@@ -54,27 +59,41 @@ final class Scene {
     return mm / hull.views().mmPerPixel();
   }
 
-  Footprint of(Blade blade) {
+  Footprint of(Blade blade, Swing swing) {
     List<Vec3[]> sway = sway(blade);
     return new Footprint(
         IntStream.range(0, views.size())
-            .mapToObj(i -> covers.get(i).of(blade.moved(at -> sway.get(at)[views.get(i)])))
+            .mapToObj(i -> covers.get(i).of(posed(blade, sway, swing, i)))
             .toList(),
         relief.of(blade));
   }
 
+  private Blade posed(Blade blade, List<Vec3[]> sway, Swing swing, int i) {
+    return blade.moved(at -> sway.get(at)[views.get(i)].plus(swing.at(i, at, blade.stations())));
+  }
+
   /** Of a tube. */
   Footprint of(List<Vec3> points, List<Double> diameters) {
+    return of(points, diameters, new Swing(views()));
+  }
+
+  /** Of a tube that swings as a blade does. */
+  Footprint of(List<Vec3> points, List<Double> diameters, Swing swing) {
     List<Vec3[]> sway = points.stream().map(hull.views()::sway).toList();
     List<int[]> cells = new ArrayList<>();
     for (int i = 0; i < views.size(); i++) {
-      int view = views.get(i);
+      int view = i;
       cells.add(
           covers
               .get(i)
               .of(
                   IntStream.range(0, points.size())
-                      .mapToObj(k -> points.get(k).plus(sway.get(k)[view]))
+                      .mapToObj(
+                          k ->
+                              points
+                                  .get(k)
+                                  .plus(sway.get(k)[views.get(view)])
+                                  .plus(swing.at(view, k, points.size())))
                       .toList(),
                   diameters));
     }
@@ -117,20 +136,24 @@ final class Scene {
     return change / covers.size() + relief.add(organ.surface(), step);
   }
 
-  /** Fits a blade that is not drawn, from a start, to what the other organs leave. */
-  Blade fit(Blade start, Blade proposed) {
+  /** Fits a blade that is not drawn, and its swing, to what the other organs leave. */
+  Blade fit(Blade start, Blade proposed, Swing swing) {
     Blade blade = start;
     List<Vec3[]> sway = sway(start);
     for (double scalePx : FIT_SCALES_PX) {
       BladeSmoother smoother = new BladeSmoother(blade, proposed);
       for (int i = 0; i < views.size(); i++) {
-        int view = views.get(i);
-        Blade posed = blade.moved(station -> sway.get(station)[view]);
+        Blade posed = posed(blade, sway, swing, i);
         Projector at = projectors.get(i);
+        List<Swing.Pull> pulls = new ArrayList<>();
         for (EdgeGaps.Gap gap : EdgeGaps.of(posed, covers.get(i), contours.get(i), scalePx)) {
           at.project(posed.vertex(gap.vertex()));
-          smoother.observe(
-              gap.vertex(), at.gradient(gap.nx(), gap.ny()), gap.pixels(), gap.precision());
+          pulls.add(
+              new Swing.Pull(
+                  gap.vertex(), at.gradient(gap.nx(), gap.ny()), gap.pixels(), gap.precision()));
+        }
+        for (Swing.Pull pull : swing.absorb(i, proposed, pulls)) {
+          smoother.observe(pull.vertex(), pull.gradient(), pull.pixels(), pull.precision());
         }
       }
       hull.masking().relief().observe(blade, smoother);
@@ -218,6 +241,24 @@ final class Scene {
       }
     }
     return bare / (double) views.size();
+  }
+
+  /**
+   * The share of the views with uncovered plant about a place at a blade's tip, less the share with
+   * none and no organ either.
+   */
+  double support(Vec3 place, Blade blade, Swing swing) {
+    int last = blade.stations() - 1;
+    Vec3[] sway = hull.views().sway(blade.midrib(last));
+    int votes = 0;
+    for (int i = 0; i < views.size(); i++) {
+      Projector at = projectors.get(i);
+      if (at.project(place.plus(sway[views.get(i)]).plus(swing.at(i, last, last + 1)))
+          && !covers.get(i).covers(at.u(), at.v())) {
+        votes += mask(i).distance(at.u(), at.v()) < NEAR_PX ? 1 : -1;
+      }
+    }
+    return votes / (double) views.size();
   }
 
   private Mask mask(int i) {

@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.foliage.Scene.Footprint;
 import ramify.inference.Blade;
 import ramify.learning.Network;
@@ -38,6 +40,9 @@ final class Search {
   /** What a blade must explain better than a stem does, in pixels of width. */
   private static final double FLATNESS_PX = 0.5;
 
+  /** What a longer tip must explain, in pixels of width. */
+  private static final double TIP_PX = 0.5;
+
   private static final int BIRTH_ROUNDS = 3;
 
   /** A sheet is held against a stem of at most this share of its width. */
@@ -58,7 +63,7 @@ final class Search {
   private static final double SLIGHT = 0.02;
 
   /** A blade in the scene. */
-  record Organ(Piece piece, Blade blade, Footprint footprint) {}
+  record Organ(Piece piece, Blade blade, Swing swing, Footprint footprint) {}
 
   private final Scene scene;
   private final Sections sections;
@@ -117,30 +122,38 @@ final class Search {
     organs.stream().filter(organ -> !isSheet(organ)).toList().forEach(this::split);
     organs.stream().filter(organ -> !isSheet(organ)).toList().forEach(this::extend);
 
+    grass = isGrass();
+    if (grass && sheets.isEmpty()) {
+      // A grass has no forks, so a clump in it is young leaves, of which only tips stand out.
+      stems.dropClumps();
+      organs.stream().filter(organ -> !isStrap(organ)).toList().forEach(this::extend);
+    }
     // What a surface leaves bare is the plant's dark inside, where a blade would be a guess.
     for (int round = 0; sheets.isEmpty() && round < BIRTH_ROUNDS && bear(); round++) {
       merge();
     }
     List.copyOf(organs).forEach(this::refit);
+    organs.stream()
+        .filter(organ -> isStrap(organ) && !isSheet(organ))
+        .toList()
+        .forEach(this::follow);
     organs.sort(Comparator.comparingInt(organ -> organ.piece().voxels().length));
-    // Where the plain blades are straps, a strap that looks round is a rolled or narrow leaf.
-    grass =
-        scene
-                .cover(
-                    organs.stream()
-                        .filter(Search::isStrap)
-                        .filter(organ -> margin(organ) > 0)
-                        .map(Organ::footprint)
-                        .toList(),
-                    0)
-                .blades()
-            > GRASS;
     for (Organ organ : List.copyOf(organs)) {
       double margin = margin(organ);
       if (margin < 0) {
         leave(organ);
       }
     }
+  }
+
+  /** Where the plain blades are straps, a strap that looks round is a rolled or narrow leaf. */
+  private boolean isGrass() {
+    List<Footprint> straps =
+        organs.stream()
+            .filter(organ -> isStrap(organ) && margin(organ) > 0)
+            .map(Organ::footprint)
+            .toList();
+    return scene.cover(straps, 0).blades() > GRASS;
   }
 
   private void merge() {
@@ -180,16 +193,26 @@ final class Search {
         .ifPresent(this::extend);
   }
 
-  /** Whether the way from a blade to its foot comes near a curve. */
+  /** Lengthens a blade at its tip, for as long as that gains what a narrow tip would. */
+  private void follow(Organ organ) {
+    Blade blade = organ.blade();
+    Tips.follow(blade, place -> scene.support(place, blade, organ.swing()), 1 / scene.pixels(1))
+        .filter(
+            longer ->
+                replace(
+                    List.of(organ),
+                    List.of(new Piece(organ.piece().voxels(), organ.piece().base(), longer)),
+                    TIP_PX * Math.max(1, scene.pixels(longer.length() - blade.length()))))
+        .ifPresent(longer -> follow(organs.get(organs.size() - 1)));
+  }
+
+  /** Whether the way from a blade to its foot comes near a curve within the blade's own length. */
   boolean isAttached(Organ organ, CurveTree lines) {
     PointSearch search = new PointSearch(lines.points());
-    double least = Double.MAX_VALUE;
-    for (Section section = sections.of(organ.piece().base());
-        section != null;
-        section = section.parent()) {
-      least = Math.min(least, search.distance(section.centre()));
-    }
-    return least < Math.max(Cuts.SHORTEST * sections.volume().side(), organ.blade().length() / 2);
+    return Stream.iterate(sections.of(organ.piece().base()), Objects::nonNull, Section::parent)
+        .map(Section::centre)
+        .takeWhile(place -> place.distance(organ.blade().midrib(0)) < organ.blade().length())
+        .anyMatch(place -> search.distance(place) < Cuts.SHORTEST * sections.volume().side());
   }
 
   /** What the judge of a blade's probability is told. */
@@ -219,6 +242,11 @@ final class Search {
     return margin(organ) / occamOfShape(organ);
   }
 
+  /** Whether a blade is as a grass's leaves are, on a grass. */
+  boolean isGrassLeaf(Organ organ) {
+    return grass && isStrap(organ) && !isSheet(organ);
+  }
+
   private boolean bear() {
     int before = organs.size();
     proposals.bare(scene).forEach(voxels -> attempt(List.of(), List.of(voxels)));
@@ -231,7 +259,11 @@ final class Search {
   }
 
   private boolean replace(List<Organ> old, List<Piece> fresh) {
-    double change = old.stream().mapToDouble(this::leave).sum();
+    return replace(old, fresh, 0);
+  }
+
+  private boolean replace(List<Organ> old, List<Piece> fresh, double cost) {
+    double change = -cost + old.stream().mapToDouble(this::leave).sum();
     List<Organ> born = fresh.stream().map(this::organ).toList();
     change += born.stream().mapToDouble(this::enter).sum();
     change += born.stream().mapToDouble(this::refit).sum();
@@ -246,7 +278,8 @@ final class Search {
   }
 
   private Organ organ(Piece piece) {
-    return new Organ(piece, piece.blade(), scene.of(piece.blade()));
+    Swing still = new Swing(scene.views());
+    return new Organ(piece, piece.blade(), still, scene.of(piece.blade(), still));
   }
 
   private boolean isSheet(Organ organ) {
@@ -265,8 +298,9 @@ final class Search {
 
   private double refit(Organ organ) {
     double change = scene.erase(organ.footprint());
-    Blade blade = scene.fit(organ.blade(), organ.piece().blade());
-    Organ fitted = new Organ(organ.piece(), blade, scene.of(blade));
+    Swing swing = new Swing(scene.views());
+    Blade blade = scene.fit(organ.blade(), organ.piece().blade(), swing);
+    Organ fitted = new Organ(organ.piece(), blade, swing, scene.of(blade, swing));
     organs.set(organs.indexOf(organ), fitted);
     return change + scene.draw(fitted.footprint()) + occam(organ) - occam(fitted);
   }
@@ -294,7 +328,7 @@ final class Search {
     Gains gains = gains(organ);
     return Math.min(
         gains.blade() - occam(organ),
-        grass && isStrap(organ) && !isSheet(organ)
+        isGrassLeaf(organ)
             ? Double.MAX_VALUE
             : gains.blade()
                 - gains.stem()
@@ -316,7 +350,8 @@ final class Search {
         scene.of(
             rib,
             Collections.nCopies(
-                rib.size(), isSheet(organ) ? Math.min(room, ROUND * blade.width()) : room));
+                rib.size(), isSheet(organ) ? Math.min(room, ROUND * blade.width()) : room),
+            organ.swing());
     double gain = -scene.erase(organ.footprint());
     // In a crowd any thick tube fills the silhouettes, so only the surface tells a sheet from one.
     double round =

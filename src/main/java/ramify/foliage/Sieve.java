@@ -33,7 +33,7 @@ final class Sieve {
    */
   private static final double GLIMPSE = 0.25;
 
-  private static final double SURE = 0.75;
+  private static final double SURE = 0.6;
 
   /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
   private static final double AMONG_STEMS = 0.65;
@@ -56,7 +56,7 @@ final class Sieve {
             / (organs.stream().mapToDouble(organ -> organ.blade().area()).sum() + 1e-9);
     for (Organ organ : organs.stream().sorted(Comparator.comparingDouble(probability)).toList()) {
       double chance = probability.applyAsDouble(organ);
-      if ((chance < SCRAP && search.need(organ) < SLIGHT)
+      if ((chance < SCRAP && search.need(organ) < SLIGHT && !search.isGrassLeaf(organ))
           || (scene.hasSurface() && chance < SURE && organ.blade().area() < GLIMPSE * usual)) {
         double loss = -scene.erase(organ.footprint());
         if (loss < spare) {

@@ -93,6 +93,14 @@ final class Stems {
         .toList();
   }
 
+  /** Takes those tubes away for good, so that blades can explain what they did. */
+  void dropClumps() {
+    clumps().forEach(scene::erase);
+    sections.all().stream()
+        .filter(this::isClump)
+        .forEach(section -> tubes.set(section.number(), List.of()));
+  }
+
   private boolean isCrowded(Section section) {
     return scene.hasSurface() && section.width() > CROWDED;
   }

@@ -18,6 +18,9 @@ final class Tally {
   /** An organ ends short of the frame's edge by up to so many cells, where it is cut off. */
   private static final int MARGIN = 10;
 
+  /** What is in the mask at one place in this share of the views stays there. */
+  private static final double STAYING = 0.4;
+
   /** A leafy plant has this many square pixels of blade for each pixel of its lines. */
   private static final double BLADE_PER_LINE_PX = 10;
 
@@ -35,7 +38,10 @@ final class Tally {
   private int bareAtFoot;
   private int spilt;
   private boolean cutBelow;
-  private boolean cutElsewhere;
+  private boolean organAtEdge;
+
+  /** The plant's cells on the frame's top and sides. */
+  private final BitSet atEdge = new BitSet();
 
   Tally(Mask mask, Coverage organs, BitSet onBlades, IntPredicate aboutFoot) {
     this.mask = mask;
@@ -61,11 +67,23 @@ final class Tally {
     if (inwards == -mask.columns()) {
       cutBelow = true;
     } else if (inwards != 0) {
+      atEdge.set(cell);
       int steps = Math.min(MARGIN, Math.min(mask.columns(), mask.rows()));
       for (int step = 0; step < steps && mask.isPlant(cell + step * inwards); step++) {
-        cutElsewhere |= organs.covers(cell + step * inwards);
+        organAtEdge |= organs.covers(cell + step * inwards);
       }
     }
+  }
+
+  /** A pole or a cable that runs out of the frame does so at one place, and a leaf does not. */
+  private boolean isCutElsewhere(List<Tally> views) {
+    return organAtEdge
+        || atEdge.stream()
+            .anyMatch(cell -> mean(views, view -> view.isPlant(cell) ? 1 : 0) < STAYING);
+  }
+
+  private boolean isPlant(int cell) {
+    return cell < mask.columns() * mask.rows() && mask.isPlant(cell);
   }
 
   /** Sums the views. {@code linesPx} is the length of the lines that no blade replaces. */
@@ -82,7 +100,7 @@ final class Tally {
         blades / plant,
         whole * (mean(views, view -> view.bare) - atFoot) / plant,
         mean(views, view -> view.spilt) / plant,
-        mean(views, view -> view.cutElsewhere || (leafy && view.cutBelow) ? 1 : 0),
+        mean(views, view -> view.isCutElsewhere(views) || (leafy && view.cutBelow) ? 1 : 0),
         blades < FEW_BLADES * plant ? whole * (leftOut + atFoot / plant) : 0,
         leafy);
   }

@@ -132,17 +132,38 @@ public final class Blade {
                   ? point.towards(vertices[i % LINES], station / (double) added)
                   : vertices[i - LINES * added];
             });
-    Polyline rib = new Polyline(longer.line(0));
+    return longer.evenly(longer.stations());
+  }
+
+  /** This blade, narrowing from its last station but one along a way that begins at its tip. */
+  public Blade endingAlong(List<Vec3> way) {
+    int kept = stations() - 1;
     return new Blade(
-        longer.stations(),
+            kept + way.size(),
+            i -> {
+              int beyond = i / LINES - kept;
+              return beyond < 0
+                  ? vertices[i]
+                  : way.get(beyond)
+                      .plus(
+                          1 - (beyond + 1.0) / way.size(),
+                          vertices[LINES * (kept - 1) + i % LINES].minus(midrib(kept - 1)));
+            })
+        .evenly(stations());
+  }
+
+  private Blade evenly(int stations) {
+    Polyline rib = new Polyline(line(0));
+    return new Blade(
+        stations,
         i -> {
           int station = i / LINES;
-          double arc = rib.length() * station / (longer.stations() - 1);
-          int before = Math.min(longer.stations() - 2, rib.pointBefore(arc));
+          double arc = rib.length() * station / (stations - 1);
+          int before = Math.min(stations() - 2, rib.pointBefore(arc));
           double share =
               (arc - rib.arcAt(before)) / (rib.arcAt(before + 1) - rib.arcAt(before) + 1e-9);
           int vertex = LINES * before + i % LINES;
-          return longer.vertex(vertex).towards(longer.vertex(vertex + LINES), share);
+          return vertices[vertex].towards(vertices[vertex + LINES], share);
         });
   }
 

@@ -28,7 +28,8 @@ public final class Audit {
   public static final String ROSETTE = "rosette";
 
   /** The reasons that a plant of the backdrop's brightness gives. */
-  private static final Set<String> OF_MASKS = Set.of("no-plant", "unexplained", "leaves-misfit");
+  private static final Set<String> OF_MASKS =
+      Set.of("no-plant", "no-outline", "unexplained", "leaves-misfit");
 
   /** A result is doubtful from this probability of being wrong. */
   private static final double DOUBTFUL = 0.25;

@@ -9,8 +9,8 @@ import ramify.tree.Leaf;
 
 /** The verdict on the leaves, from how the organs cover the masks and how sure each blade is. */
 final class LeafAudit {
-  /** Part of the plant is out of the frame if it runs into the edge in this share of the views. */
-  private static final double MOST_CUT = 0.6;
+  /** A part that is out of the frame in this share of the views is seen in too few to be carved. */
+  private static final double MOST_CUT = 0.7;
 
   /** The shares of a leafy plant's masks that may be left bare, and be covered beyond them. */
   private static final double MOST_BARE = 0.055;
@@ -19,6 +19,9 @@ final class LeafAudit {
 
   /** A plant of stems is used for its stems, so more of its foliage may be bare. */
   private static final double MOST_BARE_AMONG_STEMS = 0.06;
+
+  /** Masks may miss thin stems. If they miss as much as they hold, they are not of the plant. */
+  private static final double MOST_OFF_MASKS = 1;
 
   /** Less than this share of a plant at its foot is no rosette. */
   private static final double MOST_ROSETTE = 0.03;
@@ -68,6 +71,13 @@ final class LeafAudit {
                 "The leaves stick out of the plant's outline by %.0f%% of its area. They moved"
                     + " between the views, or hide each other too much to be told apart.",
                 cover.spilt()))
+        .and(
+            doubt(
+                !cover.isLeafy() && cover.spilt() > MOST_OFF_MASKS,
+                "no-outline",
+                "The stems were found, but the plant's outline was not, so any leaves are missing."
+                    + " Use a plain backdrop that is unlike the plant.",
+                0))
         .and(
             doubt(
                 improbable > MOST_IMPROBABLE,

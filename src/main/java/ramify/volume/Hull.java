@@ -76,15 +76,17 @@ public record Hull(
    * to that hull, and carves all views.
    *
    * @param fine false for a quicker hull of larger voxels
+   * @param doubted whether the cameras as they were given are tried too. Clutter carves best with
+   *     those, so they are not where lines vouch for the corrections.
    */
-  public static Hull of(Views corrected, boolean fine) {
+  public static Hull of(Views corrected, boolean fine, boolean doubted) {
     Views few = corrected.fewer();
     List<ShadeImage> images = few.map(view -> ShadeImage.of(few.evidence(view)));
     ColourCounts counts = new ColourCounts(few, images);
     ColourModel moving = counts.byMotion();
     List<Mask> first = few.map(view -> moving.mask(images.get(view), few.given(view)));
     Volume own = carve(few, first, Ground.NONE, COARSE_PX, 0);
-    Volume other = carve(few.asGiven(), first, Ground.NONE, COARSE_PX, 0);
+    Volume other = doubted ? carve(few.asGiven(), first, Ground.NONE, COARSE_PX, 0) : own;
     boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
     Volume coarse = astray ? other : own;
     if (coarse.size() == 0) {

@@ -84,6 +84,8 @@ class AccuracyTest {
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
             + " area<0.1 length<0.05 totalArea<0.08 diameter<0.1",
         "maize-2|''|outline>0.9 unused>0.85",
+        "maize-4 maize-5|''|outline>0.93 unused>0.88 good>1",
+        "romi-dry|''|precision>0.97 recall>0.9",
         "romi-real|''|matched>25 angle<8 internode<1.2 good>1"
       })
   void referenceCapturesMeetTheirTargets(String names, String options, String targets)
@@ -113,7 +115,6 @@ class AccuracyTest {
         "bright-12|''|iou>0.92 topology>0.85",
         "bush-13|''|iou>0.9 topology>0.8",
         "romi-virtual|''|iou>0.9 topology>0.9",
-        "romi-dry|''|precision>0.97 recall>0.9",
         "romi-branched|''|precision>0.95 recall>0.82 roots<1",
         "romi-leafy|''|precision>0.8 recall>0.3"
       })

@@ -42,7 +42,7 @@ class FoliageTest {
     Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
     frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
     return new Foliage(
-        Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true),
+        Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true, false),
         CurveTree.EMPTY,
         earlier,
         Fixtures.settings().model().judges().leaves(),

@@ -37,6 +37,8 @@ class LeafAuditTest {
     "0, 0.01, 0.01, 0.8, 0, false, doubtful out-of-frame",
     "0.7, 0.1, 0.01, 0, 0, true, doubtful unexplained",
     "0, 0.03, 0.01, 0, 0, false, good",
+    "0, 0, 0.3, 0, 0, false, good",
+    "0, 0, 40, 0, 0, false, doubtful no-outline",
     "0, 0.4, 0.01, 0, 0, false, doubtful unexplained",
     "0.8, 0.01, 0.1, 0, 0, true, doubtful leaves-misfit",
     "0.8, 0.01, 0.01, 0, 0.3, false, doubtful rosette"
