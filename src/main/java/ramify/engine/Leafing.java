@@ -78,7 +78,7 @@ final class Leafing {
     } else if (!before.isLeafy() && hull.isBulky()) {
       posterior.pardon();
     }
-    if (posterior.means().views().size() > before.views().size()) {
+    if (last && posterior.means().views().size() > before.views().size()) {
       hull = Hull.of(views(posterior.means()), last, false);
     }
     soughtAt = posterior.means().views().size();

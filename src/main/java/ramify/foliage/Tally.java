@@ -47,7 +47,8 @@ final class Tally {
     this.mask = mask;
     this.organs = organs;
     BitSet joined = new BitSet();
-    for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
+    int cells = mask.columns() * mask.rows();
+    for (int cell = 0; cell < cells; cell++) {
       if (organs.covers(cell)) {
         joined.set(cell, mask.isPlant(cell));
         spilt += mask.distance(cell) > WELL_PX ? 1 : 0;

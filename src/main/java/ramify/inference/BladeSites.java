@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import ramify.camera.Camera;
 import ramify.mask.Contour;
 import ramify.mask.Mask;
-import ramify.mask.ShadeImage;
 import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -42,7 +41,7 @@ final class BladeSites {
 
   BladeSites(ViewEvidence evidence, Camera camera, Masking masking) {
     this.masking = masking;
-    mask = masking.colours().mask(ShadeImage.of(evidence), camera);
+    mask = masking.mask(evidence, camera);
     contour = new Contour(mask);
   }
 

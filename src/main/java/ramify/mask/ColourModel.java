@@ -30,27 +30,44 @@ public final class ColourModel {
     int columns = image.columns();
     IntBinaryOperator tile = tiles.in(camera, image);
     float[] odds = new float[image.shades().length];
-    for (int row = 0, cell = 0; row < image.rows(); row++) {
-      for (int column = 0; column < columns; column++, cell++) {
-        odds[cell] =
-            logOdds[
-                tile.applyAsInt(column, row) * classes.size() + classes.of(image.shades()[cell])];
-      }
+    boolean[] likely = new boolean[image.rows() + 2];
+    for (int row = 0; row < image.rows(); row++) {
+      likely[row + 1] = look(image, row, tile, odds);
     }
     boolean[] plant = new boolean[odds.length];
-    for (int row = 0, cell = 0; row < image.rows(); row++) {
-      int up = row == 0 ? 0 : columns;
-      int down = row == image.rows() - 1 ? 0 : columns;
-      for (int column = 0; column < columns; column++, cell++) {
-        plant[cell] =
-            OWN_WEIGHT * odds[cell]
-                    + odds[cell - up]
-                    + odds[cell + down]
-                    + odds[column == 0 ? cell : cell - 1]
-                    + odds[column == columns - 1 ? cell : cell + 1]
-                > 0;
+    for (int row = 0; row < image.rows(); row++) {
+      if (likely[row] || likely[row + 1] || likely[row + 2]) {
+        decide(odds, row * columns, columns, plant);
       }
     }
     return Mask.of(columns, Matte.of(image, plant));
+  }
+
+  /** Looks up the odds of a row's cells, and says whether any favour plant. */
+  private boolean look(ShadeImage image, int row, IntBinaryOperator tile, float[] odds) {
+    char[] shades = image.shades();
+    int depth = classes.size();
+    boolean any = false;
+    for (int column = 0, cell = row * image.columns(); column < image.columns(); column++, cell++) {
+      odds[cell] = logOdds[tile.applyAsInt(column, row) * depth + classes.of(shades[cell])];
+      any |= odds[cell] > 0;
+    }
+    return any;
+  }
+
+  /** Decides the cells of the row that begins at a cell, each with its four neighbours. */
+  private static void decide(float[] odds, int first, int columns, boolean[] plant) {
+    int last = first + columns - 1;
+    int up = first == 0 ? 0 : columns;
+    int down = last == odds.length - 1 ? 0 : columns;
+    for (int cell = first; cell <= last; cell++) {
+      plant[cell] =
+          OWN_WEIGHT * odds[cell]
+                  + odds[cell - up]
+                  + odds[cell + down]
+                  + odds[Math.max(first, cell - 1)]
+                  + odds[Math.min(last, cell + 1)]
+              > 0;
+    }
   }
 }

@@ -149,7 +149,7 @@ public final class Mask {
   /** Some cells, and all plant that is joined to them. */
   public BitSet flood(BitSet seeds) {
     BitSet reached = (BitSet) seeds.clone();
-    int[] stack = Arrays.copyOf(seeds.stream().toArray(), distances.length);
+    int[] stack = seeds.stream().toArray();
     int[] steps = {-1, 1, -columns, columns};
     for (int top = seeds.cardinality(); top > 0; ) {
       int cell = stack[--top];
@@ -158,6 +158,7 @@ public final class Mask {
         boolean wraps = Math.abs(next % columns - cell % columns) > 1;
         if (next >= 0 && next < distances.length && !wraps && isPlant(next) && !reached.get(next)) {
           reached.set(next);
+          stack = top < stack.length ? stack : Arrays.copyOf(stack, 2 * top);
           stack[top++] = next;
         }
       }

@@ -14,10 +14,8 @@ public record ShadeImage(int columns, int rows, char[] shades) {
     int columns = Math.max(2, evidence.lens().width() / Mask.CELL);
     int rows = Math.max(2, evidence.lens().height() / Mask.CELL);
     char[] shades = new char[columns * rows];
-    for (int row = 0, cell = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        shades[cell++] = (char) evidence.shade(Mask.CELL * column + 0.4, Mask.CELL * row + 0.4);
-      }
+    for (int row = 0; row < rows; row++) {
+      evidence.colours().unpack(row, columns, shades, row * columns);
     }
     return new ShadeImage(columns, rows, shades);
   }

@@ -1,5 +1,6 @@
 package ramify.vision;
 
+import java.util.Arrays;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.math.Numbers;
@@ -92,6 +93,22 @@ public final class ColourMap {
     Pixel pixel =
         lens.project(new Vec3((u - lens.cx()) / lens.fx(), (v - lens.cy()) / lens.fy(), 1));
     return stored((int) (pixel.x() + 0.5), (int) (pixel.y() + 0.5));
+  }
+
+  /** Writes the shades of a row of so many cells, from a place in a buffer on. */
+  public void unpack(int row, int count, char[] into, int first) {
+    for (int column = 0; !ideal && column < count; column++) {
+      into[first + column] = (char) shade(2 * column + 0.4, 2 * row + 0.4);
+    }
+    for (int left = 0; ideal && left < count; left += SIDE) {
+      char[] tile = tiles[row / SIDE * columns + left / SIDE];
+      int width = Math.min(SIDE, count - left);
+      if (tile.length == 1) {
+        Arrays.fill(into, first + left, first + left + width, tile[0]);
+      } else {
+        System.arraycopy(tile, row % SIDE * SIDE, into, first + left, width);
+      }
+    }
   }
 
   private int stored(int x, int y) {

@@ -38,6 +38,8 @@ final class Carver {
   /** The plant keeps within this share of the cameras' distance from the axis. */
   private static final double REACH = 0.7;
 
+  private static final Vec3[] STILL = new Vec3[0];
+
   private final Views views;
   private final List<Mask> masks;
   private final Ground ground;
@@ -89,7 +91,7 @@ final class Carver {
     private final Projector[] projectors = new Projector[views.size()];
     private final Vec3[] eyes = new Vec3[views.size()];
     private final IntStream.Builder kept = IntStream.builder();
-    private Vec3[] sway = new Vec3[0];
+    private Vec3[] sway = STILL;
 
     /** The view that carved last is asked first, for it is likely to carve again. */
     private int first;
@@ -103,7 +105,7 @@ final class Carver {
       double middle = blocks / 2.0;
       for (int y = 1; y <= blocks; y++) {
         for (int x = 1; x <= blocks; x++) {
-          sway = new Vec3[0];
+          sway = STILL;
           if (Numbers.length(x - middle, y - middle) < reach) {
             divide(x * block, y * block, z * block, block);
           }
@@ -135,7 +137,9 @@ final class Carver {
         Projector at = projectors[view];
         boolean inFrame = at.project(sway.length == 0 ? centre : centre.plus(sway[view]));
         double outside =
-            masks.get(view).distance(at.u(), at.v()) - radius * at.pixelsPerMm() - SLACK_PX;
+            inFrame
+                ? masks.get(view).distance(at.u(), at.v()) - radius * at.pixelsPerMm() - SLACK_PX
+                : 0;
         if (!inFrame || (outside > 0 && ground.mayHide(centre, eyes[view]))) {
           unknown++;
         } else if (outside > 0) {

@@ -59,6 +59,9 @@ final class ColourCounts {
   private final int depth;
   private final Habits habits;
 
+  /** For each view, pairs of a cell that is counted and its place among the counts. */
+  private final List<int[]> samples;
+
   /** For each tile and class, whether the class is there in most views of a ring. */
   private final boolean[] stays;
 
@@ -68,6 +71,7 @@ final class ColourCounts {
     classes = new ColourClasses(images);
     tiles = Tiles.over(views.given(0), views.orbit().focus());
     depth = classes.size();
+    samples = views.map(this::sample);
     List<Integer> ring = views.largestRing();
     List<float[]> each = views.crew().map(ring, view -> count(view, cell -> true));
     float[] all = sum(each);
@@ -84,18 +88,32 @@ final class ColourCounts {
 
   /** How many of some cells of a view have each class, by tile. */
   private float[] count(int view, IntPredicate wanted) {
-    ShadeImage image = images.get(view);
-    IntBinaryOperator tile = tiles.in(views.given(view), image);
     float[] counts = new float[tiles.size() * depth];
-    for (int row = 0; row < image.rows(); row += STRIDE) {
-      for (int column = 0; column < image.columns(); column += STRIDE) {
-        int cell = row * image.columns() + column;
-        if (wanted.test(cell)) {
-          counts[tile.applyAsInt(column, row) * depth + classes.of(image.shades()[cell])]++;
-        }
+    int[] sampled = samples.get(view);
+    for (int i = 0; i < sampled.length; i += 2) {
+      if (wanted.test(sampled[i])) {
+        counts[sampled[i + 1]]++;
       }
     }
     return counts;
+  }
+
+  private int[] sample(int view) {
+    ShadeImage image = images.get(view);
+    IntBinaryOperator tile = tiles.in(views.given(view), image);
+    int[] sampled =
+        new int
+            [2
+                * ((image.rows() + STRIDE - 1) / STRIDE)
+                * ((image.columns() + STRIDE - 1) / STRIDE)];
+    for (int row = 0, i = 0; row < image.rows(); row += STRIDE) {
+      for (int column = 0; column < image.columns(); column += STRIDE) {
+        int cell = row * image.columns() + column;
+        sampled[i++] = cell;
+        sampled[i++] = tile.applyAsInt(column, row) * depth + classes.of(image.shades()[cell]);
+      }
+    }
+    return sampled;
   }
 
   /**
@@ -128,7 +146,7 @@ final class ColourCounts {
       for (int cell = 0; cell < image.shades().length; cell++) {
         if (mask.isPlant(cell)) {
           plant++;
-        } else if (isPatch(image, cell, like) && low.test(cell)) {
+        } else if (like.test(cell) && low.test(cell) && isPatch(image, cell, like)) {
           patches++;
         }
       }

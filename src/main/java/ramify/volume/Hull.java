@@ -90,23 +90,23 @@ public record Hull(
     boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
     Volume coarse = astray ? other : own;
     if (coarse.size() == 0) {
-      return new Hull(few, new Masking(moving, Ground.NONE), first, coarse, 0, false);
+      return new Hull(few, new Masking(moving), first, coarse, 0, false);
     }
     Views chosen = astray ? few.asGiven() : few;
     Volume wide = envelope(chosen, first, Ground.NONE);
-    ColourModel colours =
-        counts.byExample(
-            first,
-            few.map(view -> shadow(chosen, view, first.get(view), coarse)),
-            few.map(view -> shadow(chosen, view, first.get(view), wide)));
+    Masking masking =
+        new Masking(
+            counts.byExample(
+                first,
+                few.map(view -> shadow(chosen, view, first.get(view), coarse)),
+                few.map(view -> shadow(chosen, view, first.get(view), wide))));
     Views views = astray ? corrected.asGiven() : corrected;
-    List<Mask> masks =
-        views.map(view -> colours.mask(ShadeImage.of(views.evidence(view)), views.given(view)));
+    List<Mask> masks = views.map(view -> masking.mask(views.evidence(view), views.given(view)));
     Volume seen = carve(views, masks, Ground.NONE, COARSE_PX, 0);
     double lost = lost(views, masks, seen);
 
     if (seen.size() == 0 || lost > (fine ? HOPELESS : HOPELESS_IF_QUICK)) {
-      return new Hull(corrected, new Masking(colours, Ground.NONE), masks, Volume.EMPTY, 0, false);
+      return new Hull(corrected, masking, masks, Volume.EMPTY, 0, false);
     }
     Ground ground = ground(views, seen);
     double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(0.7 * seen.size() / MOST_VOXELS));
@@ -115,7 +115,7 @@ public record Hull(
     boolean swings = lost > SWINGING && volume.size() > 0;
     return new Hull(
         views,
-        new Masking(colours, ground),
+        masking.on(ground),
         masks,
         swings ? withoutSpecks(Strays.join(volume, views, masks, voxelPx)) : volume,
         counts.leftOut(Numbers.spread(masks, few.size()), ground),
@@ -168,7 +168,7 @@ public record Hull(
   public Hull with(Relief relief, Predicate<Vec3> seenThrough) {
     return new Hull(
         views,
-        new Masking(masking.colours(), ground(), relief),
+        masking.with(relief),
         masks,
         withoutSpecks(
             volume.keeping(voxel -> !seenThrough.test(volume.place(voxel))).with(relief.places())),
