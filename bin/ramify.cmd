@@ -10,5 +10,5 @@ if exist "%JAR%" goto run
 call mvn -B -q -f "%~dp0..\pom.xml" package -Dmaven.test.skip=true -Dassembly.skipAssembly=true 1>&2
 if errorlevel 1 exit /b 1
 :run
-"%JAVA%" -XX:MaxRAMPercentage=50 %JAVA_OPTS% %RAMIFY_JAVA_OPTS% -jar "%JAR%" %*
+"%JAVA%" -XX:MaxRAMPercentage=50 -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% %RAMIFY_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -4,11 +4,12 @@ WORKDIR /source
 COPY . .
 RUN mvn -B -q package -Dmaven.test.skip=true -Dassembly.skipAssembly=true
 
+# Its libheif must be 1.18 or later for some photographs of iOS 18.
 FROM eclipse-temurin:17-jre
 COPY --from=build /source/bin/ramify /opt/ramify/bin/
 COPY --from=build /source/target/ramify.jar /opt/ramify/
 COPY --from=build /source/target/lib /opt/ramify/lib
-RUN apt-get update && apt-get install -y --no-install-recommends ffmpeg libheif-examples && rm -rf /var/lib/apt/lists/*
+RUN apt-get update && apt-get install -y --no-install-recommends ffmpeg libheif-examples libheif-plugin-libde265 && rm -rf /var/lib/apt/lists/*
 RUN useradd --system --create-home ramify && mkdir /data && chown ramify /data
 USER ramify
 # The first run prepares the quick start.

@@ -9,6 +9,7 @@ import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.io.BadInput;
 import ramify.io.Disk;
+import ramify.io.SampleRange;
 
 /**
  * A frame that is ready to be read. It is small, so that any number can wait.
@@ -24,8 +25,20 @@ public record Arrival(int number, String name, Supplier<Frame> loader) {
         frame.number(), "frame " + frame.number(), new ArrayDeque<>(List.of(frame))::pop);
   }
 
-  public static Arrival of(Shot shot, Rig rig) {
-    return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(rig));
+  /** All shots of a capture share one range, and are made to arrive in their order. */
+  static Arrival of(Shot shot, Rig rig, SampleRange range) {
+    range.expect(shot.image());
+    return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(rig, range));
+  }
+
+  /** What is listed as skipped, for a reason that is known already. */
+  public static Arrival unusable(int number, String name, String reason) {
+    return new Arrival(
+        number,
+        name,
+        () -> {
+          throw new BadInput(reason);
+        });
   }
 
   /**

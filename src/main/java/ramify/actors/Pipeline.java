@@ -4,16 +4,25 @@ import akka.actor.typed.ActorRef;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import ramify.format.Rig;
+import ramify.format.Shot;
+import ramify.io.SampleRange;
 import ramify.result.Estimate;
 
 /** The way into one capture's actors. Thread-safe. A repeated frame number is ignored. */
 public final class Pipeline {
   private final ActorRef<CaptureActor.Command> capture;
   private final CompletableFuture<Estimate> result;
+  private final SampleRange range = new SampleRange();
 
   Pipeline(ActorRef<CaptureActor.Command> capture, CompletableFuture<Estimate> result) {
     this.capture = capture;
     this.result = result;
+  }
+
+  /** A shot as one of this capture's. */
+  public Arrival arrival(Shot shot, Rig rig) {
+    return Arrival.of(shot, rig, range);
   }
 
   /** Queues a frame whose image is on disk, and returns at once. */

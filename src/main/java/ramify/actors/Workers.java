@@ -87,7 +87,7 @@ public final class Workers implements AutoCloseable {
   /** Runs a recorded capture to its end, by the same path as a live one. */
   public Estimate reconstruct(Capture capture, Settings settings, Consumer<Update> listener) {
     Pipeline pipeline = open(capture.settings(settings), listener);
-    capture.shots().forEach(shot -> pipeline.enqueue(Arrival.of(shot, capture.rig())));
+    capture.shots().forEach(shot -> pipeline.enqueue(pipeline.arrival(shot, capture.rig())));
     return pipeline.finishAndWait();
   }
 
@@ -106,7 +106,7 @@ public final class Workers implements AutoCloseable {
         .forEach(
             view ->
                 pipeline.enqueue(
-                    Arrival.of(
+                    pipeline.arrival(
                         Objects.requireNonNull(shots.get(view.frame()))
                             .with(view.camera())
                             .at(Optional.of(view.time())),

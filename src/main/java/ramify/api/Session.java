@@ -2,6 +2,7 @@ package ramify.api;
 
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import ramify.actors.Arrival;
@@ -48,13 +49,19 @@ public final class Session implements AutoCloseable {
     pipeline.push(Arrival.of(new Frame(frames++, seconds, camera, Images.copyOf(image), false)));
   }
 
-  /** Adds a photograph whose camera is to be found, or the best frames of a video. */
+  /**
+   * Adds a photograph whose camera is to be found, or the best frames of a video. The end of a
+   * video that is cut short is listed in {@link Estimate#skipped}.
+   */
   public void push(Path file) {
     expectCameras(false);
-    (Video.isVideo(file)
-            ? ImageFolder.stills(file, frames)
-            : List.of(Shot.bare(frames, file).placed(frames, Shot.turnIn(Disk.name(file)))))
-        .forEach(this::push);
+    if (!Video.isVideo(file)) {
+      push(Shot.bare(frames, file).placed(frames, Shot.turnIn(Disk.name(file))));
+      return;
+    }
+    List<String> damage = new ArrayList<>();
+    ImageFolder.stills(file, frames, damage::add).forEach(this::push);
+    damage.forEach(reason -> pipeline.push(Arrival.unusable(frames++, Disk.name(file), reason)));
   }
 
   /** Adds a photograph in memory whose camera is to be found. It is copied. */
@@ -70,7 +77,7 @@ public final class Session implements AutoCloseable {
 
   private void push(Shot shot) {
     frames++;
-    pipeline.push(Arrival.of(shot, Rig.UNKNOWN));
+    pipeline.push(pipeline.arrival(shot, Rig.UNKNOWN));
   }
 
   private void expectCameras(boolean given) {

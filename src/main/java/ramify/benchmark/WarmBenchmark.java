@@ -5,7 +5,6 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
@@ -78,7 +77,7 @@ public final class WarmBenchmark {
                 shot ->
                     seconds(
                         () -> {
-                          pipeline.enqueue(Arrival.of(shot, capture.rig()));
+                          pipeline.enqueue(pipeline.arrival(shot, capture.rig()));
                           published.acquireUninterruptibly();
                         }))
             .toArray();

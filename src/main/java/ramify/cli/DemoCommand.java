@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
@@ -45,7 +44,7 @@ final class DemoCommand implements Runnable {
               output.listener(capture, simulation.views(), folder, true));
       for (Shot shot : capture.shots()) {
         SimulatedCapture.photograph(simulation, shot);
-        pipeline.push(Arrival.of(shot, capture.rig()));
+        pipeline.push(pipeline.arrival(shot, capture.rig()));
       }
       Estimate estimate = pipeline.finishAndWait();
       Console.say(

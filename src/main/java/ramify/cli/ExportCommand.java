@@ -1,6 +1,7 @@
 package ramify.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,9 +23,19 @@ final class ExportCommand implements Runnable {
       description = "Ends in .swc, .ply, .obj, .glb, .rsml, .mtg or .csv.")
   private Path out;
 
+  @Option(
+      names = "--up",
+      paramLabel = "AXIS",
+      description =
+          "Turns an .obj or .ply so that y or z is up. Blender expects y of an .obj. Default: the"
+              + " result's own axes.")
+  private Optional<String> up = Optional.empty();
+
   @Override
   public void run() {
-    Disk.write(out, Export.as(Disk.extension(out), TreeJson.read(result)));
+    Disk.write(
+        out,
+        Export.as(Disk.extension(out), TreeJson.read(result), Export.Up.named(up.orElse(null))));
     Console.say("Wrote " + out);
   }
 }

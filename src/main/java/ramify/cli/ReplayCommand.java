@@ -113,7 +113,7 @@ final class ReplayCommand implements Runnable {
 
   private Sender sender(String to, String name) {
     if (to.matches("https?://.*")) {
-      return new HttpSender(to, name, client.token());
+      return new HttpSender(to, name, client.token(), Console::warn);
     }
     if (to.startsWith("kafka://")) {
       return new KafkaSender(client.kafka(to.substring("kafka://".length())), name);

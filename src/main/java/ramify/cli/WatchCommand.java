@@ -10,7 +10,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import ramify.actors.Arrival;
 import ramify.actors.Pipeline;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
@@ -87,7 +86,7 @@ final class WatchCommand implements Callable<Integer> {
         ending = watch.isComplete() || watch.silence().toSeconds() >= idle || stop.await(POLL);
         for (Shot shot : watch.poll(ending)) {
           shots.add(shot);
-          pipeline.enqueue(Arrival.of(shot, capture.rig()));
+          pipeline.enqueue(pipeline.arrival(shot, capture.rig()));
         }
       }
       int status =

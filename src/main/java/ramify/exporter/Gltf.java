@@ -41,10 +41,9 @@ final class Gltf {
 
   static byte[] write(TreeJson result) {
     Estimate estimate = result.estimate();
-    Vec3 up = estimate.up();
-    Vec3 right = (Math.abs(up.x()) < 0.9 ? Vec3.X : Vec3.Y).across(up).unit();
+
     Gltf file = new Gltf();
-    file.describe(result.capture(), estimate, new Mat3(right, up, right.cross(up)));
+    file.describe(result.capture(), estimate, Export.Up.Y.turn(estimate.up()));
     byte[] text = Json.compact(file.json);
     int padded = (text.length + 3) / 4 * 4;
     ByteBuffer out =

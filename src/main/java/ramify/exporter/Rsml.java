@@ -59,6 +59,14 @@ final class Rsml {
             List.of("file-key", name))) {
       leaf(field.get(0), field.get(1));
     }
+    // Without this, archiDART takes diameters to be in whatever unit its user asks for.
+    open("property-definitions");
+    open("property-definition");
+    leaf("label", "diameter");
+    leaf("type", "float");
+    leaf("unit", unit);
+    xml.writeEndElement();
+    xml.writeEndElement();
     xml.writeEndElement();
     open("scene");
     open("plant", "id", "1", "label", name);

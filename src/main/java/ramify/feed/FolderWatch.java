@@ -153,7 +153,7 @@ public final class FolderWatch {
       }
       List<Shot> fresh =
           Video.isVideo(file)
-              ? ImageFolder.stills(file, frames)
+              ? ImageFolder.stills(file, frames, warn)
               : List.of(
                   Shot.bare(frames, file).placed(frames, shot.turnDegrees()).at(timeOf(file)));
       ready.addAll(fresh);
@@ -190,6 +190,9 @@ public final class FolderWatch {
     try {
       Images.read(file);
       return true;
+    } catch (BadInput.Unreadable e) {
+      warnOnce(e.getMessage() + "; trying again");
+      return false;
     } catch (BadInput e) {
       seen.put(file, new Seen(now.size(), now.modified(), now.since(), true));
       return false;

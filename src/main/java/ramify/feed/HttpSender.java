@@ -8,24 +8,37 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.Shot;
 import ramify.io.Disk;
 import ramify.io.Json;
+import ramify.math.Numbers;
 import ramify.service.Limits;
 
 /**
  * A rig that uploads over HTTP. Every request is harmless to repeat, so it tries again while the
- * server is busy or restarting.
+ * server is busy, short of disk or restarting.
  */
 public final class HttpSender implements Sender {
   private static final int TRIES_WHEN_ABSENT = 15;
-  private static final int TRIES_WHEN_BUSY = 600;
+
+  /** How long a server may stay busy, or short of disk. */
+  private static final Duration USUAL_PATIENCE = Duration.ofMinutes(20);
+
+  private static final Set<Integer> PASSING = Set.of(429, 503, 507);
+
+  /** The pause between tries where the server names none, and the longest that it may name. */
+  private static final int USUAL_PAUSE_SECONDS = 2;
+
+  private static final int LONGEST_PAUSE_SECONDS = 60;
 
   private final HttpClient client =
       HttpClient.newBuilder()
@@ -35,10 +48,24 @@ public final class HttpSender implements Sender {
   private final String server;
   private final String id;
   private final String token;
+  private final Duration patience;
+  private final Consumer<String> warn;
   private boolean reached;
 
   /** An empty token is none. */
   public HttpSender(String server, String id, String token) {
+    this(server, id, token, warning -> {});
+  }
+
+  /** It says what it waits for. */
+  public HttpSender(String server, String id, String token, Consumer<String> warn) {
+    this(server, id, token, warn, USUAL_PATIENCE);
+  }
+
+  public HttpSender(
+      String server, String id, String token, Consumer<String> warn, Duration patience) {
+    this.patience = patience;
+    this.warn = warn;
     this.server = server.replaceFirst("/+$", "");
     this.id = Limits.id(id);
     this.token = token;
@@ -105,26 +132,47 @@ public final class HttpSender implements Sender {
     if (!token.isEmpty()) {
       request.header("Authorization", "Bearer " + token);
     }
+    Instant deadline = Instant.now().plus(patience);
+    String said = "";
+    while (true) {
+      HttpResponse<String> response = answer(request.build());
+      if (response.statusCode() / 100 == 2) {
+        return;
+      }
+      String refusal =
+          server + path + " answered " + response.statusCode() + ": " + response.body();
+      if (!PASSING.contains(response.statusCode()) || !Instant.now().isBefore(deadline)) {
+        throw new IllegalStateException(refusal);
+      }
+      if (!refusal.equals(said)) {
+        warn.accept(refusal + "; trying again");
+        said = refusal;
+      }
+      Replay.pause(
+          response
+              .headers()
+              .firstValue("Retry-After")
+              .filter(seconds -> seconds.matches("\\d{1,6}"))
+              .map(seconds -> Numbers.clamp(Integer.parseInt(seconds), 1, LONGEST_PAUSE_SECONDS))
+              .orElse(USUAL_PAUSE_SECONDS));
+    }
+  }
+
+  /** A server that has answered before may be restarting. */
+  private HttpResponse<String> answer(HttpRequest request) {
     for (int tries = 1; ; tries++) {
       try {
         HttpResponse<String> response =
-            client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+            client.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
         reached = true;
-        if (response.statusCode() / 100 == 2) {
-          return;
-        }
-        if ((response.statusCode() != 429 && response.statusCode() != 503)
-            || tries >= TRIES_WHEN_BUSY) {
-          throw new IllegalStateException(
-              server + path + " answered " + response.statusCode() + ": " + response.body());
-        }
+        return response;
       } catch (CompletionException e) {
         if (!reached || tries >= TRIES_WHEN_ABSENT) {
           throw new IllegalStateException(
               server + " does not answer. Is `ramify serve` running there?", e);
         }
       }
-      Replay.pause(2);
+      Replay.pause(USUAL_PAUSE_SECONDS);
     }
   }
 }

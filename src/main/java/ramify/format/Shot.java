@@ -12,6 +12,7 @@ import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Exif;
 import ramify.io.Images;
+import ramify.io.SampleRange;
 import ramify.vision.Photo;
 
 /**
@@ -92,11 +93,16 @@ public record Shot(
     return time.orElse(Frame.USUAL_SECONDS * place);
   }
 
-  /** Decodes the image, or the mask in its place, and holds it to its camera's size. */
+  /** As a frame that is part of no capture. */
   public Frame load(Rig rig) {
+    return load(rig, new SampleRange());
+  }
+
+  /** Decodes the image, or the mask in its place, and holds it to its camera's size. */
+  public Frame load(Rig rig, SampleRange range) {
     Path file = mask.orElse(image);
     Optional<Lens> lens = camera.map(Camera::lens).or(rig::lens);
-    Photo photo = photo(file, lens);
+    Photo photo = photo(file, lens, mask.isPresent() ? new SampleRange() : range);
     if (lens.isPresent()
         && (lens.get().width() != photo.width() || lens.get().height() != photo.height())) {
       throw new BadInput(
@@ -117,19 +123,19 @@ public record Shot(
 
   /** The photograph, turned the way that a lens expects it. */
   public Photo photo(Lens lens) {
-    return photo(image, Optional.of(lens));
+    return photo(image, Optional.of(lens), new SampleRange());
   }
 
   /** The image file to send elsewhere. */
   public byte[] bytes() {
     return matte.isPresent()
-        ? Images.png(Images.toImage(photo(image, Optional.empty())))
+        ? Images.png(Images.toImage(photo(image, Optional.empty(), new SampleRange())))
         : Disk.bytes(image);
   }
 
-  private Photo photo(Path file, Optional<Lens> lens) {
+  private Photo photo(Path file, Optional<Lens> lens, SampleRange range) {
     byte[] bytes = Disk.bytes(file);
-    Photo raw = Images.decode(bytes, file.toString());
+    Photo raw = Images.decode(bytes, file.toString(), range);
     Photo upright = Exif.of(bytes).upright(raw);
     Photo meant = stored ? raw : upright;
     Photo other = stored ? upright : raw;

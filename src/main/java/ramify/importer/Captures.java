@@ -88,7 +88,7 @@ public final class Captures {
     if (Video.isVideo(file)) {
       return Capture.of(
           file.resolveSibling(Disk.name(file).replaceFirst("\\.[^.]*$", "")),
-          ImageFolder.stills(file, 0));
+          ImageFolder.stills(file, 0, warn));
     }
     Json json = CaptureJson.parse(file, warn);
     if (NerfTransforms.matches(json)) {

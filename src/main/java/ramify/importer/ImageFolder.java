@@ -54,7 +54,7 @@ public final class ImageFolder {
     List<Path> videos = videos(folder);
     if (images.size() < Survey.FEWEST_VIEWS && !videos.isEmpty()) {
       List<Shot> stills = new ArrayList<>();
-      videos.forEach(video -> stills.addAll(stills(video, stills.size())));
+      videos.forEach(video -> stills.addAll(stills(video, stills.size(), warn)));
       return videos.size() == 1
           ? stills
           : stills.stream().map(shot -> shot.at(Optional.empty())).toList();
@@ -101,8 +101,8 @@ public final class ImageFolder {
   }
 
   /** The chosen frames of a video, numbered from {@code first}. */
-  public static List<Shot> stills(Path video, int first) {
-    List<Video.Still> stills = Video.stills(video, Scratch.untilExit());
+  public static List<Shot> stills(Path video, int first, Consumer<String> warn) {
+    List<Video.Still> stills = new Video(video).stills(Scratch.untilExit(), warn);
     return IntStream.range(0, stills.size())
         .mapToObj(
             i ->

@@ -16,6 +16,10 @@ public class BadInput extends RuntimeException {
   public static final class Unreadable extends BadInput {
     private static final long serialVersionUID = 1;
 
+    public Unreadable(String message) {
+      super(message);
+    }
+
     public Unreadable(String message, Throwable cause) {
       super(message, cause);
     }

@@ -8,9 +8,11 @@ import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
 import com.drew.metadata.exif.ExifSubIFDDirectory;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Date;
 import java.util.List;
@@ -24,9 +26,6 @@ import ramify.vision.Photo;
 public final class Exif {
   /** The diagonal of a frame of 35 mm film. */
   private static final double FILM_DIAGONAL_MM = 43.267;
-
-  /** A JPEG's notes lie within so many bytes of its start. */
-  private static final int JPEG_HEAD = 1 << 18;
 
   /** Two focal lengths that differ by more than this ratio are not one. */
   private static final double AGREEMENT = 1.1;
@@ -42,17 +41,25 @@ public final class Exif {
 
   /** Of a file, which need not be readable. */
   public static Exif of(Path image) {
-    return of(Disk.head(image, Disk.extension(image).startsWith("jp") ? JPEG_HEAD : 1 << 28));
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(image))) {
+      return read(in, Disk.head(image, 12));
+    } catch (IOException e) {
+      return new Exif(new Metadata(), false);
+    }
   }
 
   public static Exif of(byte[] image) {
+    return read(new ByteArrayInputStream(image), image);
+  }
+
+  /** Of a JPEG, only what comes before the pixels is read. */
+  private static Exif read(InputStream in, byte[] head) {
     try {
-      InputStream in = new ByteArrayInputStream(image);
       return new Exif(
-          image.length > 0 && image[0] == (byte) 0xff
+          head.length > 0 && head[0] == (byte) 0xff
               ? JpegMetadataReader.readMetadata(in, List.of(new ExifReader()))
               : ImageMetadataReader.readMetadata(in),
-          Video.isHeic(image));
+          Heic.isHeic(head));
     } catch (ImageProcessingException | IOException | RuntimeException e) {
       return new Exif(new Metadata(), false);
     }

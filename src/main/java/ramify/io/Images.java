@@ -52,12 +52,24 @@ public final class Images {
     return Exif.of(bytes).upright(decode(bytes, file.toString()));
   }
 
+  /** Refuses a file that is named as a raw one is. */
+  public static void refuseRaw(String name) {
+    if (TO_CONVERT.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))) {
+      throw raw(name);
+    }
+  }
+
+  private static BadInput raw(String name) {
+    return new BadInput(
+        name + " is a raw file, and not a JPEG, PNG, TIFF or HEIC image. " + HOW_TO_CONVERT);
+  }
+
   /**
    * Checks an image's header against the limits without decoding it, and returns the usual
    * extension of its format.
    */
   public static String inspect(byte[] bytes, String name) {
-    return Video.isHeic(bytes)
+    return Heic.isHeic(bytes)
         ? "heic"
         : withReader(
             bytes,
@@ -65,9 +77,18 @@ public final class Images {
             reader -> reader.getFormatName().toLowerCase(Locale.ROOT).replace("jpeg", "jpg"));
   }
 
+  /** An image that is part of no capture. */
   public static Photo decode(byte[] bytes, String name) {
+    return decode(bytes, name, new SampleRange());
+  }
+
+  public static Photo decode(byte[] bytes, String name, SampleRange range) {
+    return toPhoto(samples(bytes, name), range, Tiff.of(bytes).isSolid());
+  }
+
+  static BufferedImage samples(byte[] bytes, String name) {
     return withReader(
-        Video.isHeic(bytes) ? fromHeic(bytes, name) : bytes,
+        Heic.isHeic(bytes) ? Heic.toJpeg(bytes, name) : bytes,
         name,
         reader -> {
           List<String> warnings = new ArrayList<>();
@@ -78,23 +99,8 @@ public final class Images {
               .anyMatch(warning -> warning.matches("(?i).*(truncated|premature).*"))) {
             throw new EOFException("it ends early");
           }
-          return toPhoto(image);
+          return image;
         });
-  }
-
-  /** As a JPEG that libheif has turned upright. */
-  private static byte[] fromHeic(byte[] bytes, String name) {
-    try (Scratch scratch = new Scratch()) {
-      Path heic = scratch.folder().resolve("image.heic");
-      Disk.write(heic, bytes);
-      Tool.HEIF.run(name, output -> {}, "-q", 100, heic, scratch.folder().resolve("image.jpg"));
-      // A file of several images gives image-1.jpg and so on.
-      return Disk.bytes(
-          Disk.list(scratch.folder()).stream()
-              .filter(file -> Disk.name(file).matches("image(-1)?\\.jpg"))
-              .findFirst()
-              .orElseThrow(() -> new BadInput(name + " holds no image")));
-    }
   }
 
   private interface Reading<T> {
@@ -102,11 +108,13 @@ public final class Images {
   }
 
   private static <T> T withReader(byte[] bytes, String name, Reading<T> reading) {
+    refuseRaw(name);
+    if (Tiff.of(bytes).isRaw()) {
+      throw raw(name);
+    }
     ImageInputStream in = new BytesImageStream(bytes);
     Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-    if (!readers.hasNext()
-        || TO_CONVERT.contains(
-            name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))) {
+    if (!readers.hasNext()) {
       throw new BadInput(
           name
               + (bytes.length == 0
@@ -140,9 +148,9 @@ public final class Images {
 
   /**
    * Takes samples as they are stored, since Java's own conversion would brighten grey images. What
-   * is transparent becomes black.
+   * is transparent becomes black, unless the file says that its further channel is no transparency.
    */
-  private static Photo toPhoto(BufferedImage image) {
+  private static Photo toPhoto(BufferedImage image, SampleRange range, boolean solid) {
     int width = image.getWidth();
     if (image.getType() == BufferedImage.TYPE_3BYTE_BGR) {
       return new Photo(width, image.getHeight(), bytesOf(image));
@@ -152,10 +160,12 @@ public final class Images {
         model instanceof ComponentColorModel
             && model.getNumColorComponents() <= 3
             && model.getComponentSize(0) <= 16;
-    int bands = plain ? model.getNumComponents() : 4;
+    int bands = plain ? image.getRaster().getNumBands() : 4;
+    int alpha = plain ? model.getNumColorComponents() : 3;
     int step = plain && model.getNumColorComponents() == 1 ? 0 : 1;
     float opaque = plain ? (1 << model.getComponentSize(0)) - 1 : 255;
-    float full = opaque > 255 ? usedRange(image) : opaque;
+    float full = opaque > 255 ? range.whiteOf(image) : opaque;
+    boolean fades = model.hasAlpha() && !solid && !(plain && model.isAlphaPremultiplied());
     byte[] bgr = new byte[3 * width * image.getHeight()];
     int[] row = new int[bands * width];
     for (int y = 0, out = 0; y < image.getHeight(); y++) {
@@ -165,30 +175,13 @@ public final class Images {
         unpack(image, y, row);
       }
       for (int i = 0; i < row.length; i += bands) {
-        float scale = 255 / full * (model.hasAlpha() ? row[i + bands - 1] / opaque : 1);
+        float scale = 255 / full * (fades ? row[i + alpha] / opaque : 1);
         for (int k = 2; k >= 0; k--) {
-          bgr[out++] = (byte) (int) (row[i + k * step] * scale + 0.5f);
+          bgr[out++] = (byte) Math.min(255, (int) (row[i + k * step] * scale + 0.5f));
         }
       }
     }
     return new Photo(width, image.getHeight(), bgr);
-  }
-
-  /**
-   * Cameras put 10, 12 or 14 bits into 16 without saying so. The range is the least of those that
-   * holds every sample.
-   */
-  private static int usedRange(BufferedImage image) {
-    int[] row = new int[image.getWidth()];
-    int bits = 255;
-    for (int y = 0; y < image.getHeight(); y++) {
-      for (int band = 0; band < image.getColorModel().getNumColorComponents(); band++) {
-        for (int sample : image.getRaster().getSamples(0, y, row.length, 1, band, row)) {
-          bits |= sample;
-        }
-      }
-    }
-    return (1 << ((33 - Integer.numberOfLeadingZeros(bits)) / 2 * 2)) - 1;
   }
 
   private static void unpack(BufferedImage image, int y, int[] rgba) {
@@ -203,7 +196,9 @@ public final class Images {
             image.getColorModel(),
             image.copyData(image.getRaster().createCompatibleWritableRaster()),
             image.isAlphaPremultiplied(),
-            null));
+            null),
+        new SampleRange(),
+        false);
   }
 
   /** A copy that can be drawn on. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -28,13 +29,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private static final String HOST = "127.0.0.1";
 
-  /**
-   * Kafka bounds each partition, and these are the frames' and the trees'. It drops whole segments,
-   * of this share of the bound.
-   */
-  private static final int LARGE_PARTITIONS = 24;
+  /** Records are dropped by the segment, and each of 24 large partitions keeps its last. */
+  private static final int SEGMENTS = 200;
 
-  private static final int SEGMENTS = 8;
+  private static final Duration BETWEEN_MEASURES = Duration.ofSeconds(2);
 
   private static final Duration BETWEEN_STARTS = Duration.ofSeconds(3);
 
@@ -43,6 +41,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private final Map<String, String> properties = new TreeMap<>();
   private final String address;
+  private final LogBound bound;
   private final Thread keeper = new Thread(this::keep, "broker-keeper");
   private volatile Process process;
   private volatile String trouble = "";
@@ -60,7 +59,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   public EmbeddedBroker(Path folder, int port, long mostBytes, Map<String, String> more) {
     address = HOST + ":" + claim(port);
     String controller = HOST + ":" + claim(0);
-    long share = mostBytes / LARGE_PARTITIONS;
+    bound = new LogBound(folder, mostBytes);
     properties.putAll(
         Map.of(
             "process.roles",
@@ -79,11 +78,11 @@ public final class EmbeddedBroker implements AutoCloseable {
             "PLAINTEXT://" + address,
             "message.max.bytes",
             Integer.toString(KafkaSettings.RECORD_BYTES),
-            "log.retention.bytes",
-            Long.toString(share),
+            "log.retention.check.interval.ms",
+            Long.toString(BETWEEN_MEASURES.toMillis()),
             "log.segment.bytes",
             Long.toString(
-                Math.max(KafkaSettings.RECORD_BYTES, Math.min(1 << 30, share / SEGMENTS)))));
+                Math.max(KafkaSettings.RECORD_BYTES, Math.min(1 << 30, mostBytes / SEGMENTS)))));
     // With no replica, only a flush makes an acknowledged record safe.
     properties.putAll(
         Map.of(
@@ -108,6 +107,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     // A broker that was killed must wait this long before it may register again.
     properties.putAll(
         Map.of("broker.session.timeout.ms", "3000", "broker.heartbeat.interval.ms", "500"));
+    // The room of dropped records is needed at once.
+    properties.putAll(
+        Map.of("log.segment.delete.delay.ms", "1000", "log.initial.task.delay.ms", "0"));
     more.forEach(
         (name, value) ->
             properties.merge(
@@ -166,7 +168,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private void keep() {
     while (!closed) {
-      process.onExit().join();
+      while (process.isAlive()) {
+        enforceBound();
+        LockSupport.parkNanos(BETWEEN_MEASURES.toNanos());
+      }
       trouble = "the embedded broker has stopped, and is started again. Is its disk full?";
       LockSupport.parkNanos(BETWEEN_STARTS.toNanos());
       try {
@@ -176,6 +181,15 @@ public final class EmbeddedBroker implements AutoCloseable {
       } catch (UncheckedIOException e) {
         trouble = Failures.describe(e);
       }
+    }
+  }
+
+  private void enforceBound() {
+    try {
+      bound.enforce(KafkaSettings.of(address, Optional.empty()));
+      trouble = "";
+    } catch (RuntimeException e) {
+      trouble = "the embedded broker's oldest records cannot be dropped: " + Failures.describe(e);
     }
   }
 

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import ramify.format.CaptureJson;
 import ramify.io.BadInput;
+import ramify.io.Images;
 import ramify.io.Json;
 import ramify.service.Limits;
-import ramify.service.Registry;
+import ramify.service.Upload;
 
 /**
  * One record of the frames topic: JSON as the value, or JSON in a header with the image as the
@@ -53,22 +56,22 @@ record FrameRecord(String id, Json json, byte[] binary) {
     return Limits.frame(json.get("number").text());
   }
 
-  byte[] image(SharedFolder shared) {
-    return binary.length > 0
-        ? binary
-        : json.get("image").isPresent()
-            ? shared.read(json.get("image"))
-            : decode(json.get("imageBase64"));
+  /** The path of its image on shared storage, unless it brings the image. */
+  Optional<Json> reference() {
+    return Optional.of(json.get("image")).filter(path -> binary.length == 0 && path.isPresent());
   }
 
-  /** Hands a frame to the registry, as one of a plant's. */
-  void addTo(Registry registry, String plant, byte[] image) {
+  byte[] image() {
+    return binary.length > 0 ? binary : decode(json.get("imageBase64"));
+  }
+
+  List<Upload> uploads(byte[] image) {
+    reference().map(Json::text).ifPresent(Images::refuseRaw);
     ObjectNode frame = Json.object();
     CaptureJson.FRAME_KEYS.stream()
         .filter(json.node()::has)
         .forEach(key -> frame.set(key, json.node().get(key)));
-    registry.add(
-        plant,
+    return Upload.of(
         number(),
         new Json(frame, json.source(), ""),
         image,

@@ -1,314 +1,291 @@
 package ramify.kafka;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
-import ramify.format.CaptureJson;
+import java.util.stream.Stream;
 import ramify.io.BadInput;
-import ramify.io.Json;
-import ramify.service.Registry;
-import ramify.service.Status;
 import ramify.service.Upload;
 
 /**
- * Decides which plant each record of the frames topic belongs to, and hands it to the registry.
- * Every decision follows from the log and the {@link Ledger}, so any worker that reads the same
- * records makes the same.
+ * Decides which plant each record of the frames topic belongs to. The decision follows from the
+ * pot's records alone, and from the broker's clock where it stamps them, so every worker makes the
+ * same, whenever it reads them. A plant that was ended for its rig's silence therefore takes up
+ * again what it would have got from a backlog. docs/kafka.md has the rules.
  *
- * <p>A run is a start record and what follows it under one key. Only a run whose start this worker
- * has read since it got the partition may make a result: what it stored before may be stale.
+ * <p>A call that fails may be made again.
  */
 final class Intake {
-  private static final String ORIGIN = "kafka";
-
-  /**
-   * Thrown when a run that was taken for a repeat turns out to hold more, so that its partition
-   * must be read again.
-   */
-  static final class ReadAgain extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
-  private enum State {
-    /** The pot has had plants, and no frame has shown yet which this is. */
-    UNDECIDED,
-    /** Its frames go to a plant. */
-    FEEDING,
-    /** So far it repeats a plant that has been published. */
-    REPEATING
-  }
-
-  /** {@code plant} is empty while it is undecided. */
-  private record Run(
-      State state,
-      String plant,
-      Json header,
-      TopicPartition partition,
-      long opening,
-      boolean finished,
-      Instant startedAt) {
-    Run as(State other, String id) {
-      return new Run(other, id, header, partition, opening, finished, startedAt);
-    }
-
-    Run ended() {
-      return new Run(state, plant, header, partition, opening, true, startedAt);
-    }
-  }
-
-  private final Registry registry;
   private final Ledger ledger;
+  private final OwedPlants owed;
   private final Offsets offsets;
+  private final FramesLog log;
+  private final Duration idle;
   private final Map<String, Run> runs = new HashMap<>();
-  private final Map<String, String> pots = new HashMap<>();
 
-  Intake(Registry registry, Ledger ledger, Offsets offsets) {
-    this.registry = registry;
+  /** The pots whose last start was rejected, and where. */
+  private final Map<String, Position> unstarted = new HashMap<>();
+
+  /** The record that each pot's partition is being read again for. */
+  private final Map<String, Position> awaited = new HashMap<>();
+
+  Intake(Ledger ledger, OwedPlants owed, Offsets offsets, FramesLog log, Duration idle) {
     this.ledger = ledger;
+    this.owed = owed;
     this.offsets = offsets;
+    this.log = log;
+    this.idle = idle;
   }
 
-  void take(FrameRecord parsed, ConsumerRecord<?, ?> record, SharedFolder shared) {
-    switch (parsed.type()) {
-      case START -> start(parsed.id(), parsed.capture(), record);
-      case FRAME -> frame(parsed, parsed.image(shared), record);
-      default -> finish(parsed.id(), record);
+  void take(Delivery record) {
+    switch (record.parsed().type()) {
+      case START -> start(record);
+      case FRAME -> frame(record);
+      default -> finish(record);
     }
   }
 
-  /** The plants whose final tree this worker still owes. */
-  Set<String> owed() {
-    return Set.copyOf(pots.keySet());
+  /** Notes that a record has been taken or rejected. */
+  void pass(Delivery record) {
+    owed.pass(record.key(), record.position());
+    awaited.computeIfPresent(record.key(), (pot, at) -> at.isAfter(record.position()) ? at : null);
   }
 
-  private void start(String pot, Json header, ConsumerRecord<?, ?> record) {
-    CaptureJson.header(header, pot, warning -> {});
-    Run run =
-        new Run(
-            State.UNDECIDED,
-            "",
-            header,
-            Offsets.partitionOf(record),
-            record.offset(),
-            false,
-            Instant.now());
-    Run before = runs.get(pot);
+  /** Whether a pot's records have been read as far as they were before. */
+  boolean isUpToDate(String pot) {
+    return !awaited.containsKey(pot);
+  }
+
+  private void start(Delivery record) {
+    String pot = record.parsed().id();
+    runs.remove(pot);
+    offsets.release(hold(pot));
+    unstarted.put(pot, record.position());
+    Run run = new Run(record);
     List<Plant> plants = ledger.of(pot);
     Optional<Plant> opened =
-        plants.stream().filter(plant -> plant.opening() == record.offset()).findFirst();
-    if (opened.isEmpty() && before != null && before.state() == State.FEEDING && isOpen(before)) {
-      registry.start(before.plant(), header, ORIGIN);
-      return;
-    }
-    if (opened.isEmpty()
-        && before != null
-        && before.state() != State.FEEDING
-        && !before.finished()) {
-      return;
-    }
-    offsets.release(undecided(pot));
+        plants.stream().filter(plant -> plant.opensAt(run.start())).findFirst();
     if (opened.isPresent()) {
-      bind(pot, run, opened.get());
+      open(run, opened.get());
     } else if (plants.isEmpty()) {
-      feed(pot, run, new Plant(ledger.nextId(pot), run.opening(), Map.of(), false));
+      open(run, newPlant(run));
     } else {
-      offsets.hold(undecided(pot), run.partition(), run.opening());
-      runs.put(pot, run);
+      offsets.hold(hold(pot), run.start());
     }
+    unstarted.remove(pot);
+    runs.put(pot, run);
   }
 
-  private boolean isOpen(Run run) {
-    return !run.finished()
-        && registry
-            .find(run.plant())
-            .filter(status -> status.state().equals(Status.CAPTURING))
-            .isPresent();
+  private Plant newPlant(Run run) {
+    return Plant.openedBy(run, ledger.nextId(run.pot()), Set.of());
   }
 
-  private void bind(String pot, Run run, Plant plant) {
-    if (plant.published()) {
-      offsets.hold(undecided(pot), run.partition(), run.opening());
-      runs.put(pot, run.as(State.REPEATING, plant.id()));
-    } else {
-      feed(pot, run, plant);
+  private void open(Run run, Plant plant) {
+    owed.closeAll(run.pot());
+    if (plant.state() == Plant.State.OWED) {
+      owed.open(Plant.openedBy(run, plant.id(), plant.strangers()), run.header());
     }
+    run.open(plant);
+    offsets.release(hold(run.pot()));
   }
 
-  private void feed(String pot, Run run, Plant plant) {
-    if (ledger.find(plant.id()).filter(plant::equals).isEmpty() || plant.opening() < 0) {
-      ledger.note(
-          pot,
-          new Plant(
-              plant.id(),
-              plant.opening() < 0 ? run.opening() : plant.opening(),
-              plant.fingerprints(),
-              false));
-    }
-    registry.start(plant.id(), run.header(), ORIGIN);
-    owe(pot, plant.id(), run.partition(), run.opening());
-    offsets.release(undecided(pot));
-    runs.put(pot, run.as(State.FEEDING, plant.id()));
-  }
-
-  private void owe(String pot, String plant, TopicPartition partition, long offset) {
-    offsets.hold(plant, partition, offset);
-    pots.put(plant, pot);
-  }
-
-  private void frame(FrameRecord parsed, byte[] image, ConsumerRecord<?, ?> record) {
-    String pot = parsed.id();
-    int number = parsed.number();
-    String fingerprint = Upload.fingerprint(image);
+  private void frame(Delivery record) {
+    String pot = record.parsed().id();
     Run run = runs.get(pot);
-    if (run != null && run.state() == State.UNDECIDED) {
-      List<Plant> plants = ledger.of(pot);
-      bind(
-          pot,
+    if (unstarted.containsKey(pot)) {
+      throw new BadInput(name(record) + " follows a start that was rejected");
+    }
+    if (run == null) {
+      stray(record);
+      return;
+    }
+    if (run.plant().isEmpty()) {
+      decide(run, record);
+    }
+    Plant plant = plantOf(run).orElseThrow();
+    int number = record.parsed().number();
+    if (plant.covers(record.position()) || plant.has(number, record.fingerprint())) {
+      return;
+    }
+    List<Upload> uploads = record.uploads();
+    Optional<Plant.Frames> before = run.onTrial();
+    if (before.isPresent()
+        && (before.get().fingerprints().containsKey(number) || !plant.isDescribedBy(run))) {
+      throw part(run, plant, record);
+    }
+    if (plant.has(number)) {
+      throw new BadInput(name(record) + " has another image already");
+    }
+    if (!owed.has(plant.id())) {
+      reclaim(run, plant, record);
+    }
+    owed.add(plant.id(), uploads, record.appendedAt(), run::closes);
+  }
+
+  /** A run's first frame repeats a plant, goes on with the last one, or begins a new one. */
+  private void decide(Run run, Delivery record) {
+    int number = record.parsed().number();
+    String fingerprint = record.fingerprint();
+    List<Plant> plants = before(record);
+    Optional<Plant> earlier = last(plants.stream().filter(plant -> plant.has(number, fingerprint)));
+    if (earlier.isEmpty()) {
+      // What is no image decides nothing.
+      record.uploads();
+      earlier =
+          last(plants.stream()).filter(plant -> plant.goesOnWith(run, idle) && !plant.has(number));
+    }
+    if (earlier.isEmpty()) {
+      open(
           run,
           plants.stream()
-              .filter(plant -> plant.has(number, fingerprint))
-              .reduce((older, newer) -> newer)
-              .orElse(new Plant(ledger.nextId(pot), run.opening(), Map.of(), false)));
-      run = runs.get(pot);
+              .filter(plant -> plant.opensAt(run.start()))
+              .findFirst()
+              .orElseGet(() -> newPlant(run)));
+      return;
     }
-    if (run == null || (run.state() == State.REPEATING && run.finished())) {
-      stray(pot, parsed, image, fingerprint, record);
-    } else if (run.state() == State.FEEDING) {
-      // A run that was read as a plant not yet published may still part from it.
-      Plant plant = ledger.find(run.plant()).orElseThrow();
-      if (plant.opening() != run.opening()
-          && !run.finished()
-          && plant.fingerprints().containsKey(number)
-          && !plant.has(number, fingerprint)) {
-        readAgainAs(pot, new Plant(ledger.nextId(pot), run.opening(), Map.of(), false));
-      }
-      parsed.addTo(registry, run.plant(), image);
+    if (earlier.get().state() == Plant.State.OWED && !owed.has(earlier.get().id())) {
+      owed.reclaim(earlier.get(), run.start());
+    }
+    run.join(earlier.get());
+  }
+
+  /** A plant that has had its final tree gets a frame. It needs all its others for the next. */
+  private void reclaim(Run run, Plant plant, Delivery record) {
+    boolean gone = plant.state() == Plant.State.DELETED;
+    if (!gone && owed.reclaim(plant, run.onTrial().isPresent() ? run.start() : record.position())) {
+      awaited.putIfAbsent(run.pot(), record.position());
+    } else if (canReadAgain(plant, record)) {
+      throw readAgain(record, plant.opening(), plant.as(Plant.State.OWED));
+    } else if (run.onTrial().isPresent()) {
+      throw part(run, plant, record);
     } else {
-      Plant plant = ledger.find(run.plant()).orElseThrow();
-      if (!plant.has(number, fingerprint) && plant.opening() != run.opening()) {
-        readAgainAs(
-            pot,
-            plant.fingerprints().containsKey(number)
-                ? new Plant(ledger.nextId(pot), run.opening(), Map.of(), false)
-                : new Plant(plant.id(), run.opening(), plant.fingerprints(), false));
-      } else if (!plant.has(number, fingerprint)) {
-        stray(pot, parsed, image, fingerprint, record);
-      }
+      throw gone
+          ? new BadInput(name(record) + " is for a capture that has been deleted")
+          : orphan(record);
     }
   }
 
-  private void readAgainAs(String pot, Plant plant) {
-    ledger.note(pot, plant);
-    throw new ReadAgain();
+  /** A run that was taken for part of a plant is a plant of its own. */
+  private ReadAgain part(Run run, Plant plant, Delivery record) {
+    Plant.Frames before = run.onTrial().orElseThrow();
+    if (before.fingerprints().equals(plant.frames().fingerprints())) {
+      return readAgain(record, run.start(), newPlant(run));
+    }
+    return readAgain(
+        record,
+        log.holds(plant.opening()) ? plant.opening() : run.start(),
+        plant.restored(before),
+        newPlant(run));
   }
 
   /**
-   * A frame with no start before it. It is a repeat, or comes late for the pot's last plant; that
-   * can be reconstructed again only where all its frames are.
+   * A frame whose start this worker has not read. Unless it is a repeat, only the records since the
+   * pot's last plant began can show whose it is.
    */
-  private void stray(
-      String pot,
-      FrameRecord parsed,
-      byte[] image,
-      String fingerprint,
-      ConsumerRecord<?, ?> record) {
-    List<Plant> plants = ledger.of(pot);
-    if (plants.stream()
-        .anyMatch(plant -> plant.has(parsed.number(), fingerprint) && plant.published())) {
+  private void stray(Delivery record) {
+    List<Plant> plants = before(record);
+    Plant last = last(plants.stream()).orElseThrow(() -> unknown(record));
+    if (last.covers(record.position())) {
       return;
     }
-    if (plants.isEmpty()) {
-      throw new BadInput("there is no capture " + pot + ". Send its description first");
-    }
-    Plant last = plants.get(plants.size() - 1);
-    if (last.opening() > record.offset() || !isWholeHere(last)) {
-      throw new BadInput(
-          "frame "
-              + parsed.number()
-              + " of "
-              + pot
-              + " comes without its start, and this worker lacks the other frames. Send the whole"
-              + " capture again");
-    }
-    parsed.addTo(registry, last.id(), image);
-    owe(pot, last.id(), Offsets.partitionOf(record), record.offset());
-    ledger.note(pot, new Plant(last.id(), last.opening(), last.fingerprints(), false));
-  }
-
-  private boolean isWholeHere(Plant plant) {
-    return registry
-        .holding(plant.id())
-        .filter(
-            held ->
-                held.finished()
-                    && held.fingerprints().keySet().containsAll(plant.fingerprints().keySet()))
-        .isPresent();
-  }
-
-  private void finish(String pot, ConsumerRecord<?, ?> record) {
-    Run run = runs.get(pot);
-    if (run == null) {
-      if (ledger.of(pot).isEmpty() && !offsets.isRepeat(record)) {
-        throw new BadInput("there is no capture " + pot + ". Send its description first");
-      }
-      return;
-    }
-    if (run.state() == State.FEEDING) {
-      registry.finish(run.plant());
-      runs.put(pot, run.ended());
-    } else {
-      close(pot);
+    String fingerprint = record.fingerprint();
+    if (plants.stream().noneMatch(plant -> plant.has(record.parsed().number(), fingerprint))) {
+      throw canReadAgain(last, record)
+          ? readAgain(record, last.opening(), last.as(Plant.State.OWED))
+          : orphan(record);
     }
   }
 
-  private void close(String pot) {
-    runs.remove(pot);
-    offsets.release(undecided(pot));
+  private boolean canReadAgain(Plant plant, Delivery record) {
+    boolean inVain = plant.state() == Plant.State.OWED && !isUpToDate(plant.pot());
+    return !inVain
+        && plant.state() != Plant.State.DELETED
+        && plant.opening().isBeside(record.position())
+        && log.holds(plant.opening());
   }
 
-  /**
-   * Gives up on the runs that have made no plant in so long, so that they do not hold their
-   * partitions for ever.
-   */
+  private ReadAgain readAgain(Delivery record, Position from, Plant... plants) {
+    awaited.merge(
+        record.key(), record.position(), (one, other) -> one.isAfter(other) ? one : other);
+    return new ReadAgain(from, plants);
+  }
+
+  private void finish(Delivery record) {
+    String pot = record.parsed().id();
+    Optional<Run> run = Optional.ofNullable(runs.get(pot));
+    Plant plant =
+        run.flatMap(this::plantOf)
+            .or(() -> last(before(record).stream()))
+            .orElseThrow(() -> unknown(record));
+    if (!plant.covers(record.position())) {
+      owed.close(plant);
+    }
+    run.ifPresent(Run::finish);
+    offsets.release(hold(pot));
+  }
+
+  /** The pot's plants that had begun by the time of a record, the oldest first. */
+  private List<Plant> before(Delivery record) {
+    return ledger.of(record.parsed().id()).stream()
+        .filter(plant -> !plant.opening().isAfter(record.position()))
+        .map(plant -> owed.latest(plant.id(), plant.pot()))
+        .toList();
+  }
+
+  private Optional<Plant> plantOf(Run run) {
+    return run.plant().map(id -> owed.latest(id, run.pot()));
+  }
+
+  private static Optional<Plant> last(Stream<Plant> plants) {
+    return plants.reduce((older, newer) -> newer);
+  }
+
+  /** Notes that a plant has its final tree, so that its run need not hold the partition. */
+  void settle(Plant plant) {
+    Run run = runs.get(plant.pot());
+    if (run != null && run.plant().equals(Optional.of(plant.id()))) {
+      offsets.release(hold(plant.pot()));
+    }
+  }
+
+  /** Forgets the runs of some age that feed no plant, so that none holds its partition for ever. */
   void expire(Duration age) {
-    List.copyOf(runs.entrySet()).stream()
-        .filter(
-            run ->
-                run.getValue().state() != State.FEEDING
-                    && run.getValue().startedAt().plus(age).isBefore(Instant.now()))
-        .map(Map.Entry::getKey)
-        .toList()
-        .forEach(this::close);
+    for (Run run : List.copyOf(runs.values())) {
+      if (run.isOlderThan(age) && run.plant().filter(owed::has).isEmpty()) {
+        runs.remove(run.pot());
+        offsets.release(hold(run.pot()));
+      }
+    }
   }
 
-  /** Notes that a plant's final tree is in Kafka. */
-  void published(String plant) {
-    String pot = Objects.requireNonNull(pots.get(plant));
-    Plant known = ledger.find(plant).orElse(new Plant(plant, -1, Map.of(), false));
-    ledger.note(pot, new Plant(plant, known.opening(), known.fingerprints(), true));
-    pots.remove(plant);
-    offsets.release(plant);
-    runs.values().removeIf(run -> run.state() == State.FEEDING && run.plant().equals(plant));
+  /** Forgets a partition's runs. Unless it is to be read again here, no record is awaited in it. */
+  void forget(int partition, boolean readAgain) {
+    runs.values().removeIf(run -> run.start().partition() == partition);
+    unstarted.values().removeIf(start -> start.partition() == partition);
+    awaited.values().removeIf(record -> !readAgain && record.partition() == partition);
   }
 
-  /** Lets go of some partitions, and of the work on their plants. */
-  void forget(Collection<TopicPartition> partitions) {
-    runs.values().removeIf(run -> partitions.contains(run.partition()));
-    offsets.forget(partitions).stream()
-        .filter(id -> pots.remove(id) != null)
-        .forEach(registry::release);
+  private static String name(Delivery record) {
+    return "frame " + record.parsed().number() + " of " + record.parsed().id();
   }
 
-  /** What holds a partition for a run that has no plant to hold it. No id has a space. */
-  private static String undecided(String pot) {
+  private static BadInput unknown(Delivery record) {
+    return new BadInput(
+        "there is no capture " + record.parsed().id() + ". Send its description first");
+  }
+
+  private static BadInput orphan(Delivery record) {
+    return new BadInput(
+        name(record)
+            + " comes without its start, or its capture's other frames are gone. Send the whole"
+            + " capture again");
+  }
+
+  /** What holds a partition for a run that may yet open a plant. No id has a space. */
+  private static String hold(String pot) {
     return "run " + pot;
   }
 }

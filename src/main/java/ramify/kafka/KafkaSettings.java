@@ -34,6 +34,7 @@ public record KafkaSettings(Map<String, Object> given) {
   static final int RECORD_BYTES = 64 << 20;
 
   private static final String REQUEST_TIMEOUT = "request.timeout.ms";
+  private static final String RESET = "auto.offset.reset";
 
   /** Only the classic group protocol takes these; under the new one they are the broker's. */
   private static final Map<String, Object> CLASSIC =
@@ -64,21 +65,15 @@ public record KafkaSettings(Map<String, Object> given) {
   }
 
   /**
-   * A member of the workers' group. Offsets are committed by hand and aborted transactions are
-   * skipped, whatever the file says.
+   * A member of the workers' group. Offsets are chosen and committed by hand and aborted
+   * transactions are skipped, whatever the file says.
    */
   public KafkaConsumer<byte[], byte[]> consumer() {
     Map<String, Object> all =
         over(
             Map.of(
-                "group.id",
-                "ramify",
-                "auto.offset.reset",
-                "earliest",
-                "max.poll.records",
-                16,
-                "allow.auto.create.topics",
-                false));
+                "group.id", "ramify", "max.poll.records", 16, "allow.auto.create.topics", false));
+    all.put(RESET, "none");
     if (String.valueOf(given.get("group.protocol")).equalsIgnoreCase("consumer")) {
       all.keySet().removeAll(CLASSIC.keySet());
     } else {
@@ -92,11 +87,22 @@ public record KafkaSettings(Map<String, Object> given) {
     return consumer(all);
   }
 
+  /** Where the group begins in a partition that it has never read. */
+  String resetPolicy() {
+    return String.valueOf(given.getOrDefault(RESET, "earliest"));
+  }
+
+  /** Whether a failure is the brokers', or of the way to them. */
+  static boolean isBrokers(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return failure instanceof KafkaException || (cause != null && isBrokers(cause));
+  }
+
   /** A consumer in no group. */
   KafkaConsumer<byte[], byte[]> reader() {
     Map<String, Object> all = over(Map.of("allow.auto.create.topics", false));
     all.keySet().removeIf(name -> name.startsWith("group.") || CLASSIC.containsKey(name));
-    all.put("auto.offset.reset", "earliest");
+    all.put(RESET, "earliest");
     return consumer(all);
   }
 

@@ -3,9 +3,8 @@ package ramify.kafka;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,33 +12,28 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import ramify.io.BadInput;
 import ramify.io.Failures;
 import ramify.service.Health;
-import ramify.service.Refusal;
 import ramify.service.Registry;
 import ramify.service.Status;
 
 /**
- * One member of the consumer group. Its thread only journals records and publishes trees; the
- * actors do the slow work, so it never misses a poll.
+ * One member of the consumer group. Its thread only journals records and publishes trees; other
+ * threads and the actors do the slow work, so it never misses a poll.
  */
 public final class KafkaWorker implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
+
+  /** While another thread is getting a record ready. */
+  private static final Duration QUICK_POLL = Duration.ofMillis(20);
 
   /**
    * Trees on the way are published, and the broker is asked how far the topic goes, at most this
    * often.
    */
   private static final Duration BETWEEN_UPDATES = Duration.ofSeconds(1);
-
-  private static final Duration BROKER_PATIENCE = Duration.ofSeconds(3);
 
   /**
    * A thread that has not come round in this long is stuck. Every call that it makes gives up
@@ -53,19 +47,21 @@ public final class KafkaWorker implements AutoCloseable {
   private static final String PART = "kafka";
 
   private final KafkaConsumer<byte[], byte[]> consumer;
+  private final FramesLog frames;
   private final Publisher publisher;
   private final Ledger ledger;
+  private final OwedPlants owed;
   private final Intake intake;
+  private final Backlog backlog;
+  private final Partitions partitions;
+  private final Leftovers leftovers;
   private final Registry registry;
-  private final SharedFolder shared;
   private final Consumer<String> log;
   private final Offsets offsets = new Offsets();
   private final Map<String, Integer> publishedFrames = new HashMap<>();
-  private final Set<TopicPartition> fresh = new HashSet<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-  private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
   private Instant updatesAt = Instant.EPOCH;
-  private String lastLogged = "";
+  private List<String> logged = List.of();
   private volatile boolean running = true;
   private volatile Instant roundAt = Instant.now();
   private volatile String trouble = "it has not joined its group yet";
@@ -74,7 +70,6 @@ public final class KafkaWorker implements AutoCloseable {
   public KafkaWorker(
       KafkaSettings settings, Registry registry, Optional<Path> shared, Consumer<String> log) {
     this.registry = registry;
-    this.shared = new SharedFolder(shared);
     this.log = log;
     boolean withLedger = Topics.prepare(settings, warning -> log.accept("warning: " + warning));
     if (!withLedger) {
@@ -85,9 +80,16 @@ public final class KafkaWorker implements AutoCloseable {
               + " to the worker that had it before");
     }
     consumer = settings.consumer();
-    publisher = new Publisher(settings, registry);
+    frames = new FramesLog(settings, consumer);
+    publisher = new Publisher(settings, registry, log);
     ledger = new Ledger(settings, withLedger, registry, publisher);
-    intake = new Intake(registry, ledger, offsets);
+    owed = new OwedPlants(registry, ledger, offsets);
+    intake = new Intake(ledger, owed, offsets, frames, registry.idle());
+    backlog = new Backlog(new SharedFolder(shared));
+    leftovers = new Leftovers(registry, ledger, owed, frames, publisher);
+    partitions =
+        new Partitions(
+            consumer, settings.resetPolicy(), frames, offsets, backlog, new Handover(), log);
     registry.health().add(PART, this::health);
     new Thread(this::run, "kafka-worker").start();
   }
@@ -100,16 +102,19 @@ public final class KafkaWorker implements AutoCloseable {
   }
 
   private void run() {
-    try (consumer;
+    try (backlog;
+        frames;
+        consumer;
         publisher;
         ledger) {
-      consumer.subscribe(List.of(KafkaSettings.FRAMES), new Handover());
+      partitions.subscribe();
       while (running) {
         roundAt = Instant.now();
         try {
           step();
         } catch (RuntimeException | OutOfMemoryError e) {
-          stall(e);
+          report(List.of(Failures.describe(e)));
+          hearAll();
           LockSupport.parkNanos(BETWEEN_UPDATES.toNanos());
         }
       }
@@ -118,14 +123,17 @@ public final class KafkaWorker implements AutoCloseable {
     }
   }
 
+  private void report(List<String> troubles) {
+    trouble = troubles.stream().findFirst().orElse("");
+    troubles.stream()
+        .filter(each -> !logged.contains(each))
+        .forEach(each -> log.accept("Kafka: " + each + "; trying again"));
+    logged = troubles;
+  }
+
   /** While this worker cannot take records, their absence is not the rigs' silence. */
-  private void stall(Throwable failure) {
-    trouble = Failures.describe(failure);
-    intake.owed().forEach(registry::hear);
-    if (!trouble.equals(lastLogged)) {
-      lastLogged = trouble;
-      log.accept("Kafka: " + trouble + "; trying again");
-    }
+  private void hearAll() {
+    owed.all().forEach(plant -> registry.hear(plant.id()));
   }
 
   private void step() {
@@ -133,119 +141,113 @@ public final class KafkaWorker implements AutoCloseable {
     // stream back.
     boolean behind =
         registry.isFull()
-            && intake.owed().stream()
-                .flatMap(id -> registry.find(id).stream())
+            && owed.all().stream()
+                .flatMap(plant -> registry.find(plant.id()).stream())
                 .anyMatch(status -> status.state().equals(Status.REFINING));
     if (behind) {
-      consumer.pause(consumer.assignment());
-      intake.owed().forEach(registry::hear);
-    } else {
-      consumer.resume(consumer.paused());
+      hearAll();
     }
-    ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-    boolean smooth = true;
-    for (TopicPartition partition : records.partitions()) {
-      smooth &= takeAll(partition, records.records(partition));
+    partitions.poll(backlog.isBusy() ? QUICK_POLL : POLL, behind);
+    try {
+      backlog.drain(this::take);
+    } catch (ReadAgain again) {
+      partitions.rewind(again.from(), () -> again.plants().forEach(ledger::note));
     }
     boolean due = Instant.now().isAfter(updatesAt);
-    intake.owed().forEach(id -> publish(id, due));
-    Map<TopicPartition, OffsetAndMetadata> safe = offsets.safe();
-    if (!safe.equals(committed)) {
-      consumer.commitSync(safe, Duration.ofSeconds(5));
-      committed = safe;
-    }
-    if (due && smooth) {
-      finishSilent();
+    List<String> troubles = new ArrayList<>(backlog.troubles());
+    owed.all().forEach(plant -> attempt(() -> publish(plant, due), troubles));
+    partitions.commit();
+    if (due && partitions.checkLog()) {
+      Set<TopicPartition> exhausted = frames.exhausted();
+      owed.all().forEach(plant -> attempt(() -> finishIfSilent(plant, exhausted), troubles));
+      attempt(() -> leftovers.sweep(consumer.assignment()), troubles);
       intake.expire(UNDECIDED_FOR);
-      trouble = "";
+      report(troubles);
       updatesAt = Instant.now().plus(BETWEEN_UPDATES);
     }
   }
 
-  /**
-   * Only a fault of the record itself rejects it. After anything else it is read again, and this
-   * returns false.
-   */
-  private boolean takeAll(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records) {
-    for (ConsumerRecord<byte[], byte[]> record : records) {
-      try {
-        if (!fresh.isEmpty()) {
-          offsets.resume(consumer.committed(fresh));
-          ledger.refresh();
-          fresh.clear();
-        }
-        take(record);
-        offsets.pass(record);
-      } catch (Intake.ReadAgain e) {
-        consumer.seek(partition, offsets.rewind(partition));
-        intake.forget(List.of(partition));
-        return true;
-      } catch (RuntimeException | OutOfMemoryError e) {
-        consumer.seek(partition, record.offset());
-        stall(e);
-        LockSupport.parkNanos(POLL.toNanos());
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void take(ConsumerRecord<byte[], byte[]> record) {
+  /** One plant's trouble does not stop the round. The broker's does. */
+  private static void attempt(Runnable job, List<String> troubles) {
     try {
-      intake.take(FrameRecord.of(record), record, shared);
-    } catch (BadInput | Refusal e) {
-      if (Failures.mayPass(e)) {
+      job.run();
+    } catch (RuntimeException e) {
+      if (KafkaSettings.isBrokers(e)) {
         throw e;
       }
-      if (!offsets.isRepeat(record)) {
-        publisher.reject(record, Failures.describe(e));
-      }
+      troubles.add(Failures.describe(e));
     }
   }
 
-  /** A rig is silent only if the broker answers, and has nothing more for its partition. */
-  private void finishSilent() {
-    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), BROKER_PATIENCE);
-    for (String id : intake.owed()) {
-      if (registry.isSilent(id)
-          && offsets
-              .partitionOf(id)
-              .filter(
-                  partition ->
-                      consumer.position(partition, BROKER_PATIENCE)
-                          >= ends.getOrDefault(partition, Long.MAX_VALUE))
-              .isPresent()) {
-        registry.finish(id);
+  /** A record is rejected unless its failure may pass. */
+  private void take(Delivery record) {
+    try {
+      intake.take(record);
+    } catch (Delivery.Pending | ReadAgain e) {
+      throw e;
+    } catch (RuntimeException e) {
+      if (Failures.mayPass(e) || KafkaSettings.isBrokers(e)) {
+        throw e;
       }
+      if (!offsets.isRepeat(record.position())) {
+        publisher.reject(record.record(), Failures.describe(e));
+      }
+    }
+    intake.pass(record);
+  }
+
+  /** A rig is silent only if the broker answers, and nothing of its own is still to be read. */
+  private void finishIfSilent(Plant plant, Set<TopicPartition> exhausted) {
+    if (backlog.has(plant.pot())) {
+      registry.hear(plant.id());
+    } else if (registry.isSilent(plant.id())
+        && offsets.partitionOf(plant.id()).map(exhausted::contains).orElse(true)) {
+      registry.finish(plant.id());
     }
   }
 
-  /** A capture that has been deleted is owed no more. */
-  private void publish(String id, boolean due) {
-    Optional<Status> status = registry.find(id);
+  /** A capture that a person has deleted is owed no more. */
+  private void publish(Plant plant, boolean due) {
+    Optional<Status> status = registry.find(plant.id());
+    if (!intake.isUpToDate(plant.pot())) {
+      return;
+    }
     if (status.map(Status::hasEnded).orElse(true)) {
       status.ifPresent(publisher::tree);
-      intake.published(id);
-      publishedFrames.remove(id);
-    } else if (due && status.get().framesUsed() > publishedFrames.getOrDefault(id, 0)) {
+      owed.settle(plant, status.isPresent() ? Plant.State.PUBLISHED : Plant.State.DELETED);
+      intake.settle(plant);
+      publishedFrames.remove(plant.id());
+    } else if (due && status.get().framesUsed() > publishedFrames.getOrDefault(plant.id(), 0)) {
       publisher.tree(status.get());
-      publishedFrames.put(id, status.get().framesUsed());
+      publishedFrames.put(plant.id(), status.get().framesUsed());
     }
   }
 
-  /** The member that gets a partition reads its open captures again from their start. */
-  private final class Handover implements ConsumerRebalanceListener {
+  private final class Handover implements Partitions.Owner {
     @Override
-    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-      intake.forget(partitions);
-      fresh.removeAll(partitions);
-      publishedFrames.keySet().retainAll(intake.owed());
+    public void forget(TopicPartition partition, List<String> holders, boolean readAgain) {
+      intake.forget(partition.partition(), readAgain);
+      owed.release(holders);
+      holders.forEach(publishedFrames::remove);
     }
 
     @Override
-    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-      fresh.addAll(partitions);
-      log.accept("Kafka: this worker has " + consumer.assignment().size() + " partitions");
+    public void takeOver() {
+      ledger.refresh();
+    }
+
+    @Override
+    public void lost(Position first, long count) {
+      publisher.lost(
+          "",
+          first,
+          count
+              + " records of partition "
+              + first.partition()
+              + " of "
+              + KafkaSettings.FRAMES
+              + " were dropped before a worker had done with them. Send their captures again, and"
+              + " raise the topic's retention or --broker-gb");
     }
   }
 

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import ramify.io.Json;
 import ramify.service.Registry;
@@ -50,7 +52,7 @@ final class Ledger implements AutoCloseable {
           for (Instant deadline = Instant.now().plus(PATIENCE);
               consumer.position(TOPIC, PATIENCE) < end; ) {
             if (Instant.now().isAfter(deadline)) {
-              throw new IllegalStateException(KafkaSettings.PLANTS + " cannot be read to its end");
+              throw new KafkaException(KafkaSettings.PLANTS + " cannot be read to its end");
             }
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
               entries.compute(new String(record.key(), UTF_8), (id, before) -> record.value());
@@ -64,12 +66,12 @@ final class Ledger implements AutoCloseable {
     List<Plant> plants = new ArrayList<>();
     for (int generation = 1; isTaken(Plant.idOf(pot, generation)); generation++) {
       String id = Plant.idOf(pot, generation);
+      boolean mayBeOwn = generation == 1 || reader.isEmpty();
       // The label pot.2 may be a pot of its own.
-      if (entry(id)
-          .map(json -> json.get("pot").text().equals(pot))
-          .orElse(generation == 1 || reader.isEmpty())) {
-        plants.add(find(id).orElseThrow());
-      }
+      noted(id)
+          .or(() -> mayBeOwn ? stored(id, pot) : Optional.empty())
+          .filter(plant -> plant.pot().equals(pot))
+          .ifPresent(plants::add);
     }
     return plants;
   }
@@ -83,27 +85,34 @@ final class Ledger implements AutoCloseable {
         .orElseThrow();
   }
 
-  /** With the frames that this server holds, besides those in the ledger. */
-  Optional<Plant> find(String id) {
-    Optional<Plant> noted = entry(id).map(json -> Plant.read(id, json));
+  /** A plant that has no entry is taken to be the given pot's. */
+  Optional<Plant> find(String id, String pot) {
+    return noted(id).or(() -> stored(id, pot));
+  }
+
+  private Optional<Plant> noted(String id) {
+    return Optional.ofNullable(entries.get(id))
+        .map(bytes -> Plant.read(id, Json.parse(bytes, KafkaSettings.PLANTS + ", key " + id)));
+  }
+
+  /** A plant that only this server's data folder knows of. */
+  private Optional<Plant> stored(String id, String pot) {
     return registry
         .holding(id)
         .map(
-            held -> {
-              Map<Integer, String> frames = new HashMap<>(held.fingerprints());
-              noted.ifPresent(plant -> frames.putAll(plant.fingerprints()));
-              return new Plant(
-                  id,
-                  noted.map(Plant::opening).orElse(-1L),
-                  frames,
-                  noted.map(Plant::published).orElse(false));
-            })
-        .or(() -> noted);
-  }
-
-  private Optional<Json> entry(String id) {
-    return Optional.ofNullable(entries.get(id))
-        .map(bytes -> Json.parse(bytes, KafkaSettings.PLANTS + ", key " + id));
+            held ->
+                new Plant(
+                    id,
+                    pot,
+                    Position.UNKNOWN,
+                    new Plant.Frames(
+                        held.description(),
+                        held.fingerprints(),
+                        held.finished() || held.origin().equals(Registry.HTTP),
+                        -1,
+                        Position.UNKNOWN),
+                    Set.of(),
+                    Plant.State.OWED));
   }
 
   private boolean isTaken(String id) {
@@ -111,8 +120,8 @@ final class Ledger implements AutoCloseable {
   }
 
   /** Returns when the brokers have it. */
-  void note(String pot, Plant plant) {
-    byte[] value = Json.compact(plant.toJson().put("pot", pot));
+  void note(Plant plant) {
+    byte[] value = Json.compact(plant.toJson());
     reader.ifPresent(shared -> publisher.plant(plant.id(), value));
     entries.put(plant.id(), value);
   }

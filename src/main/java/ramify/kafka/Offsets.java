@@ -1,13 +1,12 @@
 package ramify.kafka;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
@@ -17,84 +16,75 @@ import org.apache.kafka.common.TopicPartition;
  * capture again from its first record.
  */
 final class Offsets {
-  private record Held(TopicPartition partition, long first) {}
+  /** A commit's metadata: how far its author had dealt with records, and in which log. */
+  private static final Pattern NOTE = Pattern.compile("(\\d{1,18})(?: (\\S+))?");
 
-  private final Map<TopicPartition, Long> next = new HashMap<>();
+  private final Map<TopicPartition, Position> next = new HashMap<>();
   private final Map<TopicPartition, Long> readBefore = new HashMap<>();
-  private final Map<String, Held> held = new HashMap<>();
+  private final Map<String, Position> held = new HashMap<>();
 
-  /** Takes up partitions. A commit's metadata says how far its author had read. */
-  void resume(Map<TopicPartition, OffsetAndMetadata> committed) {
-    committed.forEach(
-        (partition, at) -> {
-          if (at != null && at.metadata().matches("\\d{1,18}")) {
-            readBefore.put(partition, Long.valueOf(at.metadata()));
-          }
-        });
+  /** Takes up a partition from a commit, and returns its offset unless it is of another log. */
+  Optional<Long> resume(TopicPartition partition, OffsetAndMetadata committed, String log) {
+    Matcher note = NOTE.matcher(committed.metadata());
+    if (note.matches()) {
+      if (!Objects.requireNonNullElse(note.group(2), log).equals(log)) {
+        return Optional.empty();
+      }
+      readBefore.put(partition, Long.valueOf(note.group(1)));
+    }
+    return Optional.of(committed.offset());
   }
 
-  /**
-   * Whether another member has dealt with a record already, and it is read again only for the sake
-   * of an open capture.
-   */
-  boolean isRepeat(ConsumerRecord<?, ?> record) {
-    return record.offset() < readBefore.getOrDefault(partitionOf(record), 0L);
+  /** Whether a record has been dealt with before, and is read again for an open capture's sake. */
+  boolean isRepeat(Position record) {
+    return record.offset() < readBefore.getOrDefault(record.topicPartition(), 0L);
   }
 
-  /** Notes that a record has been dealt with. */
-  void pass(ConsumerRecord<?, ?> record) {
-    next.put(partitionOf(record), record.offset() + 1);
+  /** Notes which record of its partition is fetched next. */
+  void reach(Position record) {
+    next.put(record.topicPartition(), record);
   }
 
-  /** Holds the partition at an offset, unless an earlier one of the capture holds it. */
-  void hold(String id, TopicPartition partition, long offset) {
-    held.putIfAbsent(id, new Held(partition, offset));
+  /** Holds a partition at a record, unless the same holder has it already. */
+  void hold(String id, Position record) {
+    held.putIfAbsent(id, record);
   }
 
   /** The partition that a capture holds. */
   Optional<TopicPartition> partitionOf(String id) {
-    return Optional.ofNullable(held.get(id)).map(Held::partition);
-  }
-
-  /** Notes that a partition is to be read again, and returns from where. */
-  long rewind(TopicPartition partition) {
-    readBefore.merge(partition, next.getOrDefault(partition, 0L), Math::max);
-    return Objects.requireNonNull(safe().get(partition)).offset();
+    return Optional.ofNullable(held.get(id)).map(Position::topicPartition);
   }
 
   void release(String id) {
     held.remove(id);
   }
 
-  Map<TopicPartition, OffsetAndMetadata> safe() {
-    Map<TopicPartition, Long> safe = new HashMap<>(next);
-    held.values().forEach(hold -> safe.merge(hold.partition(), hold.first(), Math::min));
-    return safe.entrySet().stream()
-        .collect(
-            Collectors.toMap(
-                Map.Entry::getKey,
-                entry ->
-                    new OffsetAndMetadata(
-                        entry.getValue(),
-                        Long.toString(
-                            Math.max(
-                                next.getOrDefault(entry.getKey(), 0L),
-                                readBefore.getOrDefault(entry.getKey(), 0L))))));
+  /** {@code waiting} has each partition's first record that is fetched and not dealt with. */
+  Map<TopicPartition, OffsetAndMetadata> safe(Map<TopicPartition, Long> waiting) {
+    Map<TopicPartition, OffsetAndMetadata> safe = new HashMap<>();
+    next.forEach(
+        (partition, position) -> {
+          long done = waiting.getOrDefault(partition, position.offset());
+          long first =
+              held.values().stream()
+                  .filter(position::isBeside)
+                  .mapToLong(Position::offset)
+                  .reduce(done, Math::min);
+          long furthest = Math.max(done, readBefore.getOrDefault(partition, 0L));
+          safe.put(partition, new OffsetAndMetadata(first, furthest + " " + position.log()));
+        });
+    return safe;
   }
 
-  /** Forgets partitions, and returns the captures that were open in them. */
-  List<String> forget(Collection<TopicPartition> partitions) {
+  /** Forgets a partition, and returns what held it. */
+  List<String> forget(TopicPartition partition) {
     List<String> ids =
-        held.entrySet().stream()
-            .filter(entry -> partitions.contains(entry.getValue().partition()))
-            .map(Map.Entry::getKey)
+        held.keySet().stream()
+            .filter(id -> partitionOf(id).equals(Optional.of(partition)))
             .toList();
     ids.forEach(held::remove);
-    partitions.forEach(next::remove);
+    next.remove(partition);
+    readBefore.remove(partition);
     return ids;
-  }
-
-  static TopicPartition partitionOf(ConsumerRecord<?, ?> record) {
-    return new TopicPartition(record.topic(), record.partition());
   }
 }

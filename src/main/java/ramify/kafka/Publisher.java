@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -23,8 +24,10 @@ import ramify.service.Status;
 final class Publisher implements AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
   private final Registry registry;
+  private final Consumer<String> log;
 
-  Publisher(KafkaSettings settings, Registry registry) {
+  Publisher(KafkaSettings settings, Registry registry, Consumer<String> log) {
+    this.log = log;
     producer = settings.producer();
     this.registry = registry;
   }
@@ -59,17 +62,27 @@ final class Publisher implements AutoCloseable {
 
   /** Says where the record is, so that it can be read again. */
   void reject(ConsumerRecord<byte[], byte[]> record, String reason) {
+    reject(record.key(), record.partition(), record.offset(), reason);
+  }
+
+  /** Says that records are gone. The id is empty if nobody knows whose they were. */
+  void lost(String id, Position first, String reason) {
+    reject(id.getBytes(UTF_8), first.partition(), first.offset(), reason);
+    log.accept("warning: " + reason);
+  }
+
+  private void reject(byte[] key, int partition, long offset, String reason) {
     Map<String, Object> note =
         Map.of(
             "reason",
             reason,
             "topic",
-            record.topic(),
+            KafkaSettings.FRAMES,
             "partition",
-            record.partition(),
+            partition,
             "offset",
-            record.offset());
-    send(KafkaSettings.REJECTED, record.key(), Json.compact(note), note);
+            offset);
+    send(KafkaSettings.REJECTED, key, Json.compact(note), note);
     registry.meters().countRejection();
   }
 

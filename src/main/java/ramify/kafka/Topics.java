@@ -93,6 +93,10 @@ public final class Topics {
                 Integer.toString(Math.max(1, replicas - 1)),
                 "cleanup.policy",
                 ledger ? "compact,delete" : "delete"));
+    if (name.equals(KafkaSettings.FRAMES)) {
+      // Silences and retention then go by the broker's clock, and not by a rig's.
+      configs.put("message.timestamp.type", "LogAppendTime");
+    }
     if (ledger) {
       configs.put("retention.ms", Long.toString(PLANTS_KEPT.toMillis()));
     }

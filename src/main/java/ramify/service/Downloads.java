@@ -56,16 +56,30 @@ public final class Downloads {
             trimmed ? Optional.empty() : Optional.of(Overlay.preview(photograph(view.frame()))));
   }
 
-  public byte[] export(String extension) {
-    return Export.as(extension, result());
+  public byte[] export(String extension, Export.Up up) {
+    return Export.as(extension, result(), up);
   }
 
-  /** A stored frame's photograph, upright. */
-  public Photo photograph(int number) {
+  /** Tells a stored frame from any other that has had or will have its id and number. */
+  public String version(int number) {
+    Journal journal = showing(number);
+    Shot shot = journal.shot(number, store.header(journal));
+    return journal.fingerprint(number)
+        + shot.camera().map(camera -> "-" + camera.lens().width()).orElse("")
+        + (shot.stored() ? "-stored" : "");
+  }
+
+  private Journal showing(int number) {
     Journal journal = store.existing(id);
     if (!journal.has(number) || journal.isTrimmed()) {
       throw new Refusal(Refusal.Kind.UNKNOWN, id + " has no image of frame " + number);
     }
+    return journal;
+  }
+
+  /** A stored frame's photograph, upright. */
+  public Photo photograph(int number) {
+    Journal journal = showing(number);
     Shot shot = journal.shot(number, store.header(journal));
     return shot.camera()
         .map(camera -> shot.photo(camera.lens()))

@@ -63,12 +63,7 @@ public final class Health {
             store.freeBytes() < Limits.LEAST_FREE_BYTES
                 ? Finding.waiting("the data folder's disk is full")
                 : Finding.WELL);
-    add(
-        "captures",
-        () ->
-            lives.isHeldUp()
-                ? Finding.waiting("a capture waits for memory or disk")
-                : Finding.WELL);
+    add("captures", () -> Finding.waiting(lives.holdUp().orElse("")));
     add(
         "actors",
         () -> workers.hasStopped() ? Finding.dead("the actors have stopped") : Finding.WELL);

@@ -3,12 +3,18 @@ package ramify.service;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.exporter.Table;
 import ramify.format.Capture;
@@ -19,6 +25,7 @@ import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.report.ResultFolder;
+import ramify.result.Verdict;
 
 /**
  * One capture on disk. Every file is written whole and synced before the call returns, and a frame
@@ -32,11 +39,16 @@ import ramify.report.ResultFolder;
  * trimmed               the images have been dropped
  * tree.json, *.csv, status.json    the result; status.json is written last
  * corrected/            tree.json and *.csv after a person's edits, and edits.json last
+ * corrected.earlier-1/  the same for a tree that has been replaced, with that as automatic.json
  * </pre>
  */
 final class Journal {
   private static final String SCHEMA = "ramify.journal/1";
   private static final String STATUS = "status.json";
+
+  /** The names that its folder may hold, those of unfinished writes included. */
+  private static final String OWN_NAMES =
+      "frames|finish|trimmed|corrected.*|(tree|status|edits-superseded)\\.json|(traits|leaves|plant)\\.csv|\\..*\\.part";
 
   private final Path folder;
 
@@ -137,14 +149,10 @@ final class Journal {
    * Of what was sent as a frame. The first release stored none, so it is then taken from the image.
    */
   String fingerprint(int number) {
-    Json frame = Json.read(file(number, ".json"));
-    return frame
+    return Json.read(file(number, ".json"))
         .get("fingerprint")
         .optional(Json::text)
-        .orElseGet(
-            () ->
-                Upload.fingerprint(
-                    Disk.bytes(folder.resolve("frames").resolve(frame.get("image").text()))));
+        .orElseGet(() -> Upload.fingerprint(Disk.bytes(image(number))));
   }
 
   Shot shot(int number, Capture header) {
@@ -180,14 +188,57 @@ final class Journal {
     return Instant.ofEpochMilli(folder.resolve(STATUS).toFile().lastModified());
   }
 
-  /** Edits name the ids of the result before, so they are set aside. */
-  void end(Status status, TreeJson result) {
-    if (Files.exists(edits())) {
-      store("edits-superseded.json", Disk.bytes(edits()));
+  /**
+   * Stores a result, and returns the status that then holds. Edits name the ids of the tree before,
+   * so unless that is the same they are set aside with it.
+   */
+  Status end(Status status, TreeJson result) {
+    if (Files.exists(edits())
+        && !Arrays.equals(
+            Disk.bytes(automatic().tree()), Disk.bytes(out -> result.writeTo(out, true)))) {
+      setCorrectionsAside();
     }
-    Disk.delete(corrected().folder());
     store(automatic(), result);
+    Status now = Files.exists(edits()) ? statusOfResults(status.state(), status.error()) : status;
+    store(STATUS, Json.compact(now.toJson()));
+    return now;
+  }
+
+  private void setCorrectionsAside() {
+    Disk.writeDurably(
+        corrected().folder().resolve("automatic.json"), out -> Files.copy(automatic().tree(), out));
+    Path aside =
+        IntStream.iterate(1, n -> n + 1)
+            .mapToObj(n -> folder.resolve("corrected.earlier-" + n))
+            .filter(Files::notExists)
+            .findFirst()
+            .orElseThrow();
+    try {
+      Files.move(corrected().folder(), aside);
+    } catch (IOException e) {
+      throw new UncheckedIOException(aside + " cannot be made: " + e.getMessage(), e);
+    }
+  }
+
+  /** Writes the status again from the stored result. */
+  Status restoreStatus() {
+    Verdict verdict = TreeJson.read(automatic().tree()).estimate().verdict();
+    Status status =
+        verdict.grade() == Verdict.Grade.FAILED
+            ? statusOfResults(Status.FAILED, verdict.explanation())
+            : statusOfResults(Status.DONE, "");
     store(STATUS, Json.compact(status.toJson()));
+    return status;
+  }
+
+  private Status statusOfResults(String state, String error) {
+    return Status.of(
+        id(),
+        state,
+        numbers().size(),
+        TreeJson.read(results().tree()).estimate(),
+        error,
+        Files.exists(edits()) ? Json.read(edits()).get("edits").itemsOrNone().size() : 0);
   }
 
   /** Stores a corrected result; with no edits, it goes back to the automatic one. */
@@ -217,9 +268,39 @@ final class Journal {
       }
     }
     store("trimmed", new byte[0]);
-    frameFiles().stream()
-        .filter(file -> !Disk.extension(file).equals("json"))
-        .forEach(Disk::delete);
+    images().forEach(Disk::delete);
+  }
+
+  /** The frames' images and masks. */
+  List<Path> images() {
+    return frameFiles().stream().filter(file -> !Disk.extension(file).equals("json")).toList();
+  }
+
+  /** Whether it could be reconstructed again. */
+  boolean hasImages() {
+    return !isTrimmed() && numbers().stream().map(this::image).allMatch(Files::exists);
+  }
+
+  private Path image(int number) {
+    return folder.resolve("frames").resolve(Json.read(file(number, ".json")).get("image").text());
+  }
+
+  /** See {@link Registry#reopen}. Says whether frames went. Its result stays until the next. */
+  boolean reopen(Set<String> unwanted) {
+    Disk.delete(folder.resolve("finish"));
+    boolean trimmed = isTrimmed();
+    if (!trimmed && unwanted.isEmpty()) {
+      return false;
+    }
+    List<Integer> dropped =
+        numbers().stream().filter(n -> trimmed || unwanted.contains(fingerprint(n))).toList();
+    for (int number : dropped) {
+      Disk.delete(folder.resolve(STATUS));
+      List.of(file(number, ".json"), image(number), file(number, "-mask.png"))
+          .forEach(Disk::delete);
+    }
+    Disk.delete(folder.resolve("trimmed"));
+    return !dropped.isEmpty();
   }
 
   /** The size of its files. */
@@ -232,10 +313,20 @@ final class Journal {
     return inside == null ? file.length() : Stream.of(inside).mapToLong(Journal::bytes).sum();
   }
 
-  /** The first file to go is the one that makes it a capture. */
+  /** The first file to go is the one that makes it a capture, and the last are its frames. */
   void delete() {
     Disk.delete(folder.resolve("journal.json"));
+    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      Disk.list(folder).stream().filter(file -> !file.endsWith("frames")).forEach(Disk::delete);
+    }
     Disk.delete(folder);
+  }
+
+  /** Whether a deletion was cut short. A folder with anything else in it is somebody's own. */
+  boolean isHalfDeleted() {
+    return !exists()
+        && Files.isDirectory(folder.resolve("frames"))
+        && Disk.list(folder).stream().allMatch(file -> Disk.name(file).matches(OWN_NAMES));
   }
 
   private void store(String name, byte[] bytes) {

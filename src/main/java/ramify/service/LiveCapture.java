@@ -88,7 +88,7 @@ final class LiveCapture {
     }
     hear();
     received.incrementAndGet();
-    Arrival arrival = Arrival.of(shot, header.rig()).insisting();
+    Arrival arrival = pipeline.arrival(shot, header.rig()).insisting();
     pipeline.enqueue(
         new Arrival(
             arrival.number(),

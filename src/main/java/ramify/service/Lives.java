@@ -31,11 +31,17 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
 
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(16);
 
+  private record Pause(Duration length, String cause) {
+    Pause doubled(String now) {
+      return new Pause(Collections.min(List.of(length.multipliedBy(2), LONGEST_PAUSE)), now);
+    }
+  }
+
   private final Store store;
   private final Catalogue catalogue;
   private final Registry.Setup setup;
   private final Map<String, LiveCapture> live = new ConcurrentHashMap<>();
-  private final Map<String, Duration> pauses = new ConcurrentHashMap<>();
+  private final Map<String, Pause> pauses = new ConcurrentHashMap<>();
   private final List<Consumer<Status>> listeners = new CopyOnWriteArrayList<>();
   private final ScheduledExecutorService endings = Executors.newSingleThreadScheduledExecutor();
 
@@ -53,9 +59,11 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
     return live.values();
   }
 
-  /** Whether some capture waits for memory or disk. */
-  boolean isHeldUp() {
-    return !pauses.isEmpty();
+  /** Why some capture waits, if one does. */
+  Optional<String> holdUp() {
+    return pauses.entrySet().stream()
+        .map(pause -> pause.getKey() + " waits: " + pause.getValue().cause())
+        .findFirst();
   }
 
   /** Replays a journal, in place of anything that runs. */
@@ -120,15 +128,10 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
   /** Stores the result and lets the capture leave memory. */
   private void end(LiveCapture capture, Estimate estimate, Optional<String> error) {
     String id = capture.journal().id();
-    Status status = capture.outcome(estimate, error);
-    setup
-        .meters()
-        .timing(
-            Meters.Stage.STORE,
-            () -> {
-              capture.journal().end(status, new TreeJson(id, estimate.judged(status.verdict())));
-              return status;
-            });
+    Status outcome = capture.outcome(estimate, error);
+    TreeJson result = new TreeJson(id, estimate.judged(outcome.verdict()));
+    Status status =
+        setup.meters().timing(Meters.Stage.STORE, () -> capture.journal().end(outcome, result));
     catalogue.put(status, Instant.now());
     release(id);
     setup
@@ -184,15 +187,13 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
 
   private void retry(LiveCapture capture, Throwable failure, Runnable job) {
     String id = capture.journal().id();
-    Duration pause =
-        pauses.merge(
-            id,
-            FIRST_PAUSE,
-            (last, first) -> Collections.min(List.of(last.multipliedBy(2), LONGEST_PAUSE)));
-    capture.holdUp(Failures.describe(failure) + ". The frames are kept, and it is tried again");
+    String cause = Failures.describe(failure);
+    Pause pause =
+        pauses.merge(id, new Pause(FIRST_PAUSE, cause), (last, first) -> last.doubled(cause));
+    capture.holdUp(cause + ". The frames are kept, and it is tried again");
     setup.log().accept(id + ": " + capture.status().error());
     announce(capture.status());
-    later(capture, pause, job);
+    later(capture, pause.length(), job);
   }
 
   void announce(Status status) {
@@ -206,15 +207,7 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
 
   @Override
   public void close() {
-    List.copyOf(live.keySet())
-        .forEach(
-            id ->
-                store.locked(
-                    id,
-                    () -> {
-                      release(id);
-                      return id;
-                    }));
+    List.copyOf(live.keySet()).forEach(id -> store.locking(id, () -> release(id)));
     endings.shutdownNow();
   }
 }

@@ -1,14 +1,13 @@
 package ramify.service;
 
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,7 +20,6 @@ import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.Rig;
 import ramify.format.Shot;
-import ramify.io.BadInput;
 import ramify.io.Failures;
 import ramify.io.Json;
 import ramify.result.Estimate;
@@ -67,6 +65,7 @@ public final class Registry implements AutoCloseable {
   private final Store store;
   private final Catalogue catalogue = new Catalogue();
   private final Lives lives;
+  private final Recovery recovery;
   private final Health health = new Health();
   private final Thread scan;
   private volatile boolean closed;
@@ -79,6 +78,7 @@ public final class Registry implements AutoCloseable {
     this.setup = setup;
     store = new Store(data, setup.rig());
     lives = new Lives(store, catalogue, setup);
+    recovery = new Recovery(store, catalogue, lives, setup.log());
     List<String> names = store.names();
     names.stream().limit(READ_AT_ONCE).forEach(this::find);
     scan =
@@ -97,9 +97,7 @@ public final class Registry implements AutoCloseable {
   public boolean start(String id, Json header, String origin) {
     Journal journal = store.at(id);
     Capture capture = store.header(header, id, warning -> setup.log().accept(id + ": " + warning));
-    if (!header.get("frames").itemsOrNone().isEmpty()) {
-      throw header.get("frames").fault("must be left out; send each frame with its image");
-    }
+    Holding.check(header);
     return store.locked(
         id,
         () -> {
@@ -126,19 +124,18 @@ public final class Registry implements AutoCloseable {
   }
 
   /**
-   * Stores a frame, or a video's best frames, and says whether any is new. One that comes after the
-   * finish has the capture reconstructed again.
+   * Stores frames, and says whether any is new. One that comes after the finish has the capture
+   * reconstructed again.
    */
-  public boolean add(String id, int number, Json frame, byte[] image, Optional<byte[]> mask) {
-    Journal journal = store.existing(id);
+  public boolean add(String id, List<Upload> uploads) {
+    Capture header = store.header(store.existing(id));
     hear(id);
-    Capture header = store.header(journal);
     boolean fresh = false;
-    for (Upload upload : Upload.of(number, frame, image, mask)) {
+    for (Upload upload : uploads) {
       Shot sent =
           CaptureJson.shot(
               upload.frame(),
-              number,
+              upload.number(),
               header,
               Optional.of(Path.of("")),
               name -> Path.of(""),
@@ -224,30 +221,39 @@ public final class Registry implements AutoCloseable {
 
   /** Stops work on a capture that another server has taken over. Its journal stays. */
   public void release(String id) {
-    store.locked(
+    store.locking(id, () -> lives.release(id));
+  }
+
+  /**
+   * Takes back a capture's finish, so that it waits for more frames. Those with the {@code
+   * unwanted} fingerprints go, and so do all whose images have been dropped.
+   */
+  public void reopen(String id, Set<String> unwanted) {
+    store.locking(
         id,
         () -> {
-          lives.release(id);
-          return id;
+          Journal journal = store.existing(id);
+          if (journal.reopen(unwanted)) {
+            lives.resume(journal);
+          } else {
+            open(journal);
+          }
         });
   }
 
   /** Removes a capture and all its files, whatever its state. */
   public void delete(String id) {
-    store.locked(
+    store.locking(
         id,
         () -> {
-          Journal journal = store.existing(id);
+          Journal journal = store.at(id).isHalfDeleted() ? store.at(id) : store.existing(id);
           lives
               .find(id)
-              .ifPresent(
-                  capture ->
-                      lives.announce(
-                          capture.outcome(Estimate.EMPTY, Optional.of("it has been deleted"))));
+              .map(capture -> capture.outcome(Estimate.EMPTY, Optional.of("it has been deleted")))
+              .ifPresent(lives::announce);
           lives.release(id);
           catalogue.remove(id);
-          journal.delete();
-          return id;
+          store.delete(journal);
         });
   }
 
@@ -279,21 +285,8 @@ public final class Registry implements AutoCloseable {
   }
 
   private Optional<Status> read(Journal journal) {
-    try {
-      if (journal.exists() && !closed) {
-        Optional<Status> outcome = journal.outcome();
-        outcome.ifPresent(status -> catalogue.put(status, journal.endedAt()));
-        if (outcome.isEmpty() && journal.origin().equals(HTTP)) {
-          lives.resume(journal);
-        }
-      }
-    } catch (BadInput | UncheckedIOException e) {
-      setup.log().accept(journal.id() + " cannot be resumed: " + e.getMessage());
-      if (!Failures.mayPass(e)) {
-        catalogue.put(
-            Status.of(journal.id(), Status.FAILED, 0, Estimate.EMPTY, Failures.describe(e), 0),
-            Instant.now());
-      }
+    if (!closed) {
+      recovery.read(journal);
     }
     return known(journal.id());
   }
@@ -367,6 +360,15 @@ public final class Registry implements AutoCloseable {
   /** Applies a rule of retention to the captures that have ended. */
   public Retention retention(Retention.Rule rule) {
     return new Retention(rule, store, catalogue, setup.log());
+  }
+
+  public Outbox outbox() {
+    return store.outbox();
+  }
+
+  /** The silence after which a capture is finished. */
+  public Duration idle() {
+    return setup.idle();
   }
 
   public Health health() {

@@ -39,10 +39,11 @@ public final class Retention {
   }
 
   /**
-   * Drops what is over a bound now. It waits until every capture has been read, so that the oldest
-   * are known.
+   * Drops what is over a bound now, unless Kafka has yet to take it. It waits until every capture
+   * has been read, so that the oldest are known.
    */
   public void apply(Instant now) {
+    store.completeDeletions(log);
     if ((rule.age().isEmpty() && rule.bytes().isEmpty()) || catalogue.nextUnread("").isPresent()) {
       return;
     }
@@ -71,7 +72,9 @@ public final class Retention {
                 : new Measured(
                     entry.endedAt(),
                     rule.bytes().isPresent() ? store.at(id).bytes() : 0,
-                    rule.imagesOnly() && store.at(id).isTrimmed()));
+                    rule.imagesOnly()
+                        && store.at(id).isTrimmed()
+                        && store.at(id).images().isEmpty()));
   }
 
   /** Returns the bytes freed. */
@@ -81,7 +84,8 @@ public final class Retention {
     return store.locked(
         id,
         () -> {
-          if (catalogue.find(id).filter(entry.status()::equals).isEmpty()) {
+          if (catalogue.find(id).filter(entry.status()::equals).isEmpty()
+              || store.outbox().has(id)) {
             return 0L;
           }
           try {
@@ -89,7 +93,7 @@ public final class Retention {
               store.at(id).trim();
             } else {
               catalogue.remove(id);
-              store.at(id).delete();
+              store.delete(store.at(id));
             }
             log.accept(
                 id

@@ -1,14 +1,19 @@
 package ramify.service;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.Rig;
+import ramify.io.BadInput;
+import ramify.io.Failures;
 import ramify.io.Json;
 
 /**
@@ -22,6 +27,7 @@ final class Store implements AutoCloseable {
   private final Rig rig;
   private final FolderLock lock;
   private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
+  private final Set<String> undeleted = ConcurrentHashMap.newKeySet();
 
   /** The rig is for frames that come without cameras. */
   Store(Path data, Rig rig) {
@@ -32,9 +38,41 @@ final class Store implements AutoCloseable {
 
   /** The names of all folders that may be captures, in no order. */
   List<String> names() {
+    return idsIn(folder);
+  }
+
+  static List<String> idsIn(Path folder) {
     return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
         .filter(Limits::isId)
         .toList();
+  }
+
+  Outbox outbox() {
+    return new Outbox(this, folder.resolveSibling("outbox"));
+  }
+
+  /** A deletion that fails is remembered, for {@link #completeDeletions}. */
+  void delete(Journal journal) {
+    undeleted.add(journal.id());
+    journal.delete();
+    undeleted.remove(journal.id());
+  }
+
+  void completeDeletions(Consumer<String> log) {
+    for (String id : List.copyOf(undeleted)) {
+      locking(
+          id,
+          () -> {
+            try {
+              if (at(id).isHalfDeleted()) {
+                at(id).delete();
+              }
+              undeleted.remove(id);
+            } catch (BadInput | UncheckedIOException e) {
+              log.accept(id + ": " + Failures.describe(e));
+            }
+          });
+    }
   }
 
   /** A journal that need not exist. */
@@ -72,6 +110,15 @@ final class Store implements AutoCloseable {
     synchronized (locks[Math.floorMod(id.hashCode(), LOCKS)]) {
       return job.get();
     }
+  }
+
+  void locking(String id, Runnable job) {
+    locked(
+        id,
+        () -> {
+          job.run();
+          return id;
+        });
   }
 
   @Override

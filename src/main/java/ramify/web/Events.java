@@ -3,6 +3,7 @@ package ramify.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.TooManyRequestsResponse;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,6 +36,10 @@ final class Events {
 
   void stream(Context request) throws InterruptedException {
     String id = registry.status(Routes.id(request)).id();
+    if (request.method().equals(HandlerType.HEAD)) {
+      request.contentType("text/event-stream");
+      return;
+    }
     if (!streams.tryAcquire()) {
       throw new TooManyRequestsResponse(
           MOST_STREAMS + " event streams are open, which is the limit");

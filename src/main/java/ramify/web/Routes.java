@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.NotFoundResponse;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import ramify.exporter.Export;
 import ramify.exporter.Table;
 import ramify.io.BadInput;
 import ramify.io.Disk;
@@ -45,15 +47,22 @@ final class Routes {
   }
 
   void addTo(RoutesConfig routes) {
-    routes.get("/health", request -> health(request, Health.Finding::alive));
-    routes.get("/ready", request -> health(request, finding -> finding.problem().isEmpty()));
-    routes.get(
+    get(routes, "/health", request -> health(request, Health.Finding::alive));
+    get(routes, "/ready", request -> health(request, finding -> finding.problem().isEmpty()));
+    get(
+        routes,
         "/metrics",
         request ->
             request.contentType("text/plain; version=0.0.4").result(registry.meters().text()));
     addCaptures(routes);
     addResults(routes);
     addPage(routes);
+  }
+
+  /** Left to itself, Javalin answers HEAD with 200 and runs nothing. */
+  private static void get(RoutesConfig routes, String path, Handler handler) {
+    routes.get(path, handler);
+    routes.head(path, handler);
   }
 
   private void health(Context request, Predicate<Health.Finding> passes) {
@@ -69,9 +78,11 @@ final class Routes {
 
   private void addCaptures(RoutesConfig routes) {
     Uploads uploads = new Uploads(registry);
-    routes.get(
-        CAPTURES, request -> send(request, list(request).stream().map(Status::toJson).toList()));
-    routes.get(CAPTURE, this::sendStatus);
+    get(
+        routes,
+        CAPTURES,
+        request -> send(request, list(request).stream().map(Status::toJson).toList()));
+    get(routes, CAPTURE, this::sendStatus);
     routes.put(CAPTURE, request -> sendStatus(request.status(uploads.start(request) ? 201 : 200)));
     routes.delete(
         CAPTURE,
@@ -85,8 +96,9 @@ final class Routes {
     routes.post(
         CAPTURE + "/finish",
         request -> send(request.status(202), registry.finish(id(request)).toJson()));
-    routes.get(CAPTURE + "/events", new Events(registry)::stream);
-    routes.get(
+    get(routes, CAPTURE + "/events", new Events(registry)::stream);
+    get(
+        routes,
         CAPTURE + "/edits",
         request -> request.contentType(JSON).result(registry.corrections().of(id(request))));
     routes.put(
@@ -130,7 +142,8 @@ final class Routes {
   }
 
   private void addResults(RoutesConfig routes) {
-    routes.get(
+    get(
+        routes,
         CAPTURE + "/tree",
         request ->
             (request.queryParam("automatic") != null
@@ -138,10 +151,12 @@ final class Routes {
                     : downloads(request).tree(request.queryParam("brief") == null))
                 .writeTo(request.contentType(JSON).outputStream()));
     for (Table table : Table.values()) {
-      routes.get(
+      get(
+          routes,
           CAPTURE + "/" + table.file(),
           request -> request.result(downloads(request).table(table)).contentType(CSV));
-      routes.get(
+      get(
+          routes,
           "/api/" + table.file(),
           request ->
               table.join(
@@ -149,26 +164,36 @@ final class Routes {
                   id -> tableOrNone(id, table),
                   request.contentType(CSV).outputStream()));
     }
-    routes.get(
+    get(
+        routes,
         CAPTURE + "/report.html",
         request -> attach(request, Report.FILE, downloads(request).report()));
-    routes.get(
+    get(
+        routes,
         CAPTURE + "/export/{format}",
         request ->
             attach(
                 request,
                 id(request) + "." + request.pathParam("format"),
-                downloads(request).export(request.pathParam("format"))));
-    routes.get(
-        CAPTURE + "/frames/{n}/image",
-        request ->
-            request
-                .result(
-                    Images.jpeg(
-                        Images.toImage(
-                            downloads(request).photograph(Limits.frame(request.pathParam("n"))))))
-                .contentType("image/jpeg")
-                .header("Cache-Control", "private, max-age=3600"));
+                downloads(request)
+                    .export(
+                        request.pathParam("format"), Export.Up.named(request.queryParam("up")))));
+    get(routes, CAPTURE + "/frames/{n}/image", this::sendImage);
+  }
+
+  /** An id may come round again, so a browser must ask each time whether its copy still holds. */
+  private void sendImage(Context request) {
+    Downloads downloads = downloads(request);
+    int number = Limits.frame(request.pathParam("n"));
+    String tag = '"' + downloads.version(number) + '"';
+    request.header("Cache-Control", "private, no-cache").header("ETag", tag);
+    if (tag.equals(request.header("If-None-Match"))) {
+      request.status(304);
+    } else {
+      request
+          .result(Images.jpeg(Images.toImage(downloads.photograph(number))))
+          .contentType("image/jpeg");
+    }
   }
 
   /** A capture may be deleted while all are being sent. */
@@ -182,16 +207,19 @@ final class Routes {
 
   private static void addPage(RoutesConfig routes) {
     String page = Report.page(name -> "./modules/" + name, "null");
-    routes.get(
+    get(
+        routes,
         "/",
         request -> request.contentType("text/html; charset=utf-8").result(page.getBytes(UTF_8)));
-    routes.get(
+    get(
+        routes,
         "/modules/{name}",
         request ->
             request
                 .result(Report.module(request.pathParam("name")).orElseThrow(NotFoundResponse::new))
                 .contentType("text/javascript; charset=utf-8"));
-    routes.get(
+    get(
+        routes,
         "/openapi.json",
         request ->
             request

@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import ramify.io.BadInput;
+import ramify.io.Images;
 import ramify.io.Json;
 import ramify.service.Limits;
 import ramify.service.Registry;
+import ramify.service.Upload;
 
 /** Reads what rigs send, within the limits. */
 final class Uploads {
@@ -54,12 +56,12 @@ final class Uploads {
       byte[] image =
           read(parts, "image")
               .orElseThrow(() -> new BadInput("the multipart form has no file named image"));
-      return registry.add(
-          id,
-          number,
-          Limits.json(read(parts, "frame").orElse(new byte[] {'{', '}'}), "frame " + number),
-          image,
-          read(parts, "mask"));
+      Optional.ofNullable(parts.get("image"))
+          .map(Part::getSubmittedFileName)
+          .ifPresent(Images::refuseRaw);
+      Json frame =
+          Limits.json(read(parts, "frame").orElse(new byte[] {'{', '}'}), "frame " + number);
+      return registry.add(id, Upload.of(number, frame, image, read(parts, "mask")));
     } finally {
       memory.release(size);
     }

@@ -46,5 +46,5 @@ export async function ask(url, options) {
   const response = await fetch(url, options);
   if (response.ok) return response;
   const reason = await response.json().then(body => body.error, () => response.statusText);
-  throw Object.assign(new Error(reason), {status: response.status});
+  throw Object.assign(new Error(reason), {status: response.status, retryAfter: Number(response.headers.get('Retry-After'))});
 }

@@ -18,7 +18,9 @@ function follow(viewer, id) {
     if (!left) viewer.show(tree, Object.fromEntries(TABLES.map((name, i) => [name, tables[i]])));
   };
   const refit = edits => ask(`${url}/edits`, {method: 'PUT', body: JSON.stringify(edits)}).then(load);
-  viewer.open(id, frame => `${url}/frames/${frame}/image`);
+  // A page keeps the images that it has shown, whatever their headers say, and an id may come round again.
+  const opened = Date.now();
+  viewer.open(id, frame => `${url}/frames/${frame}/image?opened=${opened}`);
   offer([['tree.json', `${url}/tree`], ...TABLES.map(name => [name, `${url}/${name}`]), ['report', `${url}/report.html`, 'report.html'], ...FORMATS.map(format => [format, `${url}/export/${format}`, `${id}.${format}`])]);
   byId('delete').onclick = () => confirm(`Delete ${id} with all its files?`) && ask(url, {method: 'DELETE'}).then(() => { location.hash = ''; }, problem => say(problem.message));
   events.onerror = () => events.readyState === EventSource.CLOSED && ask(url).catch(problem => say(problem.message));

@@ -42,6 +42,21 @@ async function describe(files, form) {
   return {header: {turntable: {stepDegrees: number('step'), focalPixels: number('focal')}, scale: {[fields.get('measure')]: number('length')}}, frames: found};
 }
 
+/** Asks until the server is no longer busy or short of disk, and says meanwhile what it waits for. */
+async function send(url, options) {
+  for (let waited = false; ; waited = true) {
+    try {
+      const response = await ask(url, options);
+      if (waited) say(null);
+      return response;
+    } catch (problem) {
+      if (!problem.retryAfter) throw problem;
+      say(`${problem.message}; trying again`);
+      await new Promise(resolve => setTimeout(resolve, 1000 * problem.retryAfter));
+    }
+  }
+}
+
 async function upload(files, form) {
   const {header, frames} = await describe(files, form);
   const filmed = VIDEO.test(frames[0]?.image);
@@ -49,19 +64,19 @@ async function upload(files, form) {
   const id = form.elements.name.value;
   const url = `api/captures/${id}`;
   const fileAt = path => files.get(path?.replaceAll('\\', '/').replace(/^\.\//, ''));
-  await ask(url, {method: 'PUT', body: JSON.stringify(header)});
+  await send(url, {method: 'PUT', body: JSON.stringify(header)});
   location.hash = id;
   for (const [number, {image, mask, ...frame}] of frames.entries()) {
     const body = new FormData();
     body.set('frame', JSON.stringify(frame));
     if (fileAt(image)) body.set('image', fileAt(image));
     if (fileAt(mask)) body.set('mask', fileAt(mask));
-    await ask(`${url}/frames/${filmed ? FRAMES_PER_VIDEO * number : number}`, {method: 'PUT', body}).catch(problem => {
+    await send(`${url}/frames/${filmed ? FRAMES_PER_VIDEO * number : number}`, {method: 'PUT', body}).catch(problem => {
       if (problem.status !== 400) throw problem;
       say(`${image} is skipped: ${problem.message}`);
     });
   }
-  await ask(`${url}/finish`, {method: 'POST'});
+  await send(`${url}/finish`, {method: 'POST'});
 }
 
 export function acceptFolders() {

@@ -24,6 +24,7 @@ import ramify.engine.Stages;
 import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.io.Failures;
+import ramify.io.SampleRange;
 import ramify.result.Estimate;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
@@ -37,7 +38,7 @@ class ActorsTest {
   }
 
   private static Arrival arrival(int frame) {
-    return Arrival.of(Fixtures.capture().shot(frame), Rig.UNKNOWN);
+    return Arrival.of(Fixtures.capture().shot(frame), Rig.UNKNOWN, new SampleRange());
   }
 
   private static Estimate run(
@@ -72,7 +73,7 @@ class ActorsTest {
             i ->
                 capture.tell(
                     new CaptureActor.Push(
-                        Arrival.of(Shot.bare(i, Path.of("absent")), Rig.UNKNOWN),
+                        Arrival.of(Shot.bare(i, Path.of("absent")), Rig.UNKNOWN, new SampleRange()),
                         new CompletableFuture<>())));
     // Each frame is announced, and then found unusable.
     kalman.receiveSeveralMessages(2 * CaptureActor.WINDOW, Duration.ofSeconds(30));

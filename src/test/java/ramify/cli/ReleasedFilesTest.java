@@ -7,12 +7,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import ramify.camera.Pixel;
 import ramify.feed.HttpSender;
 import ramify.format.CalibrationFile;
@@ -30,6 +33,9 @@ import ramify.testing.Fixtures;
 import ramify.testing.Http;
 import ramify.testing.Served;
 import ramify.topology.Judges;
+import ramify.tree.CurveTree;
+import ramify.tree.Leaf;
+import ramify.tree.Vec3;
 
 /**
  * The files under released/ were written by the commit that names their folder, but for the
@@ -37,6 +43,7 @@ import ramify.topology.Judges;
  */
 class ReleasedFilesTest {
   private static final Path RELEASED = Path.of("src/test/resources/released/429479b");
+  private static final Path LEAFY = RELEASED.resolveSibling("45d4424");
   private static final Consumer<String> SILENT = warning -> assertEquals("", warning);
   @TempDir private Path folder;
 
@@ -58,9 +65,15 @@ class ReleasedFilesTest {
     }
   }
 
-  @Test
-  void aResultLosesNothingOnItsWayThrough() {
-    Path old = RELEASED.resolve("data/captures/finished/tree.json");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "429479b/data/captures/finished",
+        "45d4424/result",
+        "45d4424/data/captures/corrected/corrected"
+      })
+  void aResultLosesNothingOnItsWayThrough(String name) {
+    Path old = RELEASED.resolveSibling(name).resolve("tree.json");
     TreeJson.read(old).write(folder.resolve("tree.json"));
     assertHolds(Json.read(old).node(), Json.read(folder.resolve("tree.json")).node(), "");
   }
@@ -89,19 +102,106 @@ class ReleasedFilesTest {
 
   @Test
   void aModelWithTheReleasedJudgeOfLeavesKeepsItsOtherJudges() {
-    // Both releases told that judge 15 cues, of blades that are no longer proposed.
+    // That judge was told 15 cues, of blades that are no longer proposed.
     Path file = folder.resolve("model.json");
-    ModelJson.write(ModelJson.standard(), true, file);
-    ObjectNode json = (ObjectNode) Json.read(file).node();
-    ObjectNode judges = (ObjectNode) json.get("judges");
-    judges.set(
-        "leaves",
-        Json.tree(new Network(new float[15], new float[15], new float[0][], new float[16][1])));
-    ((ArrayNode) judges.get("growth").get("mean")).set(0, 123);
+    ObjectNode json = (ObjectNode) Json.read(LEAFY.resolve("model-with-judges.json")).node();
+    ((ArrayNode) json.get("judges").get("growth").get("mean")).set(0, 123);
     Disk.write(file, Json.compact(json));
     Judges read = ModelJson.read(file).judges();
     assertEquals(123, ((Network) read.growth()).mean()[0]);
     assertEquals(Json.tree(ModelJson.standard().judges().leaves()), Json.tree(read.leaves()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"model.json", "model-with-judges.json"})
+  void aModelOfTheSecondReleaseFindsLeaves(String model) {
+    Run.of(
+            "reconstruct",
+            LEAFY.resolve("capture"),
+            "--model",
+            LEAFY.resolve(model),
+            "--only",
+            "tree",
+            "--out",
+            folder)
+        .expect(0, "from 8 of 8 frames");
+    CurveTree then = TreeJson.read(LEAFY.resolve("result")).estimate().tree();
+    CurveTree now = TreeJson.read(folder).estimate().tree();
+    assertEquals(then.leaves().size(), now.leaves().size(), 2);
+    assertEquals(then.heightMm(Vec3.Z), now.heightMm(Vec3.Z), 10);
+  }
+
+  @Test
+  void aResultWithLeavesTakesTheEditsThatWereMadeOnIt() {
+    Run.of(
+            "correct",
+            LEAFY.resolve("result"),
+            "--capture",
+            LEAFY.resolve("capture"),
+            "--edits",
+            LEAFY.resolve("data/captures/corrected/corrected/edits.json"),
+            "--out",
+            folder)
+        .expect(0);
+    assertEquals(leafIds(LEAFY.resolve("data/captures/corrected/corrected")), leafIds(folder));
+  }
+
+  private static List<Integer> leafIds(Path result) {
+    return TreeJson.read(result).estimate().tree().leaves().stream().map(Leaf::id).toList();
+  }
+
+  @Test
+  void aDataFolderKeepsItsCorrectedTrimmedAndUnfinishedCaptures() throws Exception {
+    Path old = LEAFY.resolve("data/captures");
+    Fixtures.copy(LEAFY.resolve("data"), folder);
+    Capture capture = Captures.open(LEAFY.resolve("capture"), SILENT);
+    try (Served served = new Served(folder)) {
+      Http http = served.http();
+      for (String id : List.of("corrected", "trimmed")) {
+        assertHolds(
+            Json.read(old.resolve(id + "/status.json")).node(),
+            http.json("/api/captures/" + id).node(),
+            id);
+        assertEquals(
+            Disk.text(old.resolve(id + "/tree.json")),
+            http.get("/api/captures/" + id + "/tree?automatic"));
+        Fixtures.assertContains(http.get("/api/captures/" + id + "/report.html"), "<html");
+        Fixtures.assertContains(http.get("/api/traits.csv"), "\n" + id + ",");
+      }
+      assertEquals(
+          Disk.text(old.resolve("corrected/corrected/tree.json")),
+          http.get("/api/captures/corrected/tree"));
+      String edits = http.get("/api/captures/corrected/edits");
+      assertEquals(200, http.send("PUT", "/api/captures/corrected/edits", edits).statusCode());
+      assertEquals(
+          leafIds(old.resolve("corrected/corrected")),
+          leafIds(folder.resolve("captures/corrected/corrected")));
+      HttpSender rig = new HttpSender(http.url(), "unfinished", "");
+      capture.shots().subList(4, 8).forEach(shot -> rig.frame(shot, Disk.bytes(shot.image())));
+      rig.finish();
+      assertEquals("done", http.awaitEnd("unfinished").get("state").text());
+      Fixtures.assertSameTree(Fixtures.reconstruct(capture).tree(), http.tree("unfinished").tree());
+    }
+  }
+
+  @Test
+  void aRedoKeepsATrimmedResultAndSetsCorrectionsAside() throws Exception {
+    Path old = LEAFY.resolve("data/captures");
+    Path now = Fixtures.copy(LEAFY.resolve("data"), folder).resolve("captures");
+    Files.delete(now.resolve("trimmed/status.json"));
+    Files.delete(now.resolve("corrected/status.json"));
+    try (Served served = new Served(folder)) {
+      assertEquals(3, served.http().awaitEnd("trimmed").get("framesUsed").integer());
+      assertEquals(0, served.http().awaitEnd("corrected").get("edits").integer());
+    }
+    Map.of(
+            "trimmed/tree.json", "trimmed/tree.json",
+            "corrected/tree.json", "corrected/corrected.earlier-1/automatic.json",
+            "corrected/corrected/tree.json", "corrected/corrected.earlier-1/tree.json",
+            "corrected/corrected/edits.json", "corrected/corrected.earlier-1/edits.json")
+        .forEach(
+            (before, after) ->
+                assertEquals(Disk.text(old.resolve(before)), Disk.text(now.resolve(after))));
   }
 
   @Test
@@ -123,14 +223,7 @@ class ReleasedFilesTest {
 
   @Test
   void aDataFolderIsServedAndItsOpenCaptureIsFinished() throws Exception {
-    try (Stream<Path> files = Files.walk(RELEASED.resolve("data"))) {
-      files
-          .filter(Files::isRegularFile)
-          .forEach(
-              file ->
-                  Disk.write(
-                      folder.resolve(RELEASED.resolve("data").relativize(file)), Disk.bytes(file)));
-    }
+    Fixtures.copy(RELEASED.resolve("data"), folder);
     Capture capture = Captures.open(RELEASED.resolve("capture"), SILENT);
     try (Served served = new Served(folder)) {
       Http http = served.http();

@@ -2,6 +2,7 @@ package ramify.exporter;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,13 +12,16 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import ramify.format.ScenarioJson;
 import ramify.format.TreeJson;
+import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.io.Xml;
@@ -110,6 +114,30 @@ class ResultFilesTest {
             .getNamedItem("id")
             .getNodeValue());
     assertEquals(384, document.getElementsByTagName("point").getLength());
+    assertEquals(
+        "diameter float mm",
+        document
+            .getElementsByTagName("property-definition")
+            .item(0)
+            .getTextContent()
+            .strip()
+            .replace('\n', ' '));
+  }
+
+  @Test
+  void anObjCanStandOnItsYAxis() {
+    Function<Export.Up, List<String>> tip =
+        up ->
+            Disk.text(Export.as("obj", SAPLING, up))
+                .lines()
+                .filter(line -> line.startsWith("v "))
+                .skip(1600)
+                .limit(1)
+                .flatMap(line -> Stream.of(line.split(" ")))
+                .toList();
+    assertEquals(200, Double.parseDouble(tip.apply(Export.Up.KEPT).get(3)), 1e-3);
+    assertEquals(200, Double.parseDouble(tip.apply(Export.Up.Y).get(2)), 1e-3);
+    assertThrows(BadInput.class, () -> Export.as("swc", SAPLING, Export.Up.Y));
   }
 
   @Test

@@ -12,12 +12,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import ramify.format.Capture;
+import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Json;
@@ -84,19 +91,78 @@ final class Line implements AutoCloseable {
     return new KafkaWorker(settings, served.registry(), Optional.empty(), message -> {});
   }
 
+  /** With a shared folder. */
+  KafkaWorker worker(Served served, Path shared) {
+    return new KafkaWorker(settings, served.registry(), Optional.of(shared), message -> {});
+  }
+
   /**
    * Sends some of a capture's frames, with the start before the first and the finish after the
    * last.
    */
   void send(String id, Capture capture, int from, int to) {
+    play(
+        id,
+        capture,
+        (from == 0 ? "start " : "")
+            + IntStream.range(from, to).mapToObj(frame -> frame + " ").collect(Collectors.joining())
+            + (to == capture.shots().size() ? "finish" : ""));
+  }
+
+  /** Sends the records that a script such as "start 0 1 2 finish" names. */
+  void play(String id, Capture capture, String script) {
     try (KafkaSender rig = new KafkaSender(settings, id)) {
-      if (from == 0) {
-        rig.start(capture);
+      for (String word : script.strip().split(" +", -1)) {
+        switch (word) {
+          case "" -> {}
+          case "start" -> rig.start(capture);
+          case "finish" -> rig.finish();
+          default -> {
+            Shot shot = capture.shot(Integer.parseInt(word));
+            rig.frame(shot, Disk.bytes(shot.image()));
+          }
+        }
       }
-      capture.shots().subList(from, to).forEach(shot -> rig.frame(shot, Disk.bytes(shot.image())));
-      if (to == capture.shots().size()) {
-        rig.finish();
+    }
+  }
+
+  /** Sends JSON into the first partition, whatever its key. */
+  void sendToFirst(String id, Object... values) {
+    try (KafkaProducer<byte[], byte[]> producer = settings.producer()) {
+      for (Object value : values) {
+        Publisher.sendAndWait(
+            producer,
+            new ProducerRecord<>(
+                KafkaSettings.FRAMES, 0, id.getBytes(UTF_8), value.toString().getBytes(UTF_8)));
       }
+    }
+  }
+
+  /** Deletes the frames topic and makes it again, with the rigs' clocks or the broker's. */
+  void makeFramesAnew(boolean rigsClocks) throws Exception {
+    NewTopic topic = Topics.topic(KafkaSettings.FRAMES, 1);
+    if (rigsClocks) {
+      topic.configs().remove("message.timestamp.type");
+    }
+    try (Admin admin = settings.admin()) {
+      admin.deleteTopics(List.of(KafkaSettings.FRAMES)).all().get();
+      admin.createTopics(List.of(topic)).all().get();
+    }
+  }
+
+  /** Drops every record of the frames topic, as its retention would. */
+  void dropFrames() throws Exception {
+    try (Admin admin = settings.admin()) {
+      admin
+          .deleteRecords(
+              IntStream.range(0, 12)
+                  .boxed()
+                  .collect(
+                      Collectors.toMap(
+                          i -> new TopicPartition(KafkaSettings.FRAMES, i),
+                          i -> RecordsToDelete.beforeOffset(-1))))
+          .all()
+          .get();
     }
   }
 
@@ -116,6 +182,39 @@ final class Line implements AutoCloseable {
           return finished.containsKey(id);
         });
     finished.get(id).forEach(estimate -> Fixtures.assertSameTree(expected.tree(), estimate.tree()));
+  }
+
+  /** Waits until a plant's latest final tree is from so many frames, and returns it. */
+  Estimate awaitFrames(String id, int frames) throws Exception {
+    Fixtures.await(
+        "a final tree of " + id + " from " + frames + " frames",
+        () -> {
+          read();
+          return finished.containsKey(id) && latest(id).framesUsed() == frames;
+        });
+    return latest(id);
+  }
+
+  /** The plant may have had final trees from fewer or more frames before. */
+  void awaitLatest(String id, Estimate expected) throws Exception {
+    Fixtures.assertSameTree(expected.tree(), awaitFrames(id, expected.framesUsed()).tree());
+  }
+
+  List<Estimate> trees(String id) {
+    return finished.get(id);
+  }
+
+  private Estimate latest(String id) {
+    return trees(id).get(trees(id).size() - 1);
+  }
+
+  void awaitRejection(String words) throws Exception {
+    Fixtures.await(
+        "a rejection with " + words,
+        () -> {
+          read();
+          return rejections.toString().contains(words);
+        });
   }
 
   private void read() {

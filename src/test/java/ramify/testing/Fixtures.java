@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.actors.Workers;
@@ -28,6 +32,7 @@ import ramify.tree.Vec3;
 
 /** What many tests start from. Each is made once. */
 public final class Fixtures {
+  private static final Map<List<Object>, Estimate> PARTS = new ConcurrentHashMap<>();
   private static Capture capture;
   private static Estimate estimate;
   private static Workers workers;
@@ -87,6 +92,24 @@ public final class Fixtures {
             Stream.of(folder().resolve("capture.json")),
             capture().shots().stream().map(Shot::image))
         .forEach(file -> Disk.write(into.resolve(folder().relativize(file)), Disk.bytes(file)));
+    return into;
+  }
+
+  /** The reconstruction of a capture's first frames. */
+  public static Estimate ofFirst(Capture any, int frames) {
+    Capture read = Captures.open(Path.of(any.source()), warning -> {});
+    return PARTS.computeIfAbsent(
+        List.of(any.source(), frames),
+        key -> reconstruct(read.with(read.shots().subList(0, frames))));
+  }
+
+  /** Copies a folder with all that it holds. */
+  public static Path copy(Path from, Path into) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
+      files
+          .filter(Files::isRegularFile)
+          .forEach(file -> Disk.write(into.resolve(from.relativize(file)), Disk.bytes(file)));
+    }
     return into;
   }
 

@@ -7,6 +7,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import ramify.feed.HttpSender;
@@ -61,7 +62,7 @@ public record Http(String url) {
 
   /** Opens a capture and sends some of the fixture's frames. */
   public HttpSender sendFrames(String id, int... frames) {
-    HttpSender sender = new HttpSender(url, id, "");
+    HttpSender sender = new HttpSender(url, id, "", warning -> {}, Duration.ZERO);
     sender.start(Fixtures.capture());
     Arrays.stream(frames)
         .mapToObj(Fixtures.capture()::shot)

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +22,12 @@ public final class Program implements AutoCloseable {
   }
 
   public Program(Class<?> main, Path scratch, Object... arguments) throws IOException {
+    this(Map.of(), main, scratch, arguments);
+  }
+
+  /** With further variables in its environment. */
+  public Program(Map<String, String> variables, Class<?> main, Path scratch, Object... arguments)
+      throws IOException {
     log = Files.createTempFile(scratch, "log", ".txt");
     Stream<String> java =
         Stream.of(
@@ -31,11 +38,12 @@ public final class Program implements AutoCloseable {
             "-cp",
             System.getProperty("java.class.path"),
             main.getName());
-    process =
+    ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(java, Stream.of(arguments).map(String::valueOf)).toList())
             .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
+            .redirectOutput(log.toFile());
+    builder.environment().putAll(variables);
+    process = builder.start();
   }
 
   public String output() {

@@ -1,12 +1,17 @@
 package ramify.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import ramify.io.Disk;
 
 /** Programs from outside that some tests need. */
 public final class Tools {
@@ -41,5 +46,33 @@ public final class Tools {
   public static String run(String name, Object... arguments) throws Exception {
     return attempt(Stream.concat(Stream.of(need(name)), Stream.of(arguments)).toArray())
         .orElseThrow(() -> new AssertionError(name + " failed on " + List.of(arguments)));
+  }
+
+  /**
+   * Writes a shell script in a program's place, and returns the environment that finds it first.
+   */
+  public static Map<String, String> standIn(Path folder, String program, String script) {
+    need("sh");
+    Path file = folder.resolve("bin").resolve(program);
+    Disk.write(file, ("#!/bin/sh\n" + script + "\n").getBytes(UTF_8));
+    assertTrue(file.toFile().setExecutable(true));
+    return Map.of("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+  }
+
+  /** Mounts a disk in memory, and returns what unmounts it. Only root may. */
+  public static AutoCloseable smallDisk(Path folder, int megabytes) throws Exception {
+    Files.createDirectories(folder);
+    assumeTrue(
+        find("mount").isPresent()
+            && attempt("mount", "-t", "tmpfs", "-o", "size=" + megabytes + "m", "tmpfs", folder)
+                .isPresent(),
+        "only root may mount a small disk");
+    return () -> run("umount", "-l", folder);
+  }
+
+  /** Fills a folder's disk but for some bytes, and returns the file that does it. */
+  public static Path fill(Path folder, int spare) throws Exception {
+    return Files.write(
+        folder.resolve("ballast"), new byte[(int) folder.toFile().getUsableSpace() - spare]);
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,6 +23,7 @@ import ramify.feed.HttpSender;
 import ramify.format.Shot;
 import ramify.io.Disk;
 import ramify.io.Json;
+import ramify.service.Health;
 import ramify.service.Limits;
 import ramify.testing.Fixtures;
 import ramify.testing.Http;
@@ -212,6 +214,59 @@ class HttpTest {
                   .isEmpty());
         }
       }
+    }
+  }
+
+  @Test
+  void headAnswersAsGetDoes() throws Exception {
+    try (Served served = new Served(data)) {
+      Http http = served.http();
+      http.sendFrames("plant", 0);
+      served.registry().health().add("kafka", () -> Health.Finding.waiting("no broker"));
+      for (Map.Entry<String, Integer> route :
+          Map.of(
+                  "/ready",
+                  503,
+                  "/health",
+                  200,
+                  "/modules/absent.js",
+                  404,
+                  PLANT + "/events",
+                  200,
+                  PLANT + "/tree",
+                  200,
+                  PLANT + "/frames/1/image",
+                  404,
+                  "/api/captures/absent",
+                  404,
+                  "/api/captures/absent/events",
+                  404)
+              .entrySet()) {
+        assertEquals(
+            route.getValue(), http.send("HEAD", route.getKey(), "").statusCode(), route.getKey());
+      }
+    }
+  }
+
+  @Test
+  void aFileThatIsNamedAsARawOneIsRefused() throws Exception {
+    try (Served served = new Served(data)) {
+      served.http().sendFrames("plant");
+      HttpResponse<String> answer =
+          served
+              .http()
+              .send(
+                  "PUT",
+                  PLANT + "/frames/0",
+                  "--b\r\n"
+                      + "Content-Disposition: form-data; name=\"image\";"
+                      + " filename=\"DSC_1.NEF\"\r\n\r\n"
+                      + "x\r\n"
+                      + "--b--\r\n",
+                  "Content-Type",
+                  "multipart/form-data; boundary=b");
+      assertEquals(400, answer.statusCode());
+      Fixtures.assertContains(answer.body(), "DSC_1.NEF is a raw file");
     }
   }
 }

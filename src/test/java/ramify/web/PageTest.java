@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -28,6 +29,7 @@ import ramify.io.Images;
 import ramify.io.Json;
 import ramify.report.ResultFolder;
 import ramify.result.Estimate;
+import ramify.testing.Films;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
 import ramify.testing.Served;
@@ -153,6 +155,28 @@ class PageTest {
       click("#send");
       Fixtures.await("the capture ends", () -> text("#state").equals("done"));
       Estimate estimate = served.http().tree("images");
+      assertTrue(estimate.scaleKnown());
+      assertEquals(123, estimate.tree().heightMm(estimate.up()), 1);
+    }
+  }
+
+  @Test
+  void aVideoThatIsDroppedTakesTheScaleThatIsTyped() throws Exception {
+    byte[] film = Disk.bytes(Films.ofFixture(folder.resolve("turn.mp4")));
+    try (Served served = new Served(folder)) {
+      browser.get(served.http().url());
+      browser.executeScript(
+          """
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([Uint8Array.from(atob(arguments[0]), letter => letter.charCodeAt(0))], 'turn.mp4'));
+          dispatchEvent(new DragEvent('drop', {dataTransfer}));
+          """,
+          Base64.getEncoder().encodeToString(film));
+      click("select[name=measure] option[value=height]");
+      browser.findElement(By.name("length")).sendKeys("123");
+      click("#send");
+      Fixtures.await("the capture ends", () -> text("#state").matches("done|failed"));
+      Estimate estimate = served.http().tree("turn");
       assertTrue(estimate.scaleKnown());
       assertEquals(123, estimate.tree().heightMm(estimate.up()), 1);
     }

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
@@ -105,29 +104,25 @@ class SeasonTest {
 
   @Test
   void aCaptureThatEndsOnAFullDiskIsStoredWhenThereIsRoom() throws Exception {
-    assumeTrue(
-        Tools.find("mount").isPresent()
-            && Tools.attempt("mount", "-t", "tmpfs", "-o", "size=16m", "tmpfs", data).isPresent(),
-        "only root may mount a small disk");
-    try (Served served = new Served(data)) {
+    try (AutoCloseable disk = Tools.smallDisk(data, 16);
+        Served served = new Served(data)) {
       Http http = served.http();
       HttpSender rig = http.sendFrames("plant", 0, 1, 2, 3, 4, 5, 6, 7);
-      Path ballast = data.resolve("ballast");
       // The note of the finish fits, and the tree does not.
-      Files.write(ballast, new byte[(int) data.toFile().getUsableSpace() - 8192]);
+      Path ballast = Tools.fill(data, 8192);
       rig.finish();
       Fixtures.await(
           "it is held up",
           () -> http.json("/api/captures/plant").get("error").text().contains("tried again"));
       assertEquals(503, http.send("GET", "/ready", "").statusCode());
       Fixtures.assertContains(
+          http.send("GET", "/ready", "").body(), "plant waits", "tree.json cannot be written");
+      Fixtures.assertContains(
           assertThrows(IllegalStateException.class, () -> http.sendFrames("other", 0)).getMessage(),
           "507");
       Files.delete(ballast);
       assertEquals("done", http.awaitEnd("plant").get("state").text());
       Fixtures.assertSameTree(Fixtures.estimate().tree(), http.tree("plant").tree());
-    } finally {
-      Tools.run("umount", "-l", data);
     }
   }
 

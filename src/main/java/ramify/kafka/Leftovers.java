@@ -1,0 +1,86 @@
+package ramify.kafka;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
+import ramify.service.Holding;
+import ramify.service.Registry;
+import ramify.service.Status;
+
+/**
+ * Looks after the captures in the outbox that no record is feeding: another worker has taken them
+ * over, or their records are gone and this copy is all that there is.
+ */
+final class Leftovers {
+  private final Registry registry;
+  private final Ledger ledger;
+  private final OwedPlants owed;
+  private final FramesLog log;
+  private final Publisher publisher;
+
+  Leftovers(Registry registry, Ledger ledger, OwedPlants owed, FramesLog log, Publisher publisher) {
+    this.registry = registry;
+    this.ledger = ledger;
+    this.owed = owed;
+    this.log = log;
+    this.publisher = publisher;
+  }
+
+  /** The partitions are those that this worker has. */
+  void sweep(Set<TopicPartition> partitions) {
+    List<String> ids = registry.outbox().ids().stream().filter(id -> !owed.has(id)).toList();
+    if (!ids.isEmpty()) {
+      ledger.refresh();
+    }
+    for (String id : ids) {
+      Optional<Holding> held = registry.holding(id);
+      if (held.isEmpty()) {
+        registry.outbox().remove(id);
+        continue;
+      }
+      Plant plant = owed.latest(id, id);
+      if (plant.state() != Plant.State.OWED) {
+        retire(plant, held.get());
+      } else if (isOrphan(plant, held.get(), partitions)) {
+        if (!held.get().finished()) {
+          publisher.lost(
+              id,
+              plant.opening(),
+              "the records of "
+                  + id
+                  + " are gone from "
+                  + KafkaSettings.FRAMES
+                  + " before its finish. Its tree is made from the "
+                  + held.get().fingerprints().size()
+                  + " frames that had been read");
+        }
+        owed.adopt(plant);
+      }
+    }
+  }
+
+  private boolean isOrphan(Plant plant, Holding held, Set<TopicPartition> partitions) {
+    Position opening = plant.opening();
+    if (opening.log().isEmpty()) {
+      return held.finished();
+    }
+    return !opening.log().equals(log.id())
+        || (partitions.contains(opening.topicPartition()) && !log.holds(opening));
+  }
+
+  /**
+   * A copy that did not get as far as the published tree goes, unless a person has worked on it.
+   */
+  private void retire(Plant plant, Holding held) {
+    boolean same =
+        held.fingerprints().equals(plant.frames().fingerprints())
+            && registry.find(plant.id()).filter(Status::hasEnded).isPresent();
+    if (same || held.corrected()) {
+      registry.finish(plant.id());
+    } else {
+      registry.delete(plant.id());
+    }
+    registry.outbox().remove(plant.id());
+  }
+}
