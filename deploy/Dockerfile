@@ -4,7 +4,6 @@ WORKDIR /source
 COPY . .
 RUN mvn -B -q package -Dmaven.test.skip=true -Dassembly.skipAssembly=true
 
-# Its libheif must be 1.18 or later for some photographs of iOS 18.
 FROM eclipse-temurin:17-jre
 COPY --from=build /source/bin/ramify /opt/ramify/bin/
 COPY --from=build /source/target/ramify.jar /opt/ramify/

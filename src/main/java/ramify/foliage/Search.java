@@ -282,7 +282,8 @@ final class Search {
     return new Organ(piece, piece.blade(), still, scene.of(piece.blade(), still));
   }
 
-  private boolean isSheet(Organ organ) {
+  /** Whether a blade is from a patch of the measured surface. */
+  boolean isSheet(Organ organ) {
     return sheets.contains(organ.piece());
   }
 

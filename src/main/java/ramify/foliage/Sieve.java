@@ -29,9 +29,10 @@ final class Sieve {
 
   /**
    * There a blade of less than this share of the usual area is a glimpse of a leaf through a gap,
-   * unless it is so probable.
+   * unless the silhouettes show it and it is so probable. The judge cannot tell: a glimpse of
+   * surface is as sheet-like as a whole leaf.
    */
-  private static final double GLIMPSE = 0.25;
+  private static final double GLIMPSE = 0.3;
 
   private static final double SURE = 0.6;
 
@@ -56,8 +57,12 @@ final class Sieve {
             / (organs.stream().mapToDouble(organ -> organ.blade().area()).sum() + 1e-9);
     for (Organ organ : organs.stream().sorted(Comparator.comparingDouble(probability)).toList()) {
       double chance = probability.applyAsDouble(organ);
-      if ((chance < SCRAP && search.need(organ) < SLIGHT && !search.isGrassLeaf(organ))
-          || (scene.hasSurface() && chance < SURE && organ.blade().area() < GLIMPSE * usual)) {
+      boolean glimpse =
+          scene.hasSurface()
+              && organ.blade().area() < GLIMPSE * usual
+              && (chance < SURE || search.isSheet(organ));
+      if (glimpse
+          || (chance < SCRAP && search.need(organ) < SLIGHT && !search.isGrassLeaf(organ))) {
         double loss = -scene.erase(organ.footprint());
         if (loss < spare) {
           spare -= loss;

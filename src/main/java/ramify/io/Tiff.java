@@ -20,7 +20,12 @@ record Tiff(Optional<ExifIFD0Directory> first, boolean canon) {
       return new Tiff(Optional.empty(), false);
     }
     Metadata metadata = new Metadata();
-    new ExifReader().extract(new ByteArrayReader(file), metadata);
+    try {
+      new ExifReader().extract(new ByteArrayReader(file), metadata);
+    } catch (RuntimeException e) {
+      // The decoder names the damage.
+      return new Tiff(Optional.empty(), false);
+    }
     return new Tiff(
         Optional.ofNullable(metadata.getFirstDirectoryOfType(ExifIFD0Directory.class)),
         magic.endsWith("CR"));

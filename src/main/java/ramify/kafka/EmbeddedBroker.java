@@ -45,6 +45,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private final Thread keeper = new Thread(this::keep, "broker-keeper");
   private volatile Process process;
   private volatile String trouble = "";
+  private volatile String overflow = "";
   private volatile boolean closed;
 
   /** Starts on a port, or on a free one for 0. */
@@ -131,7 +132,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** It waits while it is down, since it is started again. */
   public Health.Finding health() {
-    return Health.Finding.waiting(trouble);
+    return Health.Finding.waiting(trouble.isEmpty() ? overflow : trouble);
   }
 
   private Process launch() {
@@ -187,9 +188,9 @@ public final class EmbeddedBroker implements AutoCloseable {
   private void enforceBound() {
     try {
       bound.enforce(KafkaSettings.of(address, Optional.empty()));
-      trouble = "";
+      overflow = "";
     } catch (RuntimeException e) {
-      trouble = "the embedded broker's oldest records cannot be dropped: " + Failures.describe(e);
+      overflow = "the embedded broker's oldest records cannot be dropped: " + Failures.describe(e);
     }
   }
 

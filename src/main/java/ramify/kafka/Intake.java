@@ -158,7 +158,7 @@ final class Intake {
     if (!gone && owed.reclaim(plant, run.onTrial().isPresent() ? run.start() : record.position())) {
       awaited.putIfAbsent(run.pot(), record.position());
     } else if (canReadAgain(plant, record)) {
-      throw readAgain(record, plant.opening(), plant.as(Plant.State.OWED));
+      throw new ReadAgain(record, plant.opening(), plant.as(Plant.State.OWED));
     } else if (run.onTrial().isPresent()) {
       throw part(run, plant, record);
     } else {
@@ -172,9 +172,9 @@ final class Intake {
   private ReadAgain part(Run run, Plant plant, Delivery record) {
     Plant.Frames before = run.onTrial().orElseThrow();
     if (before.fingerprints().equals(plant.frames().fingerprints())) {
-      return readAgain(record, run.start(), newPlant(run));
+      return new ReadAgain(record, run.start(), newPlant(run));
     }
-    return readAgain(
+    return new ReadAgain(
         record,
         log.holds(plant.opening()) ? plant.opening() : run.start(),
         plant.restored(before),
@@ -194,7 +194,7 @@ final class Intake {
     String fingerprint = record.fingerprint();
     if (plants.stream().noneMatch(plant -> plant.has(record.parsed().number(), fingerprint))) {
       throw canReadAgain(last, record)
-          ? readAgain(record, last.opening(), last.as(Plant.State.OWED))
+          ? new ReadAgain(record, last.opening(), last.as(Plant.State.OWED))
           : orphan(record);
     }
   }
@@ -207,10 +207,13 @@ final class Intake {
         && log.holds(plant.opening());
   }
 
-  private ReadAgain readAgain(Delivery record, Position from, Plant... plants) {
+  /** Gets ready for records that are about to be read again. */
+  void expect(ReadAgain again) {
+    again.plants().forEach(owed::expect);
     awaited.merge(
-        record.key(), record.position(), (one, other) -> one.isAfter(other) ? one : other);
-    return new ReadAgain(from, plants);
+        again.record().key(),
+        again.record().position(),
+        (one, other) -> one.isAfter(other) ? one : other);
   }
 
   private void finish(Delivery record) {

@@ -151,7 +151,7 @@ public final class KafkaWorker implements AutoCloseable {
     try {
       backlog.drain(this::take);
     } catch (ReadAgain again) {
-      partitions.rewind(again.from(), () -> again.plants().forEach(ledger::note));
+      partitions.rewind(again.from(), () -> intake.expect(again));
     }
     boolean due = Instant.now().isAfter(updatesAt);
     List<String> troubles = new ArrayList<>(backlog.troubles());
@@ -160,7 +160,7 @@ public final class KafkaWorker implements AutoCloseable {
     if (due && partitions.checkLog()) {
       Set<TopicPartition> exhausted = frames.exhausted();
       owed.all().forEach(plant -> attempt(() -> finishIfSilent(plant, exhausted), troubles));
-      attempt(() -> leftovers.sweep(consumer.assignment()), troubles);
+      attempt(() -> leftovers.sweep(consumer.assignment(), exhausted), troubles);
       intake.expire(UNDECIDED_FOR);
       report(troubles);
       updatesAt = Instant.now().plus(BETWEEN_UPDATES);

@@ -27,8 +27,9 @@ final class Leftovers {
     this.publisher = publisher;
   }
 
-  /** The partitions are those that this worker has. */
-  void sweep(Set<TopicPartition> partitions) {
+  /** The partitions are those that this worker has, and of them those that it has read through. */
+  void sweep(Set<TopicPartition> partitions, Set<TopicPartition> exhausted) {
+    boolean upToDate = !partitions.isEmpty() && exhausted.containsAll(partitions);
     List<String> ids = registry.outbox().ids().stream().filter(id -> !owed.has(id)).toList();
     if (!ids.isEmpty()) {
       ledger.refresh();
@@ -42,7 +43,9 @@ final class Leftovers {
       Plant plant = owed.latest(id, id);
       if (plant.state() != Plant.State.OWED) {
         retire(plant, held.get());
-      } else if (isOrphan(plant, held.get(), partitions)) {
+      } else if (plant.opening().log().isEmpty()
+          ? upToDate && held.get().finished()
+          : isGone(plant.opening(), partitions)) {
         if (!held.get().finished()) {
           publisher.lost(
               id,
@@ -60,11 +63,8 @@ final class Leftovers {
     }
   }
 
-  private boolean isOrphan(Plant plant, Holding held, Set<TopicPartition> partitions) {
-    Position opening = plant.opening();
-    if (opening.log().isEmpty()) {
-      return held.finished();
-    }
+  /** In a partition of another worker's, that one may be reading on. */
+  private boolean isGone(Position opening, Set<TopicPartition> partitions) {
     return !opening.log().equals(log.id())
         || (partitions.contains(opening.topicPartition()) && !log.holds(opening));
   }

@@ -47,6 +47,12 @@ final class OwedPlants {
         .orElseThrow(() -> new BadInput(id + " has been deleted"));
   }
 
+  /** Notes that a plant is owed, before its records are read. */
+  void expect(Plant plant) {
+    ledger.note(plant);
+    registry.outbox().add(plant.id());
+  }
+
   /** Takes a plant from its first record. Frames that are stored already are kept. */
   void open(Plant plant, Json header) {
     if (ledger
