@@ -128,6 +128,13 @@ final class Scene {
     return -relief.add(organ.surface(), -1);
   }
 
+  /** The share of a drawn organ's image that it alone explains. */
+  double ownShare(Footprint organ) {
+    double own = -erase(organ) - gainOnSurface(organ);
+    draw(organ);
+    return own / (area(organ) + 1);
+  }
+
   private double add(Footprint organ, int step) {
     double change = 0;
     for (int i = 0; i < covers.size(); i++) {

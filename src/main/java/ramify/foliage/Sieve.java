@@ -29,12 +29,13 @@ final class Sieve {
 
   /**
    * There a blade of less than this share of the usual area is a glimpse of a leaf through a gap,
-   * unless the silhouettes show it and it is so probable. The judge cannot tell: a glimpse of
-   * surface is as sheet-like as a whole leaf.
+   * unless it is so probable. A glimpse of surface looks like a whole leaf to the judge, so it must
+   * also stand free: no other organ covers so much of its image.
    */
   private static final double GLIMPSE = 0.3;
 
   private static final double SURE = 0.6;
+  private static final double FREE = 0.5;
 
   /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
   private static final double AMONG_STEMS = 0.65;
@@ -60,7 +61,8 @@ final class Sieve {
       boolean glimpse =
           scene.hasSurface()
               && organ.blade().area() < GLIMPSE * usual
-              && (chance < SURE || search.isSheet(organ));
+              && (chance < SURE
+                  || (search.isSheet(organ) && scene.ownShare(organ.footprint()) < FREE));
       if (glimpse
           || (chance < SCRAP && search.need(organ) < SLIGHT && !search.isGrassLeaf(organ))) {
         double loss = -scene.erase(organ.footprint());

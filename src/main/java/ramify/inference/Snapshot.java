@@ -34,6 +34,12 @@ public final class Snapshot {
    */
   public record Posed(int index, View view, double[] sway, Camera working, Camera corrected) {}
 
+  /**
+   * The two levels' covariances together are too wide where the cameras are good. This factor is
+   * empirical: without it, the 95% regions of the rendered reference plants hold 99.9% of points.
+   */
+  private static final double NARROWING = 0.92;
+
   private final Shape shape;
   private final Blades blades;
   private final List<ViewState> states;
@@ -161,7 +167,11 @@ public final class Snapshot {
         .skeleton()
         .toTree(
             node -> shape.at(node, sway),
-            node -> shape.detail()[node].plus(shape.basis().covariance(node, covariance)));
+            node ->
+                shape
+                    .detail()[node]
+                    .plus(shape.basis().covariance(node, covariance))
+                    .times(NARROWING));
   }
 
   /**

@@ -108,7 +108,8 @@ class AccuracyTest {
       value = {
         "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
         "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
-        "woody-25 hand-31 still-6 roots-29|''|iou>0.97 topology>0.95 leaves<0 roots<1 good>1",
+        "woody-25 hand-31 roots-29|''|iou>0.97 topology>0.95 leaves<0 roots<1 good>1",
+        "still-6|''|iou>0.97 topology>0.95 leaves<0 roots<1 goodStems>1",
         "walk-27|''|iou>0.9 topology>0.85 roots>4 roots<4",
         "tomato|''|onPlant>0.9 stem>0.55 sideStem>0.5 outline>0.55",
         "fruit-9 fruit-10|''|iou>0.97 topology>0.97",
