@@ -91,8 +91,9 @@ public final class Workers implements AutoCloseable {
     return pipeline.finishAndWait();
   }
 
-  /** Fits a result to its capture again, with edits, by the same path. */
-  public Estimate correct(Capture capture, Estimate automatic, List<Edit> edits, Settings base) {
+  /** Fits a result to its capture again, with edits and perhaps a new scale, by the same path. */
+  public Estimate correct(
+      Capture capture, Estimate automatic, List<Edit> edits, Scale scale, Settings base) {
     Settings settings = capture.settings(base).with(Cameras.CALIBRATED, Scale.NONE);
     Map<Integer, Shot> shots =
         capture.shots().stream().collect(Collectors.toMap(Shot::number, shot -> shot));
@@ -100,7 +101,10 @@ public final class Workers implements AutoCloseable {
       throw new BadInput(capture.source() + " lacks frames that the result was made from");
     }
     Pipeline pipeline =
-        open(settings, crew -> new Refit(settings, automatic, edits, crew), update -> {});
+        open(
+            settings,
+            crew -> new Refit(settings.with(capture.cameras(), scale), automatic, edits, crew),
+            update -> {});
     automatic
         .views()
         .forEach(

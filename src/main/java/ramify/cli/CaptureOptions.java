@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import ramify.camera.Scale;
 import ramify.format.Capture;
 import ramify.format.Rig;
 import ramify.importer.Captures;
@@ -41,6 +42,11 @@ final class CaptureOptions {
 
   @Option(names = "--frames", paramLabel = "N", description = "Use the first N frames only.")
   private int frames = Integer.MAX_VALUE;
+
+  /** As it was given in the options. */
+  Scale scale() {
+    return plant.scale();
+  }
 
   Capture open(Path path, Rig rig) {
     if (frames < 1 || !(focal.orElse(1.0) > 0 && Double.isFinite(focal.orElse(1.0)))) {

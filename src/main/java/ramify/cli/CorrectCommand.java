@@ -76,7 +76,8 @@ final class CorrectCommand implements Callable<Integer> {
                               + " --capture"));
       Capture capture = input.open(from, engine.rig());
       Estimate corrected =
-          workers.correct(capture, result.estimate(), wanted, engine.settings(Optional.empty()));
+          workers.correct(
+              capture, result.estimate(), wanted, input.scale(), engine.settings(Optional.empty()));
       ResultFolder folder = Output.prepare(out);
       keep(file, result.origin().edits() > 0, document);
       return Output.status(

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import ramify.actors.Update;
+import ramify.camera.Scale;
 import ramify.engine.Cameras;
 import ramify.format.Capture;
 import ramify.format.TreeJson;
@@ -92,8 +93,10 @@ final class Output {
             });
     if (!estimate.scaleKnown()) {
       Console.warn(
-          "the scale is unknown: angles are right, but lengths have no unit. Give --pot-diameter,"
-              + " --distance, --height or --mm-per-pixel");
+          "the scale is unknown: angles are right, but lengths have no unit"
+              + (capture.scale().equals(Scale.NONE)
+                  ? ". Give --pot-diameter, --distance, --height or --mm-per-pixel"
+                  : ""));
     }
     if (isTreeOnly()) {
       result.write(folder.tree());

@@ -15,23 +15,30 @@ final class PlantOptions {
   @Option(
       names = "--distance",
       paramLabel = "MM",
+      converter = Length.class,
       description =
           "From the camera to the axis, at right angles. It gives the scale, as does each of the"
-              + " next three.")
+              + " next three. All take a unit too, as in 95cm.")
   private Optional<Double> distance = Optional.empty();
 
-  @Option(names = "--height", paramLabel = "MM", description = "The plant's height above its base.")
+  @Option(
+      names = "--height",
+      paramLabel = "MM",
+      converter = Length.class,
+      description = "The plant's height above its base.")
   private Optional<Double> height = Optional.empty();
 
   @Option(
       names = "--pot-diameter",
       paramLabel = "MM",
+      converter = Length.class,
       description = "The outside of a round pot's rim.")
   private Optional<Double> potDiameter = Optional.empty();
 
   @Option(
       names = "--mm-per-pixel",
       paramLabel = "MM",
+      converter = Length.class,
       description = "The size of a pixel at the axis; best for a telecentric or very long lens.")
   private Optional<Double> mmPerPixel = Optional.empty();
 

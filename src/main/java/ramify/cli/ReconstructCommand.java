@@ -84,7 +84,8 @@ final class ReconstructCommand implements Callable<Integer> {
       Capture capture, Origin origin, Path into, Workers workers, Settings settings) {
     settings
         .tracing()
-        .filter(tracing -> tracing.frame() < 0 || tracing.frame() >= capture.shots().size())
+        .filter(
+            tracing -> capture.shots().stream().noneMatch(shot -> shot.number() == tracing.frame()))
         .ifPresent(
             tracing -> {
               throw new BadInput(

@@ -1,7 +1,6 @@
 package ramify.engine;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,7 +18,6 @@ import ramify.result.Estimate;
 import ramify.scene.Pot;
 import ramify.topology.Findings;
 import ramify.topology.Revision;
-import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.volume.Hull;
 
@@ -211,12 +209,7 @@ final class Reconstruction {
     if (potSoughtAt < revisions && asGiven.size() > YOUNG) {
       potSoughtAt = revisions;
       Snapshot now = posterior.means();
-      potDiameter =
-          now.restingTree().children(Curve.NONE).stream()
-              .map(root -> root.points().get(0))
-              .min(Comparator.comparingDouble(orbit.up()::dot))
-              .map(base -> Pot.diameter(now.views(), orbit, base))
-              .orElse(OptionalDouble.empty());
+      potDiameter = Pot.diameter(now, orbit);
     }
     return potDiameter;
   }

@@ -19,6 +19,7 @@ import ramify.math.Crew;
 import ramify.result.Advice;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
+import ramify.scene.Pot;
 import ramify.topology.Lifting;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -34,6 +35,7 @@ import ramify.volume.Views;
  */
 public final class Refit implements Schedule {
   private final Settings settings;
+  private final Settings measuring;
   private final Estimate automatic;
   private final List<Edit> edits;
   private final Crew crew;
@@ -41,11 +43,17 @@ public final class Refit implements Schedule {
   private final Steps steps;
   private final List<View> views = new ArrayList<>();
 
-  /** The edits must have passed {@link #check}. */
+  /**
+   * The edits must have passed {@link #check}. A scale in the settings takes the place of the
+   * result's own, unless the cameras are calibrated.
+   */
   public Refit(Settings base, Estimate automatic, List<Edit> edits, Crew crew) {
     settings =
         base.with(Cameras.CALIBRATED, Scale.NONE)
             .forPlant(Optional.of(automatic.up()), OptionalDouble.empty(), Optional.empty());
+    measuring =
+        settings.with(
+            base.cameras().metric() ? Cameras.CALIBRATED : Cameras.UNSCALED, base.scale());
     this.automatic = automatic;
     this.edits = edits;
     this.crew = crew;
@@ -134,19 +142,25 @@ public final class Refit implements Schedule {
     steps.accept(answers);
   }
 
-  /** The verdict stays that of the automatic result, for nothing has checked the edits. */
+  /**
+   * But for the scale, the verdict stays that of the automatic result, for nothing has checked the
+   * edits.
+   */
   @Override
   public Estimate estimate() {
     Advice advice = automatic.advice();
+    Snapshot snapshot = posterior.snapshot();
+    boolean measured = !measuring.scale().equals(Scale.NONE);
     Estimate fitted =
         Estimates.of(
-            posterior.snapshot(),
-            settings,
+            snapshot,
+            measuring,
             automatic.logEvidence(),
             new Adviser(),
             advice.notes(),
-            automatic.verdict(),
-            orbit -> OptionalDouble.empty());
+            measured ? Ruler.besideScale(automatic.verdict()) : automatic.verdict(),
+            orbit -> Pot.diameter(snapshot, orbit));
+    boolean rescaled = measured && fitted.scaleKnown();
     List<CurveTree> draws = fitted.draws();
     return new Estimate(
             fitted.tree(),
@@ -156,13 +170,13 @@ public final class Refit implements Schedule {
                 fitted.advice().sigmaMm(),
                 advice.converged(),
                 advice.nextAngleDegrees(),
-                advice.history(),
+                rescaled && !measuring.cameras().metric() ? List.of() : advice.history(),
                 advice.notes(),
-                advice.scaleSigma()),
+                rescaled ? fitted.advice().scaleSigma() : advice.scaleSigma()),
             fitted.skipped(),
-            Estimates.rescaled(draws, advice.scaleSigma()),
-            automatic.verdict(),
-            automatic.scaleKnown(),
+            rescaled ? draws : Estimates.rescaled(draws, advice.scaleSigma()),
+            fitted.verdict(),
+            rescaled || automatic.scaleKnown(),
             automatic.up())
         .alsoSkipping(automatic.skipped());
   }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.camera.Scale;
@@ -36,6 +38,14 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
 
   private static final double TALLEST = 10_000;
 
+  /** A pot that is narrower, or a camera that is nearer, in mm, was measured in cm or m. */
+  private static final double SMALLEST_POT = 20;
+
+  private static final double NEAREST = 40;
+
+  private static final String NO_SCALE = "no-scale";
+  private static final String CONTRADICTED = "scale-contradicted";
+
   private record Reading(String name, double factor, double sigma) {}
 
   /**
@@ -53,7 +63,7 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
     Camera first = cameras.get(0);
     double height = tree.heightMm(orbit.up());
     List<Reading> readings = new ArrayList<>();
-    Verdict verdict = Verdict.GOOD;
+    List<String> failures = new ArrayList<>();
     if (settings.cameras().metric()) {
       readings.add(new Reading("the cameras", 1, 0));
     }
@@ -72,13 +82,10 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
               "--distance",
               settings.cameras().distanceFactor(posterior.zoom(), scale.distance().get(), cameras),
               Numbers.length(DISTANCE_SIGMA, settings.cameras().focalSigma())));
-    } else if (scale.distance().isPresent() && readings.isEmpty()) {
-      verdict =
-          verdict.and(
-              Verdict.Grade.DOUBTFUL,
-              "no-scale",
-              "The lens is too long for the images to show its focal length, so the distance gives"
-                  + " no scale. Give --mm-per-pixel, or --focal too.");
+    } else if (scale.distance().isPresent()) {
+      failures.add(
+          "The lens is too long for the images to show its focal length, so the distance gives no"
+              + " scale.");
     }
     if (scale.potDiameter().isPresent()) {
       OptionalDouble found = pot.get();
@@ -86,26 +93,61 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
           diameter ->
               readings.add(
                   new Reading("--pot-diameter", scale.potDiameter().get() / diameter, POT_SIGMA)));
-      verdict =
-          !readings.isEmpty() || tree.curves().isEmpty()
-              ? verdict
-              : verdict.and(
-                  Verdict.Grade.DOUBTFUL,
-                  "no-scale",
-                  "No round rim was found, so the pot's diameter gives no scale. Keep the whole rim"
-                      + " in the picture, or give --height or --distance.");
+      if (found.isEmpty() && !tree.curves().isEmpty()) {
+        failures.add(
+            "No round rim was found, so the pot's diameter gives no scale. Keep the whole rim in"
+                + " the picture.");
+      }
     }
     scale
         .height()
         .filter(mm -> height > 0)
         .ifPresent(mm -> readings.add(new Reading("--height", mm / height, HEIGHT_SIGMA)));
     return readings.isEmpty()
-        ? new Ruler(1, 0, false, verdict)
+        ? new Ruler(1, 0, false, unscaled(failures))
         : new Ruler(
             readings.get(0).factor(),
             readings.get(0).sigma(),
             true,
-            verdict.and(check(readings, height)));
+            check(readings, height).and(absurd(scale)));
+  }
+
+  /** The two measures that it offers cannot fail, so neither has been given. */
+  private static Verdict unscaled(List<String> failures) {
+    return failures.isEmpty()
+        ? Verdict.GOOD
+        : Verdict.GOOD.and(
+            Verdict.Grade.DOUBTFUL,
+            NO_SCALE,
+            String.join(" ", failures) + " Give --height or --mm-per-pixel.");
+  }
+
+  private static Verdict absurd(Scale scale) {
+    return Stream.concat(
+            scale
+                .potDiameter()
+                .filter(mm -> mm < SMALLEST_POT)
+                .map(mm -> "The pot is said to be " + mm + " mm wide")
+                .stream(),
+            scale
+                .distance()
+                .filter(mm -> mm < NEAREST)
+                .map(mm -> "The camera is said to stand " + mm + " mm from the axis")
+                .stream())
+        .map(
+            said ->
+                Verdict.GOOD.and(
+                    Verdict.Grade.DOUBTFUL, CONTRADICTED, said + ". Is the unit right?"))
+        .reduce(Verdict.GOOD, Verdict::and);
+  }
+
+  /** A verdict without what an earlier scale gave it. */
+  static Verdict besideScale(Verdict verdict) {
+    List<Verdict.Reason> others =
+        verdict.reasons().stream()
+            .filter(reason -> !Set.of(NO_SCALE, CONTRADICTED).contains(reason.code()))
+            .toList();
+    return others.isEmpty() ? Verdict.GOOD : new Verdict(verdict.grade(), others);
   }
 
   private static Verdict check(List<Reading> readings, double height) {
@@ -117,7 +159,7 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
         verdict =
             verdict.and(
                 Verdict.Grade.DOUBTFUL,
-                "scale-contradicted",
+                CONTRADICTED,
                 String.format(
                     Locale.ROOT,
                     "By %s, all lengths would be %.2f times those by %s, which were used. Measure"
@@ -132,7 +174,7 @@ record Ruler(double factor, double sigma, boolean known, Verdict verdict) {
         ? verdict
         : verdict.and(
             Verdict.Grade.DOUBTFUL,
-            "scale-contradicted",
+            CONTRADICTED,
             String.format(
                 Locale.ROOT,
                 "By %s, the plant is %.2g mm tall. Is the unit right?",

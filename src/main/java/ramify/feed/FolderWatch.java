@@ -107,7 +107,7 @@ public final class FolderWatch {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
-    List<Path> images = ImageFolder.images(folder);
+    List<Path> images = ImageFolder.photographs(folder, this::warnOnce);
     return images.isEmpty() ? ImageFolder.videos(folder) : images;
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import ramify.camera.Camera;
 import ramify.camera.Scale;
 import ramify.engine.Cameras;
@@ -91,11 +92,20 @@ public record Capture(
 
   /** The shot of a frame number that a user has given. */
   public Shot shot(int frame) {
-    if (frame < 0 || frame >= shots.size()) {
-      throw new BadInput(
-          source + " has no frame " + frame + "; its frames are 0 to " + (shots.size() - 1));
-    }
-    return shots.get(frame);
+    return shots.stream()
+        .filter(shot -> shot.number() == frame)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    source + " has no frame " + frame + "; its frames are " + describeNumbers()));
+  }
+
+  private String describeNumbers() {
+    List<Integer> numbers = shots.stream().map(Shot::number).toList();
+    return numbers.equals(IntStream.range(0, numbers.size()).boxed().toList())
+        ? "0 to " + (numbers.size() - 1)
+        : numbers.toString();
   }
 
   public List<Camera> givenCameras() {

@@ -134,7 +134,8 @@ final class Colmap {
         given
             .or(
                 () ->
-                    Stream.of("images", "../images", "../../images")
+                    Stream.of("images", "images_2", "images_4", "images_8")
+                        .flatMap(name -> Stream.of(name, "../" + name, "../../" + name))
                         .map(model::resolve)
                         .filter(Files::isDirectory)
                         .findFirst())
@@ -145,17 +146,54 @@ final class Colmap {
                             + " is a COLMAP model. Say where its photographs are, with --images"
                             + " DIR"));
     List<Shot> shots = new ArrayList<>();
+    Map<Lens, Lens> lenses = new HashMap<>();
     reader.cameras.forEach(
-        (name, camera) ->
-            shots.add(
-                Shot.bare(shots.size(), images.resolve(name.replace('\\', '/')))
-                    .withStored(camera, Optional.empty())));
+        (name, camera) -> {
+          Path image = images.resolve(name.replace('\\', '/'));
+          Lens lens =
+              lenses.computeIfAbsent(
+                  camera.lens(), full -> Files.exists(image) ? fitted(full, image) : null);
+          shots.add(
+              Shot.bare(shots.size(), image)
+                  .withStored(lens == null ? camera : camera.withLens(lens), Optional.empty()));
+        });
+    lenses.entrySet().stream()
+        .filter(lens -> !lens.getKey().equals(lens.getValue()))
+        .findFirst()
+        .ifPresent(
+            lens ->
+                warn.accept(
+                    images
+                        + " holds images of "
+                        + lens.getValue().width()
+                        + " pixels' width, and the model's are "
+                        + lens.getKey().width()
+                        + ". Its cameras are scaled to them"));
     Set<String> registered =
         shots.stream().map(shot -> Disk.name(shot.image())).collect(Collectors.toSet());
     Disk.list(images).stream()
         .filter(file -> Images.isImage(file) && !registered.contains(Disk.name(file)))
         .forEach(file -> warn.accept(file + " is left out: COLMAP did not register it"));
     return Capture.of(project(model), shots).unscaled(1);
+  }
+
+  /** The lens of an image that was resized after the model was made, to the nearest pixels. */
+  private static Lens fitted(Lens lens, Path image) {
+    Images.Size size = Images.sizeOf(image).orElse(new Images.Size(lens.width(), lens.height()));
+    double x = size.width() / (double) lens.width();
+    double y = size.height() / (double) lens.height();
+    if (x == 1 || Math.abs(x - y) > 1.0 / lens.width() + 1.0 / lens.height()) {
+      return lens;
+    }
+    return new Lens(
+        size.width(),
+        size.height(),
+        x * lens.fx(),
+        y * lens.fy(),
+        x * (lens.cx() + 0.5) - 0.5,
+        y * (lens.cy() + 0.5) - 0.5,
+        x * lens.skew(),
+        lens.distortion());
   }
 
   private static void reading(Path file, Consumer<Path> reader) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,12 +30,46 @@ public final class ImageFolder {
 
   private ImageFolder() {}
 
-  /** The images in a folder, or else in its images/, in natural order. */
+  /**
+   * The images in a folder, or else in its images/, or else in a folder for each view; in natural
+   * order.
+   */
   public static List<Path> images(Path folder) {
     List<Path> own = files(folder, Images::isImage);
-    return own.isEmpty() && Files.isDirectory(folder.resolve("images"))
+    if (!own.isEmpty()) {
+      return own;
+    }
+    return Files.isDirectory(folder.resolve("images"))
         ? images(folder.resolve("images"))
-        : own;
+        : ofViewFolders(folder);
+  }
+
+  /** Folders with more than one photograph each are captures of their own. */
+  private static List<Path> ofViewFolders(Path folder) {
+    List<List<Path>> inside =
+        files(
+                folder,
+                each ->
+                    Files.isDirectory(each)
+                        && Files.isReadable(each)
+                        && !Disk.name(each).startsWith("."))
+            .stream()
+            .map(view -> Selection.byName(view, files(view, Images::isImage)).taken())
+            .filter(images -> !images.isEmpty())
+            .toList();
+    return inside.size() >= Survey.FEWEST_VIEWS
+            && inside.stream().allMatch(images -> images.size() == 1)
+        ? inside.stream().map(images -> images.get(0)).toList()
+        : List.of();
+  }
+
+  /** Those of a folder's images that are not named as masks or as another camera's. */
+  public static List<Path> photographs(Path folder, Consumer<String> warn) {
+    Selection selection = Selection.byName(folder, images(folder));
+    selection.leftOut().stream()
+        .map(kind -> folder + ": left out are" + kind.replaceFirst("\\d+", ""))
+        .forEach(warn);
+    return selection.taken();
   }
 
   public static List<Path> videos(Path folder) {
@@ -71,11 +106,18 @@ public final class ImageFolder {
     if (!videos.isEmpty()) {
       warn.accept(folder + " holds photographs, so its videos are left out");
     }
-    return shots(images);
+    Selection selection = Selection.of(folder, images, warn);
+    selection.summary(folder).ifPresent(warn);
+    return shots(selection.taken(), i -> images.indexOf(selection.taken().get(i)));
   }
 
   /** Numbered as they are listed, with EXIF's times if every image has its own. */
   public static List<Shot> shots(List<Path> images) {
+    return shots(images, i -> i);
+  }
+
+  private static List<Shot> shots(List<Path> images, IntUnaryOperator number) {
+    boolean inFolders = images.stream().map(Disk::folderOf).distinct().count() > 1;
     List<Double> times =
         images.stream()
             .map(image -> Exif.of(image).time())
@@ -91,13 +133,18 @@ public final class ImageFolder {
     return IntStream.range(0, images.size())
         .mapToObj(
             i ->
-                Shot.bare(i, images.get(i))
-                    .placed(taken.indexOf(i), Shot.turnIn(Disk.name(images.get(i))))
+                Shot.bare(number.applyAsInt(i), images.get(i))
+                    .placed(taken.indexOf(i), turnOf(images.get(i), inFolders))
                     .at(
                         distinct
                             ? Optional.of(times.get(i) - times.get(taken.get(0)))
                             : Optional.empty()))
         .toList();
+  }
+
+  private static Optional<Double> turnOf(Path image, boolean inOwnFolder) {
+    return Shot.turnIn(
+        (inOwnFolder ? Disk.name(Disk.folderOf(image)) + " " : "") + Disk.name(image));
   }
 
   /** The chosen frames of a video, numbered from {@code first}. */

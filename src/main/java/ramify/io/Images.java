@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -50,6 +51,24 @@ public final class Images {
   public static Photo read(Path file) {
     byte[] bytes = Disk.bytes(file);
     return Exif.of(bytes).upright(decode(bytes, file.toString()));
+  }
+
+  /** In pixels, as an image is stored. */
+  public record Size(int width, int height) {}
+
+  /** From its header, if it can be read. */
+  public static Optional<Size> sizeOf(Path file) {
+    try {
+      byte[] bytes = Disk.bytes(file);
+      String name = file.toString();
+      return Optional.of(
+          withReader(
+              Heic.isHeic(bytes) ? Heic.toJpeg(bytes, name) : bytes,
+              name,
+              reader -> new Size(reader.getWidth(0), reader.getHeight(0))));
+    } catch (BadInput e) {
+      return Optional.empty();
+    }
   }
 
   /** Refuses a file that is named as a raw one is. */

@@ -9,6 +9,7 @@ import ramify.camera.Orbit;
 import ramify.inference.Projector;
 import ramify.inference.Snapshot;
 import ramify.math.Numbers;
+import ramify.tree.Curve;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 import ramify.vision.Shade;
@@ -72,7 +73,15 @@ public final class Pot {
   }
 
   /** The outside diameter of the rim, in the world's units, if there is one. */
-  public static OptionalDouble diameter(List<Snapshot.Posed> views, Orbit orbit, Vec3 base) {
+  public static OptionalDouble diameter(Snapshot posterior, Orbit orbit) {
+    return posterior.restingTree().children(Curve.NONE).stream()
+        .map(root -> root.points().get(0))
+        .min(Comparator.comparingDouble(orbit.up()::dot))
+        .map(base -> diameter(posterior.views(), orbit, base))
+        .orElse(OptionalDouble.empty());
+  }
+
+  private static OptionalDouble diameter(List<Snapshot.Posed> views, Orbit orbit, Vec3 base) {
     Pot pot = new Pot(views, orbit);
     List<Circle> circles =
         pot

@@ -3,6 +3,7 @@ package ramify.service;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import ramify.camera.Scale;
 import ramify.correction.Edit;
 import ramify.format.EditsJson;
 import ramify.format.Origin;
@@ -55,7 +56,9 @@ public final class Corrections {
     Estimate fitted =
         edits.isEmpty()
             ? automatic
-            : setup.workers().correct(store.capture(journal), automatic, edits, setup.settings());
+            : setup
+                .workers()
+                .correct(store.capture(journal), automatic, edits, Scale.NONE, setup.settings());
     Status status =
         Status.of(id, ended.state(), ended.framesReceived(), fitted, ended.error(), edits.size());
     return store.locked(

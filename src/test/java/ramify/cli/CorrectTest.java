@@ -2,10 +2,12 @@ package ramify.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import ramify.evaluation.Topology;
@@ -18,6 +20,7 @@ import ramify.result.ViewEstimate;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Vec3;
 
 class CorrectTest {
   @TempDir private Path folder;
@@ -74,5 +77,47 @@ class CorrectTest {
     Fixtures.assertSameTree(
         automatic.tree(), TreeJson.read(folder.resolve("third/automatic.json")).estimate().tree());
     assertEquals(2, Json.read(folder.resolve("third/edits.json")).get("edits").items().size());
+  }
+
+  @Test
+  void aScaleMayBeGivenAfterwards() {
+    Run.of(
+            "reconstruct",
+            Fixtures.folder().resolve("images"),
+            "--step",
+            20,
+            "--only",
+            "tree",
+            "--out",
+            folder.resolve("bare"))
+        .expect(0);
+    Disk.write(folder.resolve("none.json"), "{\"edits\": []}".getBytes(UTF_8));
+    BiFunction<String, String, Estimate> measured =
+        (option, length) -> {
+          Run.of(
+                  "correct",
+                  folder.resolve("bare"),
+                  "--edits",
+                  folder.resolve("none.json"),
+                  option,
+                  length,
+                  "--only",
+                  "tree",
+                  "--out",
+                  folder)
+              .expect(0);
+          return TreeJson.read(folder).estimate();
+        };
+    Estimate byHeight = measured.apply("--height", "12.3cm");
+    assertTrue(byHeight.scaleKnown());
+    assertEquals(123, byHeight.tree().heightMm(byHeight.up()), 0.5);
+    assertEquals(0.02, byHeight.advice().scaleSigma());
+    Estimate byDistance = measured.apply("--distance", "95cm");
+    assertEquals(
+        Fixtures.estimate().tree().heightMm(Vec3.Z),
+        byDistance.tree().heightMm(byDistance.up()),
+        30);
+    Fixtures.assertContains(
+        measured.apply("--distance", "30").verdict().explanation(), "Is the unit right?");
   }
 }
