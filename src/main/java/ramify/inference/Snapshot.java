@@ -35,8 +35,8 @@ public final class Snapshot {
   public record Posed(int index, View view, double[] sway, Camera working, Camera corrected) {}
 
   /**
-   * The two levels' covariances together are too wide where the cameras are good. This factor is
-   * empirical: without it, the 95% regions of the rendered reference plants hold 99.9% of points.
+   * The shared level's covariance is too wide where the cameras are good. This factor is empirical:
+   * without it, the 95% regions of the rendered reference plants hold 99.9% of points.
    */
   private static final double NARROWING = 0.92;
 
@@ -168,10 +168,8 @@ public final class Snapshot {
         .toTree(
             node -> shape.at(node, sway),
             node ->
-                shape
-                    .detail()[node]
-                    .plus(shape.basis().covariance(node, covariance))
-                    .times(NARROWING));
+                shape.detail()[node].plus(
+                    shape.basis().covariance(node, covariance).times(NARROWING)));
   }
 
   /**

@@ -18,6 +18,12 @@ final class TreeSmoother {
 
   private static final int FEWEST_SITES = 4;
 
+  /**
+   * Residuals show only part of a motion, for the resting shape and the cameras take up the rest.
+   * The factor on their variance is empirical.
+   */
+  private static final double UNSEEN = 2;
+
   private final Shape shape;
   private final int[] sites;
   private final Mat3[] precision;
@@ -46,12 +52,12 @@ final class TreeSmoother {
   }
 
   /**
-   * Each node's mean squared residual, in mm². It is motion that the modes leave out; lasting from
-   * view to view, it does not average away.
+   * Each node's mean squared residual, in mm², with what it hides. It is motion that the modes
+   * leave out; lasting from view to view, it does not average away.
    */
   double[] misfit() {
     return IntStream.range(0, squares.length)
-        .mapToDouble(node -> squares[node] / (weights[node] + 1e-9))
+        .mapToDouble(node -> UNSEEN * squares[node] / (weights[node] + 1e-9))
         .toArray();
   }
 
