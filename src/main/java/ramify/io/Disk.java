@@ -184,6 +184,20 @@ public final class Disk {
     replace(file, content, true);
   }
 
+  /**
+   * Makes an empty file that would survive a power cut. A crash leaves no partial one beside it.
+   */
+  public static void markDurably(Path file) {
+    Path folder = folderOf(file.toAbsolutePath());
+    try {
+      Files.write(Files.createDirectories(folder).resolve(name(file)), new byte[0]);
+      sync(folder);
+      sync(folderOf(folder));
+    } catch (IOException e) {
+      throw new UncheckedIOException(file + " cannot be written: " + reason(e), e);
+    }
+  }
+
   private static void replace(Path file, Content content, boolean durable) {
     Path folder = folderOf(file.toAbsolutePath());
     Path partial =

@@ -24,7 +24,7 @@ public final class Outbox {
         id,
         () -> {
           if (!has(id)) {
-            Disk.writeDurably(folder.resolve(id), out -> {});
+            Disk.markDurably(folder.resolve(id));
           }
         });
   }

@@ -142,8 +142,7 @@ class FaultsTest {
         // What is deleted unread is lost, so the line is drained first.
         IntStream.range(0, POTS).filter(each -> sent[each] > 0).forEach(this::abandon);
         awaitAll();
-        Fixtures.await(
-            "nothing is owed", () -> isEmpty("worker0/outbox") && isEmpty("worker1/outbox"));
+        Fixtures.await("nothing is owed", () -> owed().isEmpty());
         line.makeFramesAnew(worker == 0);
       }
     }
@@ -171,6 +170,13 @@ class FaultsTest {
       assertEquals(lengths.keySet(), line.finished());
       assertEquals(List.of(), line.rejections());
       System.out.println(lengths.size() + " plants have the right tree");
+    } catch (AssertionError e) {
+      throw new AssertionError(
+          "owed: "
+              + owed()
+              + "; the workers said: "
+              + Stream.of(workers).filter(Objects::nonNull).map(Program::output).toList(),
+          e);
     } finally {
       Stream.of(workers).filter(Objects::nonNull).forEach(Program::close);
       line.close();
@@ -187,7 +193,11 @@ class FaultsTest {
     }
   }
 
-  private boolean isEmpty(String name) {
-    return Files.notExists(folder.resolve(name)) || Disk.list(folder.resolve(name)).isEmpty();
+  private List<Path> owed() {
+    return Stream.of("worker0/outbox", "worker1/outbox")
+        .map(folder::resolve)
+        .filter(Files::isDirectory)
+        .flatMap(outbox -> Disk.list(outbox).stream())
+        .toList();
   }
 }
