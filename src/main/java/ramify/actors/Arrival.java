@@ -28,7 +28,16 @@ public record Arrival(int number, String name, Supplier<Frame> loader) {
   /** All shots of a capture share one range, and are made to arrive in their order. */
   static Arrival of(Shot shot, Rig rig, SampleRange range) {
     range.expect(shot.image());
-    return new Arrival(shot.number(), Disk.name(shot.image()), () -> shot.load(rig, range));
+    return new Arrival(shot.number(), Disk.name(shot.image()), () -> load(shot, rig, range));
+  }
+
+  /** What may pass, such as a decoder that was killed, gets a second try. */
+  private static Frame load(Shot shot, Rig rig, SampleRange range) {
+    try {
+      return shot.load(rig, range);
+    } catch (BadInput.Unreadable e) {
+      return shot.load(rig, range);
+    }
   }
 
   /** What is listed as skipped, for a reason that is known already. */

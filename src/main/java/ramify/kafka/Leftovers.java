@@ -43,30 +43,36 @@ final class Leftovers {
       Plant plant = owed.latest(id, id);
       if (plant.state() != Plant.State.OWED) {
         retire(plant, held.get());
-      } else if (plant.opening().log().isEmpty()
-          ? upToDate && held.get().finished()
-          : isGone(plant.opening(), partitions)) {
-        if (!held.get().finished()) {
-          publisher.lost(
-              id,
-              plant.opening(),
-              "the records of "
-                  + id
-                  + " are gone from "
-                  + KafkaSettings.FRAMES
-                  + " before its finish. Its tree is made from the "
-                  + held.get().fingerprints().size()
-                  + " frames that had been read");
-        }
-        owed.adopt(plant);
+      } else if (isGone(plant.opening(), partitions)) {
+        adopt(plant, held.get());
+      } else if (plant.opening().log().isEmpty() && upToDate && held.get().finished()) {
+        // Nothing says where its records are, and none has come for it.
+        adopt(plant, held.get());
       }
     }
   }
 
+  private void adopt(Plant plant, Holding held) {
+    if (!held.finished()) {
+      publisher.lost(
+          plant.id(),
+          plant.opening(),
+          "the records of "
+              + plant.id()
+              + " are gone from "
+              + KafkaSettings.FRAMES
+              + " before its finish. Its tree is made from the "
+              + held.fingerprints().size()
+              + " frames that had been read");
+    }
+    owed.adopt(plant);
+  }
+
   /** In a partition of another worker's, that one may be reading on. */
   private boolean isGone(Position opening, Set<TopicPartition> partitions) {
-    return !opening.log().equals(log.id())
-        || (partitions.contains(opening.topicPartition()) && !log.holds(opening));
+    return opening.log().equals(log.id())
+        ? partitions.contains(opening.topicPartition()) && !log.holds(opening)
+        : !opening.log().isEmpty();
   }
 
   /**

@@ -19,7 +19,7 @@ import ramify.testing.Fixtures;
 import ramify.testing.Program;
 import ramify.testing.Tools;
 
-/** What a server says when libheif fails, with a script in its place. */
+/** What happens when libheif fails, with a script in its place. */
 class DecodersTest {
   @TempDir private Path folder;
 
@@ -91,5 +91,38 @@ class DecodersTest {
 
   private void run(String program) {
     new Tool(program, "").run("a.mp4", folder, Duration.ofMillis(100), output -> {}, List.of(1000));
+  }
+
+  @Test
+  void aDecoderThatIsKilledOnceCostsARecordedCaptureNoFrame() throws Exception {
+    Path capture = Fixtures.copy(folder.resolve("capture"));
+    Tools.run(
+        "heif-enc", "-q", 50, "-o", folder.resolve("a.heic"), capture.resolve("images/001.jpg"));
+    Disk.write(capture.resolve("images/001.jpg"), Disk.bytes(folder.resolve("a.heic")));
+    Map<String, String> path =
+        Tools.standIn(
+            folder,
+            "heif-convert",
+            "mkdir '"
+                + folder.resolve("killed")
+                + "' && kill -9 $$; exec '"
+                + Tools.need("heif-convert")
+                + "' \"$@\"");
+    try (Program run =
+        new Program(
+            path,
+            Main.class,
+            folder,
+            "reconstruct",
+            capture,
+            "--frames",
+            2,
+            "--only",
+            "tree",
+            "--out",
+            folder)) {
+      run.awaitOutput("from 2 of 2 frames");
+    }
+    assertTrue(Files.exists(folder.resolve("killed")));
   }
 }
