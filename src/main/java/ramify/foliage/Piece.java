@@ -3,7 +3,6 @@ package ramify.foliage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -44,11 +43,7 @@ record Piece(int[] voxels, int base, Blade blade) {
   static Piece of(Volume volume, int[] voxels, IntToDoubleFunction distance) {
     BitSet own = new BitSet();
     IntStream.of(voxels).forEach(own::set);
-    int tip =
-        Arrays.stream(voxels)
-            .boxed()
-            .max(Comparator.comparingDouble(distance::applyAsDouble))
-            .orElseThrow();
+    int tip = Numbers.argMax(voxels, distance);
     Paths fromTip = new Paths(volume).start(tip, 0).spread(own::get);
     // Halfway between the two distances, the slices run straight across the blade.
     double[] along =
@@ -86,10 +81,7 @@ record Piece(int[] voxels, int base, Blade blade) {
     Vec3 start = blade.midrib(neck);
     return new Piece(
         kept,
-        Arrays.stream(kept)
-            .boxed()
-            .min(Comparator.comparingDouble(voxel -> volume.place(voxel).distance(start)))
-            .orElseThrow(),
+        Numbers.argMax(kept, voxel -> -volume.place(voxel).distance(start)),
         neck == 0 ? blade : blade.from(neck, stations(length * (1 - neck / (stations - 1.0)))));
   }
 
@@ -124,19 +116,30 @@ record Piece(int[] voxels, int base, Blade blade) {
       Mat3 pooled = before.covariance().plus(scatters.get(i).covariance()).plus(after.covariance());
       Vec3 axis = new Scatter(centre, pooled).across(tangent).axis();
       Vec3 wide = axis.dot(side) < 0 ? axis.times(-1) : axis;
-      List<Vec3> slice =
-          slices.get(i).stream().sorted(Comparator.comparingDouble(wide::dot)).toList();
+      List<Vec3> slice = sorted(slices.get(i), wide);
       int size = slice.size();
       int fringe = (int) (2 * FRINGE * size) + 1;
-      vertices.add(mean(slice.subList(2 * size / 5, size - 2 * size / 5)));
-      vertices.add(mean(slice.subList(0, fringe)));
-      vertices.add(mean(slice.subList(size - fringe, size)));
+      vertices.add(Scatter.mean(slice.subList(2 * size / 5, size - 2 * size / 5)));
+      vertices.add(Scatter.mean(slice.subList(0, fringe)));
+      vertices.add(Scatter.mean(slice.subList(size - fringe, size)));
       side = wide;
     }
     return new Blade(slices.size(), vertices::get);
   }
 
-  private static Vec3 mean(List<Vec3> points) {
-    return points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
+  /** In their order along a direction. Plain numbers sort several times as fast as objects. */
+  private static List<Vec3> sorted(List<Vec3> points, Vec3 direction) {
+    long[] keys = new long[points.size()];
+    double origin = direction.dot(points.get(0));
+    for (int i = 0; i < keys.length; i++) {
+      int bits = Float.floatToIntBits((float) (direction.dot(points.get(i)) - origin));
+      keys[i] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | i;
+    }
+    Arrays.sort(keys);
+    List<Vec3> sorted = new ArrayList<>(keys.length);
+    for (long key : keys) {
+      sorted.add(points.get((int) key));
+    }
+    return sorted;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import ramify.math.Numbers;
 import ramify.volume.Paths;
 import ramify.volume.Section;
 import ramify.volume.Sections;
@@ -136,14 +137,14 @@ final class Proposals {
   }
 
   private int farthest(IntStream voxels) {
-    return voxels.boxed().max(Comparator.comparingDouble(sections::distance)).orElseThrow();
+    return Numbers.argMax(voxels.toArray(), sections::distance);
   }
 
   /** The clumps of voxels that the scene leaves unexplained, the largest first. */
   List<int[]> bare(Scene scene) {
     int[] bare =
         IntStream.range(0, volume.size())
-            .filter(voxel -> sections.of(voxel) != null && scene.bare(volume.place(voxel)) >= BARE)
+            .filter(voxel -> sections.of(voxel) != null && scene.isBare(volume.place(voxel), BARE))
             .toArray();
     int[] clump = volume.keeping(set(bare)::get).components();
     Map<Integer, IntStream.Builder> clumps = new TreeMap<>();

@@ -3,6 +3,7 @@ package ramify.foliage;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import ramify.inference.Blade;
 import ramify.inference.BladeSmoother;
@@ -11,6 +12,7 @@ import ramify.inference.EdgeGaps;
 import ramify.inference.Projector;
 import ramify.mask.Contour;
 import ramify.mask.Mask;
+import ramify.math.Crew;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
 import ramify.volume.Hull;
@@ -62,10 +64,16 @@ final class Scene {
   Footprint of(Blade blade, Swing swing) {
     List<Vec3[]> sway = sway(blade);
     return new Footprint(
-        IntStream.range(0, views.size())
-            .mapToObj(i -> covers.get(i).of(posed(blade, sway, swing, i)))
-            .toList(),
-        relief.of(blade));
+        inEachView(i -> covers.get(i).of(posed(blade, sway, swing, i))), relief.of(blade));
+  }
+
+  /** Each view has its own coverage and projector, so the views can be worked on side by side. */
+  private <R> List<R> inEachView(IntFunction<R> work) {
+    return crew().map(IntStream.range(0, views.size()).boxed().toList(), work::apply);
+  }
+
+  Crew crew() {
+    return hull.views().crew();
   }
 
   private Blade posed(Blade blade, List<Vec3[]> sway, Swing swing, int i) {
@@ -149,17 +157,11 @@ final class Scene {
     List<Vec3[]> sway = sway(start);
     for (double scalePx : FIT_SCALES_PX) {
       BladeSmoother smoother = new BladeSmoother(blade, proposed);
-      for (int i = 0; i < views.size(); i++) {
-        Blade posed = posed(blade, sway, swing, i);
-        Projector at = projectors.get(i);
-        List<Swing.Pull> pulls = new ArrayList<>();
-        for (EdgeGaps.Gap gap : EdgeGaps.of(posed, covers.get(i), contours.get(i), scalePx)) {
-          at.project(posed.vertex(gap.vertex()));
-          pulls.add(
-              new Swing.Pull(
-                  gap.vertex(), at.gradient(gap.nx(), gap.ny()), gap.pixels(), gap.precision()));
-        }
-        for (Swing.Pull pull : swing.absorb(i, proposed, pulls)) {
+      Blade now = blade;
+      for (List<Swing.Pull> pulls :
+          inEachView(
+              i -> swing.absorb(i, proposed, pulls(posed(now, sway, swing, i), i, scalePx)))) {
+        for (Swing.Pull pull : pulls) {
           smoother.observe(pull.vertex(), pull.gradient(), pull.pixels(), pull.precision());
         }
       }
@@ -167,6 +169,18 @@ final class Scene {
       blade = smoother.solve();
     }
     return blade;
+  }
+
+  private List<Swing.Pull> pulls(Blade posed, int i, double scalePx) {
+    Projector at = projectors.get(i);
+    List<Swing.Pull> pulls = new ArrayList<>();
+    for (EdgeGaps.Gap gap : EdgeGaps.of(posed, covers.get(i), contours.get(i), scalePx)) {
+      at.project(posed.vertex(gap.vertex()));
+      pulls.add(
+          new Swing.Pull(
+              gap.vertex(), at.gradient(gap.nx(), gap.ny()), gap.pixels(), gap.precision()));
+    }
+    return pulls;
   }
 
   /** Of the round stem that the masks have room for at a place, in mm. */
@@ -195,20 +209,21 @@ final class Scene {
 
   /** The scene's shares, given its blades and the length of the lines beside them. */
   Cover cover(List<Footprint> blades, double linesMm) {
-    List<Tally> tallies = new ArrayList<>();
-    for (int i = 0; i < views.size(); i++) {
-      BitSet onBlades = new BitSet();
-      for (Footprint blade : blades) {
-        IntStream.of(blade.cells().get(i)).forEach(onBlades::set);
+    return Tally.cover(inEachView(i -> tally(blades, i)), pixels(linesMm), hull.leftOut());
+  }
+
+  private Tally tally(List<Footprint> blades, int i) {
+    BitSet onBlades = new BitSet();
+    for (Footprint blade : blades) {
+      for (int cell : blade.cells().get(i)) {
+        onBlades.set(cell);
       }
-      tallies.add(
-          new Tally(
-              mask(i),
-              covers.get(i),
-              onBlades,
-              hull.ground().aboutFoot(hull.views().camera(views.get(i)), mask(i).columns())));
     }
-    return Tally.cover(tallies, pixels(linesMm), hull.leftOut());
+    return new Tally(
+        mask(i),
+        covers.get(i),
+        onBlades,
+        hull.ground().aboutFoot(hull.views().camera(views.get(i)), mask(i).columns()));
   }
 
   /** The area of a footprint in the mean view, in square pixels. */
@@ -236,18 +251,17 @@ final class Scene {
     return views.size();
   }
 
-  /** The share of the views in which a place is on plant that no organ covers. */
-  double bare(Vec3 place) {
+  /** Whether a place is on plant that no organ covers, in so great a share of the views. */
+  boolean isBare(Vec3 place, double share) {
     Vec3[] sway = hull.views().sway(place);
-    int bare = 0;
-    for (int i = 0; i < views.size(); i++) {
+    int most = views.size();
+    for (int i = 0; i < views.size() && most / (double) views.size() >= share; i++) {
       Projector at = projectors.get(i);
-      if (at.project(place.plus(sway[views.get(i)]))) {
-        int cell = mask(i).cell(at.u(), at.v());
-        bare += mask(i).isPlant(cell) && !covers.get(i).covers(cell) ? 1 : 0;
-      }
+      boolean inFrame = at.project(place.plus(sway[views.get(i)]));
+      int cell = mask(i).cell(at.u(), at.v());
+      most -= inFrame && !covers.get(i).covers(cell) && mask(i).isPlant(cell) ? 0 : 1;
     }
-    return bare / (double) views.size();
+    return most / (double) views.size() >= share;
   }
 
   /**

@@ -87,9 +87,7 @@ final class Search {
 
   /** Fits a blade to each cut of the volume. */
   void begin() {
-    for (int[] voxels : Cuts.of(sections)) {
-      enter(organ(Piece.of(sections, voxels)));
-    }
+    pieces(Cuts.of(sections)).forEach(piece -> enter(organ(piece)));
     organs.sort(Comparator.comparingInt(organ -> -organ.piece().voxels().length));
     List.copyOf(organs).forEach(this::refit);
   }
@@ -255,7 +253,11 @@ final class Search {
 
   /** Replaces blades by those of other voxels, if that is better. */
   private boolean attempt(List<Organ> old, List<int[]> fresh) {
-    return replace(old, fresh.stream().map(voxels -> Piece.of(sections, voxels)).toList());
+    return replace(old, pieces(fresh));
+  }
+
+  private List<Piece> pieces(List<int[]> voxels) {
+    return scene.crew().map(voxels, each -> Piece.of(sections, each));
   }
 
   private boolean replace(List<Organ> old, List<Piece> fresh) {

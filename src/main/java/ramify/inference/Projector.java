@@ -60,6 +60,12 @@ public final class Projector {
     return lens.fy() * y + lens.cy();
   }
 
+  /** Whether the last point lies so many pixels inside the image. */
+  public boolean isWithin(double marginPx) {
+    return lens.contains(u() - marginPx, v() - marginPx)
+        && lens.contains(u() + marginPx, v() + marginPx);
+  }
+
   public double pixelsPerMm() {
     return lens.fx() / depth;
   }

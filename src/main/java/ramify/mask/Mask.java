@@ -23,7 +23,11 @@ public final class Mask {
   private final int rows;
   private final byte[] distances;
 
-  private Mask(int columns, byte[] distances) {
+  /** How many cells lie at each distance inside the plant. */
+  private final int[] depths;
+
+  private Mask(int columns, byte[] distances, int[] depths) {
+    this.depths = depths;
     this.columns = columns;
     this.distances = distances;
     rows = distances.length / columns;
@@ -39,21 +43,18 @@ public final class Mask {
     int[] firsts = new int[rows];
     int[] lasts = new int[rows];
     Arrays.fill(firsts, columns);
-    for (int row = 0, cell = 0; row < rows; row++) {
-      for (int column = 0, at = (row + 1) * stride + 1; column < columns; column++, cell++, at++) {
-        boolean plant = shares[cell] > 0.5f;
-        boolean right = column + 1 < columns && plant != shares[cell + 1] > 0.5f;
-        boolean below = row + 1 < rows && plant != shares[cell + columns] > 0.5f;
-        if (right) {
-          cross(way, at, shares[cell], at + 1, shares[cell + 1]);
-        }
-        if (below) {
-          cross(way, at, shares[cell], at + stride, shares[cell + columns]);
-        }
-        if (right || below) {
-          firsts[row] = Math.min(firsts[row], column);
-          lasts[row] = column;
-        }
+    for (int row = 0; row < rows; row++) {
+      int first = row * columns;
+      int down = row + 1 < rows ? columns : 0;
+      for (int column = crossing(shares, first, 0, columns, down);
+          column < columns;
+          column = crossing(shares, first, column + 1, columns, down)) {
+        int at = (row + 1) * stride + 1 + column;
+        int cell = first + column;
+        cross(way, at, shares[cell], at + 1, shares[cell + (column + 1 < columns ? 1 : 0)]);
+        cross(way, at, shares[cell], at + stride, shares[cell + down]);
+        firsts[row] = Math.min(firsts[row], column);
+        lasts[row] = column;
       }
     }
     for (int step = 0; step < 2 * rows; step++) {
@@ -72,16 +73,42 @@ public final class Mask {
           start + Math.min(columns - 1, last + REACH));
     }
     byte[] distances = new byte[shares.length];
-    for (int row = 0, cell = 0; row < rows; row++) {
-      for (int column = 0, at = (row + 1) * stride + 1; column < columns; column++, cell++, at++) {
-        distances[cell] = (byte) (shares[cell] > 0.5f ? -Math.max(1, way[at]) : way[at]);
-      }
+    int[] depths = new int[Byte.MAX_VALUE];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(way, (row + 1) * stride + 1, distances, row * columns, columns);
+      sign(shares, row * columns, columns, distances, depths);
     }
-    return new Mask(columns, distances);
+    return new Mask(columns, distances, depths);
   }
 
-  /** The outline passes between two cells, where the share is a half. */
+  /** The next column of a row with the outline to its right or below it, or else the row's end. */
+  private static int crossing(float[] shares, int first, int from, int columns, int down) {
+    for (int column = from, cell = first + from; column < columns; column++, cell++) {
+      boolean plant = shares[cell] > 0.5f;
+      if (plant != shares[cell + down] > 0.5f
+          || (column + 1 < columns && plant != shares[cell + 1] > 0.5f)) {
+        return column;
+      }
+    }
+    return columns;
+  }
+
+  /** Makes a row's distances negative on the plant, and counts those. */
+  private static void sign(float[] shares, int first, int columns, byte[] distances, int[] depths) {
+    for (int cell = first; cell < first + columns; cell++) {
+      if (shares[cell] > 0.5f) {
+        int depth = Math.max(1, distances[cell]);
+        distances[cell] = (byte) -depth;
+        depths[depth]++;
+      }
+    }
+  }
+
+  /** If the outline passes between two cells, it does so where the share is a half. */
   private static void cross(byte[] way, int one, float share, int other, float otherShare) {
+    if (share > 0.5f == otherShare > 0.5f) {
+      return;
+    }
     int first = Math.round(STRAIGHT * (share - 0.5f) / (share - otherShare));
     way[one] = (byte) Math.min(way[one], first);
     way[other] = (byte) Math.min(way[other], STRAIGHT - first);
@@ -131,11 +158,16 @@ public final class Mask {
 
   /** Of the frame that is more than so many pixels inside the plant. */
   public double share(double depthPx) {
+    return cells(depthPx) / (double) distances.length;
+  }
+
+  /** How many cells are more than so many pixels inside the plant. */
+  public int cells(double depthPx) {
     int plant = 0;
-    for (byte distance : distances) {
-      plant += distance < -depthPx * PER_PX ? 1 : 0;
+    for (int depth = 0; depth < depths.length; depth++) {
+      plant += depth > depthPx * PER_PX ? depths[depth] : 0;
     }
-    return plant / (double) distances.length;
+    return plant;
   }
 
   /** The step from a cell on the frame's edge to the next one inside, or 0 for any other cell. */
@@ -153,9 +185,10 @@ public final class Mask {
     int[] steps = {-1, 1, -columns, columns};
     for (int top = seeds.cardinality(); top > 0; ) {
       int cell = stack[--top];
+      int column = cell % columns;
       for (int step : steps) {
         int next = cell + step;
-        boolean wraps = Math.abs(next % columns - cell % columns) > 1;
+        boolean wraps = step == -1 ? column == 0 : step == 1 && column == columns - 1;
         if (next >= 0 && next < distances.length && !wraps && isPlant(next) && !reached.get(next)) {
           reached.set(next);
           stack = top < stack.length ? stack : Arrays.copyOf(stack, 2 * top);

@@ -27,6 +27,16 @@ public record Crew(Executor helpers, int size) {
     return pieces.stream().map(Crew::result).toList();
   }
 
+  /** Does jobs that are independent of each other. */
+  public void run(List<Runnable> jobs) {
+    map(
+        jobs,
+        job -> {
+          job.run();
+          return job;
+        });
+  }
+
   private static <R> R result(FutureTask<R> piece) {
     try {
       return piece.get();

@@ -3,6 +3,7 @@ package ramify.math;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -58,6 +59,20 @@ public final class Numbers {
       values[count++] = measure.applyAsDouble(item);
     }
     return quantile(values, count, 0.5);
+  }
+
+  /** The first of one item or more whose measure is greatest. */
+  public static int argMax(int[] items, IntToDoubleFunction measure) {
+    int best = items[0];
+    double most = Double.NEGATIVE_INFINITY;
+    for (int item : items) {
+      double value = measure.applyAsDouble(item);
+      if (value > most) {
+        most = value;
+        best = item;
+      }
+    }
+    return best;
   }
 
   /** The sample standard deviation, or 0 for fewer than two values. */

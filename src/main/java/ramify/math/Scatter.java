@@ -10,12 +10,38 @@ import ramify.tree.Vec3;
 public record Scatter(Vec3 mean, Mat3 covariance) {
   /** Of one point or more. */
   public static Scatter of(List<Vec3> points) {
-    Vec3 mean = points.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / points.size());
-    Mat3 sum = Mat3.ZERO;
+    Vec3 mean = mean(points);
+    double[] sums = new double[6];
     for (Vec3 point : points) {
-      sum = sum.plus(Mat3.outer(point.minus(mean), point.minus(mean)));
+      double x = point.x() - mean.x();
+      double y = point.y() - mean.y();
+      double z = point.z() - mean.z();
+      sums[0] += x * x;
+      sums[1] += x * y;
+      sums[2] += x * z;
+      sums[3] += y * y;
+      sums[4] += y * z;
+      sums[5] += z * z;
     }
+    Mat3 sum =
+        new Mat3(
+            new Vec3(sums[0], sums[1], sums[2]),
+            new Vec3(sums[1], sums[3], sums[4]),
+            new Vec3(sums[2], sums[4], sums[5]));
     return new Scatter(mean, sum.times(1.0 / points.size()));
+  }
+
+  /** Of one point or more. */
+  public static Vec3 mean(List<Vec3> points) {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (Vec3 point : points) {
+      x += point.x();
+      y += point.y();
+      z += point.z();
+    }
+    return new Vec3(x, y, z).times(1.0 / points.size());
   }
 
   /** The direction in which the points spread most. */

@@ -1,8 +1,6 @@
 package ramify.report;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.IndexColorModel;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.io.Images;
+import ramify.io.PalettePng;
 
 /**
  * Reduces a picture to 256 colours of its own. Its PNG then has a third of the samples and none of
@@ -29,7 +28,7 @@ final class Indexed {
   private Indexed() {}
 
   /** Of an image of the type {@code TYPE_3BYTE_BGR}. */
-  static BufferedImage of(BufferedImage image) {
+  static byte[] png(BufferedImage image) {
     byte[] bgr = Images.bytesOf(image);
     int[] counts = new int[CELLS];
     for (int i = 0; i < bgr.length; i += 3) {
@@ -53,17 +52,11 @@ final class Indexed {
             .toArray();
     byte[] nearest = new byte[CELLS];
     used.forEach(cell -> nearest[cell] = (byte) nearest(rgb(cell), palette));
-    BufferedImage indexed =
-        new BufferedImage(
-            image.getWidth(),
-            image.getHeight(),
-            BufferedImage.TYPE_BYTE_INDEXED,
-            new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE));
-    byte[] out = Images.bytesOf(indexed);
-    for (int i = 0; i < out.length; i++) {
-      out[i] = nearest[cell(bgr, 3 * i)];
+    byte[] indices = new byte[bgr.length / 3];
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = nearest[cell(bgr, 3 * i)];
     }
-    return indexed;
+    return PalettePng.of(image.getWidth(), indices, palette);
   }
 
   private static int cell(byte[] bgr, int i) {

@@ -100,7 +100,7 @@ public final class Overlay {
   }
 
   public byte[] png() {
-    return Images.png(Indexed.of(image));
+    return Indexed.png(image);
   }
 
   /** Starts one small picture of a contact sheet. */

@@ -4,19 +4,21 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ramify.exporter.Table;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
+import ramify.math.Crew;
 import ramify.result.ViewEstimate;
 import ramify.vision.Photo;
 
@@ -62,31 +64,30 @@ public record ResultFolder(Path folder) {
   /** Writes the tree, the tables, an overlay per view, and last the report. */
   public void writeAll(TreeJson result, List<Shot> shots, int threads) {
     result.write(tree());
-    Map<Table, byte[]> tables = new EnumMap<>(Table.class);
-    for (Table table : Table.values()) {
-      tables.put(table, table.of(result));
-      Disk.write(table(table), tables.get(table));
-    }
+    Map<Table, byte[]> tables = new ConcurrentSkipListMap<>();
+    Map<Integer, byte[]> previews = new ConcurrentHashMap<>();
     Map<Integer, Shot> byNumber =
         shots.stream().collect(Collectors.toMap(Shot::number, shot -> shot));
-    Map<Integer, byte[]> previews = new ConcurrentHashMap<>();
-    List<ViewEstimate> views = result.estimate().views();
-    IntStream.range(0, threads)
-        .parallel()
-        .forEach(
-            lane -> {
-              for (int i = lane; i < views.size(); i += threads) {
-                ViewEstimate view = views.get(i);
-                Photo photo =
-                    Objects.requireNonNull(byNumber.get(view.frame())).photo(view.camera().lens());
-                Disk.write(
-                    folder.resolve(String.format(Locale.ROOT, "overlays/%03d.png", view.frame())),
-                    new Overlay(photo).tree(view).png());
-                previews.put(view.frame(), Overlay.preview(photo));
-              }
-            });
+    List<Runnable> jobs = new ArrayList<>();
+    for (Table table : Table.values()) {
+      jobs.add(() -> Disk.write(table(table), tables.computeIfAbsent(table, t -> t.of(result))));
+    }
+    for (ViewEstimate view : result.estimate().views()) {
+      Shot shot = Objects.requireNonNull(byNumber.get(view.frame()));
+      jobs.add(() -> previews.put(view.frame(), writeOverlay(view, shot)));
+    }
+    new Crew(job -> new Thread(job).start(), threads).run(jobs);
     Disk.write(
         report(),
         Report.of(result, tables, view -> Optional.ofNullable(previews.get(view.frame()))));
+  }
+
+  /** Returns the photograph's preview. */
+  private byte[] writeOverlay(ViewEstimate view, Shot shot) {
+    Photo photo = shot.photo(view.camera().lens());
+    Disk.write(
+        folder.resolve(String.format(Locale.ROOT, "overlays/%03d.png", view.frame())),
+        new Overlay(photo).tree(view).png());
+    return Overlay.preview(photo);
   }
 }

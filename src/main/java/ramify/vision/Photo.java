@@ -58,24 +58,33 @@ public record Photo(int width, int height, byte[] bgr) {
     }
     int w = width / factor;
     int h = height / factor;
-    int area = factor * factor;
     byte[] out = new byte[3 * w * h];
-    int[] columns = new int[3 * width];
+    int[] sums = new int[3 * w];
     for (int y = 0; y < h; y++) {
-      Arrays.fill(columns, 0);
+      Arrays.fill(sums, 0);
       for (int row = y * factor; row < (y + 1) * factor; row++) {
-        for (int i = 0, start = 3 * width * row; i < columns.length; i++) {
-          columns[i] += bgr[start + i] & 255;
-        }
+        addRow(3 * width * row, factor, sums);
       }
-      for (int i = 0; i < 3 * w; i++) {
-        int sum = area / 2;
-        for (int k = 0, start = i / 3 * 3 * factor + i % 3; k < factor; k++) {
-          sum += columns[start + 3 * k];
-        }
-        out[3 * w * y + i] = (byte) (sum / area);
-      }
+      divide(sums, factor * factor, out, 3 * w * y);
     }
     return new Photo(w, h, out);
+  }
+
+  /** Adds so many pixels of the row that begins at a byte to each pixel of the sums. */
+  private void addRow(int first, int factor, int[] sums) {
+    for (int k = 0; k < factor; k++) {
+      for (int i = 0, from = first + 3 * k; i < sums.length; i += 3, from += 3 * factor) {
+        sums[i] += bgr[from] & 255;
+        sums[i + 1] += bgr[from + 1] & 255;
+        sums[i + 2] += bgr[from + 2] & 255;
+      }
+    }
+  }
+
+  private static void divide(int[] sums, int count, byte[] out, int first) {
+    double share = 1.0 / count;
+    for (int i = 0; i < sums.length; i++) {
+      out[first + i] = (byte) (int) ((sums[i] + count / 2 + 0.5) * share);
+    }
   }
 }

@@ -239,8 +239,10 @@ final class Saliency {
     for (int side : sides) {
       float ahead = differs(i, i + side);
       if (ahead > best && ahead > known * known) {
-        best =
-            Math.max(best, Math.min(ahead, differs(i, i - side)) - differs(i + side, i - side) / 2);
+        float both = Math.min(ahead, differs(i, i - side));
+        if (both > best && both > known * known) {
+          best = Math.max(best, both - differs(i + side, i - side) / 2);
+        }
       }
     }
     return Math.max(known, (float) Math.sqrt(Math.min(best, most)));

@@ -96,6 +96,9 @@ final class Carver {
     /** The view that carved last is asked first, for it is likely to carve again. */
     private int first;
 
+    /** A bit for each view in whose mask the last block that was tried lies whole. */
+    private int inside;
+
     int[] carve(int z) {
       for (int view = 0; view < eyes.length; view++) {
         projectors[view] = new Projector(views.camera(view));
@@ -107,15 +110,17 @@ final class Carver {
         for (int x = 1; x <= blocks; x++) {
           sway = STILL;
           if (Numbers.length(x - middle, y - middle) < reach) {
-            divide(x * block, y * block, z * block, block);
+            divide(x * block, y * block, z * block, block, 0);
           }
         }
       }
       return kept.build().toArray();
     }
 
-    private void divide(int x, int y, int z, int side) {
+    /** {@code settled} has a bit for each view in whose mask the whole block lies. */
+    private void divide(int x, int y, int z, int side, int settled) {
       Vec3 centre = grid.place(x + side / 2.0, y + side / 2.0, z + side / 2.0);
+      inside = settled;
       if (!survives(centre, grid.side() * (MARGIN + Math.sqrt(3) * (side - 1) / 2))) {
         return;
       }
@@ -123,9 +128,10 @@ final class Carver {
         kept.add(Volume.key(x, y, z));
         return;
       }
+      int known = sway.length == 0 ? 0 : inside;
       sway = sway.length == 0 ? views.sway(centre) : sway;
       for (int i = 0, half = side / 2; i < 8; i++) {
-        divide(x + (i & 1) * half, y + (i >> 1 & 1) * half, z + (i >> 2) * half, half);
+        divide(x + (i & 1) * half, y + (i >> 1 & 1) * half, z + (i >> 2) * half, half, known);
       }
     }
 
@@ -134,12 +140,17 @@ final class Carver {
       int unknown = 0;
       for (int k = 0; k < eyes.length; k++) {
         int view = first + k < eyes.length ? first + k : first + k - eyes.length;
+        if ((inside >> view & 1) != 0) {
+          continue;
+        }
         Projector at = projectors[view];
         boolean inFrame = at.project(sway.length == 0 ? centre : centre.plus(sway[view]));
-        double outside =
-            inFrame
-                ? masks.get(view).distance(at.u(), at.v()) - radius * at.pixelsPerMm() - SLACK_PX
-                : 0;
+        double distance = inFrame ? masks.get(view).distance(at.u(), at.v()) : 0;
+        double radiusPx = radius * at.pixelsPerMm();
+        if (distance < -radiusPx && at.isWithin(radiusPx)) {
+          inside |= 1 << view;
+        }
+        double outside = distance - radiusPx - SLACK_PX;
         if (!inFrame || (outside > 0 && ground.mayHide(centre, eyes[view]))) {
           unknown++;
         } else if (outside > 0) {

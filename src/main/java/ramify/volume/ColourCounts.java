@@ -143,15 +143,23 @@ final class ColourCounts {
       Mask mask = masks.get(view);
       IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
       IntPredicate low = ground.aboutFoot(views.camera(view), image.columns());
-      for (int cell = 0; cell < image.shades().length; cell++) {
-        if (mask.isPlant(cell)) {
-          plant++;
-        } else if (like.test(cell) && low.test(cell) && isPatch(image, cell, like)) {
-          patches++;
-        }
+      plant += mask.cells(0);
+      for (int row = 0; row < image.rows(); row++) {
+        patches += patches(image, mask, row, like, low);
       }
     }
     return patches / plant;
+  }
+
+  private static int patches(
+      ShadeImage image, Mask mask, int row, IntPredicate like, IntPredicate low) {
+    int count = 0;
+    for (int cell = row * image.columns(); cell < (row + 1) * image.columns(); cell++) {
+      if (!mask.isPlant(cell) && like.test(cell) && low.test(cell) && isPatch(image, cell, like)) {
+        count++;
+      }
+    }
+    return count;
   }
 
   /** 1 where a class, or one like it, is present in a tile or its neighbours. */
@@ -248,7 +256,10 @@ final class ColourCounts {
     return cell >= down
         && cell + down < image.shades().length
         && kind.test(cell)
-        && IntStream.of(cell - PATCH, cell + PATCH, cell - down, cell + down).allMatch(kind);
+        && kind.test(cell - PATCH)
+        && kind.test(cell + PATCH)
+        && kind.test(cell - down)
+        && kind.test(cell + down);
   }
 
   /** Chooses cells by their distance from the mask's outline, and by the hull's shadow. */
@@ -256,15 +267,22 @@ final class ColourCounts {
     boolean takes(double distance, boolean inHull);
   }
 
+  /** Over all views. */
   private float[] count(List<Mask> masks, List<BitSet> shadows, Choice choice) {
-    return sum(
-        views.map(
-            view ->
-                count(
-                    view,
-                    cell ->
-                        choice.takes(
-                            masks.get(view).distance(cell), shadows.get(view).get(cell)))));
+    float[] counts = new float[tiles.size() * depth];
+    for (int view = 0; view < masks.size(); view++) {
+      count(samples.get(view), masks.get(view), shadows.get(view), choice, counts);
+    }
+    return counts;
+  }
+
+  private static void count(
+      int[] sampled, Mask mask, BitSet shadow, Choice choice, float[] counts) {
+    for (int i = 0; i < sampled.length; i += 2) {
+      if (choice.takes(mask.distance(sampled[i]), shadow.get(sampled[i]))) {
+        counts[sampled[i + 1]]++;
+      }
+    }
   }
 
   private static float[] sum(List<float[]> each) {
@@ -279,8 +297,10 @@ final class ColourCounts {
 
   private double[] totals(float[] counts) {
     double[] totals = new double[depth];
-    for (int i = 0; i < counts.length; i++) {
-      totals[i % depth] += counts[i];
+    for (int start = 0; start < counts.length; start += depth) {
+      for (int c = 0; c < depth; c++) {
+        totals[c] += counts[start + c];
+      }
     }
     return totals;
   }

@@ -142,17 +142,24 @@ public record Hull(
    * The share of the masks' plant that is well inside the outline, and not in a volume's shadow.
    */
   private static double lost(Views views, List<Mask> masks, Volume volume) {
-    double plant = 1;
-    double lost = 0;
-    for (int view = 0; view < views.size(); view += 1 + views.size() / 7) {
-      Mask mask = masks.get(view);
-      BitSet shadow = shadow(views, view, mask, volume);
-      for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
-        plant += mask.isPlant(cell) ? 1 : 0;
-        lost += mask.distance(cell) < -Mask.CELL && !shadow.get(cell) ? 1 : 0;
-      }
+    List<Integer> some =
+        IntStream.iterate(0, view -> view < views.size(), view -> view + 1 + views.size() / 7)
+            .boxed()
+            .toList();
+    List<Integer> lost =
+        views
+            .crew()
+            .map(some, view -> lost(masks.get(view), shadow(views, view, masks.get(view), volume)));
+    return lost.stream().mapToInt(cells -> cells).sum()
+        / (1.0 + some.stream().mapToInt(view -> masks.get(view).cells(0)).sum());
+  }
+
+  private static int lost(Mask mask, BitSet shadow) {
+    int lost = 0;
+    for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
+      lost += mask.distance(cell) < -Mask.CELL && !shadow.get(cell) ? 1 : 0;
     }
-    return lost / plant;
+    return lost;
   }
 
   /** A coarse hull that forgives so much that it holds the plant, even where that has moved. */

@@ -56,20 +56,24 @@ public final class Paths {
 
   /** Follows the paths through the voxels that are open. */
   public Paths spread(IntPredicate open) {
-    int[] near = new int[Volume.NEIGHBOURS];
     for (int length = 0; length < heads.length; length++) {
       for (int entry = heads[length]; entry > 0; entry = entries[entry + 1]) {
-        int voxel = entries[entry];
-        int count = lengths[voxel] == length ? volume.neighbours(voxel, near) : 0;
-        for (int k = 0; k < count; k++) {
-          if (lengths[near[k]] > length + STEPS_PER_VOXEL && open.test(near[k])) {
-            offer(near[k], length + steps(volume.distance(voxel, near[k])), sources[voxel]);
-          }
+        if (lengths[entries[entry]] == length) {
+          step(entries[entry], open);
         }
       }
       heads[length] = 0;
     }
     return this;
+  }
+
+  private void step(int voxel, IntPredicate open) {
+    int length = lengths[voxel];
+    for (int next : volume.neighbours(voxel)) {
+      if (lengths[next] > length + STEPS_PER_VOXEL && open.test(next)) {
+        offer(next, length + steps(volume.distance(voxel, next)), sources[voxel]);
+      }
+    }
   }
 
   public boolean reaches(int voxel) {

@@ -2,10 +2,8 @@ package ramify.volume;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import ramify.tree.Vec3;
@@ -22,24 +20,23 @@ public final class Sections {
   private final Paths paths;
   private final List<Section> all = new ArrayList<>();
   private final int[] numbers;
+  private final int[] levels;
 
   Sections(Volume volume, Feet feet) {
     this.volume = volume;
     paths = feet.paths();
     numbers = new int[volume.size()];
     Arrays.fill(numbers, -1);
+    levels = new int[volume.size()];
+    Arrays.setAll(levels, voxel -> (int) (paths.length(voxel) / THICKNESS));
     IntStream.range(0, volume.size())
         .filter(paths::reaches)
-        .mapToLong(voxel -> (long) level(voxel) << Integer.SIZE | voxel)
+        .mapToLong(voxel -> (long) levels[voxel] << Integer.SIZE | voxel)
         .sorted()
         .forEachOrdered(entry -> grow((int) entry, feet.bridges()));
     for (int i = all.size() - 1; i >= 0; i--) {
       all.get(i).close(THICKNESS);
     }
-  }
-
-  private int level(int voxel) {
-    return (int) (paths.length(voxel) / THICKNESS);
   }
 
   /** Adds the slab that holds a voxel. Its parent is the earlier one that it touches most. */
@@ -48,33 +45,39 @@ public final class Sections {
       return;
     }
     List<Integer> slab = new ArrayList<>(List.of(seed));
-    Map<Integer, Integer> contacts = new TreeMap<>();
+    int[] contacts = new int[all.size()];
     numbers[seed] = all.size();
-    int[] near = new int[Volume.NEIGHBOURS];
     for (int i = 0; i < slab.size(); i++) {
       Integer across = bridges.get(slab.get(i));
       if (across != null && numbers[across] >= 0 && numbers[across] < all.size()) {
-        contacts.merge(numbers[across], 1, Integer::sum);
+        contacts[numbers[across]]++;
       }
-      for (int k = volume.neighbours(slab.get(i), near) - 1; k >= 0; k--) {
-        if (level(near[k]) < level(seed)) {
-          contacts.merge(numbers[near[k]], 1, Integer::sum);
-        } else if (level(near[k]) == level(seed) && numbers[near[k]] < 0) {
-          numbers[near[k]] = all.size();
-          slab.add(near[k]);
-        }
-      }
+      spread(slab.get(i), slab, contacts);
+    }
+    int most = -1;
+    for (int number = 0; number < contacts.length; number++) {
+      most = contacts[number] > (most < 0 ? 0 : contacts[most]) ? number : most;
     }
     all.add(
         new Section(
             all.size(),
             volume,
             slab.stream().mapToInt(voxel -> voxel).toArray(),
-            THICKNESS * level(seed),
-            contacts.entrySet().stream()
-                .max(Comparator.comparingInt(Map.Entry::getValue))
-                .map(most -> all.get(most.getKey()))
-                .orElse(null)));
+            THICKNESS * levels[seed],
+            most < 0 ? null : all.get(most)));
+  }
+
+  /** Adds a voxel's neighbours on its level to its slab, and counts those below by their slabs. */
+  private void spread(int voxel, List<Integer> slab, int[] contacts) {
+    int[] near = volume.neighbours(voxel);
+    for (int k = near.length - 1; k >= 0; k--) {
+      if (levels[near[k]] < levels[voxel]) {
+        contacts[numbers[near[k]]]++;
+      } else if (levels[near[k]] == levels[voxel] && numbers[near[k]] < 0) {
+        numbers[near[k]] = all.size();
+        slab.add(near[k]);
+      }
+    }
   }
 
   public Volume volume() {

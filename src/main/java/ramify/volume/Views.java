@@ -18,7 +18,10 @@ import ramify.vision.ViewEvidence;
 
 /** The views that a volume is carved from, with their corrected cameras and the plant's sway. */
 public final class Views {
-  /** More views cost time and add little to a hull; they all count in EP. */
+  /**
+   * More views cost time and add little to a hull; they all count in EP. The {@link Carver} keeps a
+   * bit of an int for each.
+   */
   private static final int MOST = 24;
 
   private static final int FEW = 12;

@@ -2,6 +2,7 @@ package ramify.volume;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import ramify.tree.Mat3;
@@ -11,9 +12,6 @@ import ramify.tree.Vec3;
 public final class Volume {
   /** A voxel's key is its three coordinates, in so many bits each. */
   static final int BITS = 10;
-
-  /** The most neighbours that a voxel has. */
-  public static final int NEIGHBOURS = 26;
 
   private static final int[] OFFSETS =
       IntStream.range(0, 27)
@@ -42,9 +40,13 @@ public final class Volume {
   /** A hash table with open addressing, of one more than each voxel's number. */
   private final int[] table;
 
+  /** The voxels that touch each, once they were asked for. */
+  private final AtomicReferenceArray<int[]> touching;
+
   Volume(Grid grid, int[] keys) {
     this.grid = grid;
     this.keys = keys;
+    touching = new AtomicReferenceArray<>(keys.length);
     table = new int[4 * Integer.highestOneBit(keys.length + 1)];
     for (int voxel = 0; voxel < keys.length; voxel++) {
       table[slot(keys[voxel])] = voxel + 1;
@@ -111,8 +113,18 @@ public final class Volume {
     return voxel;
   }
 
-  /** Fills a buffer with the voxels that touch one, and returns their count. */
-  public int neighbours(int voxel, int[] into) {
+  /** The voxels that touch one. Not to be changed. */
+  int[] neighbours(int voxel) {
+    int[] known = touching.getAcquire(voxel);
+    if (known == null) {
+      int[] found = new int[OFFSETS.length];
+      known = Arrays.copyOf(found, find(voxel, found));
+      touching.setRelease(voxel, known);
+    }
+    return known;
+  }
+
+  private int find(int voxel, int[] into) {
     int count = 0;
     for (int offset : OFFSETS) {
       int found = table[slot(keys[voxel] + offset)];
@@ -158,28 +170,38 @@ public final class Volume {
     return and(new Volume(grid, added.distinct().toArray()));
   }
 
-  /** Each voxel's connected component, numbered from 0. */
+  /**
+   * Each voxel's connected component, numbered from 0 in the order of their first voxels. By union
+   * and find, in which each pair of voxels is looked up once.
+   */
   public int[] components() {
+    int[] leaders = IntStream.range(0, size()).toArray();
+    for (int voxel = 0; voxel < size(); voxel++) {
+      unite(voxel, leaders);
+    }
     int[] component = new int[size()];
-    Arrays.fill(component, -1);
-    int[] stack = new int[size()];
-    int[] near = new int[NEIGHBOURS];
-    for (int seed = 0, number = 0; seed < size(); seed++) {
-      if (component[seed] >= 0) {
-        continue;
-      }
-      component[seed] = number;
-      stack[0] = seed;
-      for (int top = 1; top > 0; ) {
-        for (int k = neighbours(stack[--top], near) - 1; k >= 0; k--) {
-          if (component[near[k]] < 0) {
-            component[near[k]] = number;
-            stack[top++] = near[k];
-          }
-        }
-      }
-      number++;
+    for (int voxel = 0, number = 0; voxel < size(); voxel++) {
+      component[voxel] = leaders[voxel] == voxel ? number++ : component[leaders[voxel]];
     }
     return component;
+  }
+
+  /** A voxel's leader is an earlier one of its component, or itself. */
+  private void unite(int voxel, int[] leaders) {
+    for (int k = 0; k < OFFSETS.length / 2; k++) {
+      int other = table[slot(keys[voxel] + OFFSETS[k])] - 1;
+      if (other >= 0 && leaders[other] != leaders[voxel]) {
+        int one = first(voxel, leaders);
+        int two = first(other, leaders);
+        leaders[Math.max(one, two)] = Math.min(one, two);
+      }
+    }
+  }
+
+  private static int first(int voxel, int[] leaders) {
+    while (leaders[voxel] != leaders[leaders[voxel]]) {
+      leaders[voxel] = leaders[leaders[voxel]];
+    }
+    return leaders[voxel];
   }
 }
