@@ -48,7 +48,9 @@ public record Upload(
     if (!Video.isVideo(file)) {
       String name = "the image of frame " + number;
       // Whether libheif can read a file shows only when it tries.
-      Images.inspect(Heic.isHeic(file) ? Heic.toJpeg(file, name) : file, name);
+      if (Heic.isHeic(file)) {
+        Images.inspect(Heic.toJpeg(file, name), name);
+      }
       return List.of(
           new Upload(number, frame, file, Images.inspect(file, name), mask, fingerprint));
     }
