@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -15,29 +14,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import ramify.format.CaptureJson;
 import ramify.io.Disk;
 import ramify.testing.Fixtures;
 import ramify.testing.Served;
 
 /** Against a real broker. */
-class KafkaTest {
-  @TempDir private Path folder;
-  private Line line;
-
-  @BeforeEach
-  void startBroker() {
-    line = new Line(folder, Map.of());
-  }
-
-  @AfterEach
-  void stopBroker() {
-    line.close();
-  }
+class KafkaTest extends WithBroker {
 
   private static ProducerRecord<byte[], byte[]> record(Object value) {
     return new ProducerRecord<>(

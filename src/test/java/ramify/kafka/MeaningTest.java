@@ -4,19 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import ramify.camera.Scale;
 import ramify.format.Capture;
 import ramify.io.Disk;
@@ -26,23 +21,10 @@ import ramify.testing.Fixtures;
 import ramify.testing.Served;
 
 /** What a log means does not depend on when it is read, nor by whom. */
-class MeaningTest {
+class MeaningTest extends WithBroker {
   private static final Duration IDLE = Duration.ofSeconds(2);
   private static final Capture FIRST = Fixtures.capture();
   private static final Capture SECOND = Fixtures.other();
-
-  @TempDir private Path folder;
-  private Line line;
-
-  @BeforeEach
-  void startBroker() {
-    line = new Line(folder, Map.of());
-  }
-
-  @AfterEach
-  void stopBroker() {
-    line.close();
-  }
 
   private Served served(String name) {
     return new Served(folder.resolve(name), "", 64, IDLE);

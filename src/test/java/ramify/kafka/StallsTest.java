@@ -12,10 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import ramify.cli.Main;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
@@ -32,22 +29,9 @@ import ramify.testing.Served;
 import ramify.testing.Tools;
 
 /** A record that must wait holds up no other plant, and a result waits for its broker. */
-class StallsTest {
+class StallsTest extends WithBroker {
   private static final String START = "{\"type\": \"start\"}";
   private static final String FINISH = "{\"type\": \"finish\"}";
-
-  @TempDir private Path folder;
-  private Line line;
-
-  @BeforeEach
-  void startBroker() {
-    line = new Line(folder, Map.of());
-  }
-
-  @AfterEach
-  void stopBroker() {
-    line.close();
-  }
 
   private static ObjectNode frame(int number) {
     return CaptureJson.frameJson(Fixtures.capture().shot(number))
