@@ -53,6 +53,17 @@ final class Attempt {
 
   private static final double LEAST_STEP = 0.08;
 
+  /** Corners count as this much agreement if they hold all views, and as none below the share. */
+  private static final double HELD = 0.6;
+
+  private static final double LEAST_HELD = 0.75;
+
+  /** Beside corners, lines alone may place a view only if this share of them agrees. */
+  private static final double SOUND_LINES = 0.27;
+
+  /** A corner is left out if it misses by so many deviations. */
+  private static final double CORNER_GATE = 6;
+
   /** Starts are compared when they have this many views. */
   private static final int TRIAL_VIEWS = 6;
 
@@ -60,8 +71,14 @@ final class Attempt {
   private final Likeness likeness;
   private final IntFunction<OptionalDouble> hinted;
   private final Crew crew;
-  private final Layout layout;
+  private Layout layout;
   private List<Track> tracks = List.of();
+  private Landmarks landmarks = Landmarks.NONE;
+  private LandmarkTracks points = LandmarkTracks.NONE;
+
+  /** The views whose poses the corners bear out. */
+  private Set<Integer> held = Set.of();
+
   private double usualFit;
   private double found;
   private double perspectiveSigma = 1;
@@ -80,13 +97,24 @@ final class Attempt {
     return layout;
   }
 
+  boolean showsGround() {
+    return points.showsGround();
+  }
+
   double perspectiveSigma() {
     return perspectiveSigma;
   }
 
-  /** The share of the placed views' lines that agree in space. */
+  /** The share of the placed views' lines that agree in space, or its equal in corners. */
   double agreement() {
-    return layout.size() < 3 ? 0 : found * usualFit;
+    return layout.size() < 3
+        ? 0
+        : Math.max(found * usualFit, isHeld() ? HELD * held.size() / layout.size() : 0);
+  }
+
+  /** Whether corners bear out most of the placed views. */
+  boolean isHeld() {
+    return layout.size() > 2 && held.size() >= LEAST_HELD * layout.size();
   }
 
   /**
@@ -129,11 +157,32 @@ final class Attempt {
     return this;
   }
 
+  /** Starts with all the views that corners link. Those then count beside the lines. */
+  Attempt start(Landmarks corners) {
+    landmarks = corners;
+    layout = CornerStart.place(landmarks, sketches);
+    if (layout.size() > 2) {
+      adjust(Bundle.Priors.NONE, 3);
+    }
+    return this;
+  }
+
+  /** Starts with every view where a rig has put it. Their turns stay as they were hinted. */
+  Attempt start(Layout rig) {
+    layout = rig;
+    adjust(heldTurns(), 3);
+    return this;
+  }
+
   /** Places all the others that it can. */
   void complete() {
     extend(Search.SHAKE, sketches.size());
     extend(Search.ANYWHERE, sketches.size());
     review();
+    if (found * usualFit < SOUND_LINES && isHeld()) {
+      // Lines that agree so poorly may have put a view on the wrong side.
+      layout.placed().stream().filter(view -> !held.contains(view)).forEach(layout::remove);
+    }
   }
 
   private void extend(Search widest, int most) {
@@ -180,7 +229,9 @@ final class Attempt {
    */
   private void review() {
     for (int view : layout.placed()) {
-      if (layout.size() > 3 && locator(view).share(layout.pose(view)) < PLAIN_FIT * usualFit) {
+      if (layout.size() > 3
+          && !held.contains(view)
+          && locator(view).share(layout.pose(view)) < PLAIN_FIT * usualFit) {
         int neighbour = layout.neighbour(view);
         layout.remove(view);
         place(view, layout.has(neighbour) ? neighbour : layout.placed().get(0), Search.ANYWHERE);
@@ -217,7 +268,15 @@ final class Attempt {
   /** Places a view from its neighbour if it fits, and says whether. */
   private boolean place(int view, int neighbour, Search widest) {
     Optional<Pose> pose =
-        locate(sketches.get(view), layout.pose(neighbour), hintedTurn(neighbour, view), widest);
+        new Resection(landmarks, layout, view)
+            .near(layout.pose(neighbour))
+            .or(
+                () ->
+                    locate(
+                        sketches.get(view),
+                        layout.pose(neighbour),
+                        hintedTurn(neighbour, view),
+                        widest));
     pose.ifPresent(fitting -> layout.place(view, fitting, neighbour));
     return pose.isPresent();
   }
@@ -279,6 +338,7 @@ final class Attempt {
   /** Makes the tracks afresh, and takes so many steps of bundle adjustment. */
   void adjust(Bundle.Priors priors, int steps) {
     adjustedAt = layout.size();
+    points = LandmarkTracks.of(landmarks, layout, CORNER_GATE);
     if (layout.size() == 3) {
       refine(priors, 2);
     }
@@ -286,6 +346,7 @@ final class Attempt {
     tracks = fresh.tracks();
     found = fresh.found();
     refine(priors, steps);
+    held = points.heldViews(layout);
     usualFit =
         Numbers.median(
             Numbers.spread(layout.placed(), YOUNG), view -> locator(view).share(layout.pose(view)));
@@ -310,7 +371,14 @@ final class Attempt {
           seen ->
               IntStream.range(0, seen.size()).forEach(i -> sightings.get(i).addAll(seen.get(i))));
       Bundle bundle = new Bundle(layout);
-      tracks = bundle.step(tracks, sightings, reach / 4, priors);
+      List<Track> moved =
+          bundle.step(
+              Stream.concat(tracks.stream(), points.tracks().stream()).toList(),
+              Stream.concat(sightings.stream(), points.sightings().stream()).toList(),
+              reach / 4,
+              priors);
+      points = points.movedTo(moved.subList(tracks.size(), moved.size()));
+      tracks = moved.subList(0, tracks.size());
       perspectiveSigma = bundle.perspectiveSigma();
     }
   }

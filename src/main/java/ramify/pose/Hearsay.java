@@ -81,6 +81,10 @@ final class Hearsay {
       if (tilt < 0) {
         layout.change((view, pose) -> pose.upsideDown(), layout.perspective());
       }
+    } else if (measured && tilt < -LEAST_TILT && attempt.showsGround()) {
+      // Nobody sees the soil from below.
+      notes.add("the photographs are upside down, and were read so");
+      layout.change((view, pose) -> pose.upsideDown(), layout.perspective());
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /**
  * The views placed so far, each beside the neighbour that it was placed from, and the perspective
@@ -60,6 +61,12 @@ final class Layout {
 
   Sight sight(int view) {
     return new Sight(pose(view), perspective);
+  }
+
+  /** The sights of the poses as they are now, each made once. Not thread-safe. */
+  IntFunction<Sight> sights() {
+    Map<Integer, Sight> made = new HashMap<>();
+    return view -> made.computeIfAbsent(view, this::sight);
   }
 
   double perspective() {

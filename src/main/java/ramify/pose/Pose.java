@@ -45,6 +45,14 @@ record Pose(double turn, double tilt, double roll, double shiftX, double shiftY,
     return plus(step, 0);
   }
 
+  Pose turned(double by) {
+    return plus(by, 0, 0, 0, 0, 0);
+  }
+
+  Pose shifted(double byX, double byY) {
+    return plus(0, 0, 0, byX, byY, 0);
+  }
+
   /** The pose that sees the mirror image alike, under the opposite perspective. */
   Pose mirrored() {
     return new Pose(-turn, -tilt, roll, shiftX, shiftY, scale);

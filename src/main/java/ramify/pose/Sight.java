@@ -35,6 +35,11 @@ final class Sight {
     return this;
   }
 
+  /** Of the last point, beyond the origin. */
+  double depth() {
+    return z;
+  }
+
   double u() {
     return (x + pose.shiftX()) * shrink;
   }

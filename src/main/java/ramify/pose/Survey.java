@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.camera.Scale;
@@ -54,6 +55,7 @@ public final class Survey {
 
   private final List<ViewEvidence> evidence;
   private final Attempt attempt;
+  private final Crew crew;
   private final Map<Integer, View> placed = new TreeMap<>();
   private final Map<Integer, Pose> poses = new TreeMap<>();
   private final List<Skipped> skipped = new ArrayList<>();
@@ -64,11 +66,13 @@ public final class Survey {
 
   /** Surveys views that are in order of number. */
   public Survey(List<View> all, Scale scale, Crew crew) {
+    this.crew = crew;
     List<View> views = Numbers.spread(all, MOST_ADJUSTED);
     evidence = views.stream().map(view -> view.evidence().ofLimbs()).toList();
     attempt =
         Trials.best(
             crew.map(evidence, own -> Sketches.of(own, evidence)),
+            Landmarks.of(evidence, crew),
             views.stream()
                 .map(view -> view.hint().turnDegrees().stream().map(Math::toRadians).findFirst())
                 .toList(),
@@ -124,18 +128,38 @@ public final class Survey {
     return OptionalDouble.of(scale.distance().get() / Math.cos(first.tilt()) / focal * perPixel);
   }
 
-  /** Places one more view on the tracks as they are, and returns it with its camera. */
+  /** Places one more view beside the others as they are, and returns it with its camera. */
   public Optional<View> add(View view) {
-    Optional<Pose> pose =
+    List<Integer> near =
         poses.keySet().stream()
-            .min(Comparator.comparingInt(frame -> Math.abs(frame - view.frame())))
-            .flatMap(
-                frame ->
-                    attempt.locate(
-                        Sketches.of(view.evidence().ofLimbs(), evidence),
-                        Objects.requireNonNull(poses.get(frame))));
+            .sorted(Comparator.comparingInt(frame -> Math.abs(frame - view.frame())))
+            .limit(2)
+            .toList();
+    Optional<Pose> pose =
+        near.size() < 2
+            ? Optional.empty()
+            : byCorners(view, near.get(0), near.get(1))
+                .or(
+                    () ->
+                        attempt.locate(
+                            Sketches.of(view.evidence().ofLimbs(), evidence), pose(near.get(0))));
     pose.ifPresentOrElse(found -> place(view, found), () -> skip(view));
     return Optional.ofNullable(placed.get(view.frame()));
+  }
+
+  /** From the corners that it shares with the nearest frame, and that with the next. */
+  private Optional<Pose> byCorners(View view, int nearest, int next) {
+    Layout pair = new Layout(List.of());
+    pair.place(0, pose(next), 0);
+    pair.place(1, pose(nearest), 0);
+    pair.change((number, pose) -> pose, attempt.layout().perspective());
+    List<ViewEvidence> three =
+        Stream.of(placed.get(next), placed.get(nearest), view).map(View::evidence).toList();
+    return new Resection(Landmarks.of(three, crew), pair, 2).near(pose(nearest));
+  }
+
+  private Pose pose(int frame) {
+    return Objects.requireNonNull(poses.get(frame));
   }
 
   private void skip(View view) {
@@ -208,8 +232,8 @@ public final class Survey {
       return Verdict.GOOD.and(
           Verdict.Grade.FAILED,
           "no-cameras",
-          "The cameras could not be found: the images have too few lines in common that move as one"
-              + " plant. "
+          "The cameras could not be found: the images have too few corners and lines in common that"
+              + " move as one plant. "
               + ADVICE);
     }
     return skipped.size() <= Math.max(1, placed.size() / 4)

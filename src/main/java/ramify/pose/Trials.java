@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import ramify.math.Crew;
+import ramify.math.Numbers;
 
 /**
  * Chooses among attempts. A first pair may be matched wrongly, so several are tried on a few views,
@@ -28,13 +30,26 @@ final class Trials {
   /** With so few views, a wrong size of the steps can convince too, so every guess is heard. */
   private static final int FEW_VIEWS = 20;
 
+  /** Up to so many views that are this far apart, in radians, are placed as a rig's. */
+  private static final int MOST_ON_RIG = 10;
+
+  private static final double WIDE_STEP = 0.6;
+
+  /**
+   * Turns that were given for those are overruled only if they fit poorly, and by so many times the
+   * merit.
+   */
+  private static final double OVERRULING = 2;
+
   private Trials() {}
 
   /**
-   * Each start is made with the turns that are hinted, in radians, or else with a full and a half
-   * turn in even steps; and with none expected.
+   * Corners are tried first, then a rig if the views are few and their turns known, then lines.
+   * Each start from lines is made with the turns that are hinted, in radians, or else with a full
+   * and a half turn in even steps; and with none expected.
    */
-  static Attempt best(List<Sketch> sketches, List<OptionalDouble> hints, Crew crew) {
+  static Attempt best(
+      List<Sketch> sketches, Landmarks landmarks, List<OptionalDouble> hints, Crew crew) {
     Likeness likeness = new Likeness(sketches, crew);
     IntFunction<OptionalDouble> free = view -> OptionalDouble.empty();
     List<IntFunction<OptionalDouble>> guesses =
@@ -44,7 +59,41 @@ final class Trials {
                 free,
                 view -> OptionalDouble.of(2 * Math.PI * view / sketches.size()),
                 view -> OptionalDouble.of(Math.PI * view / sketches.size()));
-    Attempt best = new Attempt(sketches, likeness, free, crew);
+    Attempt corners = new Attempt(sketches, likeness, guesses.get(0), crew).start(landmarks);
+    if (corners.layout().size() > 2) {
+      corners.complete();
+    }
+    if (!corners.isHeld() && areFarApart(hints)) {
+      List<Double> turns = hints.stream().map(OptionalDouble::orElseThrow).toList();
+      Attempt rig =
+          new Attempt(sketches, likeness, hints::get, crew)
+              .start(RigSearch.place(sketches, turns, crew));
+      if (rig.merit() >= CONVINCING) {
+        return rig;
+      }
+      Attempt other = ofLines(sketches, likeness, List.of(free), corners, crew);
+      return other.merit() > Math.max(CONVINCING, OVERRULING * rig.merit()) ? other : rig;
+    }
+    return ofLines(sketches, likeness, guesses, corners, crew);
+  }
+
+  private static boolean areFarApart(List<OptionalDouble> hints) {
+    return hints.stream().allMatch(OptionalDouble::isPresent)
+        && hints.size() <= MOST_ON_RIG
+        && Numbers.median(
+                IntStream.range(1, hints.size()).boxed().toList(),
+                i -> Math.abs(hints.get(i).getAsDouble() - hints.get(i - 1).getAsDouble()))
+            >= WIDE_STEP;
+  }
+
+  /** The best of an attempt that was made already, and those that start from two views' lines. */
+  private static Attempt ofLines(
+      List<Sketch> sketches,
+      Likeness likeness,
+      List<IntFunction<OptionalDouble>> guesses,
+      Attempt made,
+      Crew crew) {
+    Attempt best = made;
     List<Attempt> started = new ArrayList<>();
     int completed = 0;
     for (int i = 0; i < STARTS.length && best.merit() < CONVINCING; i++) {

@@ -1,6 +1,6 @@
 /**
- * Finds the cameras of bare photographs from the lines of the plant itself. Two views give a first
- * shape, each further view is laid on it by voting, and bundle adjustment keeps them all in
- * agreement. Internal.
+ * Finds the cameras of bare photographs from the corners and lines that turn with the plant. Two
+ * views give a first shape, each further view is laid on it, and bundle adjustment keeps them all
+ * in agreement. Internal.
  */
 package ramify.pose;

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.inference.Projector;
 import ramify.inference.Snapshot;
 import ramify.math.Numbers;
 import ramify.tree.Curve;
-import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 import ramify.vision.Shade;
 import ramify.vision.ViewEvidence;
@@ -47,24 +46,25 @@ public final class Pot {
 
   private static final int POLISHED = 10;
 
-  /** The rim's outside lies at most this share beyond the circle that was found. */
-  private static final double THICKEST = 0.13;
-
-  /**
-   * A step is read from 1.5 pixels to either side, in cells of 2 that the lens has blurred, so it
-   * shows this far beyond its edge.
-   */
-  private static final double OVERREACH_PX = 3.5;
+  /** A view, with its camera in the pixels of its evidence. */
+  record Seen(Camera working, ViewEvidence evidence) {
+    /** The difference in colour between two places to either side of a point, in levels. */
+    double step(Projector at, double du, double dv) {
+      int one = evidence.shade(at.u() + du, at.v() + dv);
+      int other = evidence.shade(at.u() - du, at.v() - dv);
+      return one == other ? 0 : Shade.colour(one).distance(Shade.colour(other));
+    }
+  }
 
   private record Circle(Vec3 centre, double radius, double score) {}
 
-  private final List<Snapshot.Posed> views;
+  private final List<Seen> views;
   private final List<Projector> projectors;
   private final Vec3 up;
   private final Vec3 side;
   private final double mmPerPixel;
 
-  private Pot(List<Snapshot.Posed> all, Orbit orbit) {
+  private Pot(List<Seen> all, Orbit orbit) {
     views = Numbers.spread(all, VIEWS);
     projectors = views.stream().map(view -> new Projector(view.working())).toList();
     up = orbit.up();
@@ -74,14 +74,18 @@ public final class Pot {
 
   /** The outside diameter of the rim, in the world's units, if there is one. */
   public static OptionalDouble diameter(Snapshot posterior, Orbit orbit) {
+    List<Seen> views =
+        posterior.views().stream()
+            .map(view -> new Seen(view.working(), view.view().evidence()))
+            .toList();
     return posterior.restingTree().children(Curve.NONE).stream()
         .map(root -> root.points().get(0))
         .min(Comparator.comparingDouble(orbit.up()::dot))
-        .map(base -> diameter(posterior.views(), orbit, base))
+        .map(base -> diameter(views, orbit, base))
         .orElse(OptionalDouble.empty());
   }
 
-  private static OptionalDouble diameter(List<Snapshot.Posed> views, Orbit orbit, Vec3 base) {
+  static OptionalDouble diameter(List<Seen> views, Orbit orbit, Vec3 base) {
     Pot pot = new Pot(views, orbit);
     List<Circle> circles =
         pot
@@ -92,8 +96,11 @@ public final class Pot {
     double best = circles.stream().mapToDouble(Circle::score).max().orElse(0);
     return circles.stream()
         .filter(circle -> circle.score() >= Math.max(LEAST_SCORE, RIVAL * best))
-        .mapToDouble(circle -> 2 * pot.outside(circle))
-        .max();
+        .max(Comparator.comparingDouble(Circle::radius))
+        .stream()
+        .mapToDouble(
+            circle -> 2 * new Rim(pot.views, orbit).radius(circle.centre(), circle.radius()))
+        .findFirst();
   }
 
   /** The best circle of each of the most promising radii and heights. */
@@ -179,46 +186,6 @@ public final class Pot {
   }
 
   private double step(int view, Projector at, double du, double dv) {
-    ViewEvidence evidence = views.get(view).view().evidence();
-    int one = evidence.shade(at.u() + du, at.v() + dv);
-    int other = evidence.shade(at.u() - du, at.v() - dv);
-    return one == other
-        ? 0
-        : Math.min(1, Shade.colour(one).distance(Shade.colour(other)) / PLAIN_STEP);
-  }
-
-  /**
-   * A rim has a thickness, and its outside shows best where each view sees it from the side: the
-   * outermost edge there.
-   */
-  private double outside(Circle circle) {
-    int first = -4;
-    double[] scores = new double[(int) (2 * THICKEST * circle.radius() / mmPerPixel) + 12];
-    for (int view = 0; view < views.size(); view++) {
-      Vec3 sight = circle.centre().minus(views.get(view).working().centre());
-      double behind =
-          Math.asin(
-              Math.min(1, circle.radius() / sight.norm() * sight.across(up).norm() / sight.norm()));
-      for (int i = 0; i < 10; i++) {
-        Vec3 out =
-            Mat3.rotation(up.times((i < 5 ? 1 : -1) * (Math.PI / 2 + behind + 0.03 * (i % 5 - 2))))
-                .times(sight.across(up).unit());
-        for (int k = 0; k < scores.length; k++) {
-          Projector at = projectors.get(view);
-          if (at.project(
-              circle.centre().plus(circle.radius() + (first + k / 2.0) * mmPerPixel, out))) {
-            at.aim(out);
-            scores[k] += step(view, at, 1.5 * at.tx(), 1.5 * at.ty());
-          }
-        }
-      }
-    }
-    double[] sorted = scores.clone();
-    double threshold =
-        0.6 * Numbers.quantile(sorted, sorted.length, 0.2)
-            + 0.4 * Numbers.quantile(sorted, sorted.length, 1);
-    int last =
-        IntStream.range(0, scores.length).filter(k -> scores[k] >= threshold).max().orElseThrow();
-    return circle.radius() + (first + last / 2.0 - OVERREACH_PX) * mmPerPixel;
+    return Math.min(1, views.get(view).step(at, du, dv) / PLAIN_STEP);
   }
 }

@@ -46,15 +46,18 @@ public final class ViewEvidence {
   private final boolean partial;
   private final ColourMap colours;
   private final List<List<Sample>> limbs;
+  private final List<Corner> corners;
 
   private ViewEvidence(
       Lens lens,
       List<List<Sample>> chains,
       List<List<Sample>> limbs,
+      List<Corner> corners,
       BitRaster obstacles,
       ColourMap colours,
       boolean partial) {
     this.limbs = limbs;
+    this.corners = corners;
     this.colours = colours;
     this.partial = partial;
     this.lens = lens;
@@ -73,22 +76,24 @@ public final class ViewEvidence {
   }
 
   /**
-   * Judges a photograph taken through the given lens. Limbs are kept only if they are asked for.
+   * Judges a photograph taken through the given lens. Limbs and corners serve to find cameras, and
+   * are kept only if they are asked for.
    */
-  public static ViewEvidence ofPhoto(Photo photo, Lens lens, PixelModel model, boolean withLimbs) {
+  public static ViewEvidence ofPhoto(Photo photo, Lens lens, PixelModel model, boolean forCameras) {
     Candidates candidates = new Candidates(photo);
-    Lines lines = new Lines(candidates, lens, model, withLimbs);
+    Lines lines = new Lines(candidates, lens, model, forCameras);
     return new ViewEvidence(
         lens.ideal(),
         lines.stems(),
         lines.limbs(),
+        forCameras ? CornerDetector.detect(photo, lens) : List.of(),
         candidates.obstacles(),
         candidates.colours(lens),
         false);
   }
 
   /** Takes every light line of a mask for stem. */
-  public static ViewEvidence ofMask(Photo mask, Lens lens, boolean withLimbs) {
+  public static ViewEvidence ofMask(Photo mask, Lens lens, boolean forCameras) {
     return ofPhoto(
         mask,
         lens,
@@ -96,7 +101,7 @@ public final class ViewEvidence {
             Candidates.isLight(features)
                 ? new PixelModel.Shares(MASK_SHARE, MASK_SHARE)
                 : new PixelModel.Shares(0, 0),
-        withLimbs);
+        forCameras);
   }
 
   /** Whether its lines are stem on a user's word. */
@@ -107,17 +112,21 @@ public final class ViewEvidence {
 
   /** This evidence with the centre lines of blades among its chains. */
   public ViewEvidence ofLimbs() {
-    return new ViewEvidence(lens, limbs, limbs, obstacles, colours, partial);
+    return new ViewEvidence(lens, limbs, limbs, corners, obstacles, colours, partial);
   }
 
   /** The same positions, taken to be through another ideal lens. */
   public ViewEvidence through(Lens other) {
-    return new ViewEvidence(other, chains, limbs, obstacles, colours, partial);
+    return new ViewEvidence(other, chains, limbs, corners, obstacles, colours, partial);
   }
 
   /** The {@link Shade} at a place. */
   public int shade(double x, double y) {
     return colours.shade(x, y);
+  }
+
+  public List<Corner> corners() {
+    return corners;
   }
 
   public ColourMap colours() {
@@ -129,12 +138,12 @@ public final class ViewEvidence {
     List<List<Sample>> kept = chains.stream().filter(keep).toList();
     return kept.size() == chains.size()
         ? this
-        : new ViewEvidence(lens, kept, limbs, obstacles, colours, partial);
+        : new ViewEvidence(lens, kept, limbs, corners, obstacles, colours, partial);
   }
 
   /** This evidence as a user's tracing, which may leave stems out and says nothing of widths. */
   public ViewEvidence asPartial() {
-    return new ViewEvidence(lens, chains, limbs, obstacles, colours, true);
+    return new ViewEvidence(lens, chains, limbs, corners, obstacles, colours, true);
   }
 
   public boolean isPartial() {

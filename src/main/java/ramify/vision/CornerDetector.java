@@ -1,0 +1,185 @@
+package ramify.vision;
+
+import boofcv.alg.filter.blur.BlurImageOps;
+import boofcv.alg.filter.misc.AverageDownSampleOps;
+import boofcv.struct.image.GrayF32;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import ramify.camera.Lens;
+import ramify.camera.Pixel;
+import ramify.tree.Vec3;
+
+/**
+ * Finds {@link Corner}s at two sizes, as peaks of the Hessian's determinant, which a shear does not
+ * change. BoofCV's own descriptors allow for rotation and scale, and not for shear.
+ */
+final class CornerDetector {
+  /** The most corners of each size, which is twice the one before. */
+  private static final int[] MOST = {2200, 800};
+
+  /** The blur that looks are read from, and the further one that peaks are sought in. */
+  private static final double LOOK_SIGMA = 0.7;
+
+  private static final double PEAK_SIGMA = 1.2;
+
+  /** A peak's curvature is at least this, in the levels of {@link #LEVELS} per square pixel. */
+  private static final float FAINTEST = 0.6f;
+
+  /**
+   * The determinant over the squared trace is 1/4 for a round spot, and less than this on a line.
+   */
+  private static final float ROUNDNESS = 0.06f;
+
+  /** A look's places lie within this many pixels, and within the second after a shear. */
+  private static final int RADIUS = 9;
+
+  private static final int MARGIN = 15;
+
+  /** Each shear comes with this share of the opposite one across it, as from a camera 25° up. */
+  private static final double COUNTER_SHEAR = 0.17;
+
+  private static final double[] SHEARS = {0.4, -0.4, 0.8, -0.8};
+
+  /** The square root of the brightness, in which noise is about even. By the sum of a pixel. */
+  private static final float[] LEVELS = new float[3 * 255 + 1];
+
+  /** For each look, the offsets of its places. Those across a shear serve a picture on its side. */
+  private static final List<List<Pixel>> PLACES = new ArrayList<>();
+
+  static {
+    for (int sum = 0; sum < LEVELS.length; sum++) {
+      LEVELS[sum] = (float) (16 * Math.sqrt(sum / 3.0 + 8));
+    }
+    PLACES.add(places(0, 0));
+    for (double shear : SHEARS) {
+      PLACES.add(places(shear, -COUNTER_SHEAR * shear));
+      PLACES.add(places(-COUNTER_SHEAR * shear, shear));
+    }
+  }
+
+  private final GrayF32 image;
+  private final int width;
+  private final float[] strengths;
+  private final float[] samples = new float[Corner.WORDS * Long.SIZE];
+
+  private CornerDetector(GrayF32 grey) {
+    width = grey.width;
+    image = BlurImageOps.gaussian(grey, null, LOOK_SIGMA, 2, null);
+    float[] smooth = BlurImageOps.gaussian(image, null, PEAK_SIGMA, 3, null).data;
+    strengths = new float[smooth.length];
+    for (int y = 1; y < grey.height - 1; y++) {
+      measureRow(smooth, y * width + 1);
+    }
+  }
+
+  /** A sunflower's spiral, dealt out to the words so that each covers the whole disc. */
+  private static List<Pixel> places(double shearX, double shearY) {
+    int count = Corner.WORDS * Long.SIZE;
+    return IntStream.range(0, count)
+        .map(bit -> bit % Long.SIZE * Corner.WORDS + bit / Long.SIZE)
+        .mapToObj(
+            seed -> {
+              double radius = RADIUS * Math.sqrt((seed + 0.5) / count);
+              double x = radius * Math.cos(seed * Math.PI * (3 - Math.sqrt(5)));
+              double y = radius * Math.sin(seed * Math.PI * (3 - Math.sqrt(5)));
+              return new Pixel(x + shearX * y, y + shearY * x);
+            })
+        .toList();
+  }
+
+  /** Each size's strongest first. */
+  static List<Corner> detect(Photo photo, Lens lens) {
+    GrayF32 grey = new GrayF32(photo.width(), photo.height());
+    byte[] bgr = photo.bgr();
+    for (int i = 0; i < grey.data.length; i++) {
+      grey.data[i] = LEVELS[(bgr[3 * i] & 255) + (bgr[3 * i + 1] & 255) + (bgr[3 * i + 2] & 255)];
+    }
+    List<Corner> corners = new ArrayList<>();
+    for (int level = 0;
+        level < MOST.length && Math.min(grey.width, grey.height) > 2 * MARGIN;
+        level++) {
+      CornerDetector detector = new CornerDetector(grey);
+      for (int pixel : detector.peaks(MOST[level])) {
+        corners.add(detector.describe(pixel, 1 << level, lens));
+      }
+      GrayF32 half = new GrayF32((grey.width + 1) / 2, (grey.height + 1) / 2);
+      AverageDownSampleOps.down(grey, 2, half);
+      grey = half;
+    }
+    return List.copyOf(corners);
+  }
+
+  private void measureRow(float[] s, int first) {
+    for (int i = first; i < first + width - 2; i++) {
+      float xx = s[i - 1] + s[i + 1] - 2 * s[i];
+      float yy = s[i - width] + s[i + width] - 2 * s[i];
+      float xy = (s[i - width - 1] + s[i + width + 1] - s[i - width + 1] - s[i + width - 1]) / 4;
+      float determinant = xx * yy - xy * xy;
+      strengths[i] = determinant > ROUNDNESS * (xx + yy) * (xx + yy) ? determinant : 0;
+    }
+  }
+
+  private int[] peaks(int most) {
+    return IntStream.range(MARGIN * width, (image.height - MARGIN) * width)
+        .filter(this::isPeak)
+        .mapToLong(i -> (long) -Float.floatToIntBits(strengths[i]) << Integer.SIZE | i)
+        .sorted()
+        .limit(most)
+        .mapToInt(key -> (int) key)
+        .toArray();
+  }
+
+  private boolean isPeak(int i) {
+    if (strengths[i] < FAINTEST * FAINTEST || i % width < MARGIN || i % width >= width - MARGIN) {
+      return false;
+    }
+    for (int row = i - 2 * width; row <= i + 2 * width; row += width) {
+      for (int other = row - 2; other <= row + 2; other++) {
+        if (strengths[other] > strengths[i] || (strengths[other] == strengths[i] && other < i)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Of the parabola through a peak and its two neighbours, from the peak. */
+  private double vertex(int i, int step) {
+    double before = strengths[i - step];
+    double after = strengths[i + step];
+    return (after - before) / (2 * (2 * strengths[i] - before - after));
+  }
+
+  private Corner describe(int pixel, int size, Lens lens) {
+    int row = pixel / width;
+    double x = pixel % width + vertex(pixel, 1);
+    double y = row + vertex(pixel, width);
+    long[] looks = new long[Corner.WORDS * PLACES.size()];
+    for (int look = 0; look < PLACES.size(); look++) {
+      float mean = sample(x, y, PLACES.get(look));
+      for (int bit = 0; bit < samples.length; bit++) {
+        looks[Corner.WORDS * look + bit / Long.SIZE] |= (samples[bit] > mean ? 1L : 0) << bit;
+      }
+    }
+    Vec3 ray = lens.ray(new Pixel((x + 0.5) * size - 0.5, (y + 0.5) * size - 0.5));
+    return new Corner(
+        lens.fx() * ray.x() + lens.cx(), lens.fy() * ray.y() + lens.cy(), size, looks);
+  }
+
+  /** Reads the image about a place into {@link #samples}, and returns their mean. */
+  private float sample(double x, double y, List<Pixel> places) {
+    float[] s = image.data;
+    float sum = 0;
+    for (int k = 0; k < samples.length; k++) {
+      float u = (float) (x + places.get(k).x());
+      float v = (float) (y + places.get(k).y());
+      int i = ((int) v) * width + (int) u;
+      float upper = s[i] + (u - (int) u) * (s[i + 1] - s[i]);
+      float lower = s[i + width] + (u - (int) u) * (s[i + width + 1] - s[i + width]);
+      samples[k] = upper + (v - (int) v) * (lower - upper);
+      sum += samples[k];
+    }
+    return sum / samples.length;
+  }
+}
