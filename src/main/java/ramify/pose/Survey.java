@@ -119,13 +119,15 @@ public final class Survey {
    */
   private OptionalDouble unit(View view, Scale scale) {
     Lens lens = view.camera().lens();
-    double perPixel = Math.exp(first.scale()) / Sketch.scale(lens);
     boolean measured = isFocalMeasured();
     if (scale.distance().isEmpty() || !(measured || view.hint().hasFocal())) {
       return OptionalDouble.empty();
     }
-    double focal = measured ? 1 / attempt.layout().perspective() / Sketch.scale(lens) : lens.fx();
-    return OptionalDouble.of(scale.distance().get() / Math.cos(first.tilt()) / focal * perPixel);
+    double focal = measured ? 1 / attempt.layout().perspective() : lens.fx() * Sketch.scale(lens);
+    Vec3 toOrigin =
+        first.rotation().transposeTimes(new Vec3(first.shiftX(), first.shiftY(), focal));
+    return OptionalDouble.of(
+        scale.distance().get() * Math.exp(first.scale()) / toOrigin.across(Vec3.Z).norm());
   }
 
   /** Places one more view beside the others as they are, and returns it with its camera. */

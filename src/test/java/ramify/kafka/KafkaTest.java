@@ -39,7 +39,7 @@ class KafkaTest extends WithBroker {
   }
 
   private KafkaSettings settings(Map<String, Object> more) {
-    Map<String, Object> all = new HashMap<>(line.settings().given());
+    Map<String, Object> all = new HashMap<>(line().settings().given());
     all.putAll(more);
     return new KafkaSettings(all);
   }
@@ -57,11 +57,11 @@ class KafkaTest extends WithBroker {
 
   @Test
   void everyFormOfRecordGetsThroughAndBadOrAbortedOnesBlockNothing() throws Exception {
-    line.send("plant", 0, 1);
-    try (KafkaProducer<byte[], byte[]> producer = line.settings().producer();
+    line().send("plant", 0, 1);
+    try (KafkaProducer<byte[], byte[]> producer = line().settings().producer();
         KafkaProducer<byte[], byte[]> undecided =
             settings(Map.of("transactional.id", "rig")).producer();
-        KafkaSender rig = new KafkaSender(line.settings(), "plant")) {
+        KafkaSender rig = new KafkaSender(line().settings(), "plant")) {
       undecided.initTransactions();
       undecided.beginTransaction();
       undecided.send(record(frame(4).put("imageBase64", image(0)))).get();
@@ -76,54 +76,54 @@ class KafkaTest extends WithBroker {
       }
       rig.frame(Fixtures.capture().shot(3), Arrays.copyOf(image(3), 25 << 20));
     }
-    line.send("plant", 4, 8);
+    line().send("plant", 4, 8);
     KafkaSettings vendor =
         settings(Map.of("request.timeout.ms", "30000", "group.protocol", "consumer"));
-    try (Served served = new Served(folder);
+    try (Served served = new Served(folder());
         KafkaWorker worker =
             new KafkaWorker(
                 vendor, served.registry(), Optional.of(Fixtures.folder()), message -> {})) {
-      line.awaitTree("plant", Fixtures.estimate());
+      line().awaitTree("plant", Fixtures.estimate());
       Fixtures.assertContains(served.http().get("/metrics"), "ramify_records_rejected_total 2");
     }
     Fixtures.assertContains(
-        line.rejections().toString(), "not valid JSON", "leaves the shared folder");
+        line().rejections().toString(), "not valid JSON", "leaves the shared folder");
   }
 
   @Test
   void aPartitionThatComesBackIsNotAddedToAStaleJournalAndAnIdMayComeRound() throws Exception {
-    try (Served first = new Served(folder.resolve("a"));
-        Served second = new Served(folder.resolve("b"))) {
-      try (KafkaWorker worker = line.worker(first)) {
-        line.send("plant", 0, 3);
+    try (Served first = new Served(folder().resolve("a"));
+        Served second = new Served(folder().resolve("b"))) {
+      try (KafkaWorker worker = line().worker(first)) {
+        line().send("plant", 0, 3);
         awaitFrames(first, 3);
       }
-      try (KafkaWorker worker = line.worker(second)) {
-        line.send("plant", 3, 6);
+      try (KafkaWorker worker = line().worker(second)) {
+        line().send("plant", 3, 6);
         awaitFrames(second, 6);
       }
-      try (KafkaWorker worker = line.worker(first)) {
-        line.send("plant", 6, 8);
-        line.awaitTree("plant", Fixtures.estimate());
+      try (KafkaWorker worker = line().worker(first)) {
+        line().send("plant", 6, 8);
+        line().awaitTree("plant", Fixtures.estimate());
       }
-      try (KafkaWorker worker = line.worker(second)) {
-        line.send("plant", 0, 8);
-        line.send("plant", Fixtures.other(), 0, 8);
-        line.awaitTree("plant.2", Fixtures.otherEstimate());
+      try (KafkaWorker worker = line().worker(second)) {
+        line().send("plant", 0, 8);
+        line().send("plant", Fixtures.other(), 0, 8);
+        line().awaitTree("plant.2", Fixtures.otherEstimate());
       }
     }
-    line.awaitTree("plant", Fixtures.estimate());
-    assertEquals(Set.of("plant", "plant.2"), line.finished());
-    assertEquals(List.of(), line.rejections());
+    line().awaitTree("plant", Fixtures.estimate());
+    assertEquals(Set.of("plant", "plant.2"), line().finished());
+    assertEquals(List.of(), line().rejections());
   }
 
   @Test
   void aBrokersOutageIsNotTheRigsSilence() throws Exception {
-    try (Served served = new Served(folder, "", 8, Duration.ofSeconds(20));
-        KafkaWorker worker = line.worker(served)) {
-      line.send("plant", 0, 4);
+    try (Served served = new Served(folder(), "", 8, Duration.ofSeconds(20));
+        KafkaWorker worker = line().worker(served)) {
+      line().send("plant", 0, 4);
       awaitFrames(served, 4);
-      line.stopBroker();
+      line().stopBroker();
       Instant later = Instant.now().plusSeconds(21);
       Fixtures.await(
           "the outage outlasts the idle time",
@@ -131,9 +131,9 @@ class KafkaTest extends WithBroker {
               Instant.now().isAfter(later)
                   && served.http().send("GET", "/ready", "").statusCode() == 503);
       assertEquals("capturing", served.registry().status("plant").state());
-      line.startBroker();
-      line.send("plant", 4, 8);
-      line.awaitTree("plant", Fixtures.estimate());
+      line().startBroker();
+      line().send("plant", 4, 8);
+      line().awaitTree("plant", Fixtures.estimate());
     }
   }
 }

@@ -8,8 +8,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a folder and a broker of its own. */
 abstract class WithBroker {
-  @TempDir Path folder;
-  Line line;
+  @TempDir private Path folder;
+  private Line line;
+
+  Path folder() {
+    return folder;
+  }
+
+  Line line() {
+    return line;
+  }
 
   @BeforeEach
   void startBroker() {

@@ -9,6 +9,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -83,6 +84,14 @@ class SurveyTest {
     assertEquals(SoilScene.LENS.fx(), survey.views().get(0).camera().lens().fx(), 55);
     assertEquals(note.isEmpty(), survey.notes().isEmpty());
     Fixtures.assertContains(survey.notes().toString(), note);
+  }
+
+  @Test
+  void theCameraStandsAtTheDistanceThatWasGiven() {
+    Scale scale =
+        new Scale(Optional.of(500.0), Optional.empty(), Optional.empty(), Optional.empty());
+    Vec3 eye = new Survey(views(PHOTOS), scale, ALONE).views().get(0).camera().centre();
+    assertEquals(500, eye.across(Vec3.Z).norm(), 0.5);
   }
 
   @Test
