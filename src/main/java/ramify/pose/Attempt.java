@@ -54,7 +54,7 @@ final class Attempt {
   private static final double LEAST_STEP = 0.08;
 
   /** Corners count as this much agreement if they hold all views, and as none below the share. */
-  private static final double HELD = 0.6;
+  private static final double HELD = 0.5;
 
   private static final double LEAST_HELD = 0.75;
 
@@ -109,7 +109,16 @@ final class Attempt {
   double agreement() {
     return layout.size() < 3
         ? 0
-        : Math.max(found * usualFit, isHeld() ? HELD * held.size() / layout.size() : 0);
+        : Math.max(lineAgreement(), isHeld() ? HELD * held.size() / layout.size() : 0);
+  }
+
+  /** Of the lines alone. */
+  double lineAgreement() {
+    return found * usualFit;
+  }
+
+  boolean isWhollyHeld() {
+    return held.size() == sketches.size();
   }
 
   /** Whether corners bear out most of the placed views. */
@@ -179,7 +188,7 @@ final class Attempt {
     extend(Search.SHAKE, sketches.size());
     extend(Search.ANYWHERE, sketches.size());
     review();
-    if (found * usualFit < SOUND_LINES && isHeld()) {
+    if (lineAgreement() < SOUND_LINES && isHeld()) {
       // Lines that agree so poorly may have put a view on the wrong side.
       layout.placed().stream().filter(view -> !held.contains(view)).forEach(layout::remove);
     }

@@ -1,7 +1,6 @@
 package ramify.pose;
 
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,17 +61,21 @@ final class CornerStart {
             .mapToObj(roll -> new CornerStart(landmarks, new Layout(sketches)).begin(roll))
             .max(
                 Comparator.comparingDouble(
-                    start -> start.range(Pose::turn) - start.range(Pose::tilt)))
+                    start -> start.step(Pose::turn) - start.step(Pose::tilt)))
             .orElseThrow();
     best.grow(landmarks.views());
     best.adjust(Bundle.Priors.NONE, WIDE_GATES);
     return best.layout;
   }
 
-  private double range(ToDoubleFunction<Pose> value) {
-    DoubleSummaryStatistics all =
-        layout.placed().stream().map(layout::pose).mapToDouble(value).summaryStatistics();
-    return layout.size() == 0 ? 0 : all.getMax() - all.getMin();
+  /** The usual difference between neighbours. */
+  private double step(ToDoubleFunction<Pose> value) {
+    return Numbers.median(
+        layout.placed(),
+        view ->
+            Math.abs(
+                value.applyAsDouble(layout.pose(view))
+                    - value.applyAsDouble(layout.pose(layout.neighbour(view)))));
   }
 
   private CornerStart begin(double roll) {

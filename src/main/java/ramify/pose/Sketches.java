@@ -1,6 +1,7 @@
 package ramify.pose;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
@@ -14,10 +15,12 @@ final class Sketches {
   private static final int COMPARED = 5;
 
   /**
-   * Or in two of the four views that are one and two such shares of the capture away. A second ring
-   * has the room in another place.
+   * Or in both views that are one and two such parts of the capture before it, or after it. A
+   * second ring has the room in another place.
    */
-  private static final int PARTS = 12;
+  private static final int PARTS = 10;
+
+  private static final int LEAST_GAP = 3;
 
   private Sketches() {}
 
@@ -25,19 +28,19 @@ final class Sketches {
     List<ViewEvidence> others =
         Numbers.spread(all.stream().filter(other -> other != own).toList(), COMPARED);
     int place = all.contains(own) ? all.indexOf(own) : all.size();
-    int gap = Math.max(1, all.size() / PARTS);
-    List<ViewEvidence> near =
-        IntStream.of(-2, -1, 1, 2)
-            .map(steps -> place + steps * gap)
-            .filter(other -> other >= 0 && other < all.size())
-            .mapToObj(all::get)
+    int gap = Math.max(LEAST_GAP, all.size() / PARTS);
+    List<List<ViewEvidence>> sides =
+        IntStream.of(-gap, gap)
+            .filter(step -> place + 2 * step >= 0 && place + 2 * step < all.size())
+            .mapToObj(step -> List.of(all.get(place + step), all.get(place + 2 * step)))
             .toList();
     int[] buffer = new int[64];
     return new Sketch(
         own.keeping(
-            chain ->
-                2 * others.stream().filter(other -> other.repeats(chain, buffer)).count()
-                        <= others.size()
-                    && near.stream().filter(other -> other.repeats(chain, buffer)).count() < 2));
+            chain -> {
+              Predicate<ViewEvidence> repeats = other -> other.repeats(chain, buffer);
+              return 2 * others.stream().filter(repeats).count() <= others.size()
+                  && sides.stream().noneMatch(side -> side.stream().allMatch(repeats));
+            }));
   }
 }

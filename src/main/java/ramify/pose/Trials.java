@@ -1,10 +1,12 @@
 package ramify.pose;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import ramify.math.Crew;
 import ramify.math.Numbers;
@@ -26,6 +28,9 @@ final class Trials {
   private static final double CONVINCING = 0.27;
 
   private static final int MOST_COMPLETED = 4;
+
+  /** So many starts are tried against corners that the lines do not bear out. */
+  private static final int CHALLENGES = 2;
 
   /** With so few views, a wrong size of the steps can convince too, so every guess is heard. */
   private static final int FEW_VIEWS = 20;
@@ -71,10 +76,30 @@ final class Trials {
       if (rig.merit() >= CONVINCING) {
         return rig;
       }
-      Attempt other = ofLines(sketches, likeness, List.of(free), corners, crew);
+      Attempt other = ofLines(sketches, likeness, List.of(free), crew);
       return other.merit() > Math.max(CONVINCING, OVERRULING * rig.merit()) ? other : rig;
     }
-    return ofLines(sketches, likeness, guesses, corners, crew);
+    Supplier<Attempt> fresh = () -> new Attempt(sketches, likeness, guesses.get(0), crew);
+    if (!corners.isHeld() || corners.merit() < CONVINCING) {
+      Attempt lines = ofLines(sketches, likeness, guesses, crew);
+      return lines.merit() < corners.merit() ? corners : lines;
+    }
+    return corners.isWhollyHeld() && corners.lineAgreement() > PROMISING
+        ? corners
+        : challenged(corners, fresh, sketches.size());
+  }
+
+  /**
+   * A few corners on thin stems also fit a deep plant that hardly turns. The lines of such a plant
+   * agree well from a start of their own.
+   */
+  private static Attempt challenged(Attempt corners, Supplier<Attempt> fresh, int views) {
+    return Arrays.stream(STARTS, 0, CHALLENGES)
+        .mapToObj(share -> fresh.get().start((int) (share * views)))
+        .filter(lines -> lines.agreement() > PROMISING)
+        .findFirst()
+        .map(lines -> better(corners, lines))
+        .orElse(corners);
   }
 
   private static boolean areFarApart(List<OptionalDouble> hints) {
@@ -86,14 +111,13 @@ final class Trials {
             >= WIDE_STEP;
   }
 
-  /** The best of an attempt that was made already, and those that start from two views' lines. */
+  /** The best of the attempts that start from two views' lines. */
   private static Attempt ofLines(
       List<Sketch> sketches,
       Likeness likeness,
       List<IntFunction<OptionalDouble>> guesses,
-      Attempt made,
       Crew crew) {
-    Attempt best = made;
+    Attempt best = new Attempt(sketches, likeness, guesses.get(0), crew);
     List<Attempt> started = new ArrayList<>();
     int completed = 0;
     for (int i = 0; i < STARTS.length && best.merit() < CONVINCING; i++) {
