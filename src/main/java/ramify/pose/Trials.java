@@ -49,9 +49,9 @@ final class Trials {
   private Trials() {}
 
   /**
-   * Corners are tried first, then a rig if the views are few and their turns known, then lines.
-   * Each start from lines is made with the turns that are hinted, in radians, or else with a full
-   * and a half turn in even steps; and with none expected.
+   * A rig is tried first if the views are few and their turns known, then corners, then lines. Each
+   * start from lines is made with the turns that are hinted, in radians, or else with a full and a
+   * half turn in even steps; and with none expected.
    */
   static Attempt best(
       List<Sketch> sketches, Landmarks landmarks, List<OptionalDouble> hints, Crew crew) {
@@ -64,20 +64,29 @@ final class Trials {
                 free,
                 view -> OptionalDouble.of(2 * Math.PI * view / sketches.size()),
                 view -> OptionalDouble.of(Math.PI * view / sketches.size()));
+    if (!areFarApart(hints)) {
+      return ofCornersOrLines(sketches, landmarks, likeness, guesses, crew);
+    }
+    List<Double> turns = hints.stream().map(OptionalDouble::orElseThrow).toList();
+    Attempt rig =
+        new Attempt(sketches, likeness, hints::get, crew)
+            .start(RigSearch.place(sketches, turns, crew));
+    if (rig.merit() >= CONVINCING) {
+      return rig;
+    }
+    Attempt other = ofCornersOrLines(sketches, landmarks, likeness, guesses, crew);
+    return other.merit() > Math.max(CONVINCING, OVERRULING * rig.merit()) ? other : rig;
+  }
+
+  private static Attempt ofCornersOrLines(
+      List<Sketch> sketches,
+      Landmarks landmarks,
+      Likeness likeness,
+      List<IntFunction<OptionalDouble>> guesses,
+      Crew crew) {
     Attempt corners = new Attempt(sketches, likeness, guesses.get(0), crew).start(landmarks);
     if (corners.layout().size() > 2) {
       corners.complete();
-    }
-    if (!corners.isHeld() && areFarApart(hints)) {
-      List<Double> turns = hints.stream().map(OptionalDouble::orElseThrow).toList();
-      Attempt rig =
-          new Attempt(sketches, likeness, hints::get, crew)
-              .start(RigSearch.place(sketches, turns, crew));
-      if (rig.merit() >= CONVINCING) {
-        return rig;
-      }
-      Attempt other = ofLines(sketches, likeness, List.of(free), crew);
-      return other.merit() > Math.max(CONVINCING, OVERRULING * rig.merit()) ? other : rig;
     }
     Supplier<Attempt> fresh = () -> new Attempt(sketches, likeness, guesses.get(0), crew);
     if (!corners.isHeld() || corners.merit() < CONVINCING) {

@@ -89,7 +89,7 @@ class SurveyTest {
   @Test
   void theCameraStandsAtTheDistanceThatWasGiven() {
     Scale scale =
-        new Scale(Optional.of(500.0), Optional.empty(), Optional.empty(), Optional.empty());
+        new Scale(Optional.empty(), Optional.of(500.0), Optional.empty(), Optional.empty());
     Vec3 eye = new Survey(views(PHOTOS), scale, ALONE).views().get(0).camera().centre();
     assertEquals(500, eye.across(Vec3.Z).norm(), 0.5);
   }
