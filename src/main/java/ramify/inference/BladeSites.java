@@ -10,7 +10,6 @@ import ramify.mask.Mask;
 import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
-import ramify.tree.Vec3;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -31,9 +30,6 @@ final class BladeSites {
   /** A vertex is matched if it is no further outside the mask, in pixels. */
   private static final double MATCHED_PX = 2;
 
-  /** A stalk that is further outside, in pixels, may be too thin for the mask. */
-  private static final double STALK_REACH_PX = 24;
-
   /** The sites, and how many of the vertices in the image lie on the plant. */
   record Found(List<Sites.Placed> midribs, List<Sites.Edge> edges, int visible, int matched) {
     static final Found NONE = new Found(List.of(), List.of(), 0, 0);
@@ -51,24 +47,6 @@ final class BladeSites {
 
   boolean isOf(Masking other) {
     return masking.equals(other);
-  }
-
-  /**
-   * The site of a stem's point that shows no ridge. Most inferred stalks are hidden, but none is in
-   * the open, so outside the mask it is drawn in. The projector must hold the point.
-   */
-  Site inwards(Vec3 place, Projector at, Sites.Placed across) {
-    double outside = mask.distance(at.u(), at.v());
-    if (!masking.holdsStalks()
-        || outside < MATCHED_PX
-        || outside > STALK_REACH_PX
-        || masking.ground().mayHide(place, at.camera().centre())) {
-      return Site.FLAT;
-    }
-    Contour.Point edge = Contour.nearest(mask, at.u(), at.v());
-    double cosine = edge.nx() * across.nx() + edge.ny() * across.ny();
-    return new Site(
-        -outside * cosine, cosine * cosine / (Numbers.square(MATCHED_PX) + outside * outside / 4));
   }
 
   Found of(Cavities asked) {

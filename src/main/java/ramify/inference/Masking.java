@@ -18,38 +18,25 @@ public final class Masking {
   private final Map<ColourMap, Mask> made;
   private final Ground ground;
   private final Relief relief;
-  private final boolean fine;
 
   /** With silhouettes alone. */
   public Masking(ColourModel colours) {
-    this(colours, new ConcurrentHashMap<>(), Ground.NONE, Relief.NONE, false);
+    this(colours, new ConcurrentHashMap<>(), Ground.NONE, Relief.NONE);
   }
 
-  private Masking(
-      ColourModel colours, Map<ColourMap, Mask> made, Ground ground, Relief relief, boolean fine) {
-    this.fine = fine;
+  private Masking(ColourModel colours, Map<ColourMap, Mask> made, Ground ground, Relief relief) {
     this.colours = colours;
     this.made = made;
     this.ground = ground;
     this.relief = relief;
   }
 
-  /** With what a hull has shown, which is a fine one or a quick one. */
-  public Masking on(Ground found, boolean ofFineHull) {
-    return new Masking(colours, made, found, relief, ofFineHull);
+  public Masking on(Ground found) {
+    return new Masking(colours, made, found, relief);
   }
 
   public Masking with(Relief measured) {
-    return new Masking(colours, made, ground, measured, fine);
-  }
-
-  /**
-   * Whether stalks are held to the masks too. They are guessed only in foliage so dense that its
-   * surface was measured, and from a quick hull too roughly for the nearest outline to be their
-   * own.
-   */
-  boolean holdsStalks() {
-    return fine && relief.size() > 0;
+    return new Masking(colours, made, ground, measured);
   }
 
   /** A view's silhouette, which is made once. The camera is the one that was given. */

@@ -73,11 +73,9 @@ public final class ViewLikelihood {
     }
     List<Sites.Placed> placed = new ArrayList<>();
     double[] ratios = new double[shape.size()];
-    int stems = shape.skeleton().stemNodes();
-    BladeSites outline = stems < shape.size() ? silhouette(asked) : null;
     int visible = 0;
     int matched = 0;
-    for (int node = 0; node < stems; node++) {
+    for (int node = 0; node < shape.skeleton().stemNodes(); node++) {
       if (!at.project(seen.position(node))) {
         continue;
       }
@@ -87,9 +85,12 @@ public final class ViewLikelihood {
           Math.min(1, seen.spacingPx(node) / INDEPENDENT_PX)
               * (overlap < 0 ? 1 : overlap > 0.7 ? MERGED_WEIGHT : CROSSED_WEIGHT);
       nearestWidth = 0;
-      Sites.Placed across = new Sites.Placed(node, false, -seen.ty(node), seen.tx(node), 0, weight);
-      Site inwards = outline == null ? Site.FLAT : outline.inwards(seen.position(node), at, across);
-      refine(asked, at, across, previous[2 * node], inwards, placed);
+      refine(
+          asked,
+          at,
+          new Sites.Placed(node, false, -seen.ty(node), seen.tx(node), 0, weight),
+          previous[2 * node],
+          placed);
       if (nearestWidth > 0) {
         ratios[matched++] = (nearestWidth + 1) / (seen.widthPx(node) + 1);
       }
@@ -99,11 +100,11 @@ public final class ViewLikelihood {
             at,
             new Sites.Placed(node, true, seen.tx(node), seen.ty(node), 0, weight),
             previous[2 * node + 1],
-            Site.FLAT,
             placed);
       }
     }
-    BladeSites.Found blades = outline == null ? BladeSites.Found.NONE : outline.of(asked);
+    int stems = shape.skeleton().stemNodes();
+    BladeSites.Found blades = stems < shape.size() ? blades(asked) : BladeSites.Found.NONE;
     placed.addAll(blades.midribs());
     // A blade stays on the plant in a view that is some way off, so it counts only where it must.
     boolean leafy = shape.skeleton().isLeafy();
@@ -116,15 +117,15 @@ public final class ViewLikelihood {
         leafy ? 0 : Numbers.quantile(ratios, matched, 0.5));
   }
 
-  private @Nullable BladeSites silhouette(Cavities asked) {
+  private BladeSites.Found blades(Cavities asked) {
     Masking masking = asked.masking();
     if (masking == null || evidence.isPartial()) {
-      return null;
+      return BladeSites.Found.NONE;
     }
     if (silhouette == null || !silhouette.isOf(masking)) {
       silhouette = new BladeSites(evidence, asked.givenCamera(), masking);
     }
-    return silhouette;
+    return silhouette.of(asked);
   }
 
   /**
@@ -136,7 +137,6 @@ public final class ViewLikelihood {
       Projector at,
       Sites.Placed probe,
       Sites.@Nullable Placed previous,
-      Site withoutRidge,
       List<Sites.Placed> into) {
     Site site =
         previous == null ? Site.FLAT : new Site(previous.residual(at), previous.precision());
@@ -156,8 +156,7 @@ public final class ViewLikelihood {
     } else {
       gatherRidges(at.u(), at.v(), probe.nx(), probe.ny(), reach);
     }
-    Site ofRidges = Site.between(cavity, likelihood.tilted(cavity));
-    Site fresh = (ofRidges.precision() > 0 ? ofRidges : withoutRidge).weighted(probe.precision());
+    Site fresh = Site.between(cavity, likelihood.tilted(cavity)).weighted(probe.precision());
     Site next = previous == null ? fresh : site.dampedTowards(fresh, DAMPING);
     if (next.precision() > 0) {
       into.add(

@@ -115,7 +115,7 @@ public record Hull(
     boolean swings = lost > SWINGING && volume.size() > 0;
     return new Hull(
         views,
-        masking.on(ground, fine),
+        masking.on(ground),
         masks,
         swings ? withoutSpecks(Strays.join(volume, views, masks, voxelPx)) : volume,
         counts.leftOut(Numbers.spread(masks, few.size()), ground),
