@@ -40,6 +40,7 @@ final class Leafing {
   private Optional<Boolean> hanging;
   private int soughtAt;
   private boolean swung;
+  private boolean ending;
   private @Nullable Foliage foliage;
 
   Leafing(Settings settings, Crew crew) {
@@ -83,6 +84,7 @@ final class Leafing {
     }
     soughtAt = posterior.means().views().size();
     swung = hull.swings();
+    ending = last;
     return hull;
   }
 
@@ -131,7 +133,8 @@ final class Leafing {
     if (hull.filter(this::isCredible).isPresent()) {
       foliage = find(hull.get(), lines, refined, newId);
       posterior.mask(foliage.masking());
-      refined = List.of();
+      CurveTree tree = foliage.graft(lines, List.of(), newId);
+      return ending ? Foliage.mended(tree, lines, hull.get()) : tree;
     }
     return foliage == null ? lines : foliage.graft(lines, refined, newId);
   }

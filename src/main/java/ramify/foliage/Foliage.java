@@ -155,6 +155,11 @@ public final class Foliage {
     return graft.tree(leafy);
   }
 
+  /** A tree that was grafted on lines, with the stalks laid again that the views see through. */
+  public static CurveTree mended(CurveTree tree, CurveTree lines, Hull hull) {
+    return new Detours(hull).of(tree, lines);
+  }
+
   /** Whether a place belongs to a blade, or the volume rules it out. */
   private boolean isReplaced(Vec3 place) {
     return sections.volume().near(place) < 0 || isInBlade(place);
