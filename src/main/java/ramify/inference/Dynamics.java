@@ -14,9 +14,16 @@ import ramify.tree.Vec3;
  * @param distance from the plant to the cameras, or to their {@link SharedCorrection#pivot}, in mm
  * @param swayScale multiplies the sway's variance; learnt from the capture
  * @param cameraScale multiplies the variance of each camera's error; likewise
+ * @param depthScale the same along the line of sight. It follows the cameras' scale, and has no say
+ *     in it
  */
 record Dynamics(
-    PlantPrior plant, CameraPrior cameras, double distance, double swayScale, double cameraScale) {
+    PlantPrior plant,
+    CameraPrior cameras,
+    double distance,
+    double swayScale,
+    double cameraScale,
+    double depthScale) {
   /** Frames with one time stamp may still differ a little. */
   private static final double MOST_CORRELATION = 0.9999;
 
@@ -55,18 +62,24 @@ record Dynamics(
   /** The factor on the deviation of what is not to move. */
   private static final double HELD = 1e-3;
 
+  /**
+   * A camera's distance is seen only by the plant's size in the image, which a sway that the modes
+   * leave out changes too. So it gets this many times the play of a shift across.
+   */
+  private static final double DEPTH_PLAY = 2;
+
   private static final int HELD_NODES = 120;
 
   /** The resting tree bends about this many times more, in variance, than it sways. */
   private static final double REST_MODE_VARIANCE = 1000;
 
   Dynamics at(double newDistance) {
-    return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale);
+    return new Dynamics(plant, cameras, newDistance, swayScale, cameraScale, depthScale);
   }
 
   /** With the least sway and camera error. Both grow again if the views ask for it. */
   Dynamics trusting() {
-    return scaled(LEAST_SCALE * SCALE_STEP, LEAST_SCALE);
+    return settled(LEAST_SCALE * SCALE_STEP, LEAST_SCALE);
   }
 
   /** The deviation of one camera's aim, in radians. */
@@ -81,7 +94,7 @@ record Dynamics(
   KalmanFilter predict(KalmanFilter filter, StateLayout layout, View from, View to) {
     double memory = Math.pow(cameras.memory(), Math.abs(to.frame() - from.frame()));
     return filter.predict(
-        layout.perLocal(swayCorrelation(to.time() - from.time()), memory, memory));
+        layout.perLocal(swayCorrelation(to.time() - from.time()), memory, memory, memory));
   }
 
   /** Filters all views in their order. */
@@ -92,7 +105,8 @@ record Dynamics(
             layout.perLocal(
                 swayScale,
                 cameraScale * Numbers.square(cameras.turn()),
-                cameraScale * Numbers.square(cameras.shift() * distance)),
+                cameraScale * Numbers.square(cameras.shift() * distance),
+                depthScale * Numbers.square(DEPTH_PLAY * cameras.shift() * distance)),
             shared);
     for (int i = 0; i < views.size(); i++) {
       filter =
@@ -117,7 +131,7 @@ record Dynamics(
    * likelihood of the {@link #neighbours}.
    */
   Dynamics learnt(double[] logEvidence) {
-    return scaled(
+    return settled(
         moved(swayScale, logEvidence[1], logEvidence[0], logEvidence[2]),
         moved(cameraScale, logEvidence[3], logEvidence[0], logEvidence[4]));
   }
@@ -135,7 +149,11 @@ record Dynamics(
   }
 
   private Dynamics scaled(double sway, double camera) {
-    return new Dynamics(plant, cameras, distance, sway, camera);
+    return new Dynamics(plant, cameras, distance, sway, camera, depthScale);
+  }
+
+  private Dynamics settled(double sway, double camera) {
+    return new Dynamics(plant, cameras, distance, sway, camera, camera);
   }
 
   /**

@@ -75,7 +75,7 @@ public final class Posterior {
   public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends, Crew crew) {
     this.crew = crew;
     this.bends = bends;
-    dynamics = new Dynamics(plant, cameras, 1, 1, 1);
+    dynamics = new Dynamics(plant, cameras, 1, 1, 1, 1);
     shape = emptyShape();
     layout = new StateLayout(shape.basis());
   }

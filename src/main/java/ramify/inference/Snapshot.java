@@ -35,10 +35,10 @@ public final class Snapshot {
   public record Posed(int index, View view, double[] sway, Camera working, Camera corrected) {}
 
   /**
-   * The shared level's covariance is too wide where the cameras are good. This factor is empirical:
-   * without it, the 95% regions of the rendered reference plants hold 99.9% of points.
+   * The shared level's covariance is too wide, for cameras err less in depth than their play
+   * allows. This factor is empirical; docs/accuracy.md has the coverage that it gives.
    */
-  private static final double NARROWING = 0.92;
+  private static final double NARROWING = 0.77;
 
   private final Shape shape;
   private final Blades blades;

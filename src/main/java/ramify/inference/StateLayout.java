@@ -43,9 +43,10 @@ final class StateLayout {
   }
 
   /** One value for every entry of a view's half. */
-  double[] perLocal(double forSway, double forTurn, double forShift) {
+  double[] perLocal(double forSway, double forTurn, double forShift, double forDepth) {
     double[] values = new double[local()];
     Arrays.setAll(values, i -> i < sway ? forSway : i < sway + 3 ? forTurn : forShift);
+    values[sway + POSE - 1] = forDepth;
     return values;
   }
 

@@ -80,7 +80,7 @@ class AccuracyTest {
       delimiter = '|',
       value = {
         "paper-2 paper-3 paper-4 paper-5|''|acc<1.1 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
-            + " coverage<0.995 goodStems>1",
+            + " coverage<0.99 goodStems>1",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
             + " area<0.1 length<0.05 totalArea<0.08 diameter<0.1",
         "maize-2|''|outline>0.9 unused>0.85",

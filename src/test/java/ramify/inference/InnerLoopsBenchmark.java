@@ -77,7 +77,7 @@ public class InnerLoopsBenchmark {
   @Benchmark
   public List<double[]> filterAndSmootherOverAllViews() {
     StateLayout layout = new StateLayout(cavities.shape().basis());
-    Dynamics dynamics = new Dynamics(PlantPrior.DEFAULT, CameraPrior.CALIBRATED, 950, 1, 1);
+    Dynamics dynamics = new Dynamics(PlantPrior.DEFAULT, CameraPrior.CALIBRATED, 950, 1, 1, 1);
     List<ViewState> views =
         IntStream.range(0, answers.size())
             .mapToObj(
