@@ -4,6 +4,10 @@ import {ask, byId, say} from 'dom';
 const IMAGE = /^(images\/)?[^./][^/]*\.(jpe?g|png|tiff?|hei[cf])$/i;
 const VIDEO = /^[^./][^/]*\.(mp4|mov|m4v)$/i;
 
+/** The part of a name that makes a photograph's name into its mask's, and the names of cameras that see no colour. */
+const MASK = /^(mask|seg)[-_. ]|[-_. ](masks?|seg|matte|binary)$|\.(jpe?g|tiff?|png|heic)$/i;
+const INVISIBLE = /(?<![a-z])(nir|ir|swir|fluo|psii|ps2|thermal|uv|depth)(?![a-z])/i;
+
 /** A video takes the numbers of up to this many frames. */
 const FRAMES_PER_VIDEO = 48;
 
@@ -28,18 +32,30 @@ async function readJson(file) {
   }
 }
 
+/** Without the masks and other cameras' images that rigs write beside the views. */
+function photographs(paths) {
+  const stem = path => path.replace(/^.*\/|\.[^.]*$/g, '');
+  const stems = new Set(paths.map(stem));
+  const own = paths.filter(path => !(MASK.test(stem(path)) && stems.has(stem(path).replace(MASK, ''))));
+  const visible = own.filter(path => !INVISIBLE.test(stem(path)));
+  const taken = visible.length ? visible : own;
+  const out = paths.filter(path => !taken.includes(path));
+  if (out.length) say(`${taken.length} images are taken. Left out are ${out.length} masks or images of another camera, such as ${out[0]}`);
+  return taken;
+}
+
 async function describe(files, form) {
   const named = pattern => [...files.keys()].filter(path => pattern.test(path)).sort(new Intl.Collator('en', {numeric: true}).compare);
   const all = named(IMAGE).length > 2 || !named(VIDEO).length ? named(IMAGE) : named(VIDEO);
-  const found = (all.some(path => path.includes('/')) ? all.filter(path => path.includes('/')) : all).map(image => ({image, name: image}));
+  const found = () => photographs(all.some(path => path.includes('/')) ? all.filter(path => path.includes('/')) : all).map(image => ({image, name: image}));
   if (files.has('capture.json')) {
-    const {frames = found, ...header} = await readJson(files.get('capture.json'));
+    const {frames = found(), ...header} = await readJson(files.get('capture.json'));
     return {header, frames};
   }
   // In form.elements, a field's name can be shadowed by a property of the list, as "length" is.
   const fields = new FormData(form);
   const number = name => (fields.get(name) === '' ? undefined : Number(fields.get(name)));
-  return {header: {turntable: {stepDegrees: number('step'), focalPixels: number('focal')}, scale: {[fields.get('measure')]: number('length')}}, frames: found};
+  return {header: {turntable: {stepDegrees: number('step'), focalPixels: number('focal')}, scale: {[fields.get('measure')]: number('length')}}, frames: found()};
 }
 
 /** Asks until the server is no longer busy or short of disk, and says meanwhile what it waits for. */

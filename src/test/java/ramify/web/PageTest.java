@@ -145,16 +145,23 @@ class PageTest {
   }
 
   @Test
-  void theLengthThatIsTypedGivesTheScale() throws Exception {
+  void theLengthThatIsTypedGivesTheScaleAndMasksAreNoViews() throws Exception {
+    Path images = Files.createDirectories(folder.resolve("chosen/images"));
+    List<Path> photographs = Disk.list(Fixtures.folder().resolve("images"));
+    for (Path file : photographs) {
+      Files.copy(file, images.resolve(Disk.name(file)));
+      Files.copy(file, images.resolve(Disk.name(file).replace(".", "_mask.")));
+    }
     try (Served served = new Served(folder)) {
       browser.get(served.http().url());
-      browser.findElement(By.id("folder")).sendKeys(Fixtures.folder().resolve("images").toString());
+      browser.findElement(By.id("folder")).sendKeys(images.toString());
       click("select[name=measure] option[value=height]");
       browser.findElement(By.name("length")).sendKeys("123");
       browser.findElement(By.name("step")).sendKeys("20");
       click("#send");
       Fixtures.await("the capture ends", () -> text("#state").equals("done"));
       Estimate estimate = served.http().tree("images");
+      assertEquals(photographs.size(), estimate.views().size() + estimate.skipped().size());
       assertTrue(estimate.scaleKnown());
       assertEquals(123, estimate.tree().heightMm(estimate.up()), 1);
     }
