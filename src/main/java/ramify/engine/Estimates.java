@@ -61,7 +61,7 @@ final class Estimates {
             views.size(),
             i -> {
               Snapshot.Posed view = views.get(i);
-              Camera camera = centring.of(view.corrected());
+              Camera camera = view.view().ofFile(centring.of(view.corrected()));
               return new ViewEstimate(
                   view.view().frame(),
                   view.view().time(),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
@@ -12,6 +13,8 @@ import ramify.foliage.Foliage;
 import ramify.inference.Posterior;
 import ramify.inference.Snapshot;
 import ramify.math.Crew;
+import ramify.quality.Smear;
+import ramify.result.Verdict;
 import ramify.tree.CurveTree;
 import ramify.tree.Leaf;
 import ramify.volume.Hull;
@@ -41,6 +44,7 @@ final class Leafing {
   private int soughtAt;
   private boolean swung;
   private boolean ending;
+  private Verdict blur = Verdict.GOOD;
   private @Nullable Foliage foliage;
 
   Leafing(Settings settings, Crew crew) {
@@ -85,6 +89,11 @@ final class Leafing {
     soughtAt = posterior.means().views().size();
     swung = hull.swings();
     ending = last;
+    if (last && hull.volume().size() > 0) {
+      Views seen = hull.views();
+      blur =
+          Smear.of(IntStream.range(0, seen.size()).mapToObj(seen::evidence).toList(), hull.masks());
+    }
     return hull;
   }
 
@@ -109,6 +118,11 @@ final class Leafing {
         && foliage != null
         && foliage.cover().isLeafy()
         && foliage.masking().relief().size() == 0;
+  }
+
+  /** On the sharpness of the outline, once the last hull is carved. */
+  Verdict blur() {
+    return blur;
   }
 
   /** Whether the plant hangs, if the user has said or its blades have shown. */

@@ -200,7 +200,7 @@ final class Reconstruction {
         logEvidence,
         adviser,
         Stream.concat(notes.stream(), doubt).toList(),
-        audit.verdict(settings.model().judges().verdict()),
+        audit.verdict(settings.model().judges().verdict()).and(leaves.blur()),
         this::potDiameter);
   }
 

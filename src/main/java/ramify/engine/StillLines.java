@@ -24,11 +24,14 @@ final class StillLines {
   /** A smaller turn moves nothing enough to tell, in radians. */
   private static final double LEAST_TURN = 0.05;
 
+  /** The views of one ring look down alike to within this many radians. */
+  private static final double SAME_RING = 0.09;
+
   private StillLines() {}
 
   /**
    * A view without what stands still against the first and the last of the other views that are
-   * turned from it.
+   * turned from it, in its own ring if there are any. Another ring has the room in another place.
    */
   static View remove(View view, List<View> all) {
     List<View> turned =
@@ -38,8 +41,14 @@ final class StillLines {
     if (turned.isEmpty()) {
       return view;
     }
-    List<View> compared = Numbers.spread(turned, 2);
     Orbit orbit = Orbit.of(all.stream().map(View::workingCamera).toList());
+    double tilt = view.camera().forward().angle(orbit.up());
+    List<View> ring =
+        turned.stream()
+            .filter(
+                other -> Math.abs(other.camera().forward().angle(orbit.up()) - tilt) < SAME_RING)
+            .toList();
+    List<View> compared = Numbers.spread(ring.isEmpty() ? turned : ring, 2);
     Projector axis = new Projector(view.workingCamera());
     axis.project(orbit.focus());
     axis.aim(orbit.up());
@@ -50,7 +59,9 @@ final class StillLines {
                 chain ->
                     isOnAxis(chain, axis)
                         || compared.stream()
-                            .anyMatch(other -> !other.evidence().repeats(chain, buffer))));
+                            .anyMatch(
+                                other ->
+                                    !other.evidence().repeats(chain, place -> place, buffer))));
   }
 
   private static boolean isOnAxis(List<ViewEvidence.Sample> chain, Projector axis) {

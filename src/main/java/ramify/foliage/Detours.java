@@ -1,21 +1,22 @@
 package ramify.foliage;
 
-import java.util.List;
-import ramify.tree.Curve;
-import ramify.math.Numbers;
-import java.util.stream.Collectors;
-import ramify.tree.Kind;
-import ramify.tree.Vec3;
-import java.util.Comparator;
-import ramify.inference.Projector;
-import java.util.Set;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import ramify.volume.Hull;
-import ramify.tree.Polyline;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ramify.tree.CurveTree;
 import ramify.foliage.Stock.Joint;
+import ramify.inference.Projector;
+import ramify.math.Numbers;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.tree.Kind;
+import ramify.tree.Polyline;
+import ramify.tree.Vec3;
+import ramify.volume.Hull;
+
 /**
  * Lays those stalks again that the views see through. The volume has lost such a stalk, or joins
  * its blade to a neighbour that it touches. Arcs to the curves about the blade's base are tried,
@@ -68,7 +69,10 @@ final class Detours {
                         !seen.contains(curve.id())
                             && curve.kind() == Kind.STALK
                             && tree.children(curve.id()).isEmpty()
-                            && tree.leaves().stream().filter(leaf -> leaf.parent() == curve.id()).count() == 1
+                            && tree.leaves().stream()
+                                    .filter(leaf -> leaf.parent() == curve.id())
+                                    .count()
+                                == 1
                             && mean(curve.points(), 0, 1, 0) > SEEN_THROUGH));
     List<Curve> firm = byDoubt.getOrDefault(false, List.of());
     CurveTree mended = tree;

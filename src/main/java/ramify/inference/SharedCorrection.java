@@ -1,6 +1,7 @@
 package ramify.inference;
 
 import ramify.camera.Camera;
+import ramify.camera.Distortion;
 import ramify.camera.Lens;
 import ramify.tree.Vec3;
 
@@ -19,10 +20,32 @@ record SharedCorrection(double zoom, double distance) {
     double factor = Math.exp(zoom);
     Vec3 pivot = Vec3.Z.times(pivot(given.lens()));
     return given
-        .withLens(given.lens().zoomed(factor))
+        .withLens(zoomed(given.lens(), factor))
         .nudged(Vec3.ZERO, Vec3.Z.times((factor - 1) * given.translation().z()))
         .nudged(state.turn(), state.shift().minus(pivot))
         .nudged(Vec3.ZERO, pivot);
+  }
+
+  /**
+   * The pictures were straightened once and for all, so the distortion stays as it is in pixels.
+   */
+  private static Lens zoomed(Lens lens, double factor) {
+    Distortion bend = lens.distortion();
+    double square = factor * factor;
+    return new Lens(
+        lens.width(),
+        lens.height(),
+        lens.fx() * factor,
+        lens.fy() * factor,
+        lens.cx(),
+        lens.cy(),
+        lens.skew() * factor,
+        new Distortion(
+            bend.k1() * square,
+            bend.k2() * square * square,
+            bend.p1() * factor,
+            bend.p2() * factor,
+            bend.k3() * square * square * square));
   }
 
   /** The corrected camera in the pixels of the view's evidence. */

@@ -12,8 +12,10 @@ import ramify.tree.Vec3;
  *
  * @param side in a mask's cells
  * @param left with {@code top}, the pin's place in the grid, in those cells
+ * @param focal of the lens that the grid was made for. It grows with a picture that is zoomed
  */
-public record Tiles(Vec3 pin, int side, int columns, int rows, double left, double top) {
+public record Tiles(
+    Vec3 pin, int side, int columns, int rows, double left, double top, double focal) {
   /** Tiles along the frame's diagonal. */
   private static final int PER_DIAGONAL = 60;
 
@@ -24,7 +26,13 @@ public record Tiles(Vec3 pin, int side, int columns, int rows, double left, doub
     int side = Math.max(6, (int) Numbers.length(width, height) / PER_DIAGONAL);
     Pixel at = camera.project(pin);
     return new Tiles(
-        pin, side, width / side + 1, height / side + 1, at.x() / Mask.CELL, at.y() / Mask.CELL);
+        pin,
+        side,
+        width / side + 1,
+        height / side + 1,
+        at.x() / Mask.CELL,
+        at.y() / Mask.CELL,
+        camera.lens().fx());
   }
 
   public int size() {
@@ -34,15 +42,16 @@ public record Tiles(Vec3 pin, int side, int columns, int rows, double left, doub
   /** The tile of each column and row of a view's cells. Beyond the grid, it is the nearest. */
   public IntBinaryOperator in(Camera camera, ShadeImage image) {
     Pixel at = camera.project(pin);
-    int[] across = indices(image.columns(), left - at.x() / Mask.CELL, columns, 1);
-    int[] down = indices(image.rows(), top - at.y() / Mask.CELL, rows, columns);
+    double scale = focal / camera.lens().fx();
+    int[] across = indices(image.columns(), scale, left - scale * at.x() / Mask.CELL, columns, 1);
+    int[] down = indices(image.rows(), scale, top - scale * at.y() / Mask.CELL, rows, columns);
     return (column, row) -> across[column] + down[row];
   }
 
-  private int[] indices(int cells, double shift, int count, int stride) {
+  private int[] indices(int cells, double scale, double shift, int count, int stride) {
     int[] indices = new int[cells];
     for (int i = 0; i < cells; i++) {
-      indices[i] = stride * Numbers.clamp((int) ((i + shift) / side), 0, count - 1);
+      indices[i] = stride * Numbers.clamp((int) ((scale * i + shift) / side), 0, count - 1);
     }
     return indices;
   }

@@ -1,8 +1,6 @@
 package ramify.pose;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import ramify.math.Crew;
 import ramify.math.Numbers;
 import ramify.pose.Locator.Fit;
@@ -22,31 +18,17 @@ import ramify.pose.Locator.Search;
 /** One try at placing all views, grown from one pair. */
 final class Attempt {
   /**
-   * A view is placed at once if it fits this share as well as the usual one, after a wider search
-   * if it fits the second, and never below the third in itself.
-   */
-  private static final double PLAIN_FIT = 0.72;
-
-  private static final double FAIR_FIT = 0.55;
-  private static final double LEAST_FIT = 0.2;
-
-  /** A wider search finds a better fit by chance, by about this much. */
-  private static final double WIDER_SEARCH_COST = 0.03;
-
-  /**
    * All is adjusted after each of the first few views, and then whenever the views have grown by
    * this factor.
    */
-  private static final int YOUNG = 8;
+  static final int YOUNG = 8;
 
   private static final double GROWTH = 1.25;
 
-  /** What a pose gains by continuing the turn as expected, and within how many radians. */
-  private static final double EXPECTED_BONUS = 0.2;
-
-  private static final double EXPECTED_WITHIN = 0.1;
-
   private static final double HINT_SIGMA = 0.005;
+
+  /** A view on the wrong side of a plant fits up to this share as well as the usual one. */
+  private static final double LAST_FIT = 0.64;
 
   /** In radians: so much turn in all, or so much for each view, is what people take. */
   private static final double AMPLE_TURN = 1.3;
@@ -64,11 +46,29 @@ final class Attempt {
   /** A corner is left out if it misses by so many deviations. */
   private static final double CORNER_GATE = 6;
 
+  /** Lines are sought so far from their tracks, in an adjustment's first step and in the others. */
+  private static final double FIRST_REACH = 9;
+
+  private static final double REACH = 6;
+
+  /** Lines have settled when an adjustment raises their agreement by less than this factor. */
+  private static final double SETTLED = 1.03;
+
+  private static final int MOST_SETTLINGS = 8;
+
+  /**
+   * An attempt has failed if less than this share of the lines agree, or if it placed less than
+   * this share of the views.
+   */
+  private static final double LEAST_AGREEMENT = 0.15;
+
+  private static final double LEAST_PLACED = 0.5;
+
   /** Starts are compared when they have this many views. */
   private static final int TRIAL_VIEWS = 6;
 
   private final List<Sketch> sketches;
-  private final Likeness likeness;
+  private final Clues clues;
   private final IntFunction<OptionalDouble> hinted;
   private final Crew crew;
   private Layout layout;
@@ -85,9 +85,9 @@ final class Attempt {
   private int adjustedAt;
 
   /** {@code hinted} gives a view's turn in radians, if something says what it is. */
-  Attempt(List<Sketch> sketches, Likeness likeness, IntFunction<OptionalDouble> hinted, Crew crew) {
-    this.sketches = sketches;
-    this.likeness = likeness;
+  Attempt(Clues clues, IntFunction<OptionalDouble> hinted, Crew crew) {
+    this.clues = clues;
+    sketches = clues.sketches();
     this.hinted = hinted;
     this.crew = crew;
     layout = new Layout(sketches);
@@ -110,6 +110,10 @@ final class Attempt {
     return layout.size() < 3
         ? 0
         : Math.max(lineAgreement(), isHeld() ? HELD * held.size() / layout.size() : 0);
+  }
+
+  boolean hasSucceeded() {
+    return agreement() >= LEAST_AGREEMENT && layout.size() >= LEAST_PLACED * sketches.size();
   }
 
   /** Of the lines alone. */
@@ -154,7 +158,7 @@ final class Attempt {
         IntStream.range(0, sketches.size())
             .filter(view -> view != first)
             .boxed()
-            .sorted(Comparator.comparingDouble(view -> -likeness.of(first, view)))
+            .sorted(Comparator.comparingDouble(view -> -clues.likeness().of(first, view)))
             .limit(4)
             .toList()) {
       if (tracks.isEmpty()) {
@@ -167,8 +171,8 @@ final class Attempt {
   }
 
   /** Starts with all the views that corners link. Those then count beside the lines. */
-  Attempt start(Landmarks corners) {
-    landmarks = corners;
+  Attempt startFromCorners() {
+    landmarks = clues.landmarks();
     layout = CornerStart.place(landmarks, sketches);
     if (layout.size() > 2) {
       adjust(Bundle.Priors.NONE, 3);
@@ -188,10 +192,25 @@ final class Attempt {
     extend(Search.SHAKE, sketches.size());
     extend(Search.ANYWHERE, sketches.size());
     review();
+    settle();
     if (lineAgreement() < SOUND_LINES && isHeld()) {
       // Lines that agree so poorly may have put a view on the wrong side.
       layout.placed().stream().filter(view -> !held.contains(view)).forEach(layout::remove);
+      points = LandmarkTracks.of(landmarks, layout, CORNER_GATE);
     }
+  }
+
+  /** Takes better optics for as long as there are any. They may let more views in. */
+  void chooseOptics(boolean mayBend) {
+    OpticsChoice.better(
+            layout, Observations.of(tracks, layout, FIRST_REACH, crew).and(points), mayBend, crew)
+        .ifPresent(
+            better -> {
+              layout = better;
+              adjust(Bundle.Priors.NONE, 3);
+              complete();
+              chooseOptics(mayBend);
+            });
   }
 
   private void extend(Search widest, int most) {
@@ -226,7 +245,7 @@ final class Attempt {
       double turn = layout.pose(view).turn();
       hintedTurn(first, view).stream()
           .map(wanted -> Math.IEEEremainder(layout.pose(first).turn() + wanted - turn, 2 * Math.PI))
-          .filter(gap -> Math.abs(gap) < 2 * EXPECTED_WITHIN)
+          .filter(gap -> Math.abs(gap) < 2 * Placing.EXPECTED_WITHIN)
           .forEach(gap -> turns.put(view, new Bundle.Belief(turn + gap, HINT_SIGMA)));
     }
     return new Bundle.Priors(Bundle.Priors.NONE.perspective(), turns);
@@ -240,14 +259,28 @@ final class Attempt {
     for (int view : layout.placed()) {
       if (layout.size() > 3
           && !held.contains(view)
-          && locator(view).share(layout.pose(view)) < PLAIN_FIT * usualFit) {
+          && locator(view).share(layout.pose(view)) < Placing.PLAIN_FIT * usualFit) {
         int neighbour = layout.neighbour(view);
         layout.remove(view);
-        place(view, layout.has(neighbour) ? neighbour : layout.placed().get(0), Search.ANYWHERE);
+        if (place(view, layout.has(neighbour) ? neighbour : layout.placed().get(0), Search.ANYWHERE)
+            && locator(view).share(layout.pose(view)) < LAST_FIT * usualFit) {
+          layout.remove(view);
+        }
       }
     }
-    if (layout.size() > 2) {
+  }
+
+  /**
+   * Adjusts for as long as more lines come to agree. The corners of a small patch of soil leave the
+   * top of a tall plant out of the lines' reach at first.
+   */
+  private void settle() {
+    for (int round = 0; round < MOST_SETTLINGS && layout.size() > 2; round++) {
+      double before = lineAgreement();
       adjust(Bundle.Priors.NONE, 4);
+      if (lineAgreement() <= SETTLED * before && (round > 0 || !isHeld())) {
+        return;
+      }
     }
   }
 
@@ -266,7 +299,8 @@ final class Attempt {
       for (int view = 0; view < sketches.size(); view++) {
         if (!layout.has(view)
             && !refused.contains(view)
-            && (best.length == 0 || likeness.of(view, placed) > likeness.of(best[0], best[1]))) {
+            && (best.length == 0
+                || clues.likeness().of(view, placed) > clues.likeness().of(best[0], best[1]))) {
           best = new int[] {view, placed};
         }
       }
@@ -277,71 +311,21 @@ final class Attempt {
   /** Places a view from its neighbour if it fits, and says whether. */
   private boolean place(int view, int neighbour, Search widest) {
     Optional<Pose> pose =
-        new Resection(landmarks, layout, view)
-            .near(layout.pose(neighbour))
-            .or(
-                () ->
-                    locate(
-                        sketches.get(view),
-                        layout.pose(neighbour),
-                        hintedTurn(neighbour, view),
-                        widest));
+        new Placing(layout, tracks, usualFit)
+            .find(view, neighbour, landmarks, hintedTurn(neighbour, view), widest);
     pose.ifPresent(fitting -> layout.place(view, fitting, neighbour));
     return pose.isPresent();
   }
 
   /** The pose of a view that the layout will not hold, if it fits. */
   Optional<Pose> locate(Sketch sketch, Pose near) {
-    return locate(sketch, near, OptionalDouble.empty(), Search.ANYWHERE);
-  }
-
-  private Optional<Pose> locate(Sketch sketch, Pose near, OptionalDouble expected, Search widest) {
-    ToDoubleFunction<Pose> bonus =
-        pose ->
-            expected.isPresent()
-                    && Math.abs(
-                            Math.IEEEremainder(
-                                pose.turn() - near.turn() - expected.getAsDouble(), 2 * Math.PI))
-                        < EXPECTED_WITHIN
-                ? EXPECTED_BONUS
-                : 0;
-    Fit best = new Fit(near, 0);
-    for (Search search : EnumSet.range(Search.TURN, widest)) {
-      if (best.share()
-              < Math.max(LEAST_FIT, (search == Search.SHAKE ? PLAIN_FIT : FAIR_FIT) * usualFit)
-          || layout.size() == 2) {
-        Fit fit =
-            new Locator(tracks, sketch, layout.perspective())
-                .find(search == Search.TURN ? near : steadied(near), search, bonus);
-        best =
-            fit.share() > best.share() + (search == Search.TURN ? 0 : WIDER_SEARCH_COST)
-                ? fit
-                : best;
-      }
-    }
-    return Optional.of(best)
-        .filter(
-            fit ->
-                fit.share()
-                    >= Math.max(
-                        LEAST_FIT, FAIR_FIT * usualFit * (layout.size() <= YOUNG ? FAIR_FIT : 1)))
+    return new Placing(layout, tracks, usualFit)
+        .byLines(sketch, near, OptionalDouble.empty(), Search.ANYWHERE)
         .map(Fit::pose);
   }
 
-  /** A pose without its own share of the shake. */
-  private Pose steadied(Pose pose) {
-    List<Pose> all = layout.placed().stream().map(layout::pose).toList();
-    return new Pose(
-        pose.turn(),
-        pose.tilt(),
-        Numbers.median(all, Pose::roll),
-        Numbers.median(all, Pose::shiftX),
-        (pose.shiftY() + Numbers.median(all, Pose::shiftY)) / 2,
-        pose.scale());
-  }
-
   private Locator locator(int view) {
-    return new Locator(tracks, sketches.get(view), layout.perspective());
+    return new Locator(tracks, sketches.get(view), layout.optics());
   }
 
   /** Makes the tracks afresh, and takes so many steps of bundle adjustment. */
@@ -363,29 +347,10 @@ final class Attempt {
 
   private void refine(Bundle.Priors priors, int steps) {
     for (int step = 0; step < steps; step++) {
-      double reach = step == 0 ? 9 : 6;
-      List<List<List<Track.Sighting>>> byView =
-          crew.map(
-              layout.placed(),
-              view -> {
-                Sight at = layout.sight(view);
-                int[] buffer = new int[256];
-                return tracks.stream()
-                    .map(track -> track.seenIn(view, at, sketches.get(view), reach, buffer))
-                    .toList();
-              });
-      List<List<Track.Sighting>> sightings =
-          Stream.<List<Track.Sighting>>generate(ArrayList::new).limit(tracks.size()).toList();
-      byView.forEach(
-          seen ->
-              IntStream.range(0, seen.size()).forEach(i -> sightings.get(i).addAll(seen.get(i))));
+      double reach = step == 0 ? FIRST_REACH : REACH;
+      Observations seen = Observations.of(tracks, layout, reach, crew).and(points);
       Bundle bundle = new Bundle(layout);
-      List<Track> moved =
-          bundle.step(
-              Stream.concat(tracks.stream(), points.tracks().stream()).toList(),
-              Stream.concat(sightings.stream(), points.sightings().stream()).toList(),
-              reach / 4,
-              priors);
+      List<Track> moved = bundle.step(seen.tracks(), seen.sightings(), reach / 4, priors);
       points = points.movedTo(moved.subList(tracks.size(), moved.size()));
       tracks = moved.subList(0, tracks.size());
       perspectiveSigma = bundle.perspectiveSigma();

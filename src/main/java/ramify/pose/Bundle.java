@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -44,6 +45,14 @@ final class Bundle {
    */
   private static final double CORRELATION = 3;
 
+  /** After the poses come the bend and the perspective, in these units. */
+  private static final int SHARED = 2;
+
+  private static final double BEND_UNIT = 4 / Numbers.square(Sketch.DIAGONAL);
+
+  /** A lens draws its picture's corners in by about this share. */
+  private static final double BEND_SIGMA = 0.2;
+
   /** A value with its deviation. */
   record Belief(double mean, double sigma) {}
 
@@ -71,7 +80,7 @@ final class Bundle {
       offsets.put(view, Pose.SIZE * offsets.size());
       sights.put(view, layout.sight(view));
     }
-    size = Pose.SIZE * offsets.size() + 1;
+    size = Pose.SIZE * offsets.size() + SHARED;
     system = new double[size][size + 1];
     eliminated = new OuterSum(size);
   }
@@ -93,9 +102,13 @@ final class Bundle {
     addPriors(priors);
     double[] step = Conditional.eliminate(system, size).mean(new double[0]);
     perspectiveSigma = CORRELATION / system[size - 1][size - 1] / Sketch.DIAGONAL;
+    Optics optics =
+        layout.optics().withPerspective(layout.perspective() + step[size - 1] / Sketch.DIAGONAL);
     layout.change(
         (view, pose) -> pose.plus(step, offset(view)),
-        layout.perspective() + step[size - 1] / Sketch.DIAGONAL);
+        optics.bend().isPresent()
+            ? optics.withBend(optics.bend().getAsDouble() + step[size - 2] * BEND_UNIT)
+            : optics);
     return moves.stream().map(move -> move.apply(step)).toList();
   }
 
@@ -120,18 +133,21 @@ final class Bundle {
       double residual = sighting.residual(at);
       double weight = sighting.weight(residual, tolerance);
       Vec3 gradient = at.gradient(sighting.nx(), sighting.ny());
-      double[] row = Arrays.copyOf(at.poseGradient(sighting.nx(), sighting.ny()), Pose.SIZE + 2);
-      row[Pose.SIZE] /= Sketch.DIAGONAL;
-      row[Pose.SIZE + 1] = residual;
+      double[] row =
+          Arrays.copyOf(at.poseGradient(sighting.nx(), sighting.ny()), Pose.SIZE + SHARED + 1);
+      row[Pose.SIZE] *= BEND_UNIT;
+      row[Pose.SIZE + 1] /= Sketch.DIAGONAL;
+      row[Pose.SIZE + SHARED] = residual;
       int first = offset(sighting.view());
       precision = precision.plus(Mat3.outer(gradient.times(weight), gradient));
       for (int i = 0; i < row.length; i++) {
-        int column = i < Pose.SIZE ? first + i : size - 1 + i - Pose.SIZE;
+        int column = i < Pose.SIZE ? first + i : size - SHARED + i - Pose.SIZE;
         for (int axis = 0; axis < 3; axis++) {
           cross[axis][column] += weight * gradient.get(axis) * row[i];
         }
-        for (int j = 0; j <= Math.min(i, Pose.SIZE); j++) {
-          system[j < Pose.SIZE ? first + j : size - 1][column] += weight * row[i] * row[j];
+        for (int j = 0; j <= Math.min(i, Pose.SIZE + SHARED - 1); j++) {
+          system[j < Pose.SIZE ? first + j : size - SHARED + j - Pose.SIZE][column] +=
+              weight * row[i] * row[j];
         }
       }
     }
@@ -190,6 +206,8 @@ final class Bundle {
         .forEach(
             (view, turn) ->
                 hold(offset(view), turn.mean() - layout.pose(view).turn(), turn.sigma()));
+    OptionalDouble bend = layout.optics().bend();
+    hold(size - 2, -bend.orElse(0) / BEND_UNIT, bend.isPresent() ? BEND_SIGMA : 1e-9);
     hold(
         size - 1,
         Sketch.DIAGONAL * (priors.perspective().mean() - layout.perspective()),

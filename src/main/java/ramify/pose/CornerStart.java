@@ -59,13 +59,19 @@ final class CornerStart {
     CornerStart best =
         DoubleStream.of(0, Math.PI / 2)
             .mapToObj(roll -> new CornerStart(landmarks, new Layout(sketches)).begin(roll))
-            .max(
-                Comparator.comparingDouble(
-                    start -> start.step(Pose::turn) - start.step(Pose::tilt)))
+            .max(Comparator.comparingDouble(CornerStart::steadiness))
             .orElseThrow();
     best.grow(landmarks.views());
     best.adjust(Bundle.Priors.NONE, WIDE_GATES);
     return best.layout;
+  }
+
+  /**
+   * Seen from straight above, any motion of the picture passes for a turn, so that counts nothing.
+   */
+  private double steadiness() {
+    double tilt = Numbers.median(layout.placed(), view -> layout.pose(view).tilt());
+    return step(Pose::turn) * Math.cos(tilt) - step(Pose::tilt) - step(Pose::roll);
   }
 
   /** The usual difference between neighbours. */

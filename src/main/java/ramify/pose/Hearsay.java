@@ -68,7 +68,8 @@ final class Hearsay {
                 ? stepRatio()
                 : Math.abs(tilt) > LEAST_TILT && !sideways ? tilt : layout.perspective())
         < 0) {
-      layout.change((view, pose) -> pose.mirrored(), -layout.perspective());
+      layout.change(
+          (view, pose) -> pose.mirrored(), layout.optics().withPerspective(-layout.perspective()));
       tilt = -tilt;
     }
     if (!measured && !signed && Math.abs(tilt) <= LEAST_TILT) {
@@ -79,12 +80,12 @@ final class Hearsay {
     if (sideways) {
       notes.add("the photographs lie on their side, and were read so");
       if (tilt < 0) {
-        layout.change((view, pose) -> pose.upsideDown(), layout.perspective());
+        layout.change((view, pose) -> pose.upsideDown(), layout.optics());
       }
     } else if (measured && tilt < -LEAST_TILT && attempt.showsGround()) {
       // Nobody sees the soil from below.
       notes.add("the photographs are upside down, and were read so");
-      layout.change((view, pose) -> pose.upsideDown(), layout.perspective());
+      layout.change((view, pose) -> pose.upsideDown(), layout.optics());
     }
   }
 
@@ -109,7 +110,9 @@ final class Hearsay {
   private Bundle.Belief perspective() {
     View first = views.get(layout.placed().get(0));
     Lens lens = first.camera().lens();
-    double given = 1 / (lens.fx() * Sketch.scale(lens));
+    double given =
+        layout.optics().zoom(layout.pose(layout.placed().get(0)))
+            / (lens.fx() * Sketch.scale(lens));
     double found = layout.perspective();
     if (first.hint().hasFocal()
         && Math.abs(found - given) < Math.max(FOCAL_SLACK * given, 2 * SIGNIFICANT * sigma)) {

@@ -15,7 +15,6 @@ import ramify.math.Crew;
 import ramify.math.Numbers;
 import ramify.pose.Spots.Pair;
 import ramify.pose.Spots.Spot;
-import ramify.vision.ViewEvidence;
 
 /**
  * The corners that move with the plant, followed from view to view. Views that follow each other
@@ -61,12 +60,10 @@ final class Landmarks {
   }
 
   /** Of views in order of number. */
-  static Landmarks of(List<ViewEvidence> views, Crew crew) {
-    int size = views.size();
+  static Landmarks of(List<Spots> seen, Crew crew) {
+    int size = seen.size();
     List<Integer> numbers = IntStream.range(0, size).boxed().toList();
-    List<Spots> seen = crew.map(views, Spots::of);
-    List<Spots> spots =
-        crew.map(numbers, view -> CornerMatcher.moving(seen.get(view), far(seen, view)));
+    List<Spots> spots = crew.map(numbers, view -> Room.without(seen.get(view), far(seen, view)));
     Map<Link, List<Pair>> pairs = new LinkedHashMap<>();
     match(numbers.stream().map(view -> Link.of(view, (view + 1) % size)), spots, pairs, crew);
     double[] sizes = pairs.values().stream().mapToDouble(List::size).toArray();

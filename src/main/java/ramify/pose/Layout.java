@@ -9,14 +9,14 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 
 /**
- * The views placed so far, each beside the neighbour that it was placed from, and the perspective
- * that they share. Not thread-safe while it changes.
+ * The views placed so far, each beside the neighbour that it was placed from, and the optics that
+ * they share. Not thread-safe while it changes.
  */
 final class Layout {
   private final List<Sketch> sketches;
   private final Map<Integer, Pose> poses = new LinkedHashMap<>();
   private final Map<Integer, Integer> neighbours = new HashMap<>();
-  private double perspective;
+  private Optics optics = Optics.plain(0);
 
   Layout(List<Sketch> sketches) {
     this.sketches = sketches;
@@ -60,7 +60,7 @@ final class Layout {
   }
 
   Sight sight(int view) {
-    return new Sight(pose(view), perspective);
+    return new Sight(pose(view), optics);
   }
 
   /** The sights of the poses as they are now, each made once. Not thread-safe. */
@@ -70,12 +70,25 @@ final class Layout {
   }
 
   double perspective() {
-    return perspective;
+    return optics.perspective();
   }
 
-  /** Changes every pose, and the perspective. */
-  void change(BiFunction<Integer, Pose, Pose> change, double newPerspective) {
+  Optics optics() {
+    return optics;
+  }
+
+  /** A copy with other optics. */
+  Layout through(Optics other) {
+    Layout copy = new Layout(sketches);
+    copy.poses.putAll(poses);
+    copy.neighbours.putAll(neighbours);
+    copy.optics = other;
+    return copy;
+  }
+
+  /** Changes every pose, and the optics. */
+  void change(BiFunction<Integer, Pose, Pose> change, Optics other) {
     poses.replaceAll(change);
-    perspective = newPerspective;
+    optics = other;
   }
 }

@@ -71,4 +71,13 @@ final class Likeness {
   double of(int one, int other) {
     return table[one][other] + (Math.abs(one - other) > 1 ? 0 : inOrder ? 1 : 0.03);
   }
+
+  /** By the lines alone. */
+  double share(int one, int other) {
+    return table[one][other];
+  }
+
+  boolean isInOrder() {
+    return inOrder;
+  }
 }

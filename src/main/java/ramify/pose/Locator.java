@@ -72,13 +72,13 @@ final class Locator {
 
   private final List<Track> tracks;
   private final Sketch sketch;
-  private final double perspective;
+  private final Optics optics;
   private final int[] buffer = new int[256];
 
-  Locator(List<Track> tracks, Sketch sketch, double perspective) {
+  Locator(List<Track> tracks, Sketch sketch, Optics optics) {
     this.tracks = tracks;
     this.sketch = sketch;
-    this.perspective = perspective;
+    this.optics = optics;
   }
 
   /** The best fit about a pose; {@code bonus} adds to the share of a pose that was expected. */
@@ -88,7 +88,7 @@ final class Locator {
     List<Fit> fits = new ArrayList<>();
     for (double[] step : search.steps) {
       Pose pose = near.plus(step);
-      Sight at = new Sight(pose, perspective);
+      Sight at = new Sight(pose, optics);
       List<Mark> marks = new ArrayList<>();
       voters.forEach(
           track ->
@@ -118,7 +118,7 @@ final class Locator {
   Fit polish(Pose start) {
     Pose pose = start;
     for (double reach : REACHES) {
-      Sight at = new Sight(pose, perspective);
+      Sight at = new Sight(pose, optics);
       OuterSum sum = new OuterSum(Pose.SIZE);
       for (Track track : tracks) {
         for (Track.Sighting sighting : track.seenIn(0, at, sketch, reach, buffer)) {
@@ -141,7 +141,7 @@ final class Locator {
    * much.
    */
   double share(Pose pose) {
-    Sight at = new Sight(pose, perspective);
+    Sight at = new Sight(pose, optics);
     double seen = 0;
     double all = 1;
     for (Track track : tracks) {

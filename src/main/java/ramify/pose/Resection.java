@@ -53,14 +53,14 @@ final class Resection {
   private record Known(Spot spot, Landmark.Place place) {}
 
   private final List<Known> known = new ArrayList<>();
-  private final double perspective;
+  private final Optics optics;
 
   /** Those that two placed views or more have seen. */
   private final List<Known> fixed = new ArrayList<>();
 
   /** For a view that is not placed. */
   Resection(Landmarks landmarks, Layout layout, int view) {
-    perspective = layout.perspective();
+    optics = layout.optics();
     IntFunction<Sight> sights = layout.sights();
     List<Landmark> seen =
         landmarks.in(view).stream()
@@ -100,13 +100,13 @@ final class Resection {
 
   private Fit from(Pose expected, double[] sigmas) {
     List<Known> sure = fixed.size() < Landmarks.LINK ? known : fixed;
-    Sight first = new Sight(expected, perspective);
+    Sight first = new Sight(expected, optics);
     Pose pose =
         expected.shifted(
             Numbers.median(sure, each -> each.spot().x() - first.project(each.place().mean()).u()),
             Numbers.median(sure, each -> each.spot().y() - first.project(each.place().mean()).v()));
     for (double slack : SLACKS) {
-      Sight at = new Sight(pose, perspective);
+      Sight at = new Sight(pose, optics);
       OuterSum sum = new OuterSum(Pose.SIZE);
       for (Known each : known) {
         new Residual(each, at, slack).addTo(sum, at);
@@ -123,7 +123,7 @@ final class Resection {
   }
 
   private Fit judge(Pose pose, Pose expected, double[] sigmas) {
-    Sight at = new Sight(pose, perspective);
+    Sight at = new Sight(pose, optics);
     double logOdds = 0;
     int inliers = 0;
     for (Known each : known) {

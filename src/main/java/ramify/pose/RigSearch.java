@@ -83,8 +83,7 @@ final class RigSearch {
     for (int view = 0; view < sketches.size(); view++) {
       layout.place(view, search.pose(best, view), Math.max(0, view - 1));
     }
-    layout.change((view, pose) -> pose, best[3]);
-    return layout;
+    return layout.through(Optics.plain(best[3]));
   }
 
   /** About an upright camera that sees the axis in the middle of the lines. */
@@ -133,7 +132,7 @@ final class RigSearch {
 
   private Trial scored(double[] values, double width) {
     Sight[] sights = new Sight[sketches.size()];
-    Arrays.setAll(sights, view -> new Sight(pose(values, view), values[3]));
+    Arrays.setAll(sights, view -> new Sight(pose(values, view), Optics.plain(values[3])));
     double score = 0;
     for (int view = 0; view < sights.length; view++) {
       for (Mark mark : Numbers.spread(sketches.get(view).marks(), MARKS / sights.length)) {

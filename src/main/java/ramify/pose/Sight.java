@@ -1,13 +1,21 @@
 package ramify.pose;
 
+import ramify.camera.Pixel;
 import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
 /** A {@link Pose} for inner loops: it holds the last point that it projected. Not thread-safe. */
 final class Sight {
-  private final Pose pose;
+  /** Enough fixed-point steps to undo a wide lens's bend to a tenth of a pixel. */
+  private static final int UNBENDINGS = 5;
+
+  private final Pose stand;
   private final double perspective;
+  private final double bend;
+  private final boolean reframed;
+  private final double zoom;
+  private final Pixel centre;
   private final Mat3 map;
   private final Vec3 turnAxis;
   private final Vec3 tiltAxis;
@@ -15,14 +23,24 @@ final class Sight {
   private double y;
   private double z;
   private double shrink;
+
+  /** The last point as an ideal lens shows it, and how much farther out the picture does. */
+  private double across;
+
+  private double down;
+  private double stretch;
   private double tx;
   private double ty;
 
-  Sight(Pose pose, double perspective) {
-    this.pose = pose;
-    this.perspective = perspective;
+  Sight(Pose pose, Optics optics) {
+    stand = optics.stand(pose);
+    perspective = optics.perspective();
+    bend = optics.bend().orElse(0);
+    reframed = optics.aim().isPresent();
+    zoom = optics.zoom(pose);
+    centre = optics.centre(pose);
     Mat3 rotation = pose.rotation();
-    map = rotation.times(Math.exp(pose.scale()));
+    map = rotation.times(Math.exp(stand.scale()));
     turnAxis = rotation.times(Vec3.Z);
     tiltAxis = new Vec3(Math.cos(pose.roll()), Math.sin(pose.roll()), 0);
   }
@@ -32,7 +50,15 @@ final class Sight {
     y = map.row1().dot(point);
     z = map.row2().dot(point);
     shrink = 1 / Math.max(0.2, 1 + perspective * z);
+    across = (x + stand.shiftX()) * shrink;
+    down = (y + stand.shiftY()) * shrink;
+    stretch = stretch(across, down);
     return this;
+  }
+
+  private double stretch(double right, double below) {
+    double bent = bend * (right * right + below * below);
+    return zoom * (1 - bent + 2 * bent * bent);
   }
 
   /** Of the last point, beyond the origin. */
@@ -41,18 +67,18 @@ final class Sight {
   }
 
   double u() {
-    return (x + pose.shiftX()) * shrink;
+    return across * stretch + centre.x();
   }
 
   double v() {
-    return (y + pose.shiftY()) * shrink;
+    return down * stretch + centre.y();
   }
 
   /** Projects a direction at the last point into {@link #tx} and {@link #ty}. */
   Sight aim(Vec3 direction) {
     double away = perspective * map.row2().dot(direction);
-    double du = map.row0().dot(direction) - u() * away;
-    double dv = map.row1().dot(direction) - v() * away;
+    double du = map.row0().dot(direction) - across * away;
+    double dv = map.row1().dot(direction) - down * away;
     double length = Numbers.length(du, dv) + 1e-12;
     tx = du / length;
     ty = dv / length;
@@ -73,9 +99,16 @@ final class Sight {
 
   /** The point that is seen at a place, so far beyond the origin. */
   Vec3 point(double u, double v, double depth) {
-    double grow = 1 + perspective * depth;
-    return map.transposeTimes(new Vec3(u * grow - pose.shiftX(), v * grow - pose.shiftY(), depth))
-        .times(Math.exp(-2 * pose.scale()));
+    double right = u - centre.x();
+    double below = v - centre.y();
+    double factor = zoom;
+    for (int i = 0; i < UNBENDINGS && bend != 0; i++) {
+      factor = stretch(right / factor, below / factor);
+    }
+    double grow = (1 + perspective * depth) / factor;
+    return map.transposeTimes(
+            new Vec3(right * grow - stand.shiftX(), below * grow - stand.shiftY(), depth))
+        .times(Math.exp(-2 * stand.scale()));
   }
 
   /** The derivative of {@code n · pixel} by the last point's place. */
@@ -83,23 +116,34 @@ final class Sight {
     return map.transposeTimes(inCamera(nx, ny));
   }
 
-  /** Its derivatives by the pose's six values, and then by the perspective. */
+  /** Its derivatives by the pose's six values, and then by the bend and the perspective. */
   double[] poseGradient(double nx, double ny) {
     Vec3 pull = inCamera(nx, ny);
     Vec3 at = new Vec3(x, y, z);
     Vec3 torque = at.cross(pull);
+    double out = nx * across + ny * down;
+    double squared = across * across + down * down;
     return new double[] {
       torque.dot(turnAxis),
       torque.dot(tiltAxis),
       torque.z(),
-      pull.x(),
-      pull.y(),
-      pull.dot(at),
-      -(nx * u() + ny * v()) * z * shrink
+      reframed ? nx : pull.x(),
+      reframed ? ny : pull.y(),
+      reframed ? stretch * out - zoom * (nx * stand.shiftX() + ny * stand.shiftY()) : pull.dot(at),
+      out * squared * steepening(),
+      -(pull.x() * across + pull.y() * down) * z
     };
   }
 
+  /** The stretch's derivative by the product of the bend and the squared radius. */
+  private double steepening() {
+    return zoom * (4 * bend * (across * across + down * down) - 1);
+  }
+
   private Vec3 inCamera(double nx, double ny) {
-    return new Vec3(nx, ny, -perspective * (nx * u() + ny * v())).times(shrink);
+    double radial = 2 * bend * steepening() * (nx * across + ny * down);
+    double right = stretch * nx + radial * across;
+    double below = stretch * ny + radial * down;
+    return new Vec3(right, below, -perspective * (right * across + below * down)).times(shrink);
   }
 }

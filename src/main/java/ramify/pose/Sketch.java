@@ -107,6 +107,11 @@ final class Sketch {
     return marks;
   }
 
+  /** The picture's width over its height. */
+  double aspect() {
+    return halfWidth / halfHeight;
+  }
+
   boolean contains(double u, double v) {
     return Math.abs(u) < halfWidth && Math.abs(v) < halfHeight;
   }

@@ -1,10 +1,15 @@
 package ramify.pose;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import ramify.camera.Lens;
+import ramify.camera.Pixel;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
+import ramify.vision.ViewEvidence.Sample;
 
 /**
  * Makes each view's {@link Sketch}, without the room that stands still while the plant turns. That
@@ -15,32 +20,59 @@ final class Sketches {
   private static final int COMPARED = 5;
 
   /**
-   * Or in both views that are one and two such parts of the capture before it, or after it. A
-   * second ring has the room in another place.
+   * Or in any view that is one or two such parts of the capture before it, or after it. A second
+   * ring has the room in another place.
    */
   private static final int PARTS = 10;
 
   private static final int LEAST_GAP = 3;
 
-  private Sketches() {}
+  private final List<ViewEvidence> all;
+  private final List<Spots> spots;
 
-  static Sketch of(ViewEvidence own, List<ViewEvidence> all) {
-    List<ViewEvidence> others =
-        Numbers.spread(all.stream().filter(other -> other != own).toList(), COMPARED);
+  /** Of views in order of number, with the corners of each. */
+  Sketches(List<ViewEvidence> all, List<Spots> spots) {
+    this.all = all;
+    this.spots = spots;
+  }
+
+  /** Of one of those views, or of one that follows them. */
+  Sketch of(ViewEvidence own) {
     int place = all.contains(own) ? all.indexOf(own) : all.size();
-    int gap = Math.max(LEAST_GAP, all.size() / PARTS);
-    List<List<ViewEvidence>> sides =
-        IntStream.of(-gap, gap)
-            .filter(step -> place + 2 * step >= 0 && place + 2 * step < all.size())
-            .mapToObj(step -> List.of(all.get(place + step), all.get(place + 2 * step)))
+    Spots corners = place < all.size() ? spots.get(place) : Spots.of(own);
+    IntFunction<Predicate<List<Sample>>> twin =
+        view -> repeats(own.lens(), all.get(view), Room.between(corners, spots.get(view)).move());
+    List<Predicate<List<Sample>>> others =
+        Numbers.spread(
+                IntStream.range(0, all.size()).filter(view -> view != place).boxed().toList(),
+                COMPARED)
+            .stream()
+            .map(twin::apply)
             .toList();
-    int[] buffer = new int[64];
+    int gap = Math.max(LEAST_GAP, all.size() / PARTS);
+    List<Predicate<List<Sample>>> sides =
+        IntStream.of(-2 * gap, -gap, gap, 2 * gap)
+            .filter(step -> place + step >= 0 && place + step < all.size())
+            .mapToObj(step -> twin.apply(place + step))
+            .toList();
     return new Sketch(
         own.keeping(
-            chain -> {
-              Predicate<ViewEvidence> repeats = other -> other.repeats(chain, buffer);
-              return 2 * others.stream().filter(repeats).count() <= others.size()
-                  && sides.stream().noneMatch(side -> side.stream().allMatch(repeats));
-            }));
+            chain ->
+                2 * others.stream().filter(other -> other.test(chain)).count() <= others.size()
+                    && sides.stream().noneMatch(side -> side.test(chain))));
+  }
+
+  /** Whether another view has a chain where the room's move takes it. */
+  private static Predicate<List<Sample>> repeats(Lens from, ViewEvidence other, Room room) {
+    Lens to = other.lens();
+    double into = Sketch.scale(from);
+    double back = 1 / Sketch.scale(to);
+    int[] buffer = new int[64];
+    UnaryOperator<Pixel> move =
+        pixel -> {
+          Pixel moved = room.move(into * (pixel.x() - from.cx()), into * (pixel.y() - from.cy()));
+          return new Pixel(back * moved.x() + to.cx(), back * moved.y() + to.cy());
+        };
+    return chain -> other.repeats(chain, move, buffer);
   }
 }

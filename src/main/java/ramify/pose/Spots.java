@@ -11,6 +11,7 @@ import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.camera.Lens;
+import ramify.vision.BitRaster;
 import ramify.vision.Corner;
 import ramify.vision.ViewEvidence;
 
@@ -33,20 +34,36 @@ final class Spots {
   /** The error of a corner's place, in the pixels that it was found in. */
   private static final double SIGMA_PX = 0.7;
 
+  /** A stem has so many samples, and spoils the corners within so many pixels of it. */
+  private static final int LONG_STEM = 20;
+
+  private static final double BESIDE_STEM_PX = 3;
+
+  private final Lens lens;
   private final List<Spot> all;
   private final double[] heights;
 
-  private Spots(Stream<Spot> spots) {
+  private Spots(Lens lens, Stream<Spot> spots) {
+    this.lens = lens;
     all = spots.sorted(Comparator.comparingDouble(Spot::y)).toList();
     heights = all.stream().mapToDouble(Spot::y).toArray();
   }
 
+  /** Without those on stems. They are where two cross, or steps of pixels, and slide along. */
   static Spots of(ViewEvidence evidence) {
     Lens lens = evidence.lens();
     double scale = Sketch.scale(lens);
     Map<Integer, Integer> counts = new HashMap<>();
     List<Spot> spots = new ArrayList<>();
+    BitRaster stems = new BitRaster(lens.width(), lens.height());
+    evidence.chains().stream()
+        .filter(chain -> chain.size() >= LONG_STEM)
+        .flatMap(List::stream)
+        .forEach(at -> stems.disc(at.x(), at.y(), at.widthPx() / 2 + BESIDE_STEM_PX));
     for (Corner corner : evidence.corners()) {
+      if (stems.get(corner.x(), corner.y())) {
+        continue;
+      }
       spots.add(
           new Spot(
               corner,
@@ -55,20 +72,24 @@ final class Spots {
               SIGMA_PX * Math.max(1, scale) * corner.size(),
               counts.merge(corner.size(), 1, Integer::sum)));
     }
-    return new Spots(spots.stream());
+    return new Spots(lens, spots.stream());
   }
 
   List<Spot> all() {
     return all;
   }
 
+  boolean isSizedAs(Spots other) {
+    return lens.width() == other.lens.width() && lens.height() == other.lens.height();
+  }
+
   Spots keeping(Predicate<Spot> kept) {
-    return new Spots(all.stream().filter(kept));
+    return new Spots(lens, all.stream().filter(kept));
   }
 
   /** So many of the strongest. */
   Spots strongest(int count) {
-    return new Spots(all.stream().sorted(Comparator.comparingInt(Spot::rank)).limit(count));
+    return new Spots(lens, all.stream().sorted(Comparator.comparingInt(Spot::rank)).limit(count));
   }
 
   /**

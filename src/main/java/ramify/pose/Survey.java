@@ -3,15 +3,16 @@ package ramify.pose;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import ramify.camera.Camera;
+import ramify.camera.Distortion;
 import ramify.camera.Lens;
 import ramify.camera.Scale;
 import ramify.inference.View;
@@ -32,16 +33,11 @@ public final class Survey {
   /** Fewer views do not decide their own cameras. */
   public static final int FEWEST_VIEWS = 3;
 
+  /** Nor do fewer than these decide their lens's distortion or zoom. */
+  private static final int FEWEST_FOR_OPTICS = 7;
+
   /** More views are laid on the tracks of so many, one by one. */
   private static final int MOST_ADJUSTED = 72;
-
-  /**
-   * An attempt has failed if less than this share of the lines agree, or if it placed less than
-   * this share of the views.
-   */
-  private static final double LEAST_AGREEMENT = 0.15;
-
-  private static final double LEAST_PLACED = 0.5;
 
   /**
    * The size of a sketch's unit where nothing gives the scale, in mm. The prior suits plants of
@@ -53,13 +49,22 @@ public final class Survey {
       "Take 18 or more photographs, 20 degrees apart or less, with the whole plant in each and a"
           + " plain backdrop. Or give cameras in a capture.json.";
 
-  private final List<ViewEvidence> evidence;
+  private final Orientations orientations = new Orientations();
+  private final Sketches sketches;
   private final Attempt attempt;
   private final Crew crew;
   private final Map<Integer, View> placed = new TreeMap<>();
   private final Map<Integer, Pose> poses = new TreeMap<>();
+
+  /** Of the placed views, before their lenses were known. */
+  private final Map<Integer, ViewEvidence> asSeen = new HashMap<>();
+
   private final List<Skipped> skipped = new ArrayList<>();
   private final Optional<Hearsay> hearsay;
+
+  /** The frame at which another plant begins. */
+  private final Optional<Integer> secondPlant;
+
   private final Pose first;
   private final double mmPerUnit;
   private final boolean toScale;
@@ -67,21 +72,25 @@ public final class Survey {
   /** Surveys views that are in order of number. */
   public Survey(List<View> all, Scale scale, Crew crew) {
     this.crew = crew;
-    List<View> views = Numbers.spread(all, MOST_ADJUSTED);
-    evidence = views.stream().map(view -> view.evidence().ofLimbs()).toList();
-    attempt =
-        Trials.best(
-            crew.map(evidence, own -> Sketches.of(own, evidence)),
-            Landmarks.of(evidence, crew),
-            views.stream()
-                .map(view -> view.hint().turnDegrees().stream().map(Math::toRadians).findFirst())
-                .toList(),
-            crew);
+    List<View> tried = Numbers.spread(all, MOST_ADJUSTED);
+    List<View> views = orientations.lay(tried, crew);
+    List<ViewEvidence> evidence = crew.map(views, view -> view.evidence().ofLimbs());
+    List<Spots> spots = crew.map(views, view -> Spots.of(view.evidence()));
+    sketches = new Sketches(evidence, spots);
+    List<OptionalDouble> hints =
+        views.stream()
+            .map(view -> view.hint().turnDegrees().stream().map(Math::toRadians).findFirst())
+            .toList();
+    Clues clues = Clues.of(crew.map(evidence, sketches::of), spots, hints, crew);
+    Attempt together = Trials.best(clues, crew);
+    Optional<SecondPlant> second = SecondPlant.among(clues, together, crew);
+    attempt = second.map(SecondPlant::first).orElse(together);
+    secondPlant = second.map(plant -> views.get(plant.from()).frame());
+    if (attempt.hasSucceeded() && attempt.layout().size() >= FEWEST_FOR_OPTICS) {
+      attempt.chooseOptics(views.get(0).camera().lens().distortion().equals(Distortion.NONE));
+    }
     Layout layout = attempt.layout();
-    hearsay =
-        attempt.agreement() < LEAST_AGREEMENT || layout.size() < LEAST_PLACED * views.size()
-            ? Optional.empty()
-            : Optional.of(new Hearsay(views, attempt));
+    hearsay = attempt.hasSucceeded() ? Optional.of(new Hearsay(views, attempt)) : Optional.empty();
     if (hearsay.isEmpty()) {
       first = new Pose(0, 0, 0, 0, 0, 0);
       mmPerUnit = NOMINAL_MM;
@@ -90,8 +99,8 @@ public final class Survey {
     }
     attempt.adjust(hearsay.get().priors(), 4);
     int lowest = Collections.min(layout.placed());
-    first = layout.pose(lowest);
-    OptionalDouble unit = unit(views.get(lowest), scale);
+    first = layout.optics().stand(layout.pose(lowest));
+    OptionalDouble unit = unit(views.get(lowest), layout.optics().zoom(layout.pose(lowest)), scale);
     mmPerUnit =
         unit.orElse(
             scale
@@ -100,7 +109,6 @@ public final class Survey {
                 .orElse(NOMINAL_MM));
     toScale = unit.isPresent();
     layout.placed().forEach(view -> place(views.get(view), layout.pose(view)));
-    Set<View> tried = Set.copyOf(views);
     all.stream()
         .filter(view -> !placed.containsKey(view.frame()))
         .forEach(
@@ -117,13 +125,14 @@ public final class Survey {
    * A focal length that the images do not show cannot turn a distance into a scale; only a given
    * one can.
    */
-  private OptionalDouble unit(View view, Scale scale) {
+  private OptionalDouble unit(View view, double zoom, Scale scale) {
     Lens lens = view.camera().lens();
     boolean measured = isFocalMeasured();
     if (scale.distance().isEmpty() || !(measured || view.hint().hasFocal())) {
       return OptionalDouble.empty();
     }
-    double focal = measured ? 1 / attempt.layout().perspective() : lens.fx() * Sketch.scale(lens);
+    double focal =
+        measured ? 1 / attempt.layout().perspective() : lens.fx() * Sketch.scale(lens) / zoom;
     Vec3 toOrigin =
         first.rotation().transposeTimes(new Vec3(first.shiftX(), first.shiftY(), focal));
     return OptionalDouble.of(
@@ -131,32 +140,31 @@ public final class Survey {
   }
 
   /** Places one more view beside the others as they are, and returns it with its camera. */
-  public Optional<View> add(View view) {
+  public Optional<View> add(View given) {
+    View view = orientations.lay(given);
     List<Integer> near =
         poses.keySet().stream()
             .sorted(Comparator.comparingInt(frame -> Math.abs(frame - view.frame())))
             .limit(2)
             .toList();
     Optional<Pose> pose =
-        near.size() < 2
+        near.size() < 2 || isOfSecondPlant(view)
             ? Optional.empty()
             : byCorners(view, near.get(0), near.get(1))
                 .or(
                     () ->
-                        attempt.locate(
-                            Sketches.of(view.evidence().ofLimbs(), evidence), pose(near.get(0))));
+                        attempt.locate(sketches.of(view.evidence().ofLimbs()), pose(near.get(0))));
     pose.ifPresentOrElse(found -> place(view, found), () -> skip(view));
     return Optional.ofNullable(placed.get(view.frame()));
   }
 
   /** From the corners that it shares with the nearest frame, and that with the next. */
   private Optional<Pose> byCorners(View view, int nearest, int next) {
-    Layout pair = new Layout(List.of());
+    Layout pair = new Layout(List.of()).through(attempt.layout().optics());
     pair.place(0, pose(next), 0);
     pair.place(1, pose(nearest), 0);
-    pair.change((number, pose) -> pose, attempt.layout().perspective());
-    List<ViewEvidence> three =
-        Stream.of(placed.get(next), placed.get(nearest), view).map(View::evidence).toList();
+    List<Spots> three =
+        Stream.of(asSeen.get(next), asSeen.get(nearest), view.evidence()).map(Spots::of).toList();
     return new Resection(Landmarks.of(three, crew), pair, 2).near(pose(nearest));
   }
 
@@ -164,18 +172,24 @@ public final class Survey {
     return Objects.requireNonNull(poses.get(frame));
   }
 
+  private boolean isOfSecondPlant(View view) {
+    return secondPlant.filter(frame -> frame <= view.frame()).isPresent();
+  }
+
   private void skip(View view) {
     skipped.add(
         new Skipped(
             view.frame(),
             "",
-            "no camera was found for it. It may be blurred, or taken from above or of something"
-                + " else"));
+            isOfSecondPlant(view)
+                ? "it shows another plant"
+                : "no camera was found for it. It may be blurred, or taken from above or of"
+                    + " something else"));
   }
 
-  private void place(View view, Pose pose) {
-    Lens lens = view.camera().lens();
-    double focal = 1 / Math.max(1e-4 / Sketch.DIAGONAL, attempt.layout().perspective());
+  private void place(View view, Pose found) {
+    Optics optics = attempt.layout().optics();
+    Pose pose = optics.stand(found);
     Mat3 rotation = pose.plus(-first.turn(), 0, 0, 0, 0, 0).rotation();
     Vec3 sight = first.rotation().row2();
     Vec3 passing =
@@ -189,22 +203,21 @@ public final class Survey {
                 * passing.across(Vec3.Z).dot(sight)
                 / Math.max(0.01, 1 - sight.z() * sight.z());
     Vec3 translation =
-        new Vec3(pose.shiftX(), pose.shiftY(), focal)
+        new Vec3(pose.shiftX(), pose.shiftY(), optics.focal())
             .times(Math.exp(-pose.scale()))
             .plus(rotation.times(Vec3.Z.times(height)));
-    poses.put(view.frame(), pose);
+    poses.put(view.frame(), found);
+    asSeen.put(view.frame(), view.evidence());
     placed.put(
         view.frame(),
         view.through(
             new Camera(
-                lens.zoomed(focal / Sketch.scale(lens) / lens.fx()),
-                rotation,
-                translation.times(mmPerUnit))));
+                optics.lens(view.camera().lens(), found), rotation, translation.times(mmPerUnit))));
   }
 
-  /** The views that have cameras, in order of number; none if the survey failed. */
+  /** The views that have cameras, in the order of taking; none if the survey failed. */
   public List<View> views() {
-    return List.copyOf(placed.values());
+    return Route.of(placed.values(), view -> pose(view.frame()).turn());
   }
 
   public List<Skipped> skipped() {
@@ -238,14 +251,13 @@ public final class Survey {
               + " move as one plant. "
               + ADVICE);
     }
-    return skipped.size() <= Math.max(1, placed.size() / 4)
-        ? hearsay.get().verdict()
-        : hearsay
-            .get()
-            .verdict()
-            .and(
-                Verdict.Grade.DOUBTFUL,
-                "views-disagree",
-                "No camera was found for " + skipped.size() + " of the views. " + ADVICE);
+    Verdict verdict =
+        hearsay.get().verdict().and(secondPlant.map(SecondPlant::verdict).orElse(Verdict.GOOD));
+    return skipped.size() <= Math.max(1, placed.size() / 4) || secondPlant.isPresent()
+        ? verdict
+        : verdict.and(
+            Verdict.Grade.DOUBTFUL,
+            "views-disagree",
+            "No camera was found for " + skipped.size() + " of the views. " + ADVICE);
   }
 }

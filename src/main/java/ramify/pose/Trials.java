@@ -1,12 +1,10 @@
 package ramify.pose;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import ramify.math.Crew;
 import ramify.math.Numbers;
@@ -53,9 +51,9 @@ final class Trials {
    * start from lines is made with the turns that are hinted, in radians, or else with a full and a
    * half turn in even steps; and with none expected.
    */
-  static Attempt best(
-      List<Sketch> sketches, Landmarks landmarks, List<OptionalDouble> hints, Crew crew) {
-    Likeness likeness = new Likeness(sketches, crew);
+  static Attempt best(Clues clues, Crew crew) {
+    List<Sketch> sketches = clues.sketches();
+    List<OptionalDouble> hints = clues.hints();
     IntFunction<OptionalDouble> free = view -> OptionalDouble.empty();
     List<IntFunction<OptionalDouble>> guesses =
         hints.stream().anyMatch(OptionalDouble::isPresent)
@@ -65,50 +63,45 @@ final class Trials {
                 view -> OptionalDouble.of(2 * Math.PI * view / sketches.size()),
                 view -> OptionalDouble.of(Math.PI * view / sketches.size()));
     if (!areFarApart(hints)) {
-      return ofCornersOrLines(sketches, landmarks, likeness, guesses, crew);
+      return ofCornersOrLines(clues, guesses, crew);
     }
     List<Double> turns = hints.stream().map(OptionalDouble::orElseThrow).toList();
     Attempt rig =
-        new Attempt(sketches, likeness, hints::get, crew)
-            .start(RigSearch.place(sketches, turns, crew));
+        new Attempt(clues, hints::get, crew).start(RigSearch.place(sketches, turns, crew));
     if (rig.merit() >= CONVINCING) {
       return rig;
     }
-    Attempt other = ofCornersOrLines(sketches, landmarks, likeness, guesses, crew);
+    Attempt other = ofCornersOrLines(clues, guesses, crew);
     return other.merit() > Math.max(CONVINCING, OVERRULING * rig.merit()) ? other : rig;
   }
 
   private static Attempt ofCornersOrLines(
-      List<Sketch> sketches,
-      Landmarks landmarks,
-      Likeness likeness,
-      List<IntFunction<OptionalDouble>> guesses,
-      Crew crew) {
-    Attempt corners = new Attempt(sketches, likeness, guesses.get(0), crew).start(landmarks);
+      Clues clues, List<IntFunction<OptionalDouble>> guesses, Crew crew) {
+    Attempt corners = new Attempt(clues, guesses.get(0), crew).startFromCorners();
     if (corners.layout().size() > 2) {
       corners.complete();
     }
-    Supplier<Attempt> fresh = () -> new Attempt(sketches, likeness, guesses.get(0), crew);
     if (!corners.isHeld() || corners.merit() < CONVINCING) {
-      Attempt lines = ofLines(sketches, likeness, guesses, crew);
+      Attempt lines = ofLines(clues, guesses, crew);
       return lines.merit() < corners.merit() ? corners : lines;
     }
     return corners.isWhollyHeld() && corners.lineAgreement() > PROMISING
         ? corners
-        : challenged(corners, fresh, sketches.size());
+        : challenged(
+            corners, i -> new Attempt(clues, guesses.get(i % guesses.size()), crew), clues.size());
   }
 
   /**
    * A few corners on thin stems also fit a deep plant that hardly turns. The lines of such a plant
    * agree well from a start of their own.
    */
-  private static Attempt challenged(Attempt corners, Supplier<Attempt> fresh, int views) {
-    return Arrays.stream(STARTS, 0, CHALLENGES)
-        .mapToObj(share -> fresh.get().start((int) (share * views)))
-        .filter(lines -> lines.agreement() > PROMISING)
-        .findFirst()
-        .map(lines -> better(corners, lines))
-        .orElse(corners);
+  private static Attempt challenged(Attempt corners, IntFunction<Attempt> fresh, int views) {
+    Attempt best = corners;
+    for (int i = 0; i < CHALLENGES && (best == corners || best.lineAgreement() < PROMISING); i++) {
+      Attempt lines = fresh.apply(i).start((int) (STARTS[i] * views));
+      best = lines.agreement() > PROMISING ? better(best, lines) : best;
+    }
+    return best;
   }
 
   private static boolean areFarApart(List<OptionalDouble> hints) {
@@ -122,21 +115,17 @@ final class Trials {
 
   /** The best of the attempts that start from two views' lines. */
   private static Attempt ofLines(
-      List<Sketch> sketches,
-      Likeness likeness,
-      List<IntFunction<OptionalDouble>> guesses,
-      Crew crew) {
-    Attempt best = new Attempt(sketches, likeness, guesses.get(0), crew);
+      Clues clues, List<IntFunction<OptionalDouble>> guesses, Crew crew) {
+    Attempt best = new Attempt(clues, guesses.get(0), crew);
     List<Attempt> started = new ArrayList<>();
     int completed = 0;
     for (int i = 0; i < STARTS.length && best.merit() < CONVINCING; i++) {
-      boolean few = sketches.size() <= FEW_VIEWS;
+      boolean few = clues.size() <= FEW_VIEWS;
       for (int k = 0; k < guesses.size() && (few || best.merit() < CONVINCING); k++) {
         Attempt attempt =
-            new Attempt(sketches, likeness, guesses.get(k), crew)
-                .start((int) (STARTS[i] * sketches.size()));
+            new Attempt(clues, guesses.get(k), crew).start((int) (STARTS[i] * clues.size()));
         if (attempt.agreement() > PROMISING
-            && attempt.layout().size() > Math.min(4, sketches.size() - 1)
+            && attempt.layout().size() > Math.min(4, clues.size() - 1)
             && completed++ < MOST_COMPLETED - 1) {
           best = better(best, attempt);
         } else {

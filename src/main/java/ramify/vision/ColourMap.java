@@ -1,6 +1,8 @@
 package ramify.vision;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.math.Numbers;
@@ -33,26 +35,66 @@ public final class ColourMap {
   private final char[] inBorder = new char[Shade.BINS];
 
   ColourMap(Photo photo, Saliency saliency, Lens lens) {
+    this(
+        lens,
+        tiles(
+            lens,
+            (left, top) ->
+                saliency.isKnown(left, top)
+                    ? cells(photo, left, top)
+                    : new char[] {cell(photo, left + SIDE, top + SIDE)}));
+  }
+
+  private ColourMap(Lens lens, char[][] tiles) {
     this.lens = lens;
+    this.tiles = tiles;
     ideal = lens.equals(lens.ideal());
-    columns = (photo.width() + Saliency.TILE - 1) / Saliency.TILE;
-    tiles = new char[columns * ((photo.height() + Saliency.TILE - 1) / Saliency.TILE)][];
-    for (int tile = 0; tile < tiles.length; tile++) {
-      int left = tile % columns * Saliency.TILE;
-      int top = tile / columns * Saliency.TILE;
-      tiles[tile] =
-          saliency.isKnown(left, top)
-              ? cells(photo, left, top)
-              : new char[] {cell(photo, left + SIDE, top + SIDE)};
-    }
-    for (int y = 0; y < photo.height(); y += SAMPLED_EVERY_PX) {
-      for (int x = 0; x < photo.width(); x += SAMPLED_EVERY_PX) {
-        char[] counts =
-            Math.min(x, photo.width() - x) < BORDER * photo.width() ? inBorder : inMiddle;
+    columns = tilesIn(lens.width());
+    for (int y = 0; y < lens.height(); y += SAMPLED_EVERY_PX) {
+      for (int x = 0; x < lens.width(); x += SAMPLED_EVERY_PX) {
+        char[] counts = Math.min(x, lens.width() - x) < BORDER * lens.width() ? inBorder : inMiddle;
         int bin = Shade.bin(stored(x, y));
         counts[bin] = (char) Math.min(Character.MAX_VALUE, counts[bin] + 1);
       }
     }
+  }
+
+  private static int tilesIn(int pixels) {
+    return (pixels + Saliency.TILE - 1) / Saliency.TILE;
+  }
+
+  /** Each is made from its left and its top. */
+  private static char[][] tiles(Lens lens, BiFunction<Integer, Integer, char[]> make) {
+    int columns = tilesIn(lens.width());
+    return IntStream.range(0, columns * tilesIn(lens.height()))
+        .mapToObj(
+            tile -> make.apply(tile % columns * Saliency.TILE, tile / columns * Saliency.TILE))
+        .toArray(char[][]::new);
+  }
+
+  /** The same picture, taken to be through another lens. */
+  ColourMap through(Lens real) {
+    return new ColourMap(real, tiles);
+  }
+
+  /** Of the picture after a quarter turn. */
+  ColourMap turned(Warp warp) {
+    return new ColourMap(
+        warp.lens(),
+        tiles(
+            warp.lens(),
+            (left, top) -> {
+              char[] cells = new char[SIDE * SIDE];
+              boolean plain = true;
+              for (int i = 0; i < cells.length; i++) {
+                Pixel from =
+                    warp.back()
+                        .apply(new Pixel(left + 2 * (i % SIDE), top + 2 * Math.floorDiv(i, SIDE)));
+                cells[i] = (char) stored((int) from.x(), (int) from.y());
+                plain &= cells[i] == cells[0];
+              }
+              return plain ? new char[] {cells[0]} : cells;
+            }));
   }
 
   private static char[] cells(Photo photo, int left, int top) {

@@ -1,5 +1,8 @@
 package ramify.vision;
 
+import java.util.Arrays;
+import ramify.camera.Pixel;
+
 /**
  * A small spot that other views can find again, with how its surroundings look: a bit for each of
  * 256 places, set where that is lighter than their mean.
@@ -43,6 +46,17 @@ public final class Corner {
   /** The factor by which the image that it was found in was reduced. */
   public int size() {
     return size;
+  }
+
+  /**
+   * After a quarter turn of its picture, clockwise. Each word's places are the last word's, turned
+   * so, and the shears turn into each other.
+   */
+  Corner turned(Warp warp) {
+    Pixel place = warp.forth().apply(new Pixel(x, y));
+    long[] turned = new long[looks.length];
+    Arrays.setAll(turned, word -> looks[word - word % WORDS + (word + WORDS - 1) % WORDS]);
+    return new Corner(place.x(), place.y(), size, turned);
   }
 
   /** In how many bits another differs from this as it is. */

@@ -73,16 +73,17 @@ final class CornerDetector {
     }
   }
 
-  /** A sunflower's spiral, dealt out to the words so that each covers the whole disc. */
+  /** A sunflower's spiral for each word, a quarter turn on from the last word's. */
   private static List<Pixel> places(double shearX, double shearY) {
-    int count = Corner.WORDS * Long.SIZE;
-    return IntStream.range(0, count)
-        .map(bit -> bit % Long.SIZE * Corner.WORDS + bit / Long.SIZE)
+    return IntStream.range(0, Corner.WORDS * Long.SIZE)
         .mapToObj(
-            seed -> {
-              double radius = RADIUS * Math.sqrt((seed + 0.5) / count);
-              double x = radius * Math.cos(seed * Math.PI * (3 - Math.sqrt(5)));
-              double y = radius * Math.sin(seed * Math.PI * (3 - Math.sqrt(5)));
+            bit -> {
+              int seed = bit % Long.SIZE;
+              int quarters = bit / Long.SIZE + seed;
+              double radius = RADIUS * Math.sqrt((seed + 0.5) / Long.SIZE);
+              double angle = Math.PI / 2 * (quarters + seed * (3 - Math.sqrt(5)) / 2);
+              double x = radius * Math.cos(angle);
+              double y = radius * Math.sin(angle);
               return new Pixel(x + shearX * y, y + shearY * x);
             })
         .toList();

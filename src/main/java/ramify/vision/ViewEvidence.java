@@ -3,7 +3,9 @@ package ramify.vision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import ramify.camera.Lens;
+import ramify.camera.Pixel;
 import ramify.math.Numbers;
 
 /**
@@ -120,6 +122,25 @@ public final class ViewEvidence {
     return new ViewEvidence(other, chains, limbs, corners, obstacles, colours, partial);
   }
 
+  /**
+   * Of a picture whose lens was taken for ideal, and has proved to be this one. It has no corners.
+   */
+  public ViewEvidence straightened(Lens real) {
+    return warped(Warp.straightening(real), List.of(), colours.through(real));
+  }
+
+  /** Of the picture after a quarter turn, clockwise. Its lens must have been ideal. */
+  public ViewEvidence turned() {
+    Warp warp = Warp.turning(lens);
+    return warped(
+        warp, corners.stream().map(corner -> corner.turned(warp)).toList(), colours.turned(warp));
+  }
+
+  private ViewEvidence warped(Warp warp, List<Corner> moved, ColourMap map) {
+    return new ViewEvidence(
+        warp.lens(), warp.of(chains), warp.of(limbs), moved, warp.of(obstacles), map, partial);
+  }
+
   /** The {@link Shade} at a place. */
   public int shade(double x, double y) {
     return colours.shade(x, y);
@@ -175,15 +196,19 @@ public final class ViewEvidence {
     return grid.near(x, y, radius, buffer);
   }
 
-  /** Whether most of another view's chain lies in this view too, at the very same place. */
-  public boolean repeats(List<Sample> chain, int[] buffer) {
+  /**
+   * Whether most of another view's chain lies in this view too, at the very place that a small move
+   * takes it to.
+   */
+  public boolean repeats(List<Sample> chain, UnaryOperator<Pixel> move, int[] buffer) {
     List<Sample> probes = Numbers.spread(chain, 12);
     int found = 0;
     for (Sample sample : probes) {
-      for (int k = near(sample.x(), sample.y(), 2, buffer) - 1; k >= 0; k--) {
+      Pixel place = move.apply(new Pixel(sample.x(), sample.y()));
+      for (int k = near(place.x(), place.y(), 2, buffer) - 1; k >= 0; k--) {
         Sample twin = samples[buffer[k]];
-        double dx = twin.x() - sample.x();
-        double dy = twin.y() - sample.y();
+        double dx = twin.x() - place.x();
+        double dy = twin.y() - place.y();
         if (dx * dx + dy * dy < 4
             && Math.abs(dx * sample.ty() - dy * sample.tx()) < SAME_PLACE_PX
             && Math.abs(twin.tx() * sample.ty() - twin.ty() * sample.tx()) < SAME_DIRECTION) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,6 +26,7 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
 import ramify.tree.Leaf;
+import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 import ramify.volume.Hull;
 import ramify.volume.Views;
@@ -39,14 +41,18 @@ class FoliageTest {
   }
 
   private Foliage find(List<Frame> frames, List<Leaf> earlier) {
-    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
-    frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
     return new Foliage(
-        Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true, false),
+        hull(frames),
         CurveTree.EMPTY,
         earlier,
         Fixtures.settings().model().judges().leaves(),
         ids::incrementAndGet);
+  }
+
+  private static Hull hull(List<Frame> frames) {
+    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
+    frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
+    return Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true, false);
   }
 
   private CurveTree grow(Drawn plant, int views) {
@@ -83,6 +89,34 @@ class FoliageTest {
     stalks.forEach(stalk -> assertEquals(Kind.STALK, stalk.kind()));
     // Nothing shows where the stem ends and the top leaf's stalk begins.
     stalks.subList(0, 4).forEach(stalk -> assertEquals(30, stalk.line().length(), 10));
+  }
+
+  @Test
+  void aStalkThatRunsThroughTheAirIsLaidAgainWhereTheViewsShowIt() {
+    CurveTree truth = Drawn.herb().tree();
+    Curve stem = truth.curves().get(0);
+    Leaf leaf = truth.leaves().get(0);
+    Curve stalk = truth.curve(leaf.parent());
+    int high = stalk.parentPoint() + 16;
+    List<Vec3> points =
+        new Polyline(List.of(stem.points().get(high), leaf.midrib().get(0))).resample(2);
+    Curve astray =
+        new Curve(
+            stalk.id(),
+            stem.id(),
+            high,
+            points,
+            List.of(),
+            Collections.nCopies(points.size(), 2.0),
+            1,
+            Kind.STALK);
+    CurveTree tree =
+        new CurveTree(
+            List.of(stem, astray), List.of(leaf.hangingFrom(stalk.id(), points.size() - 1)));
+    Hull hull = hull(Drawn.herb().frames(12));
+    Curve mended = Foliage.mended(tree, new CurveTree(List.of(stem)), hull).curve(stalk.id());
+    assertEquals(stalk.parentPoint(), mended.parentPoint(), 2);
+    assertEquals(tree, Foliage.mended(tree, tree, hull));
   }
 
   @Test

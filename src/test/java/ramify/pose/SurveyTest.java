@@ -8,15 +8,19 @@ import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ramify.camera.Camera;
+import ramify.camera.Distortion;
+import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.camera.Scale;
 import ramify.inference.Hint;
@@ -95,12 +99,84 @@ class SurveyTest {
   }
 
   @Test
-  void anyOrderWorks() {
+  void shuffledViewsAreGivenBackInTheOrderOfTheirTurns() {
     List<Integer> order = new ArrayList<>(IntStream.range(0, VIEWS).boxed().toList());
     Collections.shuffle(order, new Random(1));
+    List<View> found = survey(order.stream().map(PHOTOS::get).toList()).views();
+    assertEquals(evenly(VIEWS, 1), found.stream().map(View::time).toList());
+    assertEquals(
+        evenly(VIEWS, 1), found.stream().map(view -> (double) order.get(view.frame())).toList());
     assertTurns(
         order.stream().map(i -> STEP * i).toList(),
-        new Survey(views(order.stream().map(PHOTOS::get).toList()), Scale.NONE, ALONE).views());
+        found.stream().sorted(Comparator.comparingInt(View::frame)).toList());
+  }
+
+  private static Survey survey(List<Photo> photos) {
+    return new Survey(views(photos), Scale.NONE, ALONE);
+  }
+
+  private static List<Photo> through(IntFunction<Lens> lens) {
+    return IntStream.range(0, VIEWS)
+        .parallel()
+        .mapToObj(i -> SoilScene.photograph(STEP * i, lens.apply(i), 0))
+        .toList();
+  }
+
+  private static Lens lens(int width, int height, double cx, double cy, double k1) {
+    double focal = SoilScene.LENS.fx();
+    return new Lens(
+        width, height, focal, focal, cx, cy, 0, new Distortion(k1, 2 * k1 * k1, 0, 0, 0));
+  }
+
+  @Test
+  void somePicturesMayLieAnotherWayAndTheirCamerasAreOfTheirFiles() {
+    List<Photo> photos = new ArrayList<>(PHOTOS);
+    photos.set(0, PHOTOS.get(0).flipped(true, false, true));
+    photos.set(4, PHOTOS.get(4).flipped(false, true, true));
+    photos.set(7, PHOTOS.get(7).flipped(true, true, false));
+    List<View> found = survey(photos).views();
+    assertTurns(evenly(VIEWS, STEP), found);
+    Vec3 place = found.get(0).camera().centre().towards(Vec3.ZERO, 0.9).plus(20, Vec3.Z);
+    Pixel upright = found.get(0).camera().project(place);
+    Pixel inFile = found.get(0).ofFile(found.get(0).camera()).project(place);
+    assertEquals(SoilScene.LENS.height() - 1 - upright.y(), inFile.x(), 1e-6);
+    assertEquals(upright.x(), inFile.y(), 1e-6);
+  }
+
+  @Test
+  void aZoomThatChangedIsFound() {
+    List<View> found = survey(through(i -> SoilScene.LENS.zoomed(i < 5 ? 1 : 1.1))).views();
+    assertTurns(evenly(VIEWS, STEP), found);
+    assertEquals(1.1, found.get(9).camera().lens().fx() / found.get(0).camera().lens().fx(), 0.01);
+  }
+
+  @Test
+  void picturesMayBeCroppedOneByOne() {
+    List<View> found =
+        survey(through(i -> lens(560 - 8 * i, 780 - 4 * i, 280 - i % 3 * 25, 390 - i % 2 * 30, 0)))
+            .views();
+    assertTurns(evenly(VIEWS, STEP), found);
+    assertEquals(50, found.get(0).camera().lens().cx() - found.get(2).camera().lens().cx(), 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0", "-0.6"})
+  void aLensHasTheDistortionThatItShows(double k1) {
+    List<View> found = survey(through(i -> lens(600, 800, 299.5, 399.5, k1))).views();
+    assertTurns(evenly(VIEWS, STEP), found);
+    assertEquals(k1, found.get(0).camera().lens().distortion().k1(), 0.2 * -k1 + 1e-9);
+  }
+
+  @Test
+  void theFrameIsNamedAtWhichASecondPlantBegins() {
+    List<Photo> photos = new ArrayList<>(PHOTOS.subList(0, 7));
+    IntStream.range(0, 8)
+        .forEach(i -> photos.add(SoilScene.photograph(STEP * i, SoilScene.LENS, 1)));
+    Survey survey = survey(photos);
+    assertTurns(evenly(7, STEP), survey.views());
+    assertEquals("two-plants", survey.verdict().reasons().get(0).code());
+    Fixtures.assertContains(survey.verdict().reasons().get(0).message(), "frame 7:");
+    assertEquals(8, survey.skipped().size());
   }
 
   @Test

@@ -37,25 +37,32 @@ public final class SoilScene {
   }
 
   public static Photo photograph(double turnDegrees) {
+    return photograph(turnDegrees, LENS, 0);
+  }
+
+  /** Each number gives the soil and the leaves another pattern. */
+  public static Photo photograph(double turnDegrees, Lens lens, int pattern) {
     Camera camera = camera(turnDegrees);
     Vec3 eye = camera.centre();
-    int side = 2 * LENS.width();
-    byte[] bgr = new byte[3 * side * 2 * LENS.height()];
-    for (int y = 0, i = 0; y < 2 * LENS.height(); y++) {
+    int side = 2 * lens.width();
+    byte[] bgr = new byte[3 * side * 2 * lens.height()];
+    for (int y = 0, i = 0; y < 2 * lens.height(); y++) {
       for (int x = 0; x < side; x++, i += 3) {
         Pixel pixel = new Pixel(x / 2.0 - 0.25, y / 2.0 - 0.25);
-        double grey = grey(eye, camera.rotation().transposeTimes(LENS.ray(pixel)), pixel);
+        Vec3 ray = lens.ray(pixel);
+        double grey =
+            grey(eye, camera.rotation().transposeTimes(ray), LENS.project(ray), 500 * pattern);
         Arrays.fill(bgr, i, i + 3, (byte) (int) grey);
       }
     }
-    return new Photo(side, 2 * LENS.height(), bgr).reduced(2);
+    return new Photo(side, 2 * lens.height(), bgr).reduced(2);
   }
 
-  private static double grey(Vec3 eye, Vec3 ray, Pixel pixel) {
+  private static double grey(Vec3 eye, Vec3 ray, Pixel pixel, double shift) {
     for (Vec3 leaf : LEAVES) {
       Vec3 hit = eye.plus((leaf.z() - eye.z()) / ray.z(), ray);
       if (hit.distance(leaf) < LEAF_RADIUS) {
-        return 100 + 100 * mottle(hit.x() / 3, hit.y() / 3);
+        return 100 + 100 * mottle(shift + hit.x() / 3, hit.y() / 3);
       }
     }
     double out = eye.plus((RIM_HEIGHT - eye.z()) / ray.z(), ray).across(Vec3.Z).norm();
@@ -65,7 +72,7 @@ public final class SoilScene {
     Vec3 soil = eye.plus(-eye.z() / ray.z(), ray);
     return out > SOIL_RADIUS || soil.norm() > SOIL_RADIUS
         ? 220
-        : 20 + 110 * mottle(soil.x() / 2, soil.y() / 2);
+        : 20 + 110 * mottle(shift + soil.x() / 2, soil.y() / 2);
   }
 
   /** Value noise, from 0 to 1. */
