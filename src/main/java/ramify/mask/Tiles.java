@@ -12,12 +12,15 @@ import ramify.tree.Vec3;
  *
  * @param side in a mask's cells
  * @param left with {@code top}, the pin's place in the grid, in those cells
- * @param focal of the lens that the grid was made for. It grows with a picture that is zoomed
+ * @param first the camera that the grid was made for
  */
 public record Tiles(
-    Vec3 pin, int side, int columns, int rows, double left, double top, double focal) {
+    Vec3 pin, int side, int columns, int rows, double left, double top, Camera first) {
   /** Tiles along the frame's diagonal. */
   private static final int PER_DIAGONAL = 60;
+
+  /** Focal lengths, and distances, are the same within this share. */
+  private static final double SAME = 0.02;
 
   /** The grid that covers a camera's frame. */
   public static Tiles over(Camera camera, Vec3 pin) {
@@ -32,7 +35,7 @@ public record Tiles(
         height / side + 1,
         at.x() / Mask.CELL,
         at.y() / Mask.CELL,
-        camera.lens().fx());
+        camera);
   }
 
   public int size() {
@@ -42,10 +45,18 @@ public record Tiles(
   /** The tile of each column and row of a view's cells. Beyond the grid, it is the nearest. */
   public IntBinaryOperator in(Camera camera, ShadeImage image) {
     Pixel at = camera.project(pin);
-    double scale = focal / camera.lens().fx();
+    double scale = zoomOut(camera);
     int[] across = indices(image.columns(), scale, left - scale * at.x() / Mask.CELL, columns, 1);
     int[] down = indices(image.rows(), scale, top - scale * at.y() / Mask.CELL, rows, columns);
     return (column, row) -> across[column] + down[row];
+  }
+
+  /** What undoes a zoom. A camera that stands elsewhere has another backdrop, and needs none. */
+  private double zoomOut(Camera camera) {
+    double factor = first.lens().fx() / camera.lens().fx();
+    return Math.abs(factor - 1) > SAME && Math.abs(camera.depth(pin) / first.depth(pin) - 1) < SAME
+        ? factor
+        : 1;
   }
 
   private int[] indices(int cells, double scale, double shift, int count, int stride) {
