@@ -64,6 +64,11 @@ final class Attempt {
 
   private static final double LEAST_PLACED = 0.5;
 
+  /** With free turns, about so many views' worth of lines agree by chance, up to this share. */
+  private static final double CHANCE_VIEWS = 2;
+
+  private static final double MOST_BY_CHANCE = 0.35;
+
   /** Starts are compared when they have this many views. */
   private static final int TRIAL_VIEWS = 6;
 
@@ -113,7 +118,11 @@ final class Attempt {
   }
 
   boolean hasSucceeded() {
-    return agreement() >= LEAST_AGREEMENT && layout.size() >= LEAST_PLACED * sketches.size();
+    double least =
+        clues.hints().stream().allMatch(OptionalDouble::isPresent)
+            ? LEAST_AGREEMENT
+            : Numbers.clamp(CHANCE_VIEWS / sketches.size(), LEAST_AGREEMENT, MOST_BY_CHANCE);
+    return agreement() >= least && layout.size() >= LEAST_PLACED * sketches.size();
   }
 
   /** Of the lines alone. */
