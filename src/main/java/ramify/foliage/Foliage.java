@@ -81,12 +81,13 @@ public final class Foliage {
       chances.put(organ, Numbers.logistic(odds[0]));
     }
     ToDoubleFunction<Search.Organ> chance = organ -> Objects.requireNonNull(chances.get(organ));
-    leafy = lines.curves().isEmpty() || cover(scene, organs, lines).isLeafy();
+    Cover all = lines.curves().isEmpty() ? Cover.NONE : cover(scene, organs, lines);
+    leafy = lines.curves().isEmpty() || all.isLeafy();
     List<Search.Organ> kept =
         leafy
             ? Sieve.ofLeafy(organs, chance, search, scene)
             : Sieve.ofStems(
-                organs, chance, organ -> search.isAttached(organ, lines), ground, scene);
+                organs, chance, organ -> search.isAttached(organ, lines), all, ground, scene);
     List<Leaf> free = new ArrayList<>(earlier);
     for (Search.Organ organ : kept) {
       int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);

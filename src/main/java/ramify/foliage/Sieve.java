@@ -40,6 +40,9 @@ final class Sieve {
   /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
   private static final double AMONG_STEMS = 0.65;
 
+  /** From this share of blades to a leafy plant's, that bound falls to a scrap's. */
+  private static final double NEARLY_LEAFY = 0.4;
+
   /** A rosette that was told apart has at least so many leaves. */
   private static final int ROSETTE_LEAVES = 3;
 
@@ -82,10 +85,14 @@ final class Sieve {
       List<Organ> organs,
       ToDoubleFunction<Organ> probability,
       Predicate<Organ> attached,
+      Cover cover,
       Ground ground,
       Scene scene) {
     List<Organ> kept = new ArrayList<>(organs);
-    kept.removeIf(organ -> probability.applyAsDouble(organ) < AMONG_STEMS || !attached.test(organ));
+    double leafiness =
+        Numbers.clamp((cover.blades() - NEARLY_LEAFY) / (Cover.LEAFY - NEARLY_LEAFY), 0, 1);
+    double least = AMONG_STEMS + leafiness * (SCRAP - AMONG_STEMS);
+    kept.removeIf(organ -> probability.applyAsDouble(organ) < least || !attached.test(organ));
     List<Organ> low =
         kept.stream().filter(organ -> ground.isOnSoil(organ.blade().midrib(0))).toList();
     if (low.size() < ROSETTE_LEAVES) {
