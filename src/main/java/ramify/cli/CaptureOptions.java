@@ -67,6 +67,6 @@ final class CaptureOptions {
                 Rig.described(step, focal, tilt, Optional.empty()).or(rig),
                 plant.scale(),
                 Console::warn));
-    return capture.with(capture.shots().subList(0, Math.min(frames, capture.shots().size())));
+    return capture.first(frames);
   }
 }

@@ -70,6 +70,7 @@ final class Reconstruction {
   private final Steps steps;
   private final Leafing leaves;
   private final Adviser adviser = new Adviser();
+  private boolean finished;
   private int revisedAt;
   private int revisions;
   private int nextId = 1;
@@ -124,6 +125,7 @@ final class Reconstruction {
 
   /** Plans the work that ends the capture. */
   void finish() {
+    finished = true;
     if (asGiven.size() > FRESH * revisedAt) {
       review();
     }
@@ -195,7 +197,7 @@ final class Reconstruction {
                     + " direction, or belong to other images?")
             .filter(note -> audit.viewsDisagree());
     return Estimates.of(
-        posterior.snapshot(),
+        posterior.snapshot(!finished || settings.cutShort()),
         settings,
         logEvidence,
         adviser,

@@ -149,7 +149,7 @@ public final class Refit implements Schedule {
   @Override
   public Estimate estimate() {
     Advice advice = automatic.advice();
-    Snapshot snapshot = posterior.snapshot();
+    Snapshot snapshot = posterior.snapshot(false);
     boolean measured = !measuring.scale().equals(Scale.NONE);
     Estimate fitted =
         Estimates.of(

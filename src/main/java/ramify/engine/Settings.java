@@ -14,6 +14,7 @@ import ramify.tree.Vec3;
  * @param hanging whether the plant grows downwards; otherwise that is read from the plant
  * @param interim whether anyone looks at the tree before the end. If not, unknown cameras are found
  *     only once. The final tree is the same
+ * @param cutShort whether the capture goes on after the last frame that will be given
  */
 public record Settings(
     Model model,
@@ -24,7 +25,8 @@ public record Settings(
     Optional<Vec3> up,
     OptionalDouble stemDiameter,
     Optional<Boolean> hanging,
-    boolean interim) {
+    boolean interim,
+    boolean cutShort) {
   /** Calibrated cameras, and nothing else known. */
   public static Settings of(Model model) {
     return new Settings(
@@ -36,25 +38,34 @@ public record Settings(
         Optional.empty(),
         OptionalDouble.empty(),
         Optional.empty(),
-        true);
+        true,
+        false);
   }
 
   /** These settings for a capture that says more of its plant. */
   public Settings forPlant(Optional<Vec3> newUp, OptionalDouble diameter, Optional<Boolean> hangs) {
-    return new Settings(model, method, tracing, cameras, scale, newUp, diameter, hangs, interim);
+    return new Settings(
+        model, method, tracing, cameras, scale, newUp, diameter, hangs, interim, cutShort);
   }
 
   public Settings with(Cameras other, Scale measured) {
     return new Settings(
-        model, method, tracing, other, measured, up, stemDiameter, hanging, interim);
+        model, method, tracing, other, measured, up, stemDiameter, hanging, interim, cutShort);
   }
 
   public Settings with(Method other, Optional<Tracing> traced) {
-    return new Settings(model, other, traced, cameras, scale, up, stemDiameter, hanging, interim);
+    return new Settings(
+        model, other, traced, cameras, scale, up, stemDiameter, hanging, interim, cutShort);
   }
 
   public Settings withInterim(boolean wanted) {
-    return new Settings(model, method, tracing, cameras, scale, up, stemDiameter, hanging, wanted);
+    return new Settings(
+        model, method, tracing, cameras, scale, up, stemDiameter, hanging, wanted, cutShort);
+  }
+
+  public Settings withCutShort(boolean cut) {
+    return new Settings(
+        model, method, tracing, cameras, scale, up, stemDiameter, hanging, interim, cut);
   }
 
   /** Against gravity, if it is known. The world of found cameras is upright. */

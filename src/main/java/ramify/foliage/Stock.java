@@ -25,6 +25,9 @@ final class Stock {
   /** A diameter is the median over so many steps to either side. */
   private static final int NEIGHBOURS = 4;
 
+  /** This share of the curves that only the volume shows run on a true one, in simulated plants. */
+  private static final double PROBABILITY = 0.7;
+
   /** A place on a way through the volume, and the diameter there. */
   record Step(Vec3 place, double diameter) {}
 
@@ -77,7 +80,7 @@ final class Stock {
             steps.stream().map(Step::place).toList(),
             List.of(),
             steps.stream().map(Step::diameter).toList(),
-            1,
+            PROBABILITY,
             kind));
   }
 

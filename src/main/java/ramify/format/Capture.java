@@ -20,6 +20,7 @@ import ramify.tree.Vec3;
  * @param mmPerUnit of the lengths in the frames that follow
  * @param scaleKnown false if the frames' cameras are right only up to a common factor
  * @param scale what has been measured besides
+ * @param cutShort whether it has later frames that are not to be used
  */
 public record Capture(
     String id,
@@ -31,7 +32,8 @@ public record Capture(
     boolean scaleKnown,
     Scale scale,
     Rig rig,
-    List<Shot> shots) {
+    List<Shot> shots,
+    boolean cutShort) {
   /** A capture that says nothing but its frames, named after its folder. */
   public static Capture of(Path folder, List<Shot> shots) {
     return new Capture(
@@ -44,7 +46,8 @@ public record Capture(
         true,
         Scale.NONE,
         Rig.UNKNOWN,
-        shots);
+        shots,
+        false);
   }
 
   /** This capture with its cameras' distances multiplied, and of no known unit. */
@@ -53,12 +56,31 @@ public record Capture(
         shots.stream()
             .map(shot -> shot.camera().map(camera -> shot.with(camera.scaled(factor))).orElse(shot))
             .toList();
-    return new Capture(id, source, up, stemDiameter, hanging, mmPerUnit, false, scale, rig, moved);
+    return new Capture(
+        id, source, up, stemDiameter, hanging, mmPerUnit, false, scale, rig, moved, cutShort);
   }
 
   public Capture with(List<Shot> other) {
     return new Capture(
-        id, source, up, stemDiameter, hanging, mmPerUnit, scaleKnown, scale, rig, other);
+        id, source, up, stemDiameter, hanging, mmPerUnit, scaleKnown, scale, rig, other, cutShort);
+  }
+
+  /** This capture up to so many frames. */
+  public Capture first(int count) {
+    return count >= shots.size()
+        ? this
+        : new Capture(
+            id,
+            source,
+            up,
+            stemDiameter,
+            hanging,
+            mmPerUnit,
+            scaleKnown,
+            scale,
+            rig,
+            shots.subList(0, count),
+            true);
   }
 
   /** This capture with what the user says, which goes before what the capture says. */
@@ -73,13 +95,24 @@ public record Capture(
         scaleKnown,
         measured.or(scale),
         rig,
-        shots);
+        shots,
+        cutShort);
   }
 
   /** Likewise of the rig. */
   public Capture on(Rig given) {
     return new Capture(
-        id, source, up, stemDiameter, hanging, mmPerUnit, scaleKnown, scale, given.or(rig), shots);
+        id,
+        source,
+        up,
+        stemDiameter,
+        hanging,
+        mmPerUnit,
+        scaleKnown,
+        scale,
+        given.or(rig),
+        shots,
+        cutShort);
   }
 
   /**
@@ -131,6 +164,7 @@ public record Capture(
   /** Some settings, with what this capture adds to them. */
   public Settings settings(Settings base) {
     return base.with(cameras(), scale)
-        .forPlant(up, stemDiameter.map(OptionalDouble::of).orElse(OptionalDouble.empty()), hanging);
+        .forPlant(up, stemDiameter.map(OptionalDouble::of).orElse(OptionalDouble.empty()), hanging)
+        .withCutShort(cutShort);
   }
 }

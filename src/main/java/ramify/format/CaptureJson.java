@@ -121,7 +121,8 @@ public final class CaptureJson {
         json.get("scaleKnown").optional(Json::flag).orElse(true),
         scale(json, mm, warn),
         rig,
-        List.of());
+        List.of(),
+        false);
   }
 
   private static Scale scale(Json document, double mm, Consumer<String> warn) {

@@ -37,7 +37,8 @@ public final class Fingerprint {
             settings.scale(),
             settings.up(),
             settings.stemDiameter(),
-            settings.hanging()));
+            settings.hanging(),
+            settings.cutShort()));
     for (Shot shot : capture.shots()) {
       add(
           digest,

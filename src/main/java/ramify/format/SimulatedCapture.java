@@ -45,7 +45,8 @@ public final class SimulatedCapture {
         true,
         Scale.NONE,
         Rig.UNKNOWN,
-        shots);
+        shots,
+        false);
   }
 
   /** Writes everything but the photographs. */

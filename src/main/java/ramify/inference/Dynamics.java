@@ -183,6 +183,9 @@ record Dynamics(
     }
     system[basis.size()][basis.size()] =
         1 / Numbers.square(cameras.zoom() * (Orbit.spanDegrees(given) < TURN_FOR_ZOOM ? HELD : 1));
+    for (int i = basis.size() + 1; i < layout.shared(); i++) {
+      system[i][i] = 1 / Numbers.square(distance);
+    }
     return system;
   }
 }

@@ -27,9 +27,6 @@ import ramify.tree.Vec3;
  */
 public final class Posterior {
 
-  /** Fewer views cannot tell sway from camera error. */
-  private static final int VIEWS_TO_LEARN = 5;
-
   /**
    * Covariances are smoothed again when the views have grown by this factor, which keeps their
    * total cost linear.
@@ -46,6 +43,7 @@ public final class Posterior {
   private final boolean bends;
   private final Crew crew;
   private Dynamics dynamics;
+  private TableAxis axis = TableAxis.UNKNOWN;
   private Shape shape;
   private StateLayout layout;
   private SharedCorrection common = new SharedCorrection(0, 0);
@@ -61,15 +59,14 @@ public final class Posterior {
    */
   private @Nullable KalmanFilter earlier;
 
-  private @Nullable KalmanFilter filter;
+  private @Nullable Filtering pass;
 
   /** How much of the filter's "rest" the shape has already been moved by. */
   private double[] restApplied = new double[0];
 
   private double[] misfit = new double[0];
   private Mat3[] nodePrecision = new Mat3[0];
-  private List<double[][]> viewCovariances = new ArrayList<>();
-  private double[][] restCovariance = new double[0][];
+  private Spread spread = Spread.NONE;
 
   /** With {@code bends} false, the sway is the paper's; see {@link SwayModes}. */
   public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends, Crew crew) {
@@ -96,9 +93,9 @@ public final class Posterior {
     double kept = dynamics.swayCorrelation(view.time() - near.view().time());
     double memory = dynamics.cameras().memory();
     earlier =
-        filter == null
+        pass == null
             ? null
-            : dynamics.predict(filter, layout, views.get(views.size() - 1).view(), view);
+            : dynamics.predict(pass.filter(), layout, views.get(views.size() - 1).view(), view);
     views.add(
         state.at(
             Arrays.stream(near.sway()).map(c -> kept * c).toArray(),
@@ -173,6 +170,7 @@ public final class Posterior {
       // The corrections were fitted to a tree that has turned out to be wrong.
       views.replaceAll(ViewState::uncorrected);
       common = new SharedCorrection(0, 0);
+      axis = TableAxis.UNKNOWN;
     }
     common = common.at(distance);
     Skeleton skeleton = new Skeleton(tree, dynamics.plant());
@@ -183,7 +181,7 @@ public final class Posterior {
     shape = next;
     blades = Blades.proposing(tree.leaves());
     layout = new StateLayout(next.basis());
-    filter = null;
+    pass = null;
     earlier = null;
   }
 
@@ -274,15 +272,15 @@ public final class Posterior {
         .forEach(i -> views.set(i, views.get(i).with(answers.get(i), "")));
     views.replaceAll(new ViewCheck(views, dynamics)::judge);
     earlier = null;
-    viewCovariances = new ArrayList<>();
+    spread = Spread.NONE;
     // One view says nothing of depth, and the prior alone would only shrink the tree towards the
     // camera.
     boolean lone = views.size() == 1;
     for (int round = 0; round < MOST_LINEARISATIONS; round++) {
       SharedCorrection before = common;
-      filterAll(learn && round == 0);
+      pass = filterAll(learn && round == 0);
       if (!lone) {
-        moveTo(Objects.requireNonNull(filter).means());
+        moveTo(pass.filter().means());
       }
       if (!common.isFarFrom(before) || round == MOST_LINEARISATIONS - 1) {
         break;
@@ -320,36 +318,26 @@ public final class Posterior {
     views.set(
         newest,
         last ? new ViewCheck(views.subList(0, newest), dynamics).judge(answered) : answered);
-    filter =
-        Objects.requireNonNull(earlier)
-            .update(layout.factor(views.get(newest), restApplied, common));
-    moveTo(filter.means());
+    ViewState view = views.get(newest);
+    double[][] factor =
+        axis.addedTo(layout.factor(view, restApplied, common), layout, view, common);
+    pass = Objects.requireNonNull(pass).and(Objects.requireNonNull(earlier), newest, factor);
+    moveTo(pass.filter().means());
     if (last) {
       TreeSmoother smoother =
           TreeSmoother.observing(shape, nodePrecision, views.subList(newest, newest + 1), common);
       shape = smoother.solve(dynamics.plant(), true);
       nodePrecision = smoother.precision();
-      viewCovariances.add(layout.coefficientCovariance(filter.covariance()));
+      spread = spread.and(layout.coefficientCovariance(pass.filter().covariance()));
     }
   }
 
-  private void filterAll(boolean learn) {
+  private Filtering filterAll(boolean learn) {
     restApplied = new double[layout.restSize()];
-    double[][] shared =
-        dynamics.sharedPrior(shape, layout, views.stream().map(v -> v.view().camera()).toList());
-    List<double[][]> factors = crew.map(views, v -> layout.factor(v, restApplied, common));
-    List<Dynamics> tried =
-        learn && views.size() >= VIEWS_TO_LEARN ? dynamics.neighbours() : List.of(dynamics);
-    List<KalmanFilter> filters =
-        crew.map(tried, each -> each.filter(layout, shared, views, factors));
-    dynamics =
-        tried.size() == 1
-            ? dynamics
-            : dynamics.learnt(filters.stream().mapToDouble(KalmanFilter::logEvidence).toArray());
-    filter =
-        tried.contains(dynamics)
-            ? filters.get(tried.indexOf(dynamics))
-            : dynamics.filter(layout, shared, views, factors);
+    Filtering done = new Filtering.Start(dynamics, shape, views, common, crew).filter(axis, learn);
+    dynamics = done.dynamics();
+    axis = done.axis();
+    return done;
   }
 
   /**
@@ -377,23 +365,19 @@ public final class Posterior {
     return new Snapshot(shape, blades, List.copyOf(views), common, List.of(), new double[0][]);
   }
 
-  /** The current means and covariances. */
-  public Snapshot snapshot() {
-    if (filter != null
-        && (viewCovariances.size() != views.size()
-            || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
+  /** The current means and covariances. If the capture {@code goesOn}, its mean sway is open. */
+  public Snapshot snapshot(boolean goesOn) {
+    if (pass != null
+        && (spread.each().size() != views.size() || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
       smoothedAt = views.size();
-      KalmanFilter.Covariances smoothed = filter.covariances();
-      viewCovariances =
-          new ArrayList<>(smoothed.each().stream().map(layout::coefficientCovariance).toList());
-      restCovariance = layout.coefficientCovariance(smoothed.ofMean());
+      spread = Spread.of(pass, layout, views);
     }
     return new Snapshot(
-        filter == null ? shape : shape.widened(misfit),
+        pass == null ? shape : shape.widened(misfit),
         blades,
         List.copyOf(views),
         common,
-        List.copyOf(viewCovariances),
-        restCovariance);
+        spread.each(),
+        goesOn ? spread.ofLaterMean() : spread.ofMean());
   }
 }

@@ -35,10 +35,10 @@ public final class Snapshot {
   public record Posed(int index, View view, double[] sway, Camera working, Camera corrected) {}
 
   /**
-   * The shared level's covariance is too wide, for cameras err less in depth than their play
-   * allows. This factor is empirical; docs/accuracy.md has the coverage that it gives.
+   * The shared level's covariance is too narrow, for a real sway has heavier tails than its prior.
+   * This factor is empirical; docs/accuracy.md has the coverage that it gives.
    */
-  private static final double NARROWING = 0.77;
+  private static final double WIDENING = 1.3;
 
   private final Shape shape;
   private final Blades blades;
@@ -169,7 +169,7 @@ public final class Snapshot {
             node -> shape.at(node, sway),
             node ->
                 shape.detail()[node].plus(
-                    shape.basis().covariance(node, covariance).times(NARROWING)));
+                    shape.basis().covariance(node, covariance).times(WIDENING)));
   }
 
   /**

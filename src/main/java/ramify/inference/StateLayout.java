@@ -4,8 +4,8 @@ import java.util.Arrays;
 import ramify.tree.Vec3;
 
 /**
- * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; zoom]}, which all
- * views share. "Rest" moves the resting tree within the basis.
+ * The filter's state: {@code [sway; turn; shift]} of one view, then {@code [rest; zoom; axis]},
+ * which all views share. "Rest" moves the resting tree within the basis.
  *
  * <p>A view sees only sums of the two halves, so its factor has the shorter coordinates {@code
  * [basis coefficients; turn; shift; zoom]}.
@@ -20,7 +20,7 @@ final class StateLayout {
   StateLayout(Basis basis) {
     sway = basis.modes();
     rest = basis.size();
-    seenAs = new int[local() + shared()];
+    seenAs = new int[local() + rest + 1];
     Arrays.setAll(
         seenAs,
         i -> i < local() ? rest - sway + i : i < local() + rest ? i - local() : rest + POSE);
@@ -35,7 +35,11 @@ final class StateLayout {
   }
 
   int shared() {
-    return rest + 1;
+    return rest + 1 + TableAxis.STATES;
+  }
+
+  int modes() {
+    return sway;
   }
 
   int restSize() {
@@ -55,12 +59,22 @@ final class StateLayout {
     return view.at(Arrays.copyOf(state, sway), Vec3.at(state, sway), Vec3.at(state, sway + 3));
   }
 
+  /** A row of a factor, with these entries for the camera's turn and shift. */
+  double[] ofCamera(Vec3 turn, Vec3 shift) {
+    double[] row = new double[local() + shared() + 1];
+    for (int axis = 0; axis < 3; axis++) {
+      row[sway + axis] = turn.get(axis);
+      row[sway + 3 + axis] = shift.get(axis);
+    }
+    return row;
+  }
+
   double[] rest(double[] state) {
     return Arrays.copyOfRange(state, local(), local() + rest);
   }
 
   SharedCorrection common(double[] state, double distance) {
-    return new SharedCorrection(state[state.length - 1], distance);
+    return new SharedCorrection(state[local() + rest], distance);
   }
 
   /**
@@ -68,7 +82,7 @@ final class StateLayout {
    * linearised at.
    */
   double[][] factor(ViewState view, double[] restNow, SharedCorrection common) {
-    int size = seenAs.length;
+    int size = local() + shared();
     double[][] out = new double[size][size + 1];
     double[][] factor = view.sites().factor();
     if (!view.isUsed() || factor.length == 0) {
@@ -84,13 +98,13 @@ final class StateLayout {
     }
     now[rest + POSE] = common.zoom();
 
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < seenAs.length; i++) {
       int a = seenAs[i];
       out[i][size] = factor[a][now.length];
       for (int b = 0; b < now.length; b++) {
         out[i][size] += symmetric(factor, a, b) * now[b];
       }
-      for (int j = i; j < size; j++) {
+      for (int j = i; j < seenAs.length; j++) {
         out[i][j] = symmetric(factor, a, seenAs[j]);
       }
     }

@@ -71,6 +71,7 @@ public final class Audit {
   private final Map<Symptom, Double> values = new EnumMap<>(Symptom.class);
   private final Optional<Cover> foliage;
   private final CurveTree tree;
+  private final Verdict branching;
   private final int views;
   private final double turn;
   private final double strain;
@@ -100,6 +101,7 @@ public final class Audit {
     double lines =
         cover.isLeafy() ? Math.max(0, ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY) : 1;
     tree = posterior.restingTree();
+    branching = BranchingAudit.of(tree, findings.doubts());
     List<Camera> cameras = posterior.views().stream().map(Snapshot.Posed::corrected).toList();
     views = cameras.size();
     turn = Orbit.spanDegrees(cameras);
@@ -175,7 +177,7 @@ public final class Audit {
     if (turn < LEAST_TURN) {
       verdict = verdict.and(Symptom.LITTLE_TURN.verdict(Grade.DOUBTFUL, 0));
     }
-    verdict = verdict.and(LeafAudit.of(foliage, tree.leaves(), views));
+    verdict = verdict.and(LeafAudit.of(foliage, tree.leaves(), views)).and(branching);
     return Numbers.logistic(odds[0]) < DOUBTFUL
         ? verdict
         : withHeaviest(verdict, judge, cues, odds[0]);

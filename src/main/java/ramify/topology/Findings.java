@@ -3,6 +3,7 @@ package ramify.topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
 
@@ -15,10 +16,17 @@ import ramify.vision.ViewEvidence;
  * @param undecided how near to even the odds of the beads are
  * @param unsupported of the views free to see the tree, those that do not
  * @param improbable of the curves, those expected to be false
+ * @param doubts for each curve by its id, of the {@link Alternatives} those that lack it or hang it
+ *     from another
  */
 public record Findings(
-    double unexplained, double unplaced, double undecided, double unsupported, double improbable) {
-  public static final Findings NONE = new Findings(0, 0, 0, 0, 0);
+    double unexplained,
+    double unplaced,
+    double undecided,
+    double unsupported,
+    double improbable,
+    Map<Integer, Double> doubts) {
+  public static final Findings NONE = new Findings(0, 0, 0, 0, 0, Map.of());
 
   /**
    * A line counts as a stem of the plant with this many samples, and this share by the pixel model
@@ -30,7 +38,8 @@ public record Findings(
 
   private static final int VIEWS = 8;
 
-  static Findings of(Jury jury, List<Strand> judged, List<Parts.Part> roots) {
+  static Findings of(
+      Jury jury, List<Strand> judged, List<Parts.Part> roots, Map<Integer, Double> doubts) {
     List<Parts.Part> parts = new ArrayList<>(roots);
     for (int i = 0; i < parts.size(); i++) {
       parts.addAll(parts.get(i).children());
@@ -48,7 +57,8 @@ public record Findings(
         Math.min(
             1, Arrays.stream(odds).map(each -> Numbers.logistic(-Math.abs(each))).sum() / stems),
         1 - kept.stream().mapToDouble(Bead::support).average().orElse(0),
-        1 - parts.stream().mapToDouble(Parts.Part::probability).average().orElse(0));
+        1 - parts.stream().mapToDouble(Parts.Part::probability).average().orElse(0),
+        doubts);
   }
 
   private static double unexplained(Jury jury) {

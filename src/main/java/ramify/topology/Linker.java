@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
@@ -19,7 +20,8 @@ import ramify.tree.Vec3;
  *
  * <p>A link's cost is the negative log of its marginal likelihood: how well the prior predicts the
  * gap from the direction of the strand, and what the views say of a stem in the gap. A link is
- * accepted, cheapest first, if it costs less than leaving the strand a root.
+ * accepted, cheapest first, if it costs less than leaving the strand a root. Other graphs that the
+ * views allow come from the same links with noise on their costs.
  */
 final class Linker {
   /** What a root costs. */
@@ -57,7 +59,11 @@ final class Linker {
   /** Two ends that face each other confirm each other. */
   private static final double JOIN_BONUS = 1.5;
 
-  private record Link(int from, int to, double cost, boolean usesFrom, boolean usesTo) {}
+  private record Link(int from, int to, double cost, boolean usesFrom, boolean usesTo) {
+    Link costing(double other) {
+      return new Link(from, to, other, usesFrom, usesTo);
+    }
+  }
 
   private final Jury jury;
   private final Vec3 up;
@@ -66,6 +72,7 @@ final class Linker {
   private final int[] strandOf;
   private final Map<Integer, Vec3> outward = new TreeMap<>();
   private final PointSearch search;
+  private final List<Link> candidates = new ArrayList<>();
 
   Linker(Jury jury, List<Strand> strands, Vec3 up) {
     this.jury = jury;
@@ -82,22 +89,27 @@ final class Linker {
         beads.add(strand.beads().get(i));
         neighbours.add(new ArrayList<>());
         if (i > 0) {
-          connect(beads.size() - 2, beads.size() - 1);
+          connect(neighbours, beads.size() - 2, beads.size() - 1);
         }
       }
     }
     search = new PointSearch(beads.stream().map(Bead::position).toList());
-  }
-
-  /** The graph with the accepted links (Kruskal's algorithm). */
-  BeadGraph link() {
-    List<Link> links = new ArrayList<>();
     jury.crew()
         .map(List.copyOf(outward.entrySet()), end -> linksFrom(end.getKey(), end.getValue()))
-        .forEach(links::addAll);
-    links.addAll(touches());
-    links.addAll(toGround());
-    links.sort(Comparator.comparingDouble(Link::cost));
+        .forEach(candidates::addAll);
+    candidates.addAll(touches());
+    candidates.addAll(toGround());
+  }
+
+  /** The graph with the accepted links (Kruskal's algorithm), once noise is taken off each cost. */
+  BeadGraph link(DoubleSupplier noise) {
+    List<Link> links =
+        candidates.stream()
+            .map(link -> link.costing(link.cost() - noise.getAsDouble()))
+            .sorted(Comparator.comparingDouble(Link::cost))
+            .toList();
+    List<List<Integer>> linked = neighbours.stream().<List<Integer>>map(ArrayList::new).toList();
+
     int[] group = Arrays.copyOf(strandOf, beads.size() + 1);
     group[beads.size()] = -1;
     BitSet usedEnds = new BitSet();
@@ -110,7 +122,7 @@ final class Linker {
           && !(link.usesFrom() && usedEnds.get(link.from()))
           && !(link.usesTo() && usedEnds.get(link.to()))) {
         if (link.to() < beads.size()) {
-          connect(link.from(), link.to());
+          connect(linked, link.from(), link.to());
         } else {
           grounded.add(link.from());
         }
@@ -121,7 +133,7 @@ final class Linker {
         Arrays.setAll(group, i -> group[i] == joined ? into : group[i]);
       }
     }
-    return new BeadGraph(beads, neighbours, grounded);
+    return new BeadGraph(beads, linked, grounded);
   }
 
   /**
@@ -184,14 +196,10 @@ final class Linker {
         .filter(link -> link.cost() < ROOT_COST)
         .map(
             link ->
-                new Link(
-                    link.from(),
-                    link.to(),
+                link.costing(
                     link.cost()
                         + imageCost(link)
-                        + (passesThroughAnother(link.from(), link.to()) ? TOUCH_COST : 0),
-                    link.usesFrom(),
-                    link.usesTo()))
+                        + (passesThroughAnother(link.from(), link.to()) ? TOUCH_COST : 0)))
         .toList();
   }
 
@@ -260,7 +268,7 @@ final class Linker {
     return beads.get(bead).position();
   }
 
-  private void connect(int a, int b) {
+  private static void connect(List<List<Integer>> neighbours, int a, int b) {
     neighbours.get(a).add(b);
     neighbours.get(b).add(a);
   }

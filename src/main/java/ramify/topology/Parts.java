@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import ramify.learning.Judge;
@@ -54,11 +55,17 @@ final class Parts {
   private final BeadGraph graph;
   private final Vec3 up;
   private final boolean runThrough;
+  private final DoubleSupplier noise;
   private final int[] parents;
   private final int[] sizes;
 
-  /** With {@code runThrough} false, every junction ends a curve, as in the paper. */
-  Parts(Jury jury, BeadGraph graph, Vec3 up, Judge judge, boolean runThrough) {
+  /**
+   * With {@code runThrough} false, every junction ends a curve, as in the paper. The noise is added
+   * to the log odds of each way on.
+   */
+  Parts(
+      Jury jury, BeadGraph graph, Vec3 up, Judge judge, boolean runThrough, DoubleSupplier noise) {
+    this.noise = noise;
     this.jury = jury;
     this.judge = judge;
     this.graph = graph;
@@ -210,8 +217,10 @@ final class Parts {
               Math.min(before.size(), LOOK));
       double odds =
           judge
-              .logOdds(
-                  cues, List.of(behind, afters.get(i).get(afters.get(i).size() - 1).position()))[0];
+                  .logOdds(
+                      cues,
+                      List.of(behind, afters.get(i).get(afters.get(i).size() - 1).position()))[0]
+              + noise.getAsDouble();
       if (odds > most) {
         most = odds;
         best = ways.get(i);

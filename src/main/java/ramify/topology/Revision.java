@@ -91,20 +91,33 @@ public record Revision(
                 ? Anatomy.ALL_STEM
                 : judges.beads());
     List<Strand> stems = Anatomy.stems(jury, judged, hanging);
-    BeadGraph graph =
-        Crowns.join(jury, new Linker(jury, Whorls.split(jury, stems, up), up).link(), up);
-    List<Parts.Part> parts =
-        new Parts(jury, graph, up, judges.forks(), plan.allMoves()).roots(young);
+    Linker linker = new Linker(jury, Whorls.split(jury, stems, up), up);
+    Alternatives alternatives =
+        new Alternatives(
+            noise ->
+                new Parts(
+                        jury,
+                        Crowns.join(jury, linker.link(noise), up),
+                        up,
+                        judges.forks(),
+                        plan.allMoves(),
+                        noise)
+                    .roots(young),
+            plan.allMoves() && !young,
+            crew);
+    List<Parts.Part> parts = alternatives.roots();
     List<Parts.Part> roots =
         new Botanist(jury, parts, up, hanging, judges.curves(), plan.allMoves() && !young)
             .judge(parts, null);
     double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
+    TreeBuilder builder = new TreeBuilder(jury, before, plan.nextId());
+    CurveTree tree = builder.build(roots);
     return new Revision(
-        new TreeBuilder(jury, before, plan.nextId()).build(roots),
+        tree,
         evidence,
         Math.abs(jury.orbit().distance()),
         hanging,
-        Findings.of(jury, judged, roots));
+        Findings.of(jury, judged, roots, builder.byId(alternatives::doubt)));
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +57,13 @@ final class TreeBuilder {
     return new CurveTree(curves);
   }
 
+  /** A measure of each part that was built, by its curve's id. */
+  Map<Integer, Double> byId(ToDoubleFunction<Parts.Part> measure) {
+    Map<Integer, Double> values = new TreeMap<>();
+    ids.forEach((part, id) -> values.put(id, measure.applyAsDouble(part)));
+    return values;
+  }
+
   /** Each old id goes to the part that has most beads on its curve. */
   private void inheritIds(List<Parts.Part> roots) {
     record Claim(Parts.Part part, int id, int beads) {}
@@ -95,7 +103,7 @@ final class TreeBuilder {
         arcs.stream()
             .map(arc -> diameter(part.beads(), line.pointBefore(arc) - start.size()))
             .toList();
-    int id = ids.containsKey(part) ? ids.get(part) : nextId++;
+    int id = ids.computeIfAbsent(part, fresh -> nextId++);
     curves.add(
         new Curve(
             id,

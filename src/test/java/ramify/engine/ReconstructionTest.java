@@ -24,6 +24,7 @@ import ramify.camera.Lens;
 import ramify.camera.Scale;
 import ramify.camera.Turntable;
 import ramify.evaluation.Scores;
+import ramify.format.Capture;
 import ramify.format.ScenarioJson;
 import ramify.inference.Hint;
 import ramify.io.Images;
@@ -86,6 +87,36 @@ class ReconstructionTest {
     assertTrue(
         estimate.advice().converged() && estimate.advice().notes().isEmpty(),
         estimate.advice().toString());
+  }
+
+  @Test
+  void theTablesAxisPutsRightWhatTheCamerasErrOnAverage() {
+    Simulation simulation = simulate("hard", 3);
+    Estimate estimate =
+        run(
+            simulation,
+            Fixtures.settings(),
+            frame -> {
+              Camera given = frame.camera();
+              Camera moved =
+                  Camera.at(given.lens(), given.rotation(), given.centre().plus(2, Vec3.X));
+              return with(frame, moved, frame.image());
+            });
+    Vec3 foot = estimate.tree().curves().get(0).points().get(8);
+    double off =
+        new PointSearch(simulation.truth().tree().curves().get(0).line().resample(0.1))
+            .distance(foot);
+    assertTrue(off < 0.7, off + " mm");
+  }
+
+  @Test
+  void aCaptureThatIsCutShortAllowsForHowThePlantMovesLater() {
+    Capture cut = Fixtures.capture().first(6);
+    Curve open = Fixtures.reconstruct(cut).tree().curves().get(0);
+    Curve ended = Fixtures.ofFirst(Fixtures.capture(), 6).tree().curves().get(0);
+    assertEquals(ended.points(), open.points());
+    int tip = open.points().size() - 1;
+    assertTrue(open.covariances().get(tip).trace() > 1.2 * ended.covariances().get(tip).trace());
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import ramify.foliage.Cover;
@@ -21,8 +22,8 @@ import ramify.tree.CurveTree;
 
 class AuditTest {
   private static final Cover LEAFY = new Cover(0.8, 0.01, 0.01, 0, 0, true);
-  private static final Findings NO_FAULT = new Findings(0, 0, 0, 0, 0);
-  private static final Findings POOR_LINES = new Findings(0.6, 0.3, 0.6, 0.7, 0.5);
+  private static final Findings NO_FAULT = new Findings(0, 0, 0, 0, 0, Map.of());
+  private static final Findings POOR_LINES = new Findings(0.6, 0.3, 0.6, 0.7, 0.5, Map.of());
 
   private static Verdict verdict(CurveTree tree, Findings lines, Cover cover, double strain) {
     return verdict(Drawn.herb(), tree, lines, cover, strain);

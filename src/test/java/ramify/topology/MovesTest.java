@@ -46,10 +46,11 @@ class MovesTest {
   private static List<Parts.Part> parts(MadeUp scene, List<Strand> strands, boolean runThrough) {
     return new Parts(
             scene.jury(),
-            new Linker(scene.jury(), strands, Vec3.Z).link(),
+            new Linker(scene.jury(), strands, Vec3.Z).link(() -> 0),
             Vec3.Z,
             JUDGES.forks(),
-            runThrough)
+            runThrough,
+            () -> 0)
         .roots(false);
   }
 
@@ -140,10 +141,11 @@ class MovesTest {
     BeadGraph graph =
         Crowns.join(
             scene.jury(),
-            new Linker(scene.jury(), scene.strands(STEM, neighbour), Vec3.Z).link(),
+            new Linker(scene.jury(), scene.strands(STEM, neighbour), Vec3.Z).link(() -> 0),
             Vec3.Z);
     assertEquals(
-        2, new Parts(scene.jury(), graph, Vec3.Z, JUDGES.forks(), true).roots(false).size());
+        2,
+        new Parts(scene.jury(), graph, Vec3.Z, JUDGES.forks(), true, () -> 0).roots(false).size());
   }
 
   @Test
