@@ -17,6 +17,9 @@ final class Locator {
   private static final int VOTERS = 110;
   private static final int POLISHED = 4;
 
+  /** What a track counts for that a silhouette hides: a wrong pose lays many there too. */
+  private static final double HIDDEN = 0.4;
+
   /** The reaches within which tracks are matched to lines, step by step. */
   private static final double[] REACHES = {14, 10, 7, 5, 4};
 
@@ -154,7 +157,10 @@ final class Locator {
                   / (1
                       + Numbers.square(sightings.get(0).residual(at) / sightings.get(0).sigma())
                           / 4);
-      all += sketch.contains(at.u(), at.v()) ? 1 : 0.5;
+      all +=
+          !sketch.contains(at.u(), at.v())
+              ? 0.5
+              : sightings.isEmpty() && sketch.hides(at.u(), at.v()) ? HIDDEN : 1;
     }
     return seen / all;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import ramify.camera.Lens;
 import ramify.learning.Network;
 import ramify.math.Numbers;
 import ramify.vision.BitRaster;
+import ramify.vision.ColourMap;
 import ramify.vision.PixelGrid;
 import ramify.vision.ViewEvidence;
 
@@ -40,12 +42,15 @@ final class Sketch {
   private final double[] heights;
   private final PixelGrid grid;
   private final BitRaster near = new BitRaster((int) DIAGONAL, (int) DIAGONAL);
+  private final Optional<ColourMap> silhouette;
+  private final Lens lens;
   private final double halfWidth;
   private final double halfHeight;
 
   /** From the longest lines first. */
   Sketch(ViewEvidence lines) {
-    Lens lens = lines.lens();
+    lens = lines.lens();
+    silhouette = Optional.of(lines.colours()).filter(ColourMap::isSilhouette);
     double scale = scale(lens);
     halfWidth = scale * lens.width() / 2;
     halfHeight = scale * lens.height() / 2;
@@ -114,6 +119,13 @@ final class Sketch {
 
   boolean contains(double u, double v) {
     return Math.abs(u) < halfWidth && Math.abs(v) < halfHeight;
+  }
+
+  /** Whether a place is inside a silhouette, where no line can show. */
+  boolean hides(double u, double v) {
+    double scale = scale(lens);
+    return silhouette.isPresent()
+        && silhouette.get().isSilhouetted(u / scale + lens.cx(), v / scale + lens.cy());
   }
 
   boolean isNearLine(double u, double v) {

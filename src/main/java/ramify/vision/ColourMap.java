@@ -27,6 +27,10 @@ public final class ColourMap {
   /** The blends along a silhouette's outline fill less than this share of it. */
   private static final double OUTLINES = 0.05;
 
+  private static final int BLACK = Shade.bin(Shade.of(0, 0, 0));
+  private static final int WHITE = Shade.bin(Shade.of(255, 255, 255));
+  private static final int MIDDLE_GREY = 127;
+
   private final Lens lens;
   private final boolean ideal;
   private final int columns;
@@ -162,19 +166,22 @@ public final class ColourMap {
 
   /** Whether it is a photograph without colour. A silhouette, of black and white alone, is not. */
   public boolean isGrey() {
-    int all = 0;
-    int grey = 0;
-    for (int bin = 0; bin < Shade.BINS; bin++) {
-      if (!Shade.isGrey(bin) && inMiddle[bin] > 0) {
-        return false;
-      }
-      all += inMiddle[bin];
-      grey +=
-          bin == Shade.bin(Shade.of(0, 0, 0)) || bin == Shade.bin(Shade.of(255, 255, 255))
-              ? 0
-              : inMiddle[bin];
-    }
-    return grey > OUTLINES * all;
+    return !hasColour() && !isSilhouette();
+  }
+
+  /** Whether a place of a silhouette is plant. The border is backdrop, be it black or white. */
+  public boolean isSilhouetted(double u, double v) {
+    return (Shade.colour(shade(u, v)).y() > MIDDLE_GREY) == (inBorder[BLACK] > inBorder[WHITE]);
+  }
+
+  public boolean isSilhouette() {
+    int all = IntStream.range(0, Shade.BINS).map(bin -> inMiddle[bin]).sum();
+    int plain = inMiddle[BLACK] + inMiddle[WHITE];
+    return !hasColour() && all - plain <= OUTLINES * all;
+  }
+
+  private boolean hasColour() {
+    return IntStream.range(0, Shade.BINS).anyMatch(bin -> inMiddle[bin] > 0 && !Shade.isGrey(bin));
   }
 
   /** Adds how often each bin occurs in the middle of the frame, and in its border. */

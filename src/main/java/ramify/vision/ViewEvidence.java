@@ -84,13 +84,16 @@ public final class ViewEvidence {
   public static ViewEvidence ofPhoto(Photo photo, Lens lens, PixelModel model, boolean forCameras) {
     Candidates candidates = new Candidates(photo);
     Lines lines = new Lines(candidates, lens, model, forCameras);
+    ColourMap colours = candidates.colours(lens);
+    List<List<Sample>> limbs =
+        forCameras ? Outlines.of(colours, lens).orElse(lines.limbs()) : List.of();
     return new ViewEvidence(
         lens.ideal(),
         lines.stems(),
-        lines.limbs(),
+        limbs,
         forCameras ? CornerDetector.detect(photo, lens) : List.of(),
         candidates.obstacles(),
-        candidates.colours(lens),
+        colours,
         false);
   }
 
@@ -112,7 +115,10 @@ public final class ViewEvidence {
         > samples.length;
   }
 
-  /** This evidence with the centre lines of blades among its chains. */
+  /**
+   * This evidence with the centre lines of blades among its chains, or with a leafy silhouette's
+   * outline for them.
+   */
   public ViewEvidence ofLimbs() {
     return new ViewEvidence(lens, limbs, limbs, corners, obstacles, colours, partial);
   }

@@ -3,6 +3,7 @@ package ramify.pose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
@@ -24,11 +25,13 @@ import ramify.camera.Distortion;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.camera.Scale;
+import ramify.engine.Frame;
 import ramify.inference.Hint;
 import ramify.inference.View;
 import ramify.io.Images;
 import ramify.math.Crew;
 import ramify.result.Verdict;
+import ramify.testing.Drawn;
 import ramify.testing.Fixtures;
 import ramify.testing.SoilScene;
 import ramify.tree.Mat3;
@@ -234,5 +237,19 @@ class SurveyTest {
       pen.draw(new Line2D.Double(from.x(), from.y(), to.x(), to.y()));
     }
     return Images.copyOf(image);
+  }
+
+  @Test
+  void theOutlinesOfBroadLeavesPlaceTheirSilhouettes() {
+    List<Frame> frames =
+        Drawn.herb().coloured(Color.BLACK, Color.WHITE, leaf -> Color.WHITE).frames(18);
+    List<View> found = survey(frames.stream().map(Frame::image).toList()).views();
+    assertEquals(frames.size(), found.size());
+    for (View view : found) {
+      assertEquals(
+          frames.get(view.frame()).camera().forward().angle(frames.get(0).camera().forward()),
+          view.camera().forward().angle(found.get(0).camera().forward()),
+          Math.toRadians(4));
+    }
   }
 }
