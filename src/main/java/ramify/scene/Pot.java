@@ -98,8 +98,9 @@ public final class Pot {
         .filter(circle -> circle.score() >= Math.max(LEAST_SCORE, RIVAL * best))
         .max(Comparator.comparingDouble(Circle::radius))
         .stream()
-        .mapToDouble(
-            circle -> 2 * new Rim(pot.views, orbit).radius(circle.centre(), circle.radius()))
+        .flatMapToDouble(
+            circle -> new Rim(views, orbit).radius(circle.centre(), circle.radius()).stream())
+        .map(radius -> 2 * radius)
         .findFirst();
   }
 

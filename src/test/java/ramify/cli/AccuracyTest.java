@@ -79,7 +79,7 @@ class AccuracyTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "paper-2 paper-3 paper-4 paper-5|''|acc<1.1 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
+        "paper-2 paper-3 paper-4 paper-5|''|acc<0.7 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
             + " coverage<0.99 goodStems>1",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
             + " area<0.1 length<0.05 totalArea<0.08 diameter<0.1",
@@ -106,8 +106,8 @@ class AccuracyTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75",
-        "hard-7 hard-8|''|acc<2.6 iou>0.95 topology>0.85",
+        "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75 coverage>0.88",
+        "hard-7 hard-8|''|acc<1.5 iou>0.95 topology>0.85 coverage>0.8",
         "woody-25 hand-31 roots-29|''|iou>0.97 topology>0.95 leaves<0 roots<1 good>1",
         "still-6|''|iou>0.97 topology>0.95 leaves<0 roots<1 goodStems>1",
         "walk-27|''|iou>0.9 topology>0.85 roots>4 roots<4",
