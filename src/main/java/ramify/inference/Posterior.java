@@ -189,6 +189,7 @@ public final class Posterior {
   public Snapshot asGiven() {
     return new Snapshot(
         emptyShape(),
+        new double[0],
         Blades.proposing(List.of()),
         views.stream().map(ViewState::uncorrected).toList(),
         new SharedCorrection(0, 0),
@@ -362,7 +363,8 @@ public final class Posterior {
 
   /** The current means, for the topology moves. */
   public Snapshot means() {
-    return new Snapshot(shape, blades, List.copyOf(views), common, List.of(), new double[0][]);
+    return new Snapshot(
+        shape, new double[0], blades, List.copyOf(views), common, List.of(), new double[0][]);
   }
 
   /** The current means and covariances. If the capture {@code goesOn}, its mean sway is open. */
@@ -373,7 +375,8 @@ public final class Posterior {
       spread = Spread.of(pass, layout, views);
     }
     return new Snapshot(
-        pass == null ? shape : shape.widened(misfit),
+        shape,
+        pass == null ? new double[0] : misfit,
         blades,
         List.copyOf(views),
         common,

@@ -64,13 +64,6 @@ record Shape(Skeleton skeleton, Basis basis, Vec3[] positions, Vec3[] slopes, Ma
     return new Shape(skeleton.with(leaves), basis, moved, slopes, detail);
   }
 
-  /** This shape with a variance added to each node, alike in all directions. */
-  Shape widened(double[] variances) {
-    Mat3[] wider = new Mat3[size()];
-    Arrays.setAll(wider, i -> detail[i].plus(Mat3.IDENTITY.times(variances[i])));
-    return new Shape(skeleton, basis, positions, slopes, wider);
-  }
-
   /** By how much a node's position differs from what its edge predicts. */
   double positionGap(int node, int axis) {
     Skeleton.Edge edge = skeleton.edge(node);

@@ -13,6 +13,7 @@ import ramify.gp.GaussianProcess;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
+import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 import ramify.vision.Palette;
 import ramify.vision.Shade;
@@ -22,6 +23,12 @@ import ramify.vision.ViewEvidence;
 public final class Snapshot {
   /** The detail's errors are shared over about this many nodes of a curve. */
   private static final double DETAIL_CORRELATION = Math.exp(-1 / 4.0);
+
+  /**
+   * This share of the misfit bends a stem, which is stiffer than a blade. The rest carries it
+   * along, which changes no trait.
+   */
+  private static final double BENDING = 0.4;
 
   private static final int PALETTE_VIEWS = 8;
   private static final int PALETTE_NODES = 500;
@@ -41,6 +48,10 @@ public final class Snapshot {
   private static final double WIDENING = 1.3;
 
   private final Shape shape;
+
+  /** The variance that each node gains for the motion that the modes leave out; may be empty. */
+  private final double[] misfit;
+
   private final Blades blades;
   private final List<ViewState> states;
   private final List<Posed> views = new ArrayList<>();
@@ -51,12 +62,14 @@ public final class Snapshot {
 
   Snapshot(
       Shape shape,
+      double[] misfit,
       Blades blades,
       List<ViewState> states,
       SharedCorrection shared,
       List<double[][]> viewCovariances,
       double[][] restCovariance) {
     this.shape = shape;
+    this.misfit = misfit;
     this.blades = blades;
     zoom = shared.zoom();
     this.states = states;
@@ -162,14 +175,18 @@ public final class Snapshot {
         : tree(view.sway(), viewCovariances.get(view.index()));
   }
 
+  private Mat3 detail(int node, double share) {
+    return shape.detail()[node].plus(
+        Mat3.IDENTITY.times(node < misfit.length ? share * misfit[node] : 0));
+  }
+
   private CurveTree tree(double[] sway, double[][] covariance) {
     return shape
         .skeleton()
         .toTree(
             node -> shape.at(node, sway),
             node ->
-                shape.detail()[node].plus(
-                    shape.basis().covariance(node, covariance).times(WIDENING)));
+                detail(node, 1).plus(shape.basis().covariance(node, covariance).times(WIDENING)));
   }
 
   /**
@@ -196,6 +213,7 @@ public final class Snapshot {
                   .times(DETAIL_CORRELATION)
                   .plus(Math.sqrt(1 - Numbers.square(DETAIL_CORRELATION)), fresh);
     }
+    int stems = shape.skeleton().stemNodes();
     CurveTree drawn =
         shape
             .skeleton()
@@ -204,7 +222,8 @@ public final class Snapshot {
                     shape
                         .at(node, meanSway)
                         .plus(shape.basis().move(node, coefficients))
-                        .plus(shape.detail()[node].cholesky().times(white[node])),
+                        .plus(
+                            detail(node, node < stems ? BENDING : 1).cholesky().times(white[node])),
                 null);
     return new CurveTree(drawn.curves(), blades.draw(drawn.leaves(), random));
   }
