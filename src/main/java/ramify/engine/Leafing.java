@@ -44,6 +44,7 @@ final class Leafing {
   private int soughtAt;
   private boolean swung;
   private boolean ending;
+  private CurveTree stems = CurveTree.EMPTY;
   private Verdict blur = Verdict.GOOD;
   private @Nullable Foliage foliage;
 
@@ -77,14 +78,14 @@ final class Leafing {
    */
   Hull carve(Posterior posterior, boolean last, boolean poorLines) {
     Snapshot before = posterior.means();
-    Hull hull = Hull.of(views(before), last, poorLines || before.isLeafy());
+    Hull hull = Hull.of(views(before), stems, last, poorLines || before.isLeafy());
     if (hull.views().isUncorrected()) {
       posterior.trustCameras();
     } else if (!before.isLeafy() && hull.isBulky()) {
       posterior.pardon();
     }
     if (last && posterior.means().views().size() > before.views().size()) {
-      hull = Hull.of(views(posterior.means()), last, false);
+      hull = Hull.of(views(posterior.means()), stems, last, false);
     }
     soughtAt = posterior.means().views().size();
     swung = hull.swings();
@@ -143,6 +144,7 @@ final class Leafing {
 
   /** The curves with their leaves, which are found afresh if there is a new hull. */
   CurveTree on(CurveTree lines, Optional<Hull> hull, Posterior posterior, IntSupplier newId) {
+    stems = lines;
     List<Leaf> refined = posterior.means().restingTree().leaves();
     if (hull.filter(this::isCredible).isPresent()) {
       foliage = find(hull.get(), lines, refined, newId);

@@ -117,7 +117,8 @@ public final class Refit implements Schedule {
           Snapshot before = posterior.means();
           if (!automatic.tree().leaves().isEmpty()) {
             posterior.mask(
-                Hull.of(new Views(before, automatic.up(), crew), false, false).masking());
+                Hull.of(new Views(before, automatic.up(), crew), automatic.tree(), false, false)
+                    .masking());
           }
           posterior.reshape(
               Draft.edited(

@@ -71,9 +71,19 @@ public final class Foliage {
     Scene scene = reading.scene();
     Search search = reading.search();
     diameters = sections.all().stream().mapToDouble(reading.stems()::diameter).toArray();
+    Vec3 onAxis = hull.views().orbit().focus();
+    List<Search.Organ> pot =
+        search.organs().stream()
+            .filter(
+                each -> Props.isPotTop(each.piece().voxels(), sections.volume(), ground, onAxis))
+            .toList();
+    // It may hold leaves, so the verdict must see it as bare.
+    pot.stream().map(Search.Organ::footprint).forEach(scene::erase);
     List<Search.Organ> organs =
         search.organs().stream()
+            .filter(organ -> !pot.contains(organ))
             .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
+            .filter(organ -> !Props.standsAlone(organ.piece(), organ.blade(), sections, ground))
             .toList();
     Map<Search.Organ, Double> chances = new HashMap<>();
     for (Search.Organ organ : organs) {
@@ -153,7 +163,7 @@ public final class Foliage {
         .stream()
             .sorted(Comparator.comparingDouble(leaf -> -base.apply(leaf).distance()))
             .forEach(leaf -> graft.add(leaf, base.apply(leaf)));
-    return graft.tree(leafy);
+    return leafy ? Culm.mended(graft.tree(true)) : graft.tree(false);
   }
 
   /** A tree that was grafted on lines, with the stalks laid again that the views see through. */

@@ -3,15 +3,20 @@ package ramify.foliage;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import ramify.inference.Blade;
 import ramify.inference.Ground;
 import ramify.math.Scatter;
 import ramify.tree.Vec3;
+import ramify.volume.Section;
+import ramify.volume.Sections;
 import ramify.volume.Volume;
 
 /**
- * Tells labels and poles from blades, whatever their colour. They turn with the plant, but are
- * straight, upright, and as wide at their ends as in the middle.
+ * Tells pots, labels and poles from blades, whatever their colour. The last two turn with the
+ * plant, but are straight, upright, and as wide at their ends as in the middle.
  */
 final class Props {
   /**
@@ -38,7 +43,55 @@ final class Props {
   /** A piece of a pole may end anywhere, and is this many times as long as wide. */
   private static final double SLENDER = 5;
 
+  /** A pot's top reaches this share as far from the axis in each of so many sectors as in any. */
+  private static final double ALL_ROUND = 0.45;
+
+  private static final int SECTORS = 8;
+
+  /** It is this share of its reach above the foot, at most. */
+  private static final double RIM = 0.5;
+
+  /** What stands on a label's foot is at most so many times as long; a plant, the second more. */
+  private static final double ALONE = 1.6;
+
+  private static final double LARGER = 3;
+
   private Props() {}
+
+  /**
+   * Whether voxels lie low and all round the table's axis, as no one leaf does. They are the soil
+   * or the rim, or a rosette that was not told apart.
+   */
+  static boolean isPotTop(int[] voxels, Volume volume, Ground ground, Vec3 onAxis) {
+    Vec3 side = ground.up().perpendicular();
+    double[] reaches = new double[SECTORS];
+    double height = 0;
+    for (int voxel : voxels) {
+      Vec3 out = volume.place(voxel).minus(onAxis).across(ground.up());
+      double angle = Math.atan2(out.dot(ground.up().cross(side)), out.dot(side));
+      int sector = Math.floorMod(Math.round(SECTORS * angle / (2 * Math.PI)), SECTORS);
+      reaches[sector] = Math.max(reaches[sector], out.norm());
+      height += ground.height(volume.place(voxel)) / voxels.length;
+    }
+    DoubleSummaryStatistics reach = DoubleStream.of(reaches).summaryStatistics();
+    return reach.getMin() > ALL_ROUND * reach.getMax() && height < RIM * reach.getMax();
+  }
+
+  /**
+   * Whether a blade sticks straight up out of the soil by itself, beside a far larger plant. That
+   * is a label, however raggedly it was carved.
+   */
+  static boolean standsAlone(Piece piece, Blade blade, Sections sections, Ground ground) {
+    Section foot = Objects.requireNonNull(sections.of(piece.base()));
+    for (Section below = foot; below != null; below = below.parent()) {
+      foot = below;
+    }
+    double reach = foot.reach();
+    return reach * sections.volume().side() < ALONE * blade.length()
+        && blade.midrib(blade.stations() - 1).minus(blade.midrib(0)).dot(ground.up())
+            > LEANING * blade.length()
+        && sections.all().stream().anyMatch(other -> other.reach() > LARGER * reach);
+  }
 
   static boolean isProp(int[] voxels, Volume volume, Ground ground) {
     List<Vec3> places = IntStream.of(voxels).mapToObj(volume::place).toList();

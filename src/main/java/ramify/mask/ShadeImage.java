@@ -1,5 +1,6 @@
 package ramify.mask;
 
+import ramify.math.Numbers;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -18,6 +19,13 @@ public record ShadeImage(int columns, int rows, char[] shades) {
       evidence.colours().unpack(row, columns, shades, row * columns);
     }
     return new ShadeImage(columns, rows, shades);
+  }
+
+  /** At a place in the view's pixels, or at the nearest one that it has. */
+  public int shade(double u, double v) {
+    return shades[
+        Numbers.clamp((int) ((v + 0.5) / Mask.CELL), 0, rows - 1) * columns
+            + Numbers.clamp((int) ((u + 0.5) / Mask.CELL), 0, columns - 1)];
   }
 
   void count(int[] counts) {

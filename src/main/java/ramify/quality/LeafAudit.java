@@ -87,6 +87,13 @@ final class LeafAudit {
                 improbable))
         .and(
             doubt(
+                cover.isLeafy() && leaves.size() == 1,
+                "little-plant",
+                "Only one blade was found, and it may be a pole, a label or the soil. Look at the"
+                    + " overlays.",
+                0))
+        .and(
+            doubt(
                 cover.isLeafy() && views < FEWEST_VIEWS,
                 "few-views",
                 "There are too few views to be sure of the leaves. Take 12 or more.",

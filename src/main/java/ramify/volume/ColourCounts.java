@@ -13,6 +13,7 @@ import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
 import ramify.mask.Tiles;
 import ramify.math.Numbers;
+import ramify.tree.CurveTree;
 
 /** Fits colour models to a capture, by counting its colour classes in each tile of each view. */
 final class ColourCounts {
@@ -65,7 +66,7 @@ final class ColourCounts {
   /** For each tile and class, whether the class is there in most views of a ring. */
   private final boolean[] stays;
 
-  ColourCounts(Views views, List<ShadeImage> images) {
+  ColourCounts(Views views, List<ShadeImage> images, CurveTree stems) {
     this.views = views;
     this.images = images;
     classes = new ColourClasses(images);
@@ -83,7 +84,9 @@ final class ColourCounts {
       stays[i] = present[i] >= STAYING * ring.size();
       moving[i % depth] += stays[i] ? 0 : all[i] / (totals[i % depth] + 1);
     }
-    habits = new Habits(views, ring, images, classes, moving);
+    habits =
+        new Habits(
+            views, ring, images, classes, moving, new StemColours(views, images, classes, stems));
   }
 
   /** How many of some cells of a view have each class, by tile. */

@@ -14,6 +14,7 @@ import ramify.mask.ColourClasses;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
 import ramify.math.Numbers;
+import ramify.tree.Vec3;
 import ramify.vision.Shade;
 
 /**
@@ -72,9 +73,31 @@ final class Habits {
   /** A grey pot has less {@link Shade#greenness}. */
   private static final double GREEN = 0.02;
 
+  /** A class is the stems' if it is so many times as common on them as in the frame. */
+  private static final double ENRICHED = 4;
+
+  /** It is the pot's or the table's with this share of the axis below them, and rarer on them. */
+  private static final double ON_AXIS = 0.02;
+
+  /** It must keep below this share of their height too. A rosette keeps above the second. */
+  private static final double FOOT = 0.2;
+
+  private static final double POT_WALL = -0.05;
+
+  /**
+   * The stems overrule the habits if those give the plant under this share of the stems' classes,
+   * or over the second share of the axis below. Stems that show less of their own colour than the
+   * third are too thin to say.
+   */
+  private static final double HELD = 0.5;
+
+  private static final double POT = 0.05;
+  private static final double FEW_STEMS = 0.25;
+
   private static final int STRIDE = 4;
 
   private final ColourClasses classes;
+  private final StemColours stems;
   private final double[] moving;
   private final double[] counts;
   private final double[] atSides;
@@ -93,9 +116,11 @@ final class Habits {
       List<Integer> counted,
       List<ShadeImage> images,
       ColourClasses classes,
-      double[] moving) {
+      double[] moving,
+      StemColours stems) {
     this.classes = classes;
     this.moving = moving;
+    this.stems = stems;
     counts = new double[moving.length];
     atSides = new double[moving.length];
     across = new double[moving.length];
@@ -108,7 +133,24 @@ final class Habits {
           camera.project(views.orbit().focus()),
           camera.project(views.orbit().focus().plus(views.mmPerPixel(), views.up())));
     }
-    sort();
+    sort(List.of(), List.of());
+    List<Integer> onStems = all().filter(this::isOnStems).boxed().toList();
+    List<Integer> beneath = all().filter(this::isBeneath).boxed().toList();
+    double seen = onStems.stream().mapToDouble(stems::onStems).sum();
+    double held = onStems.stream().filter(chosen::get).mapToDouble(stems::onStems).sum();
+    double pot = beneath.stream().filter(chosen::get).mapToDouble(stems::below).sum();
+    if (seen > FEW_STEMS && (held < HELD * seen || pot > POT)) {
+      sort(onStems, beneath);
+    }
+    if (views.evidence(0).colours().isSilhouette()) {
+      // What is most unlike the backdrop is plant on the user's word, also where it stays.
+      int backdrop = commonestAtSides();
+      all()
+          .boxed()
+          .max(Comparator.comparingDouble(own -> classes.unlikeness(own, backdrop, 1)))
+          .filter(own -> own != backdrop)
+          .ifPresent(chosen::set);
+    }
     if (counted.size() < views.size()) {
       stray.clear();
     }
@@ -158,6 +200,20 @@ final class Habits {
     return heightSpread(own) * counts[own] > UPRIGHT * across[own] && sides(own) < AT_SIDES;
   }
 
+  private double top(int own) {
+    return height(own) + heightSpread(own) / 2;
+  }
+
+  private boolean isOnStems(int own) {
+    return stems.onStems(own) > ENRICHED * counts[own] / Arrays.stream(counts).sum()
+        && !isBeneath(own);
+  }
+
+  private boolean isBeneath(int own) {
+    return stems.below(own) > Math.max(ON_AXIS, ENRICHED * stems.onStems(own))
+        && top(own) < stems.levelPx(FOOT);
+  }
+
   /** Whether the backdrop stands still, as it does behind a turntable. */
   private boolean isBackdropStill() {
     return moving[commonestAtSides()] < STILL;
@@ -174,8 +230,11 @@ final class Habits {
   /**
    * Finds the plant's classes. Those whose habits leave no doubt are examples of plant and of all
    * else, and every class goes with the example that is nearest in colour.
+   *
+   * @param onStems with {@code beneath}, classes that are known to be the plant's, and not to be
    */
-  private void sort() {
+  private void sort(List<Integer> onStems, List<Integer> beneath) {
+    Stream.of(chosen, low, stray).forEach(BitSet::clear);
     boolean still = isBackdropStill();
     double frame = Arrays.stream(counts).sum();
 
@@ -183,7 +242,11 @@ final class Habits {
     List<Integer> seeds = new ArrayList<>();
     for (int own = 0; own < counts.length; own++) {
       boolean stays = moving[own] < (counts[own] > LARGE * frame ? NEARLY_STILL : STILL);
-      if (still
+      if (onStems.contains(own)) {
+        seeds.add(own);
+      } else if (beneath.contains(own)) {
+        others.add(own);
+      } else if (still
           ? (stays && !isUpright(own)) || (sides(own) > AT_SIDES && counts[own] > LARGE * frame)
           : sides(own) > AT_SIDES || (stays && counts[own] > LARGE * frame && !isUpright(own))) {
         others.add(own);
@@ -206,7 +269,10 @@ final class Habits {
             .toArray();
     // A shadow or a gleam moves too, but is little unlike the backdrop. A label is vivid but short.
     IntToDoubleFunction weight =
-        own -> counts[own] * heightSpread(own) * Numbers.square(distinct[own]);
+        own ->
+            onStems.isEmpty()
+                ? counts[own] * heightSpread(own) * Numbers.square(distinct[own])
+                : onStems.contains(own) ? stems.onStems(own) : 0;
     double least = DISTINCT * median(seeds, weight, own -> distinct[own]);
     List<Integer> clear = seeds.stream().filter(own -> distinct[own] >= least).toList();
     double middle = median(clear, weight, this::height);
@@ -218,7 +284,7 @@ final class Habits {
                     .filter(own -> still || depth.applyAsDouble(own) < LOW || isUpright(own)),
                 all()
                     .boxed()
-                    .filter(own -> !seeds.contains(own))
+                    .filter(own -> !seeds.contains(own) && !beneath.contains(own))
                     .filter(
                         own ->
                             still
@@ -238,6 +304,7 @@ final class Habits {
                     < distance(own, rivals(own, others), lightness))
         .forEach(chosen::set);
     all()
+        .filter(own -> !beneath.contains(own))
         .filter(own -> still && moves(own) && depth.applyAsDouble(own) < BENEATH)
         .forEach(stray::set);
   }
@@ -292,8 +359,8 @@ final class Habits {
   }
 
   /**
-   * The classes that are far more like the plant's typical one than the backdrop is. Brown ones are
-   * left out, for they would be the soil.
+   * The classes that are far more like the plant's typical one than the backdrop is, or greener
+   * than the backdrop. Brown ones are left out, for they would be the soil, and so is a pot's wall.
    */
   BitSet akin() {
     int backdrop = commonestAtSides();
@@ -310,10 +377,18 @@ final class Habits {
     double[] apart = all().mapToDouble(own -> distance(own, typical, CHANGING_LIGHT)).toArray();
     BitSet akin = new BitSet();
     all()
-        .filter(own -> apart[own] < AKIN * apart[backdrop])
-        .filter(own -> Shade.greenness(Shade.colour(classes.leader(own))) > GREEN)
+        .filter(own -> !isBeneath(own) || top(own) > stems.levelPx(POT_WALL))
+        .filter(own -> greenness(own) > GREEN)
+        .filter(
+            own ->
+                apart[own] < AKIN * apart[backdrop] || greenness(own) > GREEN + greenness(backdrop))
         .forEach(akin::set);
     return akin;
+  }
+
+  private double greenness(int own) {
+    Vec3 rgb = Shade.colour(classes.leader(own));
+    return Math.max(0, rgb.y() - Math.max(rgb.x(), rgb.z())) / Shade.brightness(rgb);
   }
 
   private double distance(int own, List<Integer> examples, double lightness) {

@@ -75,14 +75,15 @@ public record Hull(
    * Fits the colours from how they move, and carves a few views coarsely. Then it fits them again
    * to that hull, and carves all views.
    *
+   * @param stems the curves that were found from lines, if any
    * @param fine false for a quicker hull of larger voxels
    * @param doubted whether the cameras as they were given are tried too. Clutter carves best with
    *     those, so they are not where lines vouch for the corrections.
    */
-  public static Hull of(Views corrected, boolean fine, boolean doubted) {
+  public static Hull of(Views corrected, CurveTree stems, boolean fine, boolean doubted) {
     Views few = corrected.fewer();
     List<ShadeImage> images = few.map(view -> ShadeImage.of(few.evidence(view)));
-    ColourCounts counts = new ColourCounts(few, images);
+    ColourCounts counts = new ColourCounts(few, images, stems);
     ColourModel moving = counts.byMotion();
     List<Mask> first = few.map(view -> moving.mask(images.get(view), few.given(view)));
     Volume own = carve(few, first, Ground.NONE, COARSE_PX, 0);

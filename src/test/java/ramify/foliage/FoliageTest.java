@@ -52,7 +52,7 @@ class FoliageTest {
   private static Hull hull(List<Frame> frames) {
     Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
     frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
-    return Hull.of(new Views(posterior.means(), Vec3.Z, CREW), true, false);
+    return Hull.of(new Views(posterior.means(), Vec3.Z, CREW), CurveTree.EMPTY, true, false);
   }
 
   private CurveTree grow(Drawn plant, int views) {

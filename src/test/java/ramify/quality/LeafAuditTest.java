@@ -68,6 +68,13 @@ class LeafAuditTest {
   }
 
   @Test
+  void aLoneBladeIsDoubted() {
+    assertEquals(
+        "doubtful little-plant",
+        summary(LeafAudit.of(Optional.of(WHOLE), leaves(0.95).subList(0, 1), 24)));
+  }
+
+  @Test
   void fewSilhouettesAreDoubted() {
     assertEquals("doubtful few-views", summary(LeafAudit.of(Optional.of(WHOLE), leaves(0.95), 6)));
   }
