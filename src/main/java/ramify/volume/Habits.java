@@ -73,31 +73,14 @@ final class Habits {
   /** A grey pot has less {@link Shade#greenness}. */
   private static final double GREEN = 0.02;
 
-  /** A class is the stems' if it is so many times as common on them as in the frame. */
-  private static final double ENRICHED = 4;
-
-  /** It is the pot's or the table's with this share of the axis below them, and rarer on them. */
-  private static final double ON_AXIS = 0.02;
-
-  /** It must keep below this share of their height too. A rosette keeps above the second. */
-  private static final double FOOT = 0.2;
-
+  /** A rosette keeps above this share of the stems' height, and a pot's wall below. */
   private static final double POT_WALL = -0.05;
-
-  /**
-   * The stems overrule the habits if those give the plant under this share of the stems' classes,
-   * or over the second share of the axis below. Stems that show less of their own colour than the
-   * third are too thin to say.
-   */
-  private static final double HELD = 0.5;
-
-  private static final double POT = 0.05;
-  private static final double FEW_STEMS = 0.25;
 
   private static final int STRIDE = 4;
 
   private final ColourClasses classes;
   private final StemColours stems;
+  private final StemColours.Examples taught;
   private final double[] moving;
   private final double[] counts;
   private final double[] atSides;
@@ -134,13 +117,10 @@ final class Habits {
           camera.project(views.orbit().focus().plus(views.mmPerPixel(), views.up())));
     }
     sort(List.of(), List.of());
-    List<Integer> onStems = all().filter(this::isOnStems).boxed().toList();
-    List<Integer> beneath = all().filter(this::isBeneath).boxed().toList();
-    double seen = onStems.stream().mapToDouble(stems::onStems).sum();
-    double held = onStems.stream().filter(chosen::get).mapToDouble(stems::onStems).sum();
-    double pot = beneath.stream().filter(chosen::get).mapToDouble(stems::below).sum();
-    if (seen > FEW_STEMS && (held < HELD * seen || pot > POT)) {
-      sort(onStems, beneath);
+    double frame = Arrays.stream(counts).sum();
+    taught = stems.examples(own -> counts[own] / frame, this::top, commonestAtSides());
+    if (stems.overrule(taught, chosen)) {
+      sort(taught.onStems(), taught.beneath());
     }
     if (views.evidence(0).colours().isSilhouette()) {
       // What is most unlike the backdrop is plant on the user's word, also where it stays.
@@ -202,16 +182,6 @@ final class Habits {
 
   private double top(int own) {
     return height(own) + heightSpread(own) / 2;
-  }
-
-  private boolean isOnStems(int own) {
-    return stems.onStems(own) > ENRICHED * counts[own] / Arrays.stream(counts).sum()
-        && !isBeneath(own);
-  }
-
-  private boolean isBeneath(int own) {
-    return stems.below(own) > Math.max(ON_AXIS, ENRICHED * stems.onStems(own))
-        && top(own) < stems.levelPx(FOOT);
   }
 
   /** Whether the backdrop stands still, as it does behind a turntable. */
@@ -377,7 +347,7 @@ final class Habits {
     double[] apart = all().mapToDouble(own -> distance(own, typical, CHANGING_LIGHT)).toArray();
     BitSet akin = new BitSet();
     all()
-        .filter(own -> !isBeneath(own) || top(own) > stems.levelPx(POT_WALL))
+        .filter(own -> !taught.beneath().contains(own) || top(own) > stems.levelPx(POT_WALL))
         .filter(own -> greenness(own) > GREEN)
         .filter(
             own ->

@@ -1,4 +1,6 @@
 package ramify.volume;
+import java.util.function.IntToDoubleFunction;
+import java.util.BitSet;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +24,37 @@ final class StemColours {
 
   /** The axis is followed down for this share of the stems' height. */
   private static final double DEPTH = 0.5;
+
+  /** A class is the stems' if it is so many times as common on them as in the frame. */
+  private static final double ENRICHED = 4;
+
+  /** It is the pot's or the table's with this share of the axis below them, and rarer on them. */
+  private static final double ON_AXIS_SHARE = 0.02;
+
+  /** It must keep below this share of their height too. */
+  private static final double FOOT = 0.2;
+
+  /**
+   * The stems overrule the habits if those give the plant under this share of the stems' classes,
+   * or over the second share of the axis below. Stems that show less of their own colour than the
+   * third are too thin to say.
+   */
+  private static final double HELD = 0.5;
+
+  private static final double POT = 0.05;
+  private static final double FEW_STEMS = 0.25;
+
+  /**
+   * Stems that end in foliage have this share of the axis below them in their own hue, which is
+   * within the second share of the way to the backdrop's, with the third of lightness.
+   */
+  private static final double FOLIAGE = 0.25;
+
+  private static final double AKIN = 0.5;
+  private static final double LIGHTNESS = 0.1;
+
+  /** The classes that are known to be the plant's, and those that are known not to be. */
+  record Examples(List<Integer> onStems, List<Integer> beneath) {}
 
   private final Views views;
   private final List<ShadeImage> images;
@@ -70,9 +103,45 @@ final class StemColours {
     return onStems[own];
   }
 
-  /** The share of the axis below the stems that has it. */
-  double below(int own) {
-    return below[own];
+  /** From each class's share of the frame, and the height of its top as in {@link #levelPx}. */
+  Examples examples(IntToDoubleFunction ofFrame, IntToDoubleFunction topPx, int backdrop) {
+    int[] all = IntStream.range(0, classes.size()).toArray();
+    List<Integer> beneath =
+        IntStream.of(all)
+            .filter(own -> below[own] > Math.max(ON_AXIS_SHARE, ENRICHED * onStems[own]))
+            .filter(own -> topPx.applyAsDouble(own) < levelPx(FOOT))
+            .boxed()
+            .toList();
+    List<Integer> along =
+        IntStream.of(all)
+            .filter(own -> onStems[own] > ENRICHED * ofFrame.applyAsDouble(own) && !beneath.contains(own))
+            .boxed()
+            .toList();
+    double foliage =
+        IntStream.of(all)
+            .filter(own -> !along.isEmpty() && own != backdrop)
+            .filter(
+                own ->
+                    along.stream()
+                            .filter(stem -> classes.unlikeness(own, stem, LIGHTNESS) < AKIN * classes.unlikeness(stem, backdrop, LIGHTNESS))
+                            .mapToDouble(this::onStems)
+                            .sum()
+                        > share(along, onStems) / 2)
+            .mapToDouble(own -> below[own])
+            .sum();
+    return new Examples(along, foliage > FOLIAGE ? List.of() : beneath);
+  }
+
+  /** Whether examples contradict the classes that have been taken for the plant's. */
+  boolean overrule(Examples known, BitSet plant) {
+    double seen = share(known.onStems(), onStems);
+    return seen > FEW_STEMS
+        && (share(known.onStems().stream().filter(plant::get).toList(), onStems) < HELD * seen
+            || share(known.beneath().stream().filter(plant::get).toList(), below) > POT);
+  }
+
+  private static double share(List<Integer> some, double[] shares) {
+    return some.stream().mapToDouble(own -> shares[own]).sum();
   }
 
   /** How far above the orbit's focus a share of the stems' height is, in pixels. */
