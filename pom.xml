@@ -22,6 +22,7 @@
     <akka.version>2.6.21</akka.version>
     <boofcv.version>1.1.7</boofcv.version>
     <kafka.version>4.1.2</kafka.version>
+    <poi.version>5.5.1</poi.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -251,6 +252,21 @@
       <artifactId>kafka-server-common</artifactId>
       <version>${kafka.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>${poi.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+    </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

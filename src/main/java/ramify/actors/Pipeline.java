@@ -58,7 +58,7 @@ public final class Pipeline {
     capture.tell(new CaptureActor.Cancel());
   }
 
-  private static <T> T await(CompletableFuture<T> future) {
+  static <T> T await(CompletableFuture<T> future) {
     try {
       return future.join();
     } catch (CompletionException e) {

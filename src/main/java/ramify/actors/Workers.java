@@ -2,8 +2,10 @@ package ramify.actors;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
@@ -24,6 +26,9 @@ import ramify.engine.Stages;
 import ramify.format.Capture;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.growth.Gap;
+import ramify.growth.PlantFrame;
+import ramify.growth.Series;
 import ramify.io.BadInput;
 import ramify.math.Crew;
 import ramify.result.Estimate;
@@ -36,7 +41,7 @@ public final class Workers implements AutoCloseable {
 
   private final int threads;
 
-  private record Start(Job job, CompletableFuture<ActorRef<CaptureActor.Command>> started) {}
+  private record Start(Consumer<ActorContext<Start>> spawn) {}
 
   /**
    * Starts the system in the background, while the caller reads its input. At most {@code threads}
@@ -57,12 +62,7 @@ public final class Workers implements AutoCloseable {
     return ActorSystem.create(
         Behaviors.<Start>receive(
             (context, start) -> {
-              start
-                  .started()
-                  .complete(
-                      context.spawnAnonymous(
-                          CaptureActor.create(
-                              start.job(), capture -> KalmanActor.create(start.job(), capture))));
+              start.spawn().accept(context);
               return Behaviors.same();
             }),
         "ramify",
@@ -76,12 +76,42 @@ public final class Workers implements AutoCloseable {
 
   private Pipeline open(
       Settings settings, Function<Crew, Schedule> schedule, Consumer<Update> listener) {
-    Start start =
-        new Start(
-            new Job(settings, schedule, HEAVY, threads, listener, new CompletableFuture<>()),
-            new CompletableFuture<>());
-    system.join().tell(start);
-    return new Pipeline(start.started().join(), start.job().result());
+    Job job = new Job(settings, schedule, HEAVY, threads, listener, new CompletableFuture<>());
+    return new Pipeline(
+        spawn(CaptureActor.create(job, capture -> KalmanActor.create(job, capture)), Props.empty()),
+        job.result());
+  }
+
+  private <T> ActorRef<T> spawn(Behavior<T> behaviour, Props dispatcher) {
+    CompletableFuture<ActorRef<T>> started = new CompletableFuture<>();
+    system
+        .join()
+        .tell(
+            new Start(context -> started.complete(context.spawnAnonymous(behaviour, dispatcher))));
+    return started.join();
+  }
+
+  /** Starts to follow a plant, from the dates that it has. */
+  public Tracking track(Series series) {
+    return new Tracking(
+        spawn(PlantActor.create(series), HEAVY),
+        system.join().getWhenTerminated().toCompletableFuture());
+  }
+
+  /**
+   * Searches a capture again where its result lacks leaves. Returns the new result if it has more.
+   */
+  public Optional<Estimate> seek(Capture capture, Estimate result, List<Gap> gaps, Settings base) {
+    PlantFrame frame = PlantFrame.of(result);
+    List<Edit> edits =
+        gaps.stream()
+            .<Edit>map(
+                gap ->
+                    new Edit.Seek(
+                        gap.midrib().stream().map(frame::toWorld).toList(), gap.areaMm2()))
+            .toList();
+    return Optional.of(correct(capture, result, edits, Scale.NONE, base))
+        .filter(found -> found.tree().leaves().size() > result.tree().leaves().size());
   }
 
   /** Runs a recorded capture to its end, by the same path as a live one. */

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import ramify.benchmark.ExperimentBenchmark;
 import ramify.benchmark.Printer;
 import ramify.benchmark.ProcessBenchmark;
 import ramify.benchmark.ServerBenchmark;
@@ -61,6 +62,14 @@ final class BenchmarkCommand implements Runnable {
       description = "Only time a server that has this many finished captures on its disk.")
   private int stored;
 
+  @Option(
+      names = "--experiment",
+      paramLabel = "N",
+      description =
+          "CAPTURE is an experiment's folder. Time following its organs, and an update of this many"
+              + " copies of its captures.")
+  private int experiment;
+
   @Option(names = "--cold", description = "Only time the whole processes.")
   private boolean cold;
 
@@ -69,6 +78,17 @@ final class BenchmarkCommand implements Runnable {
 
   @Override
   public void run() {
+    if (experiment > 0) {
+      try (Scratch scratch = new Scratch()) {
+        new ExperimentBenchmark(
+                paths.get(0),
+                scratch.folder(),
+                ExperimentCommand.CONSOLE,
+                new Printer(line -> Console.print("%s", line)))
+            .report(experiment);
+      }
+      return;
+    }
     Capture first = Captures.open(paths.get(0), Console::warn);
     if (decodeOnly) {
       first.shots().parallelStream().forEach(shot -> shot.load(first.rig()));

@@ -48,7 +48,9 @@ final class CaptureOptions {
     return plant.scale();
   }
 
-  Capture open(Path path, Rig rig) {
+  /** Refuses values that no capture could use. */
+  void check() {
+    plant.scale();
     if (frames < 1 || !(focal.orElse(1.0) > 0 && Double.isFinite(focal.orElse(1.0)))) {
       throw new BadInput("--frames and --focal must be above 0");
     }
@@ -59,6 +61,10 @@ final class CaptureOptions {
               + " and "
               + Rig.STEEPEST);
     }
+  }
+
+  Capture open(Path path, Rig rig) {
+    check();
     Capture capture =
         plant.tell(
             Captures.open(

@@ -14,7 +14,6 @@ import ramify.correction.Edit;
 import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.EditsJson;
-import ramify.format.Origin;
 import ramify.format.TreeJson;
 import ramify.io.BadInput;
 import ramify.io.Disk;
@@ -29,7 +28,6 @@ import ramify.result.Estimate;
     },
     footer = "  ramify correct out/plant-7 --edits edits.json --out out/plant-7-corrected")
 final class CorrectCommand implements Callable<Integer> {
-  private static final String AUTOMATIC = "automatic.json";
 
   @Parameters(paramLabel = "RESULT", description = "A tree.json, or its folder.")
   private Path path;
@@ -83,10 +81,7 @@ final class CorrectCommand implements Callable<Integer> {
       return Output.status(
           output.finish(
               capture,
-              new TreeJson(
-                  result.capture(),
-                  corrected,
-                  Origin.of(from).edited(result.origin().edits() + wanted.size())),
+              result.with(result.estimate(), result.origin().at(from)).edited(corrected, wanted),
               folder,
               engine.threads()));
     }
@@ -94,17 +89,14 @@ final class CorrectCommand implements Callable<Integer> {
 
   /** Keeps the automatic result, and all edits that have been made since. */
   private void keep(Path file, boolean correctedBefore, Json document) {
+    ResultFolder from = new ResultFolder(Disk.folderOf(file));
+    ResultFolder to = new ResultFolder(out);
     boolean continued =
-        correctedBefore
-            && Files.exists(file.resolveSibling(AUTOMATIC))
-            && Files.exists(file.resolveSibling(EditsJson.FILE));
+        correctedBefore && Files.exists(from.automatic()) && Files.exists(from.edits());
     byte[] all =
         EditsJson.joined(
-            continued
-                ? List.of(Json.read(file.resolveSibling(EditsJson.FILE)), document)
-                : List.of(document));
-    Disk.write(
-        out.resolve(AUTOMATIC), Disk.bytes(continued ? file.resolveSibling(AUTOMATIC) : file));
-    Disk.write(out.resolve(EditsJson.FILE), all);
+            continued ? List.of(Json.read(from.edits()), document) : List.of(document));
+    Disk.write(to.automatic(), Disk.bytes(continued ? from.automatic() : file));
+    Disk.write(to.edits(), all);
   }
 }

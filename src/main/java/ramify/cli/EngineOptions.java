@@ -1,7 +1,11 @@
 package ramify.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import ramify.engine.Method;
 import ramify.engine.Settings;
@@ -47,6 +51,28 @@ final class EngineOptions {
   Settings settings(Optional<Tracing> tracing) {
     return Settings.of(model.map(ModelJson::read).orElseGet(ModelJson::standard))
         .with(method, tracing);
+  }
+
+  /** The files that the options name. */
+  List<Path> files() {
+    return Stream.of(model, rig).flatMap(Optional::stream).toList();
+  }
+
+  /** Those of a command's options that shape its results, in order of name and without dashes. */
+  static String given(CommandSpec command) {
+    return command.commandLine().getParseResult().matchedOptionsSet().stream()
+        .filter(
+            option ->
+                !option
+                    .longestName()
+                    .matches("--(out|only|updates|threads|verbose|design|date-order|renumber)"))
+        .map(
+            option ->
+                option.longestName().substring(2)
+                    + "="
+                    + String.join(",", option.originalStringValues()))
+        .sorted()
+        .collect(Collectors.joining(" "));
   }
 
   Rig rig() {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import ramify.format.Origin;
 import ramify.io.BadInput;
 import ramify.io.Failures;
 
@@ -39,6 +40,7 @@ public final class Main {
     Map<String, Supplier<Object>> all = new LinkedHashMap<>();
     all.put("demo", DemoCommand::new);
     all.put("reconstruct", ReconstructCommand::new);
+    all.put("experiment", ExperimentCommand::new);
     all.put("check", CheckCommand::new);
     all.put("correct", CorrectCommand::new);
     all.put("export", ExportCommand::new);
@@ -129,11 +131,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "ramify "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
+      return new String[] {"ramify " + Origin.release()};
     }
   }
 }

@@ -1,18 +1,24 @@
 package ramify.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
+import ramify.experiment.CaptureSearch;
 import ramify.format.Capture;
 import ramify.format.Fingerprint;
 import ramify.format.Origin;
+import ramify.format.Rig;
 import ramify.format.TraceFile;
 import ramify.format.TreeJson;
 import ramify.io.BadInput;
@@ -53,6 +59,7 @@ final class ReconstructCommand implements Callable<Integer> {
 
   @Mixin private Output output;
   @Mixin private EngineOptions engine;
+  @Spec private CommandSpec spec;
 
   @Override
   public Integer call() {
@@ -67,13 +74,34 @@ final class ReconstructCommand implements Callable<Integer> {
             .run(engine.threads(), path -> task(path, workers, settings));
       }
       Path path = paths.get(0);
-      return Output.status(
-          reconstruct(input.open(path, engine.rig()), Origin.of(path), out, workers, settings));
+      return Output.status(reconstruct(open(path), Origin.of(path), out, workers, settings));
+    }
+  }
+
+  private Capture open(Path path) {
+    Rig rig = engine.rig();
+    input.check();
+    try {
+      return input.open(path, rig);
+    } catch (BadInput e) {
+      int inside =
+          Files.isDirectory(path) ? CaptureSearch.under(path, out, warning -> {}).size() : 0;
+      throw inside < 2
+          ? e
+          : new BadInput(
+              path
+                  + " holds "
+                  + inside
+                  + " captures. For plants over days, run: ramify experiment "
+                  + path
+                  + " --out "
+                  + out,
+              e);
     }
   }
 
   private Batch.Task task(Path path, Workers workers, Settings settings) {
-    Capture capture = input.open(path, engine.rig());
+    Capture capture = open(path);
     String fingerprint = Fingerprint.of(capture, settings);
     return new Batch.Task(
         fingerprint,
@@ -98,6 +126,14 @@ final class ReconstructCommand implements Callable<Integer> {
             settings,
             output.listener(capture, capture.shots().size(), folder, paths.size() == 1));
     return output.finish(
-        capture, new TreeJson(capture.id(), estimate, origin), folder, engine.threads());
+        capture,
+        new TreeJson(
+            capture.id(),
+            estimate,
+            origin.madeWith(EngineOptions.given(spec)),
+            capture.specimen(),
+            Map.of()),
+        folder,
+        engine.threads());
   }
 }

@@ -1,14 +1,17 @@
 package ramify.correction;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import ramify.foliage.BladeEdits;
+import ramify.inference.Blade;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
@@ -20,14 +23,9 @@ import ramify.tree.Vec3;
  * number, so curves can be cut and joined beneath it.
  */
 public final class Draft {
-  /** Gives a traced curve its depth and its diameters, with its base near the given tree. */
-  @FunctionalInterface
-  public interface Lifter {
-    Curve lift(Edit.Add traced, CurveTree near);
-  }
 
-  /** Gaps are bridged with points this far apart or nearer, in mm. */
-  private static final double LONGEST_STEP = 4;
+  /** The probability of a leaf that the images bear out where other dates have it. */
+  private static final double SOUGHT = 0.7;
 
   private final Map<Integer, Curve> curves = new LinkedHashMap<>();
   private final Map<Integer, Leaf> leaves = new LinkedHashMap<>();
@@ -39,7 +37,7 @@ public final class Draft {
   private Draft(CurveTree tree, Lifter lifter) {
     this.lifter = lifter;
     for (Curve curve : tree.curves()) {
-      curves.put(curve.id(), shaped(curve, curve.points(), diameters(curve)));
+      curves.put(curve.id(), CurveEdits.shaped(curve, curve.points(), CurveEdits.diameters(curve)));
       hang(curve.id(), curve.parent(), curve.points().get(0));
     }
     for (Leaf leaf : tree.leaves()) {
@@ -104,13 +102,32 @@ public final class Draft {
       refuseCycle(id, parent);
       Curve carrier = curve(parent);
       Vec3 fork = carrier.points().get(carrier.nearestPoint(curve.points().get(0)));
-      curve = joined(curve, shaped(curve, List.of(fork), List.of(curve.diameterAt(0))), curve);
+      curve =
+          CurveEdits.joined(
+              curve, CurveEdits.shaped(curve, List.of(fork), List.of(curve.diameterAt(0))), curve);
     }
     curves.put(id, curve);
     hang(id, parent, curve.points().get(0));
   }
 
   void join(int id, int with) {
+    Leaf leaf = leaves.get(id);
+    if (leaf != null) {
+      Leaf other = leaves.get(with);
+      if (other == null || with == id) {
+        throw new IllegalArgumentException(
+            "joins leaf " + id + " with " + with + ", which is no other leaf");
+      }
+      Blade whole = BladeEdits.joined(leaf, other);
+      int lower =
+          whole.midrib(0).distance(leaf.midrib().get(0))
+                  <= whole.midrib(0).distance(other.midrib().get(0))
+              ? id
+              : with;
+      put(id, whole, 1, List.of(curve(parent(lower))));
+      remove(with);
+      return;
+    }
     Curve first = curve(id);
     refuseCycle(curve(with).id(), id);
     Curve second = detached(with);
@@ -120,35 +137,49 @@ public final class Draft {
             < second.points().get(0).distance(tip);
     curves.put(
         id,
-        joined(
+        CurveEdits.joined(
             first,
             first,
             backwards
-                ? shaped(second, reversed(second.points()), reversed(second.diameters()))
+                ? CurveEdits.shaped(
+                    second,
+                    CurveEdits.reversed(second.points()),
+                    CurveEdits.reversed(second.diameters()))
                 : second));
     carriedBy(with).forEach(child -> parents.put(child, id));
     remove(with);
   }
 
   void split(int id, ToIntFunction<Curve> where) {
-    Curve curve = curve(id);
+    Leaf leaf = leaves.get(id);
+    Curve curve = leaf == null ? curve(id) : new Curve(id, Curve.NONE, Curve.NONE, leaf.midrib());
     int point = where.applyAsInt(curve);
     int size = curve.points().size();
     if (point < 1 || point > size - 2) {
       throw new IllegalArgumentException(
-          "cannot split curve "
+          "cannot split "
+              + (leaf == null ? "curve " : "leaf ")
               + id
               + " at its point "
               + point
               + ": it must be from 1 to "
               + (size - 2));
     }
+    if (leaf != null) {
+      leaves.put(id, BladeEdits.part(leaf, 0, point).toLeaf(leaf));
+      put(
+          lastId + 1,
+          BladeEdits.part(leaf, point, size - 1),
+          leaf.probability(),
+          List.copyOf(curves.values()));
+      return;
+    }
     int upper = lastId + 1;
     carriedBy(id).stream()
         .filter(child -> point(child) > point)
         .toList()
         .forEach(child -> parents.put(child, upper));
-    curves.put(id, part(curve, 0, point + 1));
+    curves.put(id, CurveEdits.part(curve, 0, point + 1));
     curves.put(
         upper,
         new Curve(
@@ -167,20 +198,56 @@ public final class Draft {
     curves.put(id, curve(id).as(kind));
   }
 
+  /** Refuses an id that the tree lacks. */
+  void expect(int id) {
+    if (!leaves.containsKey(id)) {
+      curve(id);
+    }
+  }
+
+  void add(Edit.AddLeaf traced) {
+    List<Curve> near = carriers(traced.parent());
+    if (near.isEmpty()) {
+      throw new IllegalArgumentException("adds a leaf, which needs a curve to hang from");
+    }
+    put(lastId + 1, lifter.lift(traced, apart(near), tree()), 1, near);
+  }
+
+  void seek(Edit.Seek missed) {
+    lifter
+        .seek(missed, tree())
+        .ifPresent(blade -> put(lastId + 1, blade, SOUGHT, List.copyOf(curves.values())));
+  }
+
+  /** Hangs a blade from the nearest of some curves. */
+  private void put(int id, Blade blade, double probability, List<Curve> near) {
+    leaves.put(id, blade.toLeaf(id, 0, 0, probability));
+    reparent(id, nearest(near, blade.midrib(0)).orElseThrow().id());
+  }
+
+  private List<Curve> carriers(OptionalInt parent) {
+    return parent.isEmpty()
+        ? List.copyOf(curves.values())
+        : parent.getAsInt() == Curve.NONE ? List.of() : List.of(curve(parent.getAsInt()));
+  }
+
+  private static CurveTree apart(List<Curve> some) {
+    return new CurveTree(
+        some.stream()
+            .map(curve -> new Curve(curve.id(), Curve.NONE, Curve.NONE, curve.points()))
+            .toList());
+  }
+
+  private static Optional<Curve> nearest(List<Curve> some, Vec3 place) {
+    return some.stream()
+        .min(
+            Comparator.comparingDouble(
+                curve -> curve.points().get(curve.nearestPoint(place)).distance(place)));
+  }
+
   void add(Edit.Add traced) {
-    List<Curve> near =
-        traced.parent().isEmpty()
-            ? List.copyOf(curves.values())
-            : traced.parent().getAsInt() == Curve.NONE
-                ? List.of()
-                : List.of(curve(traced.parent().getAsInt()));
-    Curve lifted =
-        lifter.lift(
-            traced,
-            new CurveTree(
-                near.stream()
-                    .map(curve -> new Curve(curve.id(), Curve.NONE, Curve.NONE, curve.points()))
-                    .toList()));
+    List<Curve> near = carriers(traced.parent());
+    Curve lifted = lifter.lift(traced, apart(near));
     Vec3 base = lifted.points().get(0);
     int id = lastId + 1;
     curves.put(
@@ -191,15 +258,11 @@ public final class Draft {
             Curve.NONE,
             lifted.points(),
             List.of(),
-            diameters(lifted),
+            CurveEdits.diameters(lifted),
             1,
             traced.kind()));
     hang(id, Curve.NONE, base);
-    near.stream()
-        .min(
-            Comparator.comparingDouble(
-                curve -> curve.points().get(curve.nearestPoint(base)).distance(base)))
-        .ifPresent(parent -> reparent(id, parent.id()));
+    nearest(near, base).ifPresent(parent -> reparent(id, parent.id()));
   }
 
   private void hang(int id, int parent, Vec3 place) {
@@ -250,45 +313,6 @@ public final class Draft {
         parent(id) == Curve.NONE
             || curve.points().size() < 3
             || carriedBy(id).stream().anyMatch(child -> point(child) == 0);
-    return needed ? curve : part(curve, 1, curve.points().size());
-  }
-
-  private static Curve part(Curve curve, int from, int to) {
-    return shaped(curve, curve.points().subList(from, to), curve.diameters().subList(from, to));
-  }
-
-  /** One curve after another, with the gap bridged. */
-  private static Curve joined(Curve like, Curve first, Curve second) {
-    List<Vec3> points = new ArrayList<>(first.points());
-    List<Double> diameters = new ArrayList<>(first.diameters());
-    Vec3 from = points.get(points.size() - 1);
-    int steps = (int) Math.ceil(from.distance(second.points().get(0)) / LONGEST_STEP);
-    for (int i = 1; i < steps; i++) {
-      points.add(from.towards(second.points().get(0), i / (double) steps));
-      diameters.add(second.diameterAt(0));
-    }
-    points.addAll(second.points().subList(steps == 0 ? 1 : 0, second.points().size()));
-    diameters.addAll(second.diameters().subList(steps == 0 ? 1 : 0, second.points().size()));
-    return shaped(like, points, diameters);
-  }
-
-  private static Curve shaped(Curve like, List<Vec3> points, List<Double> diameters) {
-    return new Curve(
-        like.id(),
-        like.parent(),
-        like.parentPoint(),
-        points,
-        List.of(),
-        diameters,
-        like.probability(),
-        like.kind());
-  }
-
-  private static <T> List<T> reversed(List<T> items) {
-    return IntStream.range(0, items.size()).mapToObj(i -> items.get(items.size() - 1 - i)).toList();
-  }
-
-  private static List<Double> diameters(Curve curve) {
-    return IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList();
+    return needed ? curve : CurveEdits.part(curve, 1, curve.points().size());
   }
 }

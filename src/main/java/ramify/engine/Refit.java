@@ -1,11 +1,9 @@
 package ramify.engine;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.camera.Scale;
 import ramify.correction.Draft;
@@ -20,11 +18,7 @@ import ramify.result.Advice;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.scene.Pot;
-import ramify.topology.Lifting;
-import ramify.tree.Curve;
 import ramify.tree.CurveTree;
-import ramify.tree.Polyline;
-import ramify.tree.Vec3;
 import ramify.volume.Hull;
 import ramify.volume.Views;
 
@@ -66,29 +60,10 @@ public final class Refit implements Schedule {
    * is read.
    */
   public static void check(Estimate automatic, List<Edit> edits) {
-    Draft.edited(
-        automatic.tree(),
-        edits,
-        (traced, near) -> {
-          Camera camera = viewOf(automatic, traced.frame()).camera();
-          if (!traced.points().stream()
-              .allMatch(pixel -> camera.lens().contains(pixel.x(), pixel.y()))) {
-            throw new IllegalArgumentException(
-                "has a point outside the image of frame " + traced.frame());
-          }
-          double depth = camera.depth(automatic.tree().points().get(0));
-          List<Vec3> flat =
-              new Polyline(
-                      traced.points().stream()
-                          .map(pixel -> camera.centre().plus(depth, camera.ray(pixel)))
-                          .toList())
-                  .resample(depth / camera.lens().fx());
-          return new Curve(
-              0, Curve.NONE, Curve.NONE, flat, List.of(), Collections.nCopies(flat.size(), 1.0), 1);
-        });
+    Draft.edited(automatic.tree(), edits, new FlatLifter(automatic));
   }
 
-  private static ViewEstimate viewOf(Estimate estimate, int frame) {
+  static ViewEstimate viewOf(Estimate estimate, int frame) {
     return estimate.views().stream()
         .filter(view -> view.frame() == frame)
         .findFirst()
@@ -115,22 +90,33 @@ public final class Refit implements Schedule {
           posterior.reshape(automatic.tree(), distance);
           posterior.sway(frame -> viewOf(automatic, frame).tree());
           Snapshot before = posterior.means();
-          if (!automatic.tree().leaves().isEmpty()) {
-            posterior.mask(
-                Hull.of(new Views(before, automatic.up(), crew), automatic.tree(), false, false)
-                    .masking());
+          boolean adding =
+              edits.stream()
+                  .anyMatch(edit -> edit instanceof Edit.AddLeaf || edit instanceof Edit.Seek);
+          Optional<Hull> hull =
+              adding || !automatic.tree().leaves().isEmpty()
+                  ? Optional.of(
+                      Hull.of(
+                          new Views(before, automatic.up(), crew), automatic.tree(), adding, false))
+                  : Optional.empty();
+          hull.map(Hull::masking).ifPresent(posterior::mask);
+          CurveTree edited =
+              Draft.edited(automatic.tree(), edits, new ViewLifter(before, hull, crew));
+          posterior.reshape(edited, distance);
+          if (!isVainSearch(edited)) {
+            for (double slack :
+                new double[] {Steps.WIDE, Steps.MEDIUM, Steps.NARROW, Steps.NARROW}) {
+              steps.sweep(slack, slack < Steps.WIDE);
+            }
           }
-          posterior.reshape(
-              Draft.edited(
-                  automatic.tree(),
-                  edits,
-                  (traced, near) ->
-                      Lifting.lift(before, traced.frame(), traced.points(), near, crew)),
-              distance);
         });
-    for (double slack : new double[] {Steps.WIDE, Steps.MEDIUM, Steps.NARROW, Steps.NARROW}) {
-      steps.sweep(slack, slack < Steps.WIDE);
-    }
+  }
+
+  /** Then nobody wants the fit. */
+  private boolean isVainSearch(CurveTree edited) {
+    return !edits.isEmpty()
+        && edits.stream().allMatch(Edit.Seek.class::isInstance)
+        && edited.leaves().size() == automatic.tree().leaves().size();
   }
 
   @Override

@@ -3,6 +3,7 @@ package ramify.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import ramify.math.Assignment;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
 import ramify.tree.Curve;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import ramify.math.Assignment;
 import ramify.math.PointSearch;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;

@@ -1,12 +1,16 @@
 package ramify.exporter;
 
+import java.util.regex.Pattern;
 import ramify.format.TreeJson;
 import ramify.io.Decimals;
 import ramify.result.Estimate;
 import ramify.tree.Curve;
 
 /** The table of points, and the cells that all tables share, by RFC 4180. */
-final class Csv {
+public final class Csv {
+  private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]|[\t\r]");
+  private static final Pattern QUOTED = Pattern.compile("[\",;\r\n]");
+
   private Csv() {}
 
   /** A row per point. */
@@ -46,8 +50,8 @@ final class Csv {
   }
 
   /** An apostrophe keeps a spreadsheet from running a name as a formula. */
-  static String cell(String name) {
-    String text = name.matches("(?s)\\s*[-=+@].*|[\t\r].*") ? "'" + name : name;
-    return text.matches("(?s).*[\",;\r\n].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  public static String cell(String name) {
+    String text = FORMULA.matcher(name).lookingAt() ? "'" + name : name;
+    return QUOTED.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 }

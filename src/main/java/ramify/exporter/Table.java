@@ -8,16 +8,19 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ramify.format.TreeJson;
+import ramify.growth.Individuals;
 import ramify.io.Decimals;
 import ramify.io.Disk;
 import ramify.result.Estimate;
 import ramify.result.LeafTraits;
 import ramify.result.PlantTraits;
 import ramify.result.Traits;
+import ramify.result.Verdict;
 import ramify.tree.Trait;
 
 /**
@@ -53,6 +56,35 @@ public enum Table {
     return name().toLowerCase(Locale.ROOT) + ".csv";
   }
 
+  /** The columns' names, in order. */
+  public List<String> columns() {
+    return List.of(header.split(",", -1));
+  }
+
+  /**
+   * The plant's table with a row for each plant in the pot and its root's id, if there are several.
+   */
+  public static Optional<byte[]> ofIndividuals(TreeJson result) {
+    Individuals plants = Individuals.of(result.estimate().tree());
+    return Optional.of(plants.roots())
+        .filter(roots -> roots.size() > 1)
+        .map(
+            roots ->
+                roots.stream()
+                    .map(
+                        root ->
+                            plant(
+                                        result.with(
+                                            plants.only(root, result.estimate()), result.origin()),
+                                        Csv.unit(result.estimate()))
+                                    .stripTrailing()
+                                + ","
+                                + root
+                                + "\n")
+                    .collect(Collectors.joining("", PLANT.header + ",root\n", ""))
+                    .getBytes(UTF_8));
+  }
+
   public byte[] of(TreeJson result) {
     Estimate estimate = result.estimate();
     String unit = Csv.unit(estimate);
@@ -83,6 +115,13 @@ public enum Table {
           case PLANT -> Stream.of(plant(result, unit));
         };
     return rows.collect(Collectors.joining("", header + "\n", "")).getBytes(UTF_8);
+  }
+
+  /** A plant's table with another grade. */
+  public static byte[] graded(byte[] table, Verdict verdict) {
+    return Disk.text(table)
+        .replaceAll(",(good|doubtful|failed),(?=[\\d,])", "," + verdict.grade().label() + ",")
+        .getBytes(UTF_8);
   }
 
   private static String plant(TreeJson result, String unit) {

@@ -103,7 +103,8 @@ record Piece(int[] voxels, int base, Blade blade) {
         : neck;
   }
 
-  private static Blade span(List<List<Vec3>> slices) {
+  /** The blade through the middles and the rims of some slices, from its base to its tip. */
+  static Blade span(List<List<Vec3>> slices) {
     List<Scatter> scatters = slices.stream().map(Scatter::of).toList();
     int last = slices.size() - 1;
     List<Vec3> vertices = new ArrayList<>();

@@ -322,8 +322,12 @@ final class Search {
   private double occamOfShape(Organ organ) {
     Blade blade = organ.blade();
     double excess = isStrap(organ) ? 0 : Math.max(0, blade.width(0) - Cuts.NECK * blade.width());
-    return OCCAM
-        + scene.pixels(OCCAM_PER_PX * Math.sqrt(blade.area()) + OCCAM_PER_BASE_PX * excess);
+    return occamOfSize(blade, scene) + scene.pixels(OCCAM_PER_BASE_PX * excess);
+  }
+
+  /** The Occam factor of any blade. */
+  static double occamOfSize(Blade blade, Scene scene) {
+    return OCCAM + scene.pixels(OCCAM_PER_PX * Math.sqrt(blade.area()));
   }
 
   /** By how much a blade is better than nothing, and than a stem, after its Occam factor. */

@@ -33,7 +33,8 @@ public record Capture(
     Scale scale,
     Rig rig,
     List<Shot> shots,
-    boolean cutShort) {
+    boolean cutShort,
+    Specimen specimen) {
   /** A capture that says nothing but its frames, named after its folder. */
   public static Capture of(Path folder, List<Shot> shots) {
     return new Capture(
@@ -47,7 +48,8 @@ public record Capture(
         Scale.NONE,
         Rig.UNKNOWN,
         shots,
-        false);
+        false,
+        Specimen.NONE);
   }
 
   /** This capture with its cameras' distances multiplied, and of no known unit. */
@@ -57,12 +59,51 @@ public record Capture(
             .map(shot -> shot.camera().map(camera -> shot.with(camera.scaled(factor))).orElse(shot))
             .toList();
     return new Capture(
-        id, source, up, stemDiameter, hanging, mmPerUnit, false, scale, rig, moved, cutShort);
+        id,
+        source,
+        up,
+        stemDiameter,
+        hanging,
+        mmPerUnit,
+        false,
+        scale,
+        rig,
+        moved,
+        cutShort,
+        specimen);
   }
 
   public Capture with(List<Shot> other) {
     return new Capture(
-        id, source, up, stemDiameter, hanging, mmPerUnit, scaleKnown, scale, rig, other, cutShort);
+        id,
+        source,
+        up,
+        stemDiameter,
+        hanging,
+        mmPerUnit,
+        scaleKnown,
+        scale,
+        rig,
+        other,
+        cutShort,
+        specimen);
+  }
+
+  /** This capture under another id, and of a plant on a date. */
+  public Capture as(String name, Specimen shown) {
+    return new Capture(
+        name,
+        source,
+        up,
+        stemDiameter,
+        hanging,
+        mmPerUnit,
+        scaleKnown,
+        scale,
+        rig,
+        shots,
+        cutShort,
+        shown);
   }
 
   /** This capture up to so many frames. */
@@ -80,7 +121,8 @@ public record Capture(
             scale,
             rig,
             shots.subList(0, count),
-            true);
+            true,
+            specimen);
   }
 
   /** This capture with what the user says, which goes before what the capture says. */
@@ -96,7 +138,8 @@ public record Capture(
         measured.or(scale),
         rig,
         shots,
-        cutShort);
+        cutShort,
+        specimen);
   }
 
   /** Likewise of the rig. */
@@ -112,7 +155,8 @@ public record Capture(
         scale,
         given.or(rig),
         shots,
-        cutShort);
+        cutShort,
+        specimen);
   }
 
   /**

@@ -93,7 +93,10 @@ public final class CaptureJson {
             "frames",
             "scale",
             "scaleKnown",
-            "hanging");
+            "hanging",
+            "plant",
+            "date",
+            "labels");
     double mm = mmPerUnit(json);
     Optional<Vec3> up = json.get("up").optional(Json::vector);
     if (up.isPresent() && up.get().norm() == 0) {
@@ -122,7 +125,8 @@ public final class CaptureJson {
         scale(json, mm, warn),
         rig,
         List.of(),
-        false);
+        false,
+        Specimen.read(json, warn));
   }
 
   private static Scale scale(Json document, double mm, Consumer<String> warn) {
@@ -279,7 +283,7 @@ public final class CaptureJson {
     capture.scale().mmPerPixel().ifPresent(scale.apply("mmPerPixel"));
     capture.scale().potDiameter().ifPresent(scale.apply("potDiameter"));
     capture.scale().height().ifPresent(scale.apply("height"));
-    return json;
+    return capture.specimen().addTo(json);
   }
 
   /** A frame's time and camera, in mm. */

@@ -3,6 +3,7 @@ package ramify.format;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
@@ -22,6 +23,8 @@ public final class EditsJson {
   private static final String SCHEMA = "ramify.edits/1";
   private static final int MOST_TRACED_POINTS = 500;
 
+  private static final int HIGHEST_ORGAN = 1_000_000;
+
   private EditsJson() {}
 
   /** The edits of a document, each of which can be made on the result. */
@@ -30,7 +33,12 @@ public final class EditsJson {
       throw json.fault("cannot be applied: the result has no curves, or no views to fit them to");
     }
     List<Edit> edits =
-        json.ofSchema(SCHEMA).knowing(warn, "schema", "edits").get("edits").items().stream()
+        json
+            .ofSchema(SCHEMA)
+            .knowing(warn, "schema", "edits", "after")
+            .get("edits")
+            .items()
+            .stream()
             .map(edit -> edit(edit, warn))
             .toList();
     try {
@@ -43,11 +51,12 @@ public final class EditsJson {
 
   private static Edit edit(Json json, Consumer<String> warn) {
     List<String> verbs =
-        Stream.of("remove", "reparent", "join", "split", "kind", "add")
+        Stream.of("remove", "reparent", "join", "split", "kind", "add", "organ")
             .filter(verb -> json.get(verb).isPresent())
             .toList();
     if (verbs.size() != 1) {
-      throw json.fault("must have exactly one of remove, reparent, join, split, kind and add");
+      throw json.fault(
+          "must have exactly one of remove, reparent, join, split, kind, add and organ");
     }
     Json subject =
         json.knowing(warn, verbs.get(0), "to", "with", "at", "is", "frame").get(verbs.get(0));
@@ -58,13 +67,37 @@ public final class EditsJson {
       case "join" -> new Edit.Join(subject.integer(), json.get("with").integer());
       case "split" -> new Edit.Split(subject.integer(), point(json.get("at")));
       case "kind" -> new Edit.Rename(subject.integer(), json.get("is").oneOf(Kind.class));
-      default ->
-          new Edit.Add(
-              json.get("frame").integer(),
-              pixels(subject),
-              to.node().isMissingNode() ? OptionalInt.empty() : OptionalInt.of(parent(to)),
-              json.get("is").optional(kind -> kind.oneOf(Kind.class)).orElse(Kind.STEM));
+      case "organ" -> new Edit.Organ(subject.integer(), organ(json.get("is")));
+      default -> added(json);
     };
+  }
+
+  private static Edit added(Json json) {
+    int frame = json.get("frame").integer();
+    List<Pixel> pixels = pixels(json.get("add"));
+    OptionalInt parent =
+        json.get("to").node().isMissingNode()
+            ? OptionalInt.empty()
+            : OptionalInt.of(parent(json.get("to")));
+    return json.get("is").node().asText().strip().equalsIgnoreCase("leaf")
+        ? new Edit.AddLeaf(frame, pixels, parent)
+        : new Edit.Add(
+            frame,
+            pixels,
+            parent,
+            json.get("is").optional(kind -> kind.oneOf(Kind.class)).orElse(Kind.STEM));
+  }
+
+  private static int organ(Json number) {
+    if (number.integer() < 1 || number.integer() > HIGHEST_ORGAN) {
+      throw number.fault("must be an organ's number, from 1 to " + HIGHEST_ORGAN);
+    }
+    return number.integer();
+  }
+
+  /** How many edits the result had that a document's were made on, if it says. */
+  public static Optional<Integer> after(Json document) {
+    return document.get("after").optional(Json::integer);
   }
 
   /** An id, or null for none. */

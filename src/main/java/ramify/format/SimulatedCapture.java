@@ -46,7 +46,8 @@ public final class SimulatedCapture {
         Scale.NONE,
         Rig.UNKNOWN,
         shots,
-        false);
+        false,
+        Specimen.NONE);
   }
 
   /** Writes everything but the photographs. */

@@ -9,10 +9,14 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import ramify.correction.Edit;
 import ramify.engine.Frame;
 import ramify.io.Decimals;
 import ramify.io.Disk;
@@ -29,14 +33,51 @@ import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
-/** tree.json: results and truth alike. */
-public record TreeJson(String capture, Estimate estimate, Origin origin) {
+/**
+ * tree.json: results and truth alike.
+ *
+ * @param organs by id, if the plant is followed over days
+ */
+public record TreeJson(
+    String capture,
+    Estimate estimate,
+    Origin origin,
+    Specimen specimen,
+    Map<Integer, Integer> organs) {
   public static final String FILE = "tree.json";
   private static final String SCHEMA = "ramify.tree/1";
 
   /** An automatic result whose capture is not on disk. */
   public TreeJson(String capture, Estimate estimate) {
     this(capture, estimate, Origin.NONE);
+  }
+
+  /** A result that stands alone. */
+  public TreeJson(String capture, Estimate estimate, Origin origin) {
+    this(capture, estimate, origin, Specimen.NONE, Map.of());
+  }
+
+  /** This result as one date of a plant. */
+  public TreeJson followed(Specimen shown, Map<Integer, Integer> numbers) {
+    return new TreeJson(capture, estimate, origin, shown, numbers);
+  }
+
+  /** This result after it has been fitted or judged again. */
+  public TreeJson with(Estimate other, Origin how) {
+    return new TreeJson(capture, other, how, specimen, organs);
+  }
+
+  /** This result as it was fitted after some more edits. */
+  public TreeJson edited(Estimate fitted, List<Edit> edits) {
+    Map<Integer, Integer> numbers = new HashMap<>(organs);
+    edits.forEach(edit -> edit.renumber(numbers));
+    numbers
+        .keySet()
+        .removeIf(
+            id ->
+                fitted.tree().curves().stream().noneMatch(curve -> curve.id() == id)
+                    && fitted.tree().leaves().stream().noneMatch(leaf -> leaf.id() == id));
+    return new TreeJson(capture, fitted, origin.edited(edits.size()), specimen, numbers);
   }
 
   /** Reads tree.json, a folder that holds one, or SWC. */
@@ -119,7 +160,18 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
                 .optional(Json::vector)
                 .map(Vec3::unit)
                 .orElseGet(() -> Estimate.axisOf(views))),
-        Origin.read(json));
+        Origin.read(json),
+        Specimen.read(json, warning -> {}),
+        organs(json));
+  }
+
+  private static Map<Integer, Integer> organs(Json json) {
+    return Stream.of("curves", "leaves")
+        .flatMap(key -> json.get(key).itemsOrNone().stream())
+        .filter(part -> part.get("organ").isPresent())
+        .collect(
+            Collectors.toMap(
+                part -> part.get("id").integer(), part -> part.get("organ").integer()));
   }
 
   private static CurveTree tree(Json json, Function<Json, Curve> curve, Function<Json, Leaf> leaf) {
@@ -194,6 +246,7 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
               .put("framesUsed", estimate.framesUsed())
               .put("logEvidence", estimate.logEvidence());
       origin.addTo(head);
+      specimen.addTo(head);
       head.set("verdict", VerdictJson.write(estimate.verdict()));
       Advice advice = estimate.advice();
       advice
@@ -236,12 +289,12 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
     }
   }
 
-  private static void writeCurves(
-      JsonGenerator json, CurveTree tree, boolean described, boolean spread) throws IOException {
+  private void writeCurves(JsonGenerator json, CurveTree tree, boolean described, boolean spread)
+      throws IOException {
     json.writeArrayFieldStart("curves");
     for (Curve curve : tree.curves()) {
       json.writeStartObject();
-      json.writeNumberField("id", curve.id());
+      writeId(json, curve.id());
       if (described) {
         json.writeObjectField("parent", curve.isRoot() ? null : curve.parent());
         json.writeObjectField("parentPoint", curve.isRoot() ? null : curve.parentPoint());
@@ -270,7 +323,7 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
     json.writeArrayFieldStart("leaves");
     for (Leaf leaf : tree.leaves()) {
       json.writeStartObject();
-      json.writeNumberField("id", leaf.id());
+      writeId(json, leaf.id());
       if (described) {
         json.writeNumberField("parent", leaf.parent());
         json.writeNumberField("parentPoint", leaf.parentPoint());
@@ -282,6 +335,14 @@ public record TreeJson(String capture, Estimate estimate, Origin origin) {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void writeId(JsonGenerator json, int id) throws IOException {
+    json.writeNumberField("id", id);
+    Integer organ = organs.get(id);
+    if (organ != null) {
+      json.writeNumberField("organ", organ);
+    }
   }
 
   private static void writePoints(JsonGenerator json, String name, List<Vec3> points)

@@ -64,6 +64,14 @@ public final class Captures {
     return Math.abs(factor - 1) < 1e-9 ? capture : capture.unscaled(factor);
   }
 
+  /** Whether a folder holds a file that describes one capture. */
+  public static boolean isDescribed(Path folder) {
+    return Stream.of(CaptureJson.FILE, NerfTransforms.FILE, "sparse", "cameras.txt", "cameras.bin")
+            .map(folder::resolve)
+            .anyMatch(Files::exists)
+        || RomiScan.matches(folder);
+  }
+
   private static Capture recognise(Path path, Optional<Path> images, Consumer<String> warn) {
     if (!Files.isDirectory(path)) {
       return openFile(path, warn);

@@ -161,6 +161,16 @@ public final class Disk {
     }
   }
 
+  /** Renames a file, in place of any that has the new name. */
+  public static void move(Path from, Path to) {
+    try {
+      Files.createDirectories(folderOf(to.toAbsolutePath()));
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(to + " cannot be written: " + reason(e), e);
+    }
+  }
+
   /** The first bytes of a file, or none if it cannot be read. */
   public static byte[] head(Path file, int count) {
     try (InputStream in = Files.newInputStream(file)) {

@@ -8,17 +8,23 @@ import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
 import com.drew.metadata.exif.ExifSubIFDDirectory;
+import com.drew.metadata.mov.QuickTimeDirectory;
+import com.drew.metadata.mp4.Mp4Directory;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import ramify.math.Numbers;
 import ramify.vision.Photo;
 
@@ -115,6 +121,24 @@ public final class Exif {
         .findFirst()
         .map(Date::toInstant)
         .map(instant -> instant.toEpochMilli() / 1000.0);
+  }
+
+  /** When a photograph was taken by its camera's clock, or a film was begun in UTC. */
+  public Optional<LocalDateTime> taken() {
+    Stream<Date> stills =
+        metadata.getDirectoriesOfType(ExifSubIFDDirectory.class).stream()
+            .map(directory -> directory.getDate(ExifDirectoryBase.TAG_DATETIME_ORIGINAL));
+    Stream<Date> films =
+        Stream.of(Mp4Directory.class, QuickTimeDirectory.class)
+            .flatMap(kind -> metadata.getDirectoriesOfType(kind).stream())
+            .map(directory -> directory.getDate(Mp4Directory.TAG_CREATION_TIME));
+    // A clock that was never set stands at 1904 or 1970.
+    return Stream.concat(stills, films)
+        .filter(Objects::nonNull)
+        .map(Date::toInstant)
+        .map(instant -> LocalDateTime.ofInstant(instant, ZoneOffset.UTC))
+        .filter(time -> time.getYear() > LocalDate.EPOCH.getYear())
+        .findFirst();
   }
 
   private Optional<Double> shooting(int tag) {

@@ -30,6 +30,9 @@ public record KafkaSettings(Map<String, Object> given) {
   /** The workers' own record of which plants each id has stood for. */
   public static final String PLANTS = "ramify.plants";
 
+  /** And of the dates of the plants that captures name. */
+  public static final String ORGANS = "ramify.organs";
+
   /** Room for a photograph of 45 MB in base 64, and for the tree of a bush. */
   static final int RECORD_BYTES = 64 << 20;
 

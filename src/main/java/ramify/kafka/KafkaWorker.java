@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -50,6 +51,9 @@ public final class KafkaWorker implements AutoCloseable {
   private final FramesLog frames;
   private final Publisher publisher;
   private final Ledger ledger;
+  private final Optional<OrganLog> organs;
+  private final Set<String> revised = ConcurrentHashMap.newKeySet();
+  private final Runnable stopListening;
   private final OwedPlants owed;
   private final Intake intake;
   private final Backlog backlog;
@@ -71,7 +75,8 @@ public final class KafkaWorker implements AutoCloseable {
       KafkaSettings settings, Registry registry, Optional<Path> shared, Consumer<String> log) {
     this.registry = registry;
     this.log = log;
-    boolean withLedger = Topics.prepare(settings, warning -> log.accept("warning: " + warning));
+    List<String> own = Topics.prepare(settings, warning -> log.accept("warning: " + warning));
+    boolean withLedger = own.contains(KafkaSettings.PLANTS);
     if (!withLedger) {
       log.accept(
           "warning: the topic "
@@ -79,7 +84,19 @@ public final class KafkaWorker implements AutoCloseable {
               + " is missing and may not be made. An id that comes round again is then known only"
               + " to the worker that had it before");
     }
+    if (!own.contains(KafkaSettings.ORGANS)) {
+      log.accept(
+          "warning: the topic "
+              + KafkaSettings.ORGANS
+              + " is missing and may not be made. A plant's organs are then followed only through"
+              + " the dates that one worker has");
+    }
     consumer = settings.consumer();
+    organs =
+        Optional.of(KafkaSettings.ORGANS)
+            .filter(own::contains)
+            .map(topic -> new OrganLog(settings, registry.hindsight().plants(), log));
+    stopListening = registry.hindsight().listen(status -> revised.add(status.id()));
     frames = new FramesLog(settings, consumer);
     publisher = new Publisher(settings, registry, log);
     ledger = new Ledger(settings, withLedger, registry, publisher);
@@ -161,6 +178,7 @@ public final class KafkaWorker implements AutoCloseable {
       Set<TopicPartition> exhausted = frames.exhausted();
       owed.all().forEach(plant -> attempt(() -> finishIfSilent(plant, exhausted), troubles));
       attempt(() -> leftovers.sweep(consumer.assignment(), exhausted), troubles);
+      List.copyOf(revised).forEach(id -> attempt(() -> publishAgain(id), troubles));
       intake.expire(UNDECIDED_FOR);
       report(troubles);
       updatesAt = Instant.now().plus(BETWEEN_UPDATES);
@@ -223,6 +241,19 @@ public final class KafkaWorker implements AutoCloseable {
     }
   }
 
+  /** A final tree that the plant's later dates have changed. */
+  private void publishAgain(String id) {
+    revised.remove(id);
+    try {
+      if (registry.holding(id).filter(held -> !held.origin().equals(Registry.HTTP)).isPresent()) {
+        registry.find(id).filter(Status::hasEnded).ifPresent(publisher::tree);
+      }
+    } catch (RuntimeException e) {
+      revised.add(id);
+      throw e;
+    }
+  }
+
   private final class Handover implements Partitions.Owner {
     @Override
     public void forget(TopicPartition partition, List<String> holders, boolean readAgain) {
@@ -256,5 +287,7 @@ public final class KafkaWorker implements AutoCloseable {
     registry.health().remove(PART);
     running = false;
     stopped.join();
+    stopListening.run();
+    organs.ifPresent(OrganLog::close);
   }
 }

@@ -30,13 +30,13 @@ public final class Topics {
   /** With so many replicas, one broker may be lost while two still hold each record. */
   private static final int REPLICAS = 3;
 
-  /** How long an id is remembered. */
+  /** How long an id is remembered, and a plant's date. */
   private static final Duration PLANTS_KEPT = Duration.ofDays(400);
 
   private Topics() {}
 
-  /** Returns whether the workers' own topic is there to be used. */
-  public static boolean prepare(KafkaSettings settings, Consumer<String> warn) {
+  /** Returns those of the workers' own topics that are there to be used. */
+  public static List<String> prepare(KafkaSettings settings, Consumer<String> warn) {
     try (Admin admin = settings.admin()) {
       int brokers =
           await(admin.describeCluster().nodes(), settings).map(Collection::size).orElse(1);
@@ -44,7 +44,8 @@ public final class Topics {
               KafkaSettings.FRAMES,
               KafkaSettings.TREES,
               KafkaSettings.REJECTED,
-              KafkaSettings.PLANTS)
+              KafkaSettings.PLANTS,
+              KafkaSettings.ORGANS)
           .map(name -> admin.createTopics(List.of(topic(name, brokers))).all())
           .toList()
           .forEach(made -> await(made, settings));
@@ -60,17 +61,20 @@ public final class Topics {
                 + " is compacted. All records of a capture share one key, so compaction loses every"
                 + " frame but the last. Set its cleanup.policy to delete");
       }
-      return await(admin.describeTopics(List.of(KafkaSettings.PLANTS)).allTopicNames(), settings)
-              .isPresent()
-          || mayCreate(admin);
+      return Stream.of(KafkaSettings.PLANTS, KafkaSettings.ORGANS)
+          .filter(
+              name ->
+                  await(admin.describeTopics(List.of(name)).allTopicNames(), settings).isPresent()
+                      || mayCreate(admin, name))
+          .toList();
     }
   }
 
   /** A topic that was made a moment ago may not show yet. */
-  private static boolean mayCreate(Admin admin) {
+  private static boolean mayCreate(Admin admin, String name) {
     try {
       admin
-          .createTopics(List.of(topic(KafkaSettings.PLANTS, 1)))
+          .createTopics(List.of(topic(name, 1)))
           .all()
           .toCompletionStage()
           .toCompletableFuture()
@@ -97,10 +101,11 @@ public final class Topics {
       // Silences and retention then go by the broker's clock, and not by a rig's.
       configs.put("message.timestamp.type", "LogAppendTime");
     }
-    if (ledger) {
+    boolean own = ledger || name.equals(KafkaSettings.ORGANS);
+    if (own) {
       configs.put("retention.ms", Long.toString(PLANTS_KEPT.toMillis()));
     }
-    return new NewTopic(name, ledger ? 1 : PARTITIONS, (short) replicas).configs(configs);
+    return new NewTopic(name, own ? 1 : PARTITIONS, (short) replicas).configs(configs);
   }
 
   /** The answer, or none if the topic is there already, is not there, or is not ours to touch. */

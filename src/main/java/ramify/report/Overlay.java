@@ -14,6 +14,7 @@ import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.inference.View;
 import ramify.io.Images;
+import ramify.io.QuickPng;
 import ramify.math.Numbers;
 import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
@@ -100,7 +101,7 @@ public final class Overlay {
   }
 
   public byte[] png() {
-    return Indexed.png(image);
+    return QuickPng.of(image);
   }
 
   /** Starts one small picture of a contact sheet. */

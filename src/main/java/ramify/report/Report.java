@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import ramify.exporter.Export;
 import ramify.exporter.Table;
 import ramify.format.TreeJson;
+import ramify.format.VerdictJson;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.math.Numbers;
@@ -38,6 +39,9 @@ public final class Report {
   /** Keeps the file to a few megabytes. */
   private static final int MOST_VIEWS = 72;
 
+  /** Opens the part of a report that may change after it is written. */
+  private static final String FOLLOWED = "<script id=\"followed\" type=\"application/json\">";
+
   private Report() {}
 
   private static Map<String, String> modules() {
@@ -52,6 +56,7 @@ public final class Report {
     Stream.of(
             "dom",
             "scene",
+            "marks",
             "photo",
             "plots",
             "tables",
@@ -69,11 +74,44 @@ public final class Report {
   public static String page(UnaryOperator<String> url, String data) {
     Map<String, String> imports = new TreeMap<>();
     MODULES.keySet().forEach(name -> imports.put(name, url.apply(name)));
-    return text("page.html")
+    return fill("page.html", imports, data);
+  }
+
+  /** An experiment's page, as one file. */
+  public static byte[] index(String data) {
+    Map<String, String> imports = new TreeMap<>();
+    Stream.of("dom", "plots", "experiment", "grid", "groups", "dates")
+        .forEach(
+            name ->
+                imports.put(name, dataUrl("text/javascript", text(name + ".js").getBytes(UTF_8))));
+    return fill("index.html", imports, data).getBytes(UTF_8);
+  }
+
+  /** A report with a result's organs and verdict in place of its own. */
+  static byte[] followed(byte[] report, TreeJson result) {
+    ObjectNode json = Json.object();
+    json.set("organs", Json.tree(result.organs()));
+    json.set("verdict", VerdictJson.write(result.estimate().verdict()));
+    String page = new String(report, UTF_8);
+    int from = page.indexOf(FOLLOWED);
+    return from < 0
+        ? report
+        : (page.substring(0, from + FOLLOWED.length())
+                + inScript(new String(Json.compact(json), UTF_8))
+                + page.substring(page.indexOf("</script>", from)))
+            .getBytes(UTF_8);
+  }
+
+  /** No name in the data can then end its script element. */
+  private static String inScript(String json) {
+    return json.replace("<", "\\u003c");
+  }
+
+  private static String fill(String file, Map<String, String> imports, String data) {
+    return text(file)
         .replace("/*STYLE*/", text("style.css"))
         .replace("/*IMPORTS*/", new String(Json.compact(Map.of("imports", imports)), UTF_8))
-        // No name in the data can then end its script element.
-        .replace("/*DATA*/", data.replace("<", "\\u003c"));
+        .replace("/*DATA*/", inScript(data));
   }
 
   /**
@@ -87,8 +125,7 @@ public final class Report {
     Estimate all = result.estimate();
     List<ViewEstimate> views = Numbers.spread(all.views(), MOST_VIEWS);
     TreeJson shown =
-        new TreeJson(
-            result.capture(),
+        result.with(
             new Estimate(
                 all.tree(),
                 views,

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,9 +13,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.exporter.Table;
+import ramify.format.EditsJson;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
@@ -24,6 +28,8 @@ import ramify.vision.Photo;
 
 /** What {@code --out} receives. */
 public record ResultFolder(Path folder) {
+  private static final String INDIVIDUALS = "individuals.csv";
+
   public Path tree() {
     return folder.resolve(TreeJson.FILE);
   }
@@ -39,6 +45,61 @@ public record ResultFolder(Path folder) {
 
   public Path report() {
     return folder.resolve(Report.FILE);
+  }
+
+  /** The plant's table, with a row for each plant in the pot. */
+  public byte[] readIndividuals() {
+    return Files.exists(folder.resolve(INDIVIDUALS))
+        ? Disk.bytes(folder.resolve(INDIVIDUALS))
+        : read(Table.PLANT);
+  }
+
+  /** The tree from before a person's edits. */
+  public Path automatic() {
+    return folder.resolve("automatic.json");
+  }
+
+  /** All edits since then. */
+  public Path edits() {
+    return folder.resolve(EditsJson.FILE);
+  }
+
+  /** Whether it has its tables and its report. */
+  public boolean hasAll() {
+    return Files.exists(report())
+        && Stream.of(Table.values()).map(this::table).allMatch(Files::exists);
+  }
+
+  /** Puts this result in place of another. Its tree comes last. */
+  public void moveTo(ResultFolder other) {
+    transfer(other, Disk::move);
+  }
+
+  /** Likewise, and leaves this one as it is. */
+  public void copyTo(ResultFolder other) {
+    transfer(other, (from, to) -> Disk.write(to, Disk.bytes(from)));
+  }
+
+  private void transfer(ResultFolder other, BiConsumer<Path, Path> how) {
+    Disk.delete(other.folder.resolve(INDIVIDUALS));
+    Disk.list(folder).stream()
+        .flatMap(entry -> Files.isDirectory(entry) ? Disk.list(entry).stream() : Stream.of(entry))
+        .sorted(Comparator.comparing(tree()::equals))
+        .forEach(file -> how.accept(file, other.folder.resolve(folder.relativize(file))));
+  }
+
+  /**
+   * Stores a result that differs from the one here only in its organs, its verdict or its plant.
+   */
+  public void rewrite(TreeJson result) {
+    if (Files.exists(report())) {
+      Disk.write(report(), Report.followed(Disk.bytes(report()), result));
+    }
+    Stream.of(table(Table.PLANT), folder.resolve(INDIVIDUALS))
+        .filter(Files::exists)
+        .forEach(
+            file -> Disk.write(file, Table.graded(Disk.bytes(file), result.estimate().verdict())));
+    result.write(tree());
   }
 
   /** Renames the folder to the first free NAME.earlier-N, and returns that. */
@@ -72,6 +133,12 @@ public record ResultFolder(Path folder) {
     for (Table table : Table.values()) {
       jobs.add(() -> Disk.write(table(table), tables.computeIfAbsent(table, t -> t.of(result))));
     }
+    jobs.add(
+        () ->
+            Table.ofIndividuals(result)
+                .ifPresentOrElse(
+                    rows -> Disk.write(folder.resolve(INDIVIDUALS), rows),
+                    () -> Disk.delete(folder.resolve(INDIVIDUALS))));
     for (ViewEstimate view : result.estimate().views()) {
       Shot shot = Objects.requireNonNull(byNumber.get(view.frame()));
       jobs.add(() -> previews.put(view.frame(), writeOverlay(view, shot)));

@@ -1,6 +1,7 @@
 package ramify.service;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,9 +10,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ramify.result.Verdict;
@@ -50,10 +53,27 @@ final class Catalogue {
   }
 
   /** The first name after one, read or not. */
-  Optional<String> next(String after) {
+  private Optional<String> next(String after) {
     // A name moves from the unread to the ended, so they are asked in that order.
     return Stream.concat(nextUnread(after).stream(), Stream.ofNullable(ended.higherKey(after)))
         .min(Comparator.naturalOrder());
+  }
+
+  /** What is found for the first names after one, of its own and of some others, in order. */
+  List<Status> page(
+      String after, int limit, List<String> others, Function<String, Optional<Status>> find) {
+    NavigableSet<String> open = new TreeSet<>(others);
+    Function<String, Optional<String>> next =
+        id ->
+            Stream.concat(next(id).stream(), Stream.ofNullable(open.higher(id)))
+                .min(Comparator.naturalOrder());
+    List<Status> page = new ArrayList<>();
+    for (Optional<String> id = next.apply(after);
+        id.isPresent() && page.size() < limit;
+        id = next.apply(id.get())) {
+      id.flatMap(find).ifPresent(page::add);
+    }
+    return page;
   }
 
   Optional<Status> find(String id) {

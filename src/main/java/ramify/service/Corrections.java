@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import ramify.camera.Scale;
 import ramify.correction.Edit;
+import ramify.exporter.Rows;
 import ramify.format.EditsJson;
-import ramify.format.Origin;
 import ramify.format.TreeJson;
+import ramify.growth.Observation;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.result.Estimate;
@@ -20,9 +21,11 @@ public final class Corrections {
   private final Store store;
   private final Catalogue catalogue;
   private final Lives lives;
+  private final Plants plants;
   private final Registry.Setup setup;
 
-  Corrections(Store store, Catalogue catalogue, Lives lives, Registry.Setup setup) {
+  Corrections(Store store, Catalogue catalogue, Lives lives, Plants plants, Registry.Setup setup) {
+    this.plants = plants;
     this.store = store;
     this.catalogue = catalogue;
     this.lives = lives;
@@ -50,7 +53,8 @@ public final class Corrections {
                   ? " has had its images dropped, so it cannot be fitted again"
                   : " has not ended, and its ids may still change"));
     }
-    Estimate automatic = TreeJson.read(journal.automatic().tree()).estimate();
+    TreeJson stored = TreeJson.read(journal.automatic().tree());
+    Estimate automatic = stored.estimate();
     List<Edit> edits =
         EditsJson.read(document, automatic, warning -> setup.log().accept(id + ": " + warning));
     Estimate fitted =
@@ -59,8 +63,6 @@ public final class Corrections {
             : setup
                 .workers()
                 .correct(store.capture(journal), automatic, edits, Scale.NONE, setup.settings());
-    Status status =
-        Status.of(id, ended.state(), ended.framesReceived(), fitted, ended.error(), edits.size());
     return store.locked(
         id,
         () -> {
@@ -71,11 +73,33 @@ public final class Corrections {
             throw new Refusal(
                 Refusal.Kind.CONFLICT, id + " has changed while it was being corrected");
           }
-          journal.correct(
-              status, new TreeJson(id, fitted, Origin.NONE.edited(edits.size())), document);
+          TreeJson result = followed(journal, stored.edited(fitted, edits));
+          Status status =
+              Status.of(
+                  id,
+                  ended.state(),
+                  ended.framesReceived(),
+                  result.estimate(),
+                  ended.error(),
+                  edits.size());
+          journal.correct(status, result, document);
           catalogue.put(status, journal.endedAt());
           lives.announce(status);
           return status;
         });
+  }
+
+  /** The parts that the edits have made get their organs. */
+  private TreeJson followed(Journal journal, TreeJson result) {
+    if (result.specimen().plant().isEmpty()) {
+      return result;
+    }
+    Observation date =
+        Observation.of(
+                journal.id(), result.specimen().date().orElseThrow().day(), result.estimate())
+            .with(result.organs());
+    return plants.follow(
+        result,
+        result.origin().edits() > 0 ? date : Rows.measured(date, journal.automatic()::read));
   }
 }

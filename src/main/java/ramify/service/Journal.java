@@ -25,6 +25,7 @@ import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.report.ResultFolder;
+import ramify.result.Estimate;
 import ramify.result.Verdict;
 
 /**
@@ -184,6 +185,19 @@ final class Journal {
         : Optional.empty();
   }
 
+  /** When the capture was opened here. */
+  Instant startedAt() {
+    return Instant.ofEpochMilli(folder.resolve("journal.json").toFile().lastModified());
+  }
+
+  /** Whether its stored result began as this one. Later dates may have changed it since. */
+  boolean hasEndedWith(Estimate estimate) {
+    return Files.exists(folder.resolve(STATUS))
+        && Files.exists(automatic().tree())
+        && estimate.logEvidence() != 0
+        && TreeJson.read(automatic().tree()).estimate().logEvidence() == estimate.logEvidence();
+  }
+
   Instant endedAt() {
     return Instant.ofEpochMilli(folder.resolve(STATUS).toFile().lastModified());
   }
@@ -246,6 +260,9 @@ final class Journal {
     if (status.edits() == 0) {
       Disk.delete(edits());
       Disk.delete(corrected().folder());
+      if (result.specimen().plant().isPresent()) {
+        automatic().rewrite(result);
+      }
     } else {
       store(corrected(), result);
       Disk.writeDurably(edits(), out -> out.write(EditsJson.joined(List.of(edits))));

@@ -13,6 +13,7 @@ import ramify.actors.Update;
 import ramify.format.CameraCheck;
 import ramify.format.Capture;
 import ramify.format.Shot;
+import ramify.format.Specimen;
 import ramify.io.Failures;
 import ramify.result.Estimate;
 import ramify.result.Verdict;
@@ -52,6 +53,10 @@ final class LiveCapture {
     this.setup = setup;
     this.listener = listener;
     ownsIdle = journal.origin().equals(Registry.HTTP);
+  }
+
+  Specimen specimen() {
+    return header.specimen();
   }
 
   Journal journal() {

@@ -16,7 +16,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import ramify.actors.Update;
 import ramify.format.Capture;
+import ramify.format.Moment;
+import ramify.format.Specimen;
 import ramify.format.TreeJson;
+import ramify.growth.Observation;
 import ramify.io.Failures;
 import ramify.result.Estimate;
 
@@ -39,13 +42,15 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
 
   private final Store store;
   private final Catalogue catalogue;
+  private final Plants plants;
   private final Registry.Setup setup;
   private final Map<String, LiveCapture> live = new ConcurrentHashMap<>();
   private final Map<String, Pause> pauses = new ConcurrentHashMap<>();
   private final List<Consumer<Status>> listeners = new CopyOnWriteArrayList<>();
   private final ScheduledExecutorService endings = Executors.newSingleThreadScheduledExecutor();
 
-  Lives(Store store, Catalogue catalogue, Registry.Setup setup) {
+  Lives(Store store, Catalogue catalogue, Plants plants, Registry.Setup setup) {
+    this.plants = plants;
     this.store = store;
     this.catalogue = catalogue;
     this.setup = setup;
@@ -131,7 +136,7 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
     Status outcome = capture.outcome(estimate, error);
     TreeJson result = new TreeJson(id, estimate.judged(outcome.verdict()));
     Status status =
-        setup.meters().timing(Meters.Stage.STORE, () -> capture.journal().end(outcome, result));
+        setup.meters().timing(Meters.Stage.STORE, () -> store(capture, outcome, result));
     catalogue.put(status, Instant.now());
     release(id);
     setup
@@ -149,6 +154,35 @@ final class Lives implements LiveCapture.Listener, AutoCloseable {
                         + status.verdict().grade().label()
                     : ": " + status.error()));
     announce(status);
+  }
+
+  /**
+   * A capture that names its plant gets its organs first. With no date, it has that of its start.
+   */
+  private Status store(LiveCapture capture, Status outcome, TreeJson result) {
+    Journal journal = capture.journal();
+    Specimen named = capture.specimen();
+    if (named.plant().isEmpty()) {
+      return journal.end(outcome, result.followed(named, Map.of()));
+    }
+    if (journal.hasEndedWith(result.estimate())) {
+      return journal.restoreStatus();
+    }
+    Moment date = named.date().or(() -> Moment.parse(journal.startedAt().toString())).orElseThrow();
+    TreeJson followed =
+        plants.follow(
+            result.followed(
+                new Specimen(named.plant(), Optional.of(date), named.labels()), Map.of()),
+            Observation.of(journal.id(), date.day(), result.estimate()));
+    return journal.end(
+        Status.of(
+            journal.id(),
+            outcome.state(),
+            outcome.framesReceived(),
+            followed.estimate(),
+            outcome.error(),
+            0),
+        followed);
   }
 
   /**

@@ -2,18 +2,12 @@ package ramify.service;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
 import ramify.format.Capture;
@@ -64,6 +58,7 @@ public final class Registry implements AutoCloseable {
   private final Setup setup;
   private final Store store;
   private final Catalogue catalogue = new Catalogue();
+  private final Hindsight hindsight;
   private final Lives lives;
   private final Recovery recovery;
   private final Health health = new Health();
@@ -77,7 +72,8 @@ public final class Registry implements AutoCloseable {
   public Registry(Path data, Setup setup) {
     this.setup = setup;
     store = new Store(data, setup.rig());
-    lives = new Lives(store, catalogue, setup);
+    hindsight = new Hindsight(store, catalogue, setup, this::find);
+    lives = new Lives(store, catalogue, hindsight.plants(), setup);
     recovery = new Recovery(store, catalogue, lives, setup.log());
     List<String> names = store.names();
     names.stream().limit(READ_AT_ONCE).forEach(this::find);
@@ -310,21 +306,11 @@ public final class Registry implements AutoCloseable {
   /** The first captures after an id that pass both tests, in order of id. */
   public List<Status> page(
       String after, int limit, Predicate<String> byId, Predicate<Status> wanted) {
-    NavigableSet<String> open =
-        lives.all().stream()
-            .map(capture -> capture.journal().id())
-            .collect(Collectors.toCollection(TreeSet::new));
-    Function<String, Optional<String>> next =
-        id ->
-            Stream.concat(catalogue.next(id).stream(), Stream.ofNullable(open.higher(id)))
-                .min(Comparator.naturalOrder());
-    List<Status> page = new ArrayList<>();
-    for (Optional<String> id = next.apply(after);
-        id.isPresent() && page.size() < limit;
-        id = next.apply(id.get())) {
-      id.filter(byId).flatMap(this::find).filter(wanted).ifPresent(page::add);
-    }
-    return page;
+    return catalogue.page(
+        after,
+        limit,
+        lives.all().stream().map(capture -> capture.journal().id()).toList(),
+        id -> Optional.of(id).filter(byId).flatMap(this::find).filter(wanted));
   }
 
   /** The captures that have not ended, in order of id. */
@@ -354,7 +340,11 @@ public final class Registry implements AutoCloseable {
   }
 
   public Corrections corrections() {
-    return new Corrections(store, catalogue, lives, setup);
+    return new Corrections(store, catalogue, lives, hindsight.plants(), setup);
+  }
+
+  public Hindsight hindsight() {
+    return hindsight;
   }
 
   /** Applies a rule of retention to the captures that have ended. */
@@ -387,6 +377,7 @@ public final class Registry implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    hindsight.close();
     lives.close();
     store.close();
   }

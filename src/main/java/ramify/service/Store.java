@@ -14,6 +14,7 @@ import ramify.format.CaptureJson;
 import ramify.format.Rig;
 import ramify.io.BadInput;
 import ramify.io.Failures;
+import ramify.io.FolderLock;
 import ramify.io.Json;
 
 /**
@@ -33,7 +34,11 @@ final class Store implements AutoCloseable {
   Store(Path data, Rig rig) {
     this.rig = rig;
     folder = data.resolve("captures");
-    lock = new FolderLock(data, folder);
+    lock = new FolderLock(data.resolve("lock"), "another server. Give each its own --data");
+    if (!folder.toFile().mkdir() && !folder.toFile().isDirectory()) {
+      lock.close();
+      throw new BadInput(data + " cannot be used as a data folder: " + folder + " cannot be made");
+    }
   }
 
   /** The names of all folders that may be captures, in no order. */
@@ -45,6 +50,10 @@ final class Store implements AutoCloseable {
     return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
         .filter(Limits::isId)
         .toList();
+  }
+
+  Path plants() {
+    return folder.resolveSibling("plants");
   }
 
   Outbox outbox() {

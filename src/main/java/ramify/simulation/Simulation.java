@@ -1,6 +1,7 @@
 package ramify.simulation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
 import ramify.result.Estimate;
@@ -21,7 +22,15 @@ public final class Simulation {
   private final List<Camera> cameras;
   private final List<Camera> reported;
 
+  /** Of a grown plant. */
   public Simulation(Scenario scenario, long seed) {
+    this(scenario, seed, Optional.empty());
+  }
+
+  /**
+   * Of that plant on a day of its growth, which takes about three weeks, before the same cameras.
+   */
+  public Simulation(Scenario scenario, long seed, Optional<Double> day) {
     Dice dice = new Dice(seed);
     CurveTree plant = Forms.grow(scenario, dice);
     props = new Props(scenario, plant, dice);
@@ -29,7 +38,9 @@ public final class Simulation {
     studio =
         new Studio(
             scenario, new Room(scenario, cameras.get(0), props.potRadius(), dice), props, dice);
-    Sway sway = new Sway(plant, scenario.swayDegrees(), dice);
+    Sway sway =
+        new Sway(
+            day.map(new Ontogeny(plant, seed)::on).orElse(plant), scenario.swayDegrees(), dice);
     poses = cameras.stream().map(camera -> sway.after(SECONDS_PER_FRAME)).toList();
     reported =
         cameras.stream()

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
@@ -54,6 +55,48 @@ public final class Lifting {
   public static Curve lift(
       Snapshot posterior, int frame, List<Pixel> traced, CurveTree near, Crew crew) {
     Jury jury = new Jury(posterior, 0, crew);
+    List<Vec3> line =
+        lift(
+            jury,
+            posterior,
+            frame,
+            traced,
+            near,
+            place ->
+                jury.overViews(
+                    place,
+                    (evidence, at) ->
+                        evidence.nearRidge(at.u(), at.v())
+                            ? ON_LINE
+                            : evidence.mayHide(at.u(), at.v()) ? HIDDEN : ON_BACKDROP));
+    return new Curve(
+        0,
+        Curve.NONE,
+        Curve.NONE,
+        line,
+        List.of(),
+        Collections.nCopies(line.size(), Walker.appraise(jury, line).median(Bead::diameter)),
+        1);
+  }
+
+  /** Likewise for a line that the images do not show. {@code support} scores a place, up to 1. */
+  public static List<Vec3> lift(
+      Snapshot posterior,
+      int frame,
+      List<Pixel> traced,
+      CurveTree near,
+      ToDoubleFunction<Vec3> support,
+      Crew crew) {
+    return lift(new Jury(posterior, 0, crew), posterior, frame, traced, near, support);
+  }
+
+  private static List<Vec3> lift(
+      Jury jury,
+      Snapshot posterior,
+      int frame,
+      List<Pixel> traced,
+      CurveTree near,
+      ToDoubleFunction<Vec3> support) {
     Snapshot.Posed view =
         posterior.views().stream()
             .filter(each -> each.view().frame() == frame)
@@ -91,14 +134,7 @@ public final class Lifting {
           before[point][depth] = score > best[depth] ? from : before[point][depth];
           best[depth] = Math.max(best[depth], score);
         }
-        best[depth] +=
-            jury.size()
-                * jury.overViews(
-                    place.apply(point, depth),
-                    (evidence, at) ->
-                        evidence.nearRidge(at.u(), at.v())
-                            ? ON_LINE
-                            : evidence.mayHide(at.u(), at.v()) ? HIDDEN : ON_BACKDROP);
+        best[depth] += jury.size() * support.applyAsDouble(place.apply(point, depth));
       }
     }
     Deque<Vec3> points = new ArrayDeque<>();
@@ -111,14 +147,6 @@ public final class Lifting {
       Vec3 seen = place.apply(point, depth);
       points.push(seen.minus(jury.field().displacement(jury.field().nodeNear(seen), view)));
     }
-    List<Vec3> line = new Polyline(List.copyOf(points)).resample(jury.stepMm());
-    return new Curve(
-        0,
-        Curve.NONE,
-        Curve.NONE,
-        line,
-        List.of(),
-        Collections.nCopies(line.size(), Walker.appraise(jury, line).median(Bead::diameter)),
-        1);
+    return new Polyline(List.copyOf(points)).resample(jury.stepMm());
   }
 }

@@ -1,9 +1,9 @@
 package ramify.volume;
-import java.util.function.IntToDoubleFunction;
-import java.util.BitSet;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import ramify.inference.Projector;
 import ramify.mask.ColourClasses;
@@ -114,7 +114,9 @@ final class StemColours {
             .toList();
     List<Integer> along =
         IntStream.of(all)
-            .filter(own -> onStems[own] > ENRICHED * ofFrame.applyAsDouble(own) && !beneath.contains(own))
+            .filter(
+                own ->
+                    onStems[own] > ENRICHED * ofFrame.applyAsDouble(own) && !beneath.contains(own))
             .boxed()
             .toList();
     double foliage =
@@ -123,7 +125,10 @@ final class StemColours {
             .filter(
                 own ->
                     along.stream()
-                            .filter(stem -> classes.unlikeness(own, stem, LIGHTNESS) < AKIN * classes.unlikeness(stem, backdrop, LIGHTNESS))
+                            .filter(
+                                stem ->
+                                    classes.unlikeness(own, stem, LIGHTNESS)
+                                        < AKIN * classes.unlikeness(stem, backdrop, LIGHTNESS))
                             .mapToDouble(this::onStems)
                             .sum()
                         > share(along, onStems) / 2)

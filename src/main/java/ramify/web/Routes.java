@@ -24,6 +24,7 @@ import ramify.report.Report;
 import ramify.service.Downloads;
 import ramify.service.Health;
 import ramify.service.Limits;
+import ramify.service.Plants;
 import ramify.service.Refusal;
 import ramify.service.Registry;
 import ramify.service.Status;
@@ -55,6 +56,19 @@ final class Routes {
         request ->
             request.contentType("text/plain; version=0.0.4").result(registry.meters().text()));
     addCaptures(routes);
+    Plants plants = registry.hindsight().plants();
+    get(
+        routes,
+        "/api/plants",
+        request ->
+            send(
+                request,
+                plants.page(
+                    Objects.requireNonNullElse(request.queryParam("after"), ""), limit(request))));
+    get(
+        routes,
+        "/api/plants/<plant>",
+        request -> send(request, plants.describe(request.pathParam("plant"))));
     addResults(routes);
     addPage(routes);
   }
@@ -87,6 +101,7 @@ final class Routes {
     routes.delete(
         CAPTURE,
         request -> {
+          registry.hindsight().forget(id(request));
           registry.delete(id(request));
           request.status(204);
         });
@@ -120,10 +135,7 @@ final class Routes {
     }
     Function<String, String> parameter =
         name -> Objects.requireNonNullElse(request.queryParam(name), "").strip();
-    String limit = parameter.apply("limit");
-    if (!limit.isEmpty() && !limit.matches("0*[1-9]\\d{0,8}")) {
-      throw new BadInput("limit must be a whole number from 1, not " + limit);
-    }
+    int limit = limit(request);
     String grade = parameter.apply("verdict").toLowerCase(Locale.ROOT);
     if (!grade.matches("|good|doubtful|failed")) {
       throw new BadInput("verdict must be good, doubtful or failed, not " + grade);
@@ -134,11 +146,15 @@ final class Routes {
         status -> grade.isEmpty() || status.verdict().grade().label().equals(grade);
     return request.queryParam("open") != null
         ? registry.open().stream().filter(status -> byId.test(status.id())).filter(wanted).toList()
-        : registry.page(
-            parameter.apply("after"),
-            limit.isEmpty() ? USUAL_PAGE : Math.min(LONGEST_PAGE, Integer.parseInt(limit)),
-            byId,
-            wanted);
+        : registry.page(parameter.apply("after"), limit, byId, wanted);
+  }
+
+  private static int limit(Context request) {
+    String limit = Objects.requireNonNullElse(request.queryParam("limit"), "").strip();
+    if (!limit.isEmpty() && !limit.matches("0*[1-9]\\d{0,8}")) {
+      throw new BadInput("limit must be a whole number from 1, not " + limit);
+    }
+    return limit.isEmpty() ? USUAL_PAGE : Math.min(LONGEST_PAGE, Integer.parseInt(limit));
   }
 
   private void addResults(RoutesConfig routes) {

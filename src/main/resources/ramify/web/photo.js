@@ -44,13 +44,17 @@ export class Photo {
     onTap(canvas, event => this.view && tool.showsTree() && !tool.isActive() && pick(...this.partAt(this.pixelAt(event))));
   }
 
-  /** The curve and point nearest a pixel, or else the leaf that covers it; null for neither. */
+  /** The curve nearest a pixel, or else the leaf that covers it, with its nearest point's number; null for neither. */
   partAt([x, y]) {
     const {camera, curves, leaves} = this.view;
-    const nearest = curves.flatMap(({id, points}) => points.map(point => project(camera, point)).map(([u, v], i) => ({id, i, miss: Math.hypot(u - x, v - y)})))
-      .reduce((a, b) => (b.miss < a.miss ? b : a), {id: null, miss: REACH / this.scale()});
+    const nearest = (lines, reach) => lines.flatMap(({id, points}) => points.map(point => project(camera, point)).map(([u, v], i) => ({id, i, miss: Math.hypot(u - x, v - y)})))
+      .reduce((a, b) => (b.miss < a.miss ? b : a), {id: null, miss: reach});
     const context = new OffscreenCanvas(1, 1).getContext('2d');
-    return [nearest.id ?? leaves.find(leaf => context.isPointInPath(outline(camera, leaf), x, y))?.id ?? null, nearest.i];
+    const covering = leaves.filter(leaf => context.isPointInPath(outline(camera, leaf), x, y));
+    const chosen = covering.filter(leaf => leaf.id === this.selected);
+    const ribs = some => nearest(some.map(({id, midrib}) => ({id, points: midrib})), Infinity);
+    const {id, i} = [ribs(chosen), nearest(curves, REACH / this.scale()), ribs(covering)].find(hit => hit.id !== null) ?? {id: null};
+    return [id, i];
   }
 
   point(event, pressed) {

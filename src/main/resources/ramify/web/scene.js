@@ -1,7 +1,8 @@
 // The tree in 3D.
 import * as THREE from 'three';
 import {OrbitControls} from 'orbit';
-import {colourOf, make, onTap} from 'dom';
+import {byId, colourOf, make, onTap, savePicture, themed} from 'dom';
+import {mark} from 'marks';
 
 /** No stem is drawn thinner than this share of the plant's size. */
 const THINNEST = 1 / 330;
@@ -22,7 +23,7 @@ function sheet({id, midrib, left, right}, color) {
 }
 
 export class Scene {
-  /** `pick` is called with the id of the part that is clicked, and for a curve with the number of its point. */
+  /** `pick` is called with the id of the part that is clicked, and with the number of its nearest point. */
   constructor(container, pick) {
     try {
       this.renderer = new THREE.WebGLRenderer({antialias: true, alpha: true, preserveDrawingBuffer: true});
@@ -31,14 +32,16 @@ export class Scene {
       return;
     }
     this.renderer.setPixelRatio(devicePixelRatio);
-    container.append(this.renderer.domElement);
+    this.marks = make('canvas', {id: 'marks'});
+    container.append(this.renderer.domElement, this.marks);
     this.camera = new THREE.PerspectiveCamera(30, 1, 1, 1e5);
     this.camera.position.set(0, 200, 1000);
     this.controls = new OrbitControls(this.camera, this.renderer.domElement);
     this.controls.addEventListener('change', () => this.render());
     this.controls.addEventListener('start', () => { this.touched = true; });
+    this.controls.addEventListener('change', () => this.touched && this.following && this.letGo());
     this.plant = new THREE.Group();
-    this.floor = new THREE.PolarGridHelper(1, 12, 4, 64, 0x2b3642, 0x2b3642);
+    this.floor = new THREE.PolarGridHelper(1, 12, 4, 64, 0xffffff, 0xffffff);
     this.world = new THREE.Scene().add(this.plant, this.floor, new THREE.AmbientLight(0xffffff, 2.1), this.camera);
     const lamp = new THREE.DirectionalLight(0xffffff, 1.5);
     lamp.position.set(-1, 2, 2);
@@ -49,18 +52,22 @@ export class Scene {
     new ResizeObserver(() => {
       this.renderer.setSize(container.clientWidth, container.clientHeight, false);
       this.camera.aspect = container.clientWidth / Math.max(1, container.clientHeight);
-      this.camera.updateProjectionMatrix();
+      this.aim();
       this.render();
     }).observe(container);
   }
 
   /** Draws a pose of the tree, and returns the sigma that the top of the colour scale stands for. */
-  show(tree, pose, bySigma, selected) {
+  show(tree, pose, {bySigma, selected, unit, labelled, following}) {
     const sigmas = tree.curves.flatMap(curve => (curve.covariances ?? []).map(sigmaOf)).sort((a, b) => a - b);
     const top = sigmas[Math.floor(0.95 * sigmas.length)] || 1;
     if (!this.renderer) return top;
-    Object.assign(this, {pose, size: this.frame(tree)});
-    const tint = (id, own) => (selected === id ? new THREE.Color(0xffffff) : own.multiplyScalar(selected === null ? 1 : 0.45));
+    if (following || this.following) this.touched = false;
+    Object.assign(this, {tree, pose, selected, unit, labelled, following: following && Boolean(pose.camera)});
+    this.size = this.frame(tree);
+    this.aim();
+    this.floor.material.color.set(themed('--line'));
+    const tint = (id, own) => (selected === id ? new THREE.Color(themed('--lit')) : own.lerp(new THREE.Color(themed('--stage')), selected === null ? 0 : 0.55));
     const stemColour = (curve, i) => tint(curve.id, bySigma ? new THREE.Color().setHSL(0.61 - 0.5 * Math.min(1, sigmaOf(curve.covariances?.[i]) / top), 0.85, 0.66, THREE.SRGBColorSpace) : new THREE.Color(colourOf(curve.id)));
     this.stems?.dispose();
     this.blades?.forEach(blade => [blade.geometry, blade.material].forEach(part => part.dispose()));
@@ -99,15 +106,49 @@ export class Scene {
     const caster = new THREE.Raycaster();
     caster.setFromCamera(new THREE.Vector2(2 * offsetX / target.clientWidth - 1, 1 - 2 * offsetY / target.clientHeight), this.camera);
     const [blade] = caster.intersectObjects(this.blades);
-    const nearest = this.pose.curves.flatMap(({id, points}) => points.map((point, i) => ({id, i, miss: caster.ray.distanceToPoint(vector(point).applyQuaternion(this.plant.quaternion))})))
-      .reduce((a, b) => (b.miss < a.miss ? b : a), {id: null, miss: this.size * (blade ? THINNEST : REACH)});
-    return nearest.id === null && blade ? [blade.object.userData.id] : [nearest.id, nearest.i];
+    const nearest = (lines, reach) => lines.flatMap(({id, points}) => points.map((point, i) => ({id, i, miss: caster.ray.distanceToPoint(this.placed(point))})))
+      .reduce((a, b) => (b.miss < a.miss ? b : a), {id: null, miss: reach});
+    const curve = nearest(this.pose.curves, this.size * (blade ? THINNEST : REACH));
+    const {id, i} = curve.id === null && blade ? nearest(this.pose.leaves.filter(leaf => leaf.id === blade.object.userData.id).map(leaf => ({id: leaf.id, points: leaf.midrib})), Infinity) : curve;
+    return [id, i];
+  }
+
+  /** A point of the tree, in the scene. */
+  placed(point) {
+    return vector(point).applyQuaternion(this.plant.quaternion);
+  }
+
+  /** Takes the photograph's place and lens if it follows that, and else a lens of its own. */
+  aim() {
+    const {camera} = this;
+    Object.assign(camera, {fov: 30, near: 1, far: 1e5}).clearViewOffset();
+    if (!this.following) return;
+    const {R, t, K, width, height} = this.pose.camera;
+    const [right, down, ahead] = R.map(row => this.placed(row));
+    camera.position.copy(right).multiplyScalar(-t[0]).addScaledVector(down, -t[1]).addScaledVector(ahead, -t[2]);
+    const depth = this.controls.target.clone().sub(camera.position).dot(ahead);
+    this.controls.target.copy(camera.position).addScaledVector(ahead, depth);
+    camera.quaternion.setFromRotationMatrix(new THREE.Matrix4().makeBasis(right, down.negate(), ahead.negate()));
+    const [tall, {aspect}] = [Math.max(height, width / camera.aspect), camera];
+    Object.assign(camera, {fov: 2 * Math.atan(tall / 2 / K[1][1]) * 180 / Math.PI, near: Math.max(1, depth - 3 * this.size), far: depth + 1e5});
+    camera.setViewOffset(tall * aspect, tall, width / 2 - K[0][2], height / 2 - K[1][2], tall * aspect, tall);
+  }
+
+  /** A drag takes the view back from the photograph. */
+  letGo() {
+    this.following = byId('follow').checked = false;
+    this.camera.near = 1;
+    this.camera.updateProjectionMatrix();
+  }
+
+  save(name) {
+    if (this.renderer) savePicture(name, this.renderer.domElement, this.marks);
   }
 
   /** Stands the plant upright and, until the user takes over, keeps it in the picture. Returns its size. */
   frame(tree) {
     this.plant.quaternion.setFromUnitVectors(new THREE.Vector3(...tree.up), THREE.Object3D.DEFAULT_UP);
-    const box = new THREE.Box3().setFromPoints([...tree.curves.flatMap(curve => curve.points), ...tree.leaves.flatMap(leaf => leaf.midrib)].map(point => vector(point).applyQuaternion(this.plant.quaternion)));
+    const box = new THREE.Box3().setFromPoints([...tree.curves.flatMap(curve => curve.points), ...tree.leaves.flatMap(leaf => leaf.midrib)].map(point => this.placed(point)));
     if (box.isEmpty()) return 1;
     const size = Math.max(...box.getSize(new THREE.Vector3()).toArray());
     const centre = box.getCenter(new THREE.Vector3());
@@ -123,5 +164,6 @@ export class Scene {
 
   render() {
     this.renderer.render(this.world, this.camera);
+    if (this.pose) mark(this);
   }
 }

@@ -26,7 +26,9 @@ export function parse(csv) {
 }
 
 /** Fills a table. A click on a row calls `pick` with its id. */
-export function fill(table, {labels, measures}, rows, {unit, selected, pick}) {
+export function fill(table, {labels: own, measures}, rows, {unit, selected, pick}) {
+  const labels = rows.some(row => row.organ) ? [...own, ['organ', 'Organ']] : own;
+  const focused = table.contains(document.activeElement) && document.activeElement.dataset.id;
   const measure = (row, [name, , decimals]) => (row[name] === null ? make('td') : make('td', {}, row[name].toFixed(decimals), make('small', {}, ` ±${row[`${name}_sd`].toFixed(decimals)}`)));
   const label = (row, [name]) => make('td', {}, ...(name === 'id' ? [make('span', {style: `color: ${colourOf(row.id)}`}, '● ')] : []), row[name] ?? '');
   const line = row => make('tr', {'data-id': row.id, class: row.id === selected ? 'selected' : '', tabindex: 0, click: () => pick(row.id), keydown: event => event.key === 'Enter' && pick(row.id)},
@@ -34,4 +36,5 @@ export function fill(table, {labels, measures}, rows, {unit, selected, pick}) {
   table.replaceChildren(
     make('thead', {}, make('tr', {}, ...[...labels, ...measures].map(([, title]) => make('th', {}, title.replace('#', unit))))),
     make('tbody', {}, ...rows.map(line)));
+  if (focused) (table.querySelector(`[data-id="${focused}"]`) ?? table.querySelector('tbody tr'))?.focus({preventScroll: true});
 }

@@ -4,6 +4,7 @@ import {stroke} from 'photo';
 
 const HELP = {
   add: 'Click along the missed curve from its base to its tip, then end it. It will hang from the curve nearest its base.',
+  leaf: 'Click along the midrib of the missed leaf from its base to its tip, then end it. Choose a photograph that shows all of it.',
   trace: 'Click along a stem from base to tip, then end the curve. Start on a curve to branch from it. The wheel zooms, and shift-drag pans.',
   paint: 'Drag over every stem in this photograph. The wheel zooms, and shift-drag pans.',
 };
@@ -20,7 +21,7 @@ function distanceTo(points, [x, y]) {
 }
 
 export class Tools {
-  /** `addCurve` takes the edit for a curve that has been traced to be added. */
+  /** `addCurve` takes the edit for a curve or a leaf that has been traced to be added. */
   constructor(redraw, addCurve) {
     this.clear();
     byId('tool').onchange = () => {
@@ -28,12 +29,12 @@ export class Tools {
       byId('how').textContent = HELP[this.mode()] ?? '';
       byId('brush').hidden = this.mode() !== 'paint';
       byId('end').hidden = this.mode() === 'paint';
-      byId('save').hidden = this.mode() === 'add';
+      byId('save').hidden = this.adds();
       this.open = null;
       redraw();
     };
     byId('end').onclick = () => {
-      if (this.mode() === 'add' && this.open?.points.length > 1) addCurve({add: this.lines().pop().points, frame: this.view.frame});
+      if (this.adds() && this.open?.points.length > 1) addCurve({add: this.lines().pop().points, frame: this.view.frame, ...(this.mode() === 'leaf' && {is: 'leaf'})});
       this.open = null;
       redraw();
     };
@@ -48,7 +49,7 @@ export class Tools {
   }
 
   clear() {
-    this.drawn = {add: new Map(), trace: new Map(), paint: new Map()};
+    this.drawn = {add: new Map(), leaf: new Map(), trace: new Map(), paint: new Map()};
   }
 
   setView(view) {
@@ -60,7 +61,18 @@ export class Tools {
 
   isActive() { return this.mode() in HELP; }
 
-  showsTree() { return this.mode() === 'view' || this.mode() === 'add'; }
+  adds() { return this.mode() === 'add' || this.mode() === 'leaf'; }
+
+  showsTree() { return this.mode() === 'view' || this.adds(); }
+
+  /** Drops the curve that is being traced, or else puts the tool away. Says whether there was either. */
+  cancel() {
+    if (!this.isActive()) return false;
+    if (this.open && this.mode() !== 'paint') this.lines().pop();
+    else byId('tool').value = 'view';
+    byId('tool').onchange();
+    return true;
+  }
 
   lines() {
     const byFrame = this.drawn[this.mode()];

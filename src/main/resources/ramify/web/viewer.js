@@ -1,5 +1,5 @@
 // One capture: the same viewer serves the live page and report.html.
-import {byId, make} from 'dom';
+import {byId, make, offerThemes} from 'dom';
 import {Editor} from 'editor';
 import {Photo} from 'photo';
 import {plot} from 'plots';
@@ -18,8 +18,20 @@ export class Viewer {
     this.editor = new Editor(this);
     this.tools = new Tools(() => this.photo.draw(), edit => this.editor.add(edit));
     this.photo = new Photo(byId('photo'), this.tools, pick);
-    byId('colour').onchange = byId('time').oninput = () => this.showPose();
+    byId('colour').onchange = byId('time').oninput = byId('follow').onchange = byId('labels').onchange = () => this.showPose();
     byId('play').onclick = () => this.play(!this.timer);
+    byId('snap').onclick = () => this.scene.save(`${this.tree.capture}.png`);
+    byId('by-rank').onchange = () => this.select(this.selected);
+    offerThemes(() => this.tree && this.select(this.selected));
+    addEventListener('keydown', ({key}) => key === 'Escape' && this.tree && (this.editor.cancel() || this.tools.cancel() || this.select(null)));
+  }
+
+  organOf(id) {
+    return [...this.tree.curves, ...this.tree.leaves].find(part => part.id === id)?.organ;
+  }
+
+  isFollowed() {
+    return this.tree.curves.some(curve => curve.organ);
   }
 
   /** Starts on another capture; `photoUrl` gives a frame's photograph. */
@@ -29,15 +41,15 @@ export class Viewer {
     this.tools.clear();
     this.editor.open([], null);
     this.play(false);
-    byId('correct').hidden = byId('add-option').hidden = true;
+    byId('correct').hidden = byId('add-option').hidden = byId('leaf-option').hidden = true;
     byId('name').textContent = name;
     document.title = `${name} – Ramify`;
   }
 
   /** As `Editor.open`, once the ids no longer change. */
-  allowEdits(edits, refit) {
-    this.editor.open(edits, refit);
-    byId('correct').hidden = byId('add-option').hidden = false;
+  allowEdits(edits, refit, key) {
+    this.editor.open(edits, refit, key);
+    byId('correct').hidden = byId('add-option').hidden = byId('leaf-option').hidden = false;
   }
 
   play(on) {
@@ -55,6 +67,10 @@ export class Viewer {
     const following = !this.tree || (time.value === time.max && !this.tools.isActive());
     const [traits, leaves, [plant]] = TABLES.map(name => parse(tables[name]));
     Object.assign(this, {tree, traits, leaves, unit: tree.scaleKnown ? 'mm' : 'units'});
+    [...traits, ...leaves].forEach(row => { row.organ = this.organOf(row.id); });
+    const byRank = byId('by-rank').value;
+    byId('by-rank').replaceChildren(...LEAVES.measures.map(([value, title]) => make('option', {value}, title.replace('#', this.unit))));
+    byId('by-rank').value = byRank || 'area_mm2';
     time.max = Math.max(0, tree.views.length - 1);
     if (following) time.value = time.max;
     byId('viewer').hidden = false;
@@ -63,7 +79,8 @@ export class Viewer {
     byId('notes').replaceChildren(...[
       ...tree.advice.notes, ...tree.skipped.map(({frame, image, reason}) => `Frame ${frame} (${image}) is skipped: ${reason}`),
     ].map(note => make('li', {}, note)));
-    plot(byId('sigma'), tree.advice.history.map((y, i) => ({x: i + 1, y})).filter(point => point.y > 0), {xLabel: `frames (sigma in ${this.unit})`, log: true, joined: true});
+    const history = tree.advice.history.map((y, i) => ({x: i + 1, y})).filter(point => point.y > 0);
+    plot(byId('sigma'), [{points: history, line: history}], {xLabel: 'Frames', yLabel: `Uncertainty, ${this.unit}`, log: true});
     this.select(this.selected);
   }
 
@@ -87,9 +104,10 @@ export class Viewer {
     ].map(([name, value]) => make('div', {}, make('dt', {}, name), make('dd', {}, value))));
   }
 
-  /** A click on a part, or on nothing; for a curve, `point` numbers the point that was hit. */
+  /** A click on a part, or on nothing; `point` numbers the point of its curve or its midrib that was hit. */
   pick(id, point) {
-    const place = this.tree.curves.find(curve => curve.id === id)?.points[point];
+    const part = [...this.tree.curves, ...this.tree.leaves].find(each => each.id === id);
+    const place = (part?.midrib ?? part?.points)?.[point];
     if (!this.editor.takes(id, place)) this.select(this.selected === id ? null : id);
   }
 
@@ -100,12 +118,15 @@ export class Viewer {
     this.selected = id;
     fill(byId('traits'), CURVES, shown(this.traits), style);
     fill(byId('leaves'), LEAVES, shown(this.leaves), style);
-    byId('foliage').hidden = !this.leaves.length;
+    byId('foliage').hidden = byId('ranks').hidden = !this.leaves.length;
     const stem = this.traits.reduce((a, b) => (b.length_mm > a.length_mm ? b : a), {length_mm: 0});
-    const along = name => shown(this.traits).filter(row => row.parent === stem.id && row[name] !== null)
-      .map(row => ({x: row.position_on_parent_mm, y: row[name], sd: row[`${name}_sd`], lit: row.id === id, pick: () => this.pick(row.id)}));
-    plot(byId('divergence'), along('divergence_deg'), {xLabel: `${this.unit} from the base (degrees, ±2 sd)`, yTicks: [0, 90, 180, 270, 360]});
-    plot(byId('internode'), along('internode_mm'), {xLabel: `${this.unit} from the base (${this.unit}, ±2 sd)`});
+    const points = (rows, x, name) => [{points: shown(rows).filter(row => row[name] !== null)
+      .map(row => ({x: row[x], y: row[name], error: 2 * row[`${name}_sd`], lit: row.id === id, pick: () => this.pick(row.id)}))}];
+    const along = name => points(this.traits.filter(row => row.parent === stem.id), 'position_on_parent_mm', name);
+    const xLabel = `From the base, ${this.unit}`;
+    plot(byId('divergence'), along('divergence_deg'), {xLabel, yLabel: 'Divergence, ° (±2 sd)', yTicks: [0, 90, 180, 270, 360]});
+    plot(byId('internode'), along('internode_mm'), {xLabel, yLabel: `Internode, ${this.unit} (±2 sd)`});
+    plot(byId('rank'), points(this.leaves, 'rank', byId('by-rank').value), {xLabel: 'Rank, from the lowest', yLabel: `${byId('by-rank').selectedOptions[0].text} (±2 sd)`});
     this.editor.show();
     this.showPose();
   }
@@ -117,7 +138,7 @@ export class Viewer {
     const shown = parts => parts.filter(part => !hidden.has(part.id));
     const pose = {...view, curves: shown((view ?? this.tree).curves), leaves: shown((view ?? this.tree).leaves)};
     const bySigma = byId('colour').value === 'sigma';
-    const top = this.scene.show(this.tree, pose, bySigma, this.selected);
+    const top = this.scene.show(this.tree, pose, {bySigma, selected: this.selected, unit: this.unit, labelled: byId('labels').checked, following: byId('follow').checked});
     byId('legend').hidden = !bySigma;
     byId('legend').lastElementChild.textContent = `${top.toFixed(1)} ${this.unit}`;
     byId('clock').textContent = view ? `frame ${view.frame}, ${Math.round(view.time - views[0].time)} s` : 'no frames yet';
@@ -131,10 +152,16 @@ export function offer(files) {
   byId('downloads').replaceChildren(...files.map(([label, href, name = label]) => make('a', {href, download: name}, `↓ ${label}`)));
 }
 
-export function showReport({tree, tables, framesUsed, photos, files}) {
+/** `followed` has what an experiment has learnt since the report was written. */
+export function showReport({tree, tables, framesUsed, photos, files}, followed) {
+  if (followed) {
+    tree.verdict = followed.verdict;
+    [...tree.curves, ...tree.leaves].forEach(part => { part.organ = followed.organs[part.id]; });
+    tables['plant.csv'] = tables['plant.csv'].replace(/,(good|doubtful),(?=\d)/, `,${tree.verdict.grade},`);
+  }
   const viewer = new Viewer();
   viewer.open(tree.capture, frame => photos[frame]);
-  if (tree.curves.length) viewer.allowEdits([], null);
+  if (tree.curves.length) viewer.allowEdits([], null, `edits ${tree.capture} ${tree.logEvidence} ${tree.edits} ${tree.leaves.length}`);
   viewer.show(tree, tables, framesUsed);
   offer([...TABLES.map(name => [name, URL.createObjectURL(new Blob([tables[name]]))]), ...Object.entries(files)]);
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import ramify.camera.Camera;
 import ramify.camera.Turntable;
 import ramify.engine.Tracing;
+import ramify.math.Assignment;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.testing.Fixtures;

@@ -1,4 +1,4 @@
-package ramify.service;
+package ramify.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,24 +7,25 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import ramify.io.BadInput;
 
-/** Keeps a second server out of a data folder. The system lets go of it when the process dies. */
-final class FolderLock implements AutoCloseable {
+/** Keeps a second process out of a folder. The system lets go of it when the process dies. */
+public final class FolderLock implements AutoCloseable {
   private final FileChannel channel;
 
-  /** Also makes the folder that the captures go in. */
-  FolderLock(Path data, Path captures) {
+  /**
+   * Locks a file in the folder, and makes both. {@code other} says who else may hold it, and what
+   * to do.
+   */
+  public FolderLock(Path file, String other) {
+    Path data = Disk.folderOf(file);
     try {
-      Files.createDirectories(captures);
-      channel =
-          FileChannel.open(
-              data.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      Files.createDirectories(data);
+      channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (channel.tryLock() == null) {
         throw new OverlappingFileLockException();
       }
     } catch (OverlappingFileLockException e) {
-      throw new BadInput(data + " is in use by another server. Give each its own --data", e);
+      throw new BadInput(data + " is in use by " + other, e);
     } catch (IOException e) {
       throw new BadInput(data + " cannot be used as a data folder: " + e, e);
     }

@@ -10,18 +10,15 @@ import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
-class PalettePngTest {
+class QuickPngTest {
   @Test
   void anotherReaderGetsEveryPixelBack() throws IOException {
-    SplittableRandom random = new SplittableRandom(1);
-    int[] palette = random.ints(256, 0, 1 << 24).toArray();
-    byte[] indices = new byte[37 * 11];
-    random.nextBytes(indices);
-    BufferedImage read =
-        ImageIO.read(new ByteArrayInputStream(PalettePng.of(37, indices, palette)));
+    BufferedImage image = new BufferedImage(37, 11, BufferedImage.TYPE_3BYTE_BGR);
+    new SplittableRandom(1).nextBytes(Images.bytesOf(image));
+    BufferedImage read = ImageIO.read(new ByteArrayInputStream(QuickPng.of(image)));
     assertEquals(List.of(37, 11), List.of(read.getWidth(), read.getHeight()));
-    for (int i = 0; i < indices.length; i++) {
-      assertEquals(palette[indices[i] & 255], read.getRGB(i % 37, i / 37) & 0xffffff);
+    for (int i = 0; i < 37 * 11; i++) {
+      assertEquals(image.getRGB(i % 37, i / 37), read.getRGB(i % 37, i / 37));
     }
   }
 }

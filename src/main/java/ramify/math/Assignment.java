@@ -1,4 +1,4 @@
-package ramify.evaluation;
+package ramify.math;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  * The one-to-one matching of rows to columns with the greatest total gain, on a sparse graph, by
  * shortest augmenting paths.
  */
-final class Assignment {
+public final class Assignment {
   /** A possible pair, with a gain above 0. */
-  record Edge(int column, double gain) {}
+  public record Edge(int column, double gain) {}
 
   private record Reached(int column, double distance) {}
 
@@ -39,7 +39,7 @@ final class Assignment {
   }
 
   /** The column of each row, or -1. */
-  static int[] solve(List<List<Edge>> edges, int columns) {
+  public static int[] solve(List<List<Edge>> edges, int columns) {
     Assignment problem = new Assignment(edges, columns);
     IntStream.range(0, edges.size()).forEach(problem::augment);
     return Arrays.stream(problem.columnOf).map(column -> column < columns ? column : -1).toArray();

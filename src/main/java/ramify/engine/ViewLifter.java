@@ -1,0 +1,33 @@
+package ramify.engine;
+
+import java.util.Optional;
+import ramify.correction.Edit;
+import ramify.correction.Lifter;
+import ramify.foliage.MissedLeaves;
+import ramify.inference.Blade;
+import ramify.inference.Snapshot;
+import ramify.math.Crew;
+import ramify.topology.Lifting;
+import ramify.tree.Curve;
+import ramify.tree.CurveTree;
+import ramify.volume.Hull;
+
+/** Places what is added by the other views. Leaves need the hull. */
+record ViewLifter(Snapshot posterior, Optional<Hull> hull, Crew crew) implements Lifter {
+  @Override
+  public Curve lift(Edit.Add traced, CurveTree near) {
+    return Lifting.lift(posterior, traced.frame(), traced.points(), near, crew);
+  }
+
+  @Override
+  public Blade lift(Edit.AddLeaf traced, CurveTree near, CurveTree whole) {
+    MissedLeaves missed = new MissedLeaves(hull.orElseThrow(), whole);
+    return missed.traced(
+        Lifting.lift(posterior, traced.frame(), traced.points(), near, missed::room, crew));
+  }
+
+  @Override
+  public Optional<Blade> seek(Edit.Seek missed, CurveTree whole) {
+    return new MissedLeaves(hull.orElseThrow(), whole).sought(missed.midrib(), missed.areaMm2());
+  }
+}
