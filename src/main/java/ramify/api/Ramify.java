@@ -3,7 +3,9 @@ package ramify.api;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import ramify.actors.Workers;
 import ramify.camera.Scale;
 import ramify.engine.Cameras;
@@ -73,7 +75,24 @@ public final class Ramify implements AutoCloseable {
    */
   public Map<Verdict.Grade, Integer> experiment(
       Path folder, Optional<Path> design, Scale scale, Path out, Consumer<String> log) {
-    String options = scale.equals(Scale.NONE) ? "" : scale.toString();
+    String options =
+        new TreeMap<String, Optional<?>>(
+                Map.of(
+                    "distance",
+                    scale.distance(),
+                    "height",
+                    scale.height(),
+                    "mm-per-pixel",
+                    scale.mmPerPixel(),
+                    "model",
+                    modelFile,
+                    "pot-diameter",
+                    scale.potDiameter()))
+            .entrySet().stream()
+                .flatMap(
+                    option ->
+                        option.getValue().map(value -> option.getKey() + "=" + value).stream())
+                .collect(Collectors.joining(" "));
     Recipe recipe =
         new Recipe(
             workers,

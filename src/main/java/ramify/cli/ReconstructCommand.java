@@ -82,6 +82,9 @@ final class ReconstructCommand implements Callable<Integer> {
     Rig rig = engine.rig();
     input.check();
     try {
+      if (CaptureSearch.holdsFilmsOfDays(path)) {
+        throw new BadInput(path + " holds videos of several days");
+      }
       return input.open(path, rig);
     } catch (BadInput e) {
       int inside =

@@ -38,6 +38,20 @@ public final class CaptureSearch {
     return search.found.isEmpty() && isCapture(folder) ? List.of(folder) : search.found;
   }
 
+  /**
+   * Whether a folder's videos have several days in their names, so that they are no one capture.
+   */
+  public static boolean holdsFilmsOfDays(Path folder) {
+    return Files.isDirectory(folder)
+        && !isCapture(folder)
+        && ImageFolder.videos(folder).stream()
+                .map(film -> DatedName.of(Disk.name(film), true).written())
+                .filter(date -> date.matches(".*\\D.*|(19|20)\\d{6}"))
+                .distinct()
+                .count()
+            > 1;
+  }
+
   /** Links may lead in a circle, or twice to one capture. */
   private boolean isNew(Path folder) {
     try {

@@ -61,7 +61,7 @@ public final class Clones {
       for (int i = 0; i < dates.size(); i++) {
         Entry date = dates.get(i);
         CaptureJson.write(
-            results.open(originals.get(i)).as(date.id(), date.specimen()),
+            results.using(originals.get(i), capture -> capture.as(date.id(), date.specimen())),
             date.id(),
             date.path().resolve(CaptureJson.FILE));
         if (i < finished.size()) {

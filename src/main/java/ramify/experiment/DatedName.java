@@ -44,7 +44,7 @@ record DatedName(
 
   /** What cameras call their films. */
   private static final Pattern CAMERAS =
-      Pattern.compile("(?i)(vid|video|img|mvi|mov|dsc|pxl|gopr|gx|turn|film)?[-_ \\d]*");
+      Pattern.compile("(?i)(vid|video|img|mvi|mov|dsc|pxl|gopr|gx|turn|film)[-_ \\d]*");
 
   private record Form(Pattern pattern, List<DateOrder> orders) {
     static Form of(String fields, DateOrder... orders) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import ramify.actors.Tracking;
-import ramify.format.Capture;
 import ramify.format.TreeJson;
 import ramify.growth.Gap;
 import ramify.growth.Observation;
@@ -52,8 +51,9 @@ final class Following {
         && dates.stream().allMatch(entry -> summary(entry).state().series().equals(stamp))) {
       return;
     }
-    try (Tracking tracking = recipe.workers().track(earlier(dates))) {
-      Series series = tracking.add(dates.stream().map(this::observation).toList());
+    String name = formerName(dates);
+    try (Tracking tracking = recipe.workers().track(earlier(dates, name))) {
+      Series series = tracking.add(dates.stream().map(entry -> observation(entry, name)).toList());
       Map<String, List<Gap>> gaps = series.gapsByCapture();
       List<Observation> searched = new ArrayList<>();
       for (Entry entry : dates) {
@@ -70,6 +70,20 @@ final class Following {
     }
   }
 
+  /**
+   * The name under which a plant's organs were given. That is its own, unless it has been renamed.
+   */
+  private String formerName(List<Entry> dates) {
+    String own = dates.get(0).plant();
+    List<String> names =
+        dates.stream()
+            .map(this::summary)
+            .filter(each -> !each.observation().organs().isEmpty())
+            .flatMap(each -> each.specimen().plant().stream())
+            .toList();
+    return names.isEmpty() || names.contains(own) ? own : names.get(0);
+  }
+
   private Summary summary(Entry entry) {
     return results.summary(entry).orElseThrow();
   }
@@ -77,18 +91,18 @@ final class Following {
   /**
    * A capture that has been given to another plant brings no organs. A person's stay in any case.
    */
-  private Observation observation(Entry entry) {
+  private Observation observation(Entry entry, String name) {
     Summary summary = summary(entry);
     Observation observation = summary.observation().on(entry.moment().day());
-    return summary.specimen().plant().equals(Optional.of(entry.plant()))
+    return summary.specimen().plant().equals(Optional.of(name))
             && (!afresh || summary.origin().edits() > 0)
         ? observation
         : observation.with(Map.of());
   }
 
   /** What was known of the captures that have been reconstructed again, and the numbers spent. */
-  private Series earlier(List<Entry> dates) {
-    List<Summary> all = history.getOrDefault(dates.get(0).plant(), List.of());
+  private Series earlier(List<Entry> dates, String name) {
+    List<Summary> all = history.getOrDefault(name, List.of());
     Map<String, Observation> replaced = new HashMap<>();
     all.stream()
         .map(Summary::observation)
@@ -99,7 +113,7 @@ final class Following {
                     .anyMatch(
                         entry ->
                             entry.id().equals(old.capture())
-                                && observation(entry).organs().isEmpty()))
+                                && observation(entry, name).organs().isEmpty()))
         .forEach(old -> replaced.put(old.capture(), old));
     return Series.of(
         List.copyOf(replaced.values()),
@@ -108,21 +122,25 @@ final class Following {
 
   private Observation seek(Entry entry, Observation date, List<Gap> gaps) {
     try {
-      Capture capture = results.open(entry);
       TreeJson before =
           TreeJson.read(results.folder(entry).tree()).followed(entry.specimen(), date.organs());
-      recipe
-          .workers()
-          .seek(capture, before.estimate(), gaps, recipe.settings())
+      results
+          .using(
+              entry,
+              capture ->
+                  recipe
+                      .workers()
+                      .seek(capture, before.estimate(), gaps, recipe.settings())
+                      .map(
+                          found ->
+                              results.store(entry, capture, before.with(found, before.origin()))))
           .ifPresent(
-              found -> {
-                results.store(entry, capture, before.with(found, before.origin()));
-                say.accept(
-                    entry.id()
-                        + ": missed leaves that its other dates led to: "
-                        + (found.tree().leaves().size()
-                            - before.estimate().tree().leaves().size()));
-              });
+              after ->
+                  say.accept(
+                      entry.id()
+                          + ": missed leaves that its other dates led to: "
+                          + (after.estimate().tree().leaves().size()
+                              - before.estimate().tree().leaves().size())));
       return summary(entry)
           .observation()
           .on(date.day())

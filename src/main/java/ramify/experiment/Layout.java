@@ -87,7 +87,12 @@ record Layout(List<Entry> entries, int undated, String dateSource) {
     Set<String> lasts = paths.stream().map(path -> end(path, 1)).collect(Collectors.toSet());
     int depth = paths.stream().mapToInt(List::size).max().orElse(0);
     // A last name that all share, such as "side", says nothing of the plant.
-    int common = paths.size() > 1 && lasts.size() == 1 ? 1 : 0;
+    int common =
+        paths.size() > 1
+                && lasts.size() == 1
+                && lasts.stream().noneMatch(last -> last.matches(".*\\d.*"))
+            ? 1
+            : 0;
     int needed =
         IntStream.rangeClosed(1, depth)
             .filter(

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import ramify.camera.Scale;
 import ramify.correction.Edit;
-import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.EditsJson;
 import ramify.format.Origin;
@@ -21,7 +20,6 @@ import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.report.ResultFolder;
-import ramify.result.Estimate;
 
 /**
  * Corrections that an experiment's results do not have yet: files that a report has saved, and
@@ -125,13 +123,20 @@ final class PendingEdits {
     if (edits.isEmpty()) {
       return false;
     }
-    Capture capture = results.open(entry);
-    Estimate fitted =
-        recipe.workers().correct(capture, before.estimate(), edits, Scale.NONE, recipe.settings());
     if (made == 0) {
       Disk.write(folder.automatic(), Disk.bytes(folder.tree()));
     }
-    results.store(entry, capture, before.edited(fitted, edits));
+    results.using(
+        entry,
+        capture ->
+            results.store(
+                entry,
+                capture,
+                before.edited(
+                    recipe
+                        .workers()
+                        .correct(capture, before.estimate(), edits, Scale.NONE, recipe.settings()),
+                    edits)));
     Disk.write(
         folder.edits(),
         EditsJson.joined(

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import ramify.camera.Scale;
 import ramify.exporter.Rows;
@@ -24,6 +25,7 @@ import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Failures;
 import ramify.io.Json;
+import ramify.io.Scratch;
 import ramify.report.ResultFolder;
 import ramify.report.Thumbnail;
 import ramify.result.Estimate;
@@ -104,8 +106,17 @@ final class Results {
             .isPresent();
   }
 
-  Capture open(Entry entry) {
-    return recipe.open().apply(entry.path()).as(entry.id(), entry.specimen());
+  /**
+   * Opens a capture for one job. A video's stills go afterwards, for a season's would fill the
+   * disk.
+   */
+  <T> T using(Entry entry, Function<Capture, T> job) {
+    Capture capture = recipe.open().apply(entry.path()).as(entry.id(), entry.specimen());
+    try {
+      return job.apply(capture);
+    } finally {
+      capture.shots().forEach(shot -> Scratch.release(shot.image()));
+    }
   }
 
   /**
@@ -113,7 +124,10 @@ final class Results {
    */
   boolean update(Entry entry) {
     String inputs = Stamp.ofCapture(entry.path(), recipeStamp);
-    Capture capture = open(entry);
+    return using(entry, capture -> update(entry, capture, inputs));
+  }
+
+  private boolean update(Entry entry, Capture capture, String inputs) {
     String fingerprint = Fingerprint.of(capture, recipe.settings());
     ResultFolder folder = folder(entry);
     Optional<TreeJson> stored = stored(folder);
@@ -199,12 +213,13 @@ final class Results {
                 : ""));
   }
 
-  /** Puts a result in place of the one that is there. */
-  void store(Entry entry, Capture capture, TreeJson result) {
+  /** Puts a result in place of the one that is there, and returns it. */
+  TreeJson store(Entry entry, Capture capture, TreeJson result) {
     ResultFolder scratch = new ResultFolder(out.resolve(SCRATCH).resolve(entry.id()));
     scratch.writeAll(result, capture.shots(), recipe.threads());
     scratch.moveTo(folder(entry));
     keep(entry, summarise(entry, capture, result));
+    return result;
   }
 
   private Summary summarise(Entry entry, Capture capture, TreeJson result) {

@@ -37,7 +37,7 @@ public final class GrowthTable {
                   "final_area_mm2",
                   "max_rate_mm_per_day",
                   "max_rate_mm2_per_day"),
-              List.of("unit"))
+              List.of("peak_seen", "unit"))
           .flatMap(List::stream)
           .toList();
 
@@ -86,6 +86,9 @@ public final class GrowthTable {
               put(row, "final_area_mm2", organ.area().map(GrowthCurve::finalSize));
               put(row, "max_rate_mm_per_day", organ.length().flatMap(GrowthCurve::greatestRate));
               put(row, "max_rate_mm2_per_day", organ.area().flatMap(GrowthCurve::greatestRate));
+              row.put(
+                  "peak_seen",
+                  Boolean.toString(organ.length().filter(GrowthCurve::isPeakSeen).isPresent()));
               row.put("unit", growth.scaleKnown() ? "mm" : "none");
               return row;
             })

@@ -92,7 +92,7 @@ public final class Foliage {
     }
     ToDoubleFunction<Search.Organ> chance = organ -> Objects.requireNonNull(chances.get(organ));
     Cover all = lines.curves().isEmpty() ? Cover.NONE : cover(scene, organs, lines);
-    leafy = lines.curves().isEmpty() || all.isLeafy();
+    leafy = lines.curves().isEmpty() || all.isLeafy() || search.hasCulm();
     List<Search.Organ> kept =
         leafy
             ? Sieve.ofLeafy(organs, chance, search, scene)
@@ -105,7 +105,7 @@ public final class Foliage {
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
     reading.stems().clumps().forEach(scene::erase);
-    cover = cover(scene, kept, lines);
+    cover = cover(scene, kept, lines).orLeafy(search.hasCulm());
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()
         .filter(organ -> chance.applyAsDouble(organ) < REPLACES)

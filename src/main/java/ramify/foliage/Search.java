@@ -73,6 +73,7 @@ final class Search {
   private final Set<List<Piece>> tried = new HashSet<>();
   private final Set<Piece> sheets = new HashSet<>();
   private boolean grass;
+  private boolean culm;
 
   Search(Scene scene, Sections sections, Stems stems) {
     this.scene = scene;
@@ -120,7 +121,8 @@ final class Search {
     organs.stream().filter(organ -> !isSheet(organ)).toList().forEach(this::split);
     organs.stream().filter(organ -> !isSheet(organ)).toList().forEach(this::extend);
 
-    grass = isGrass();
+    culm = isCulm();
+    grass = culm || hasPlainStraps();
     if (grass && sheets.isEmpty()) {
       // A grass has no forks, so a clump in it is young leaves, of which only tips stand out.
       stems.dropClumps();
@@ -145,13 +147,37 @@ final class Search {
   }
 
   /** Where the plain blades are straps, a strap that looks round is a rolled or narrow leaf. */
-  private boolean isGrass() {
+  private boolean hasPlainStraps() {
     List<Footprint> straps =
         organs.stream()
             .filter(organ -> isStrap(organ) && margin(organ) > 0)
             .map(Organ::footprint)
             .toList();
     return scene.cover(straps, 0).blades() > GRASS;
+  }
+
+  /**
+   * A young grass's straps are too thin to be plain, and its stem is most of its image. But lines
+   * showed that stem alone, and the straps that they passed over are longer, and on the whole flat.
+   */
+  private boolean isCulm() {
+    double lines = stems.culmMm();
+    List<Organ> straps =
+        organs.stream()
+            .filter(organ -> lines > 0 && isStrap(organ) && !isSheet(organ))
+            .toList()
+            .stream()
+            .filter(organ -> gains(organ).blade() > occam(organ))
+            .toList();
+    return straps.size() > 1
+        && straps.stream().mapToDouble(organ -> organ.blade().length()).sum() > lines
+        && straps.stream().map(this::gains).mapToDouble(gains -> gains.blade() - gains.stem()).sum()
+            > 0;
+  }
+
+  /** Whether the plant is a grass by that sign, and so leafy however little its blades cover. */
+  boolean hasCulm() {
+    return culm;
   }
 
   private void merge() {

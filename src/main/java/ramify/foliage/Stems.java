@@ -27,6 +27,9 @@ final class Stems {
   /** Where a surface was measured, a wider section gets no tube or line to hide its sheets. */
   private static final double CROWDED = 16;
 
+  /** Lines show a grass as its stem, and perhaps a midrib. */
+  private static final int CULM_CURVES = 2;
+
   private final Scene scene;
   private final Sections sections;
 
@@ -36,11 +39,13 @@ final class Stems {
   private final List<List<Footprint>> lines = new ArrayList<>();
   private final double[] diameters;
   private final int[] claims;
+  private final double culmMm;
 
   /** Draws them all. */
   Stems(Scene scene, Sections sections, CurveTree found) {
     this.scene = scene;
     this.sections = sections;
+    culmMm = found.curves().size() > CULM_CURVES ? 0 : found.lengthMm();
     claims = new int[sections.all().size()];
     diameters = new double[claims.length];
     double[] usual = new double[claims.length];
@@ -99,6 +104,11 @@ final class Stems {
     sections.all().stream()
         .filter(this::isClump)
         .forEach(section -> tubes.set(section.number(), List.of()));
+  }
+
+  /** The length of the lines, if they are as few as a grass has, and else 0. */
+  double culmMm() {
+    return culmMm;
   }
 
   private boolean isCrowded(Section section) {

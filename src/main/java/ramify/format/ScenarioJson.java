@@ -79,7 +79,7 @@ public final class ScenarioJson {
                         name
                             + " is neither a file nor a scenario. Try paper, still, hard, bright,"
                             + " fruit, bush, two-shoots, herb, seedlings, cereal, woody, roots,"
-                            + " empty or line")),
+                            + " empty, growing or line")),
         name);
   }
 }

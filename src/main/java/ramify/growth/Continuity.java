@@ -91,14 +91,13 @@ final class Continuity {
   }
 
   List<Gap> gaps() {
-    List<Observation> named = tracker.followed(() -> 0);
     List<Gap> gaps = new ArrayList<>();
     for (Track track : tracker.tracks()) {
       List<Placed> parts =
           track.parts().stream().filter(part -> groups[part.date()] == own).toList();
       for (int i = 1; track.isLeaf() && i < parts.size(); i++) {
         Placed before = parts.get(i - 1);
-        int organ = named.get(before.date()).organOf(before.part().id());
+        int organ = dates.get(before.date()).organOf(before.part().id());
         for (int date = before.date() + 1; date < parts.get(i).date(); date++) {
           if (groups[date] == own && !dates.get(date).sought().contains(organ)) {
             gaps.add(between(before, parts.get(i), date, organ));

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ramify.growth.Smoother.Sample;
 import ramify.math.Numbers;
 import ramify.result.Traits.Measure;
 
@@ -37,6 +36,9 @@ public final class Growth {
       Optional<GrowthCurve> length,
       Optional<GrowthCurve> area) {}
 
+  /** The topmost leaf may take in the last internode, so its length is off by about this share. */
+  private static final double TOPMOST = 0.4;
+
   private record Sighting(Observation date, Part part) {}
 
   private final List<Observation> used;
@@ -60,9 +62,9 @@ public final class Growth {
             .add(new Sighting(date, part));
       }
     }
-    Map<Integer, GrowthCurve> lengths = curves(lives, true, Part::length);
-    lengths.putAll(curves(lives, false, Part::length));
-    Map<Integer, GrowthCurve> areas = curves(lives, true, Part::area);
+    Map<Integer, GrowthCurve> lengths = curves(lives, true, Part::length, 1);
+    lengths.putAll(curves(lives, false, Part::length, 1));
+    Map<Integer, GrowthCurve> areas = curves(lives, true, Part::area, 2);
     Map<List<Object>, Integer> counts = new HashMap<>();
     for (int organ : lives.keySet().stream().sorted(inRank(lives)).toList()) {
       List<Sighting> life = Objects.requireNonNull(lives.get(organ));
@@ -132,20 +134,39 @@ public final class Growth {
   }
 
   private Map<Integer, GrowthCurve> curves(
-      Map<Integer, List<Sighting>> lives, boolean leaves, Function<Part, Measure> size) {
+      Map<Integer, List<Sighting>> lives, boolean leaves, Function<Part, Measure> size, int power) {
     Map<Integer, List<Sample>> sizes = new TreeMap<>();
     lives.forEach(
         (organ, life) ->
-            life.stream()
-                .filter(seen -> seen.part().isLeaf() == leaves && isUsed(seen.date().capture()))
-                .map(seen -> new Sample(seen.date().day(), size.apply(seen.part())))
-                .filter(sample -> sample.size().value() > 0)
-                .forEach(sizes.computeIfAbsent(organ, each -> new ArrayList<>())::add));
+            sizes.put(
+                organ,
+                samples(
+                    date ->
+                        life.stream()
+                            .filter(
+                                seen ->
+                                    seen.date().capture().equals(date.capture())
+                                        && seen.part().isLeaf() == leaves)
+                            .findFirst()
+                            .map(seen -> widened(size.apply(seen.part()), seen, power)),
+                    power)));
     sizes.values().removeIf(List::isEmpty);
-    List<GrowthCurve> fitted = GrowthCurve.of(List.copyOf(sizes.values()));
+    List<GrowthCurve> fitted = GrowthCurve.of(List.copyOf(sizes.values()), power);
     Map<Integer, GrowthCurve> curves = new HashMap<>();
     sizes.keySet().forEach(organ -> curves.put(organ, fitted.get(curves.size())));
     return curves;
+  }
+
+  private static Measure widened(Measure size, Sighting seen, int power) {
+    Part leaf = seen.part();
+    boolean topmost =
+        leaf.isLeaf()
+            && seen.date().parts().stream()
+                .filter(other -> other.root() == leaf.root() && other.isLeaf())
+                .allMatch(other -> other.node().z() <= leaf.node().z());
+    return topmost
+        ? new Measure(size.value(), Numbers.length(size.sd(), TOPMOST / power * size.value()))
+        : size;
   }
 
   /** Evenly likely between the last date without it and the first with it. */
@@ -183,14 +204,24 @@ public final class Growth {
 
   /** Smooths a size of the whole plant, which some of the dates have. */
   public Optional<GrowthCurve> curve(Function<Observation, Optional<Measure>> size) {
-    List<Sample> samples =
-        used.stream()
-            .flatMap(date -> size.apply(date).map(each -> new Sample(date.day(), each)).stream())
-            .filter(sample -> sample.size().value() > 0)
-            .toList();
-    return samples.isEmpty()
-        ? Optional.empty()
-        : Optional.of(GrowthCurve.of(List.of(samples)).get(0));
+    return Optional.of(samples(size, 1))
+        .filter(some -> !some.isEmpty())
+        .map(some -> GrowthCurve.of(List.of(some), 1).get(0));
+  }
+
+  private List<Sample> samples(Function<Observation, Optional<Measure>> size, int power) {
+    List<Double> days = new ArrayList<>();
+    List<Measure> sizes = new ArrayList<>();
+    for (Observation date : used) {
+      size.apply(date)
+          .filter(each -> each.value() > 0)
+          .ifPresent(
+              each -> {
+                days.add(date.day());
+                sizes.add(each);
+              });
+    }
+    return Sample.of(days, sizes, power);
   }
 
   /**

@@ -21,6 +21,9 @@ import ramify.tree.Kind;
 record Registration(Pose pose, List<Track> tracks, double score) {
   private static final int TURNS = 24;
 
+  /** They are tried on so many of the largest organs, so that a bush costs no more. */
+  private static final int GUIDES = 20;
+
   /** The best of those are refined, in steps that halve so many times. */
   private static final int REFINED = 2;
 
@@ -37,9 +40,8 @@ record Registration(Pose pose, List<Track> tracks, double score) {
     if (outside.isEmpty()) {
       return new Registration(Pose.NONE, inside, 0);
     }
-    // A stalk says nothing that its blade does not.
-    List<Track> moving = inside.stream().filter(track -> !isStalk(track)).toList();
-    List<Track> fixed = outside.stream().filter(track -> !isStalk(track)).toList();
+    List<Track> moving = largest(inside, GUIDES);
+    List<Track> fixed = largest(outside, 2 * GUIDES);
     Comparator<Registration> better = Comparator.comparingDouble(Registration::score);
     double step = 2 * Math.PI / TURNS;
     Pose pose =
@@ -60,6 +62,17 @@ record Registration(Pose pose, List<Track> tracks, double score) {
         pose,
         Stream.concat(leaves.tracks.stream(), curves.tracks.stream()).toList(),
         leaves.score + curves.score);
+  }
+
+  /** A stalk says nothing that its blade does not. */
+  private static List<Track> largest(List<Track> tracks, int count) {
+    return tracks.stream()
+        .filter(track -> !isStalk(track))
+        .sorted(
+            Comparator.comparingDouble(
+                track -> -track.parts().stream().mapToDouble(Placed::size).max().orElse(0)))
+        .limit(count)
+        .toList();
   }
 
   private static boolean isStalk(Track track) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import ramify.math.Numbers;
-import ramify.result.Traits.Measure;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -16,32 +15,13 @@ import ramify.tree.Vec3;
  *
  * @param decay λ, per day
  * @param rate the deviation of v, per day
- * @param noise multiplies the measures' own deviations. Much of those is common to all dates
+ * @param noise multiplies the measures' own deviations.
  */
 record Smoother(double decay, double rate, double noise) {
-  /** A size that was measured. */
-  record Sample(double day, Measure size) {
-    double log() {
-      return Math.log(size.value());
-    }
-
-    /** Of the logarithm. */
-    double error() {
-      return Numbers.length(LEAST_ERROR, size.sd() / size.value());
-    }
-  }
-
   /** The state's mean and covariance on a day. */
   record State(double day, Vec3 mean, Mat3 covariance) {}
 
-  private static final double LEAST_ERROR = 0.01;
-
-  /** An organ is first seen while it grows fastest, so v then has this many of its deviations. */
-  private static final double YOUTH = 3;
-
-  /** Errors are Student's with so many degrees, fitted by weighting them so many times. */
-  private static final double DEGREES = 4;
-
+  /** The samples are weighted so many times, for Student's errors. */
   private static final int WEIGHTINGS = 3;
 
   /** The prior variance of x, which is as good as endless. */
@@ -58,7 +38,10 @@ record Smoother(double decay, double rate, double noise) {
       double variance = state.covariance().get(0, 0) + own;
       double misfit = Numbers.square(sample.log() - state.mean().x()) / variance;
       evidence -=
-          i == 0 ? 0 : (Math.log(variance) + (DEGREES + 1) * Math.log1p(misfit / DEGREES)) / 2;
+          i == 0
+              ? 0
+              : (Math.log(variance) + (Sample.DEGREES + 1) * Math.log1p(misfit / Sample.DEGREES))
+                  / 2;
       state = update(state, sample, own);
     }
     return evidence;
@@ -76,7 +59,9 @@ record Smoother(double decay, double rate, double noise) {
         State state = states.get(Arrays.binarySearch(sampled, sample.day()));
         double misfit =
             Numbers.square(sample.log() - state.mean().x()) + state.covariance().get(0, 0);
-        variances[i] = (DEGREES * Numbers.square(noise * sample.error()) + misfit) / (DEGREES + 1);
+        variances[i] =
+            (Sample.DEGREES * Numbers.square(noise * sample.error()) + misfit)
+                / (Sample.DEGREES + 1);
       }
     }
     return smooth(samples, variances, days);
@@ -116,7 +101,7 @@ record Smoother(double decay, double rate, double noise) {
   }
 
   private State prior(Sample first) {
-    double speed = Numbers.square(YOUTH * rate);
+    double speed = Numbers.square(rate);
     return new State(
         first.day(),
         new Vec3(first.log(), 0, 0),

@@ -4,10 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import ramify.result.Verdict;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Kind;
+import ramify.tree.Leaf;
 
 /** The verdict on which curve carries which. */
 final class BranchingAudit {
@@ -22,7 +25,24 @@ final class BranchingAudit {
   /** A few short stalks are hidden on any leafy plant. With more, its branching is a guess. */
   private static final int MOST_INFERRED = 7;
 
+  /** Likewise with the stalks of leaflets, of which fewer show: see {@link #leaflets}. */
+  private static final double MOST_UNSEEN = 11;
+
   private BranchingAudit() {}
+
+  /**
+   * How many leaflets' stalks the tree may lack: one for each further blade on a stalk, and one for
+   * each blade on a side curve that may be two.
+   */
+  private static double leaflets(CurveTree tree) {
+    List<Leaf> aside =
+        tree.leaves().stream().filter(leaf -> !tree.curve(leaf.parent()).isRoot()).toList();
+    List<Integer> stalks =
+        aside.stream().map(Leaf::parent).filter(id -> tree.curve(id).kind() == Kind.STALK).toList();
+    return stalks.size()
+        - Set.copyOf(stalks).size()
+        + aside.stream().mapToDouble(leaf -> 1 - leaf.probability()).sum();
+  }
 
   /**
    * {@code doubts} are {@link ramify.topology.Findings#doubts}; a curve that has none was inferred.
@@ -55,13 +75,16 @@ final class BranchingAudit {
                       .map(each -> each.getKey().toString())
                       .collect(Collectors.joining(", "))));
     }
-    return inferred <= MOST_INFERRED || tree.leaves().isEmpty()
+    double unseen = inferred + leaflets(tree);
+    return (inferred <= MOST_INFERRED && unseen <= MOST_UNSEEN) || tree.leaves().isEmpty()
         ? verdict
         : verdict.and(
             Verdict.Grade.DOUBTFUL,
             "hidden-stalks",
-            inferred
-                + " stalks and stems are hidden among the leaves, and were inferred. Their lengths,"
-                + " and which carries which, may be wrong. The blades are not affected.");
+            "About "
+                + Math.round(unseen)
+                + " stalks and stems are hidden among the leaves. Their lengths, and which carries"
+                + " which, may be wrong, and leaflets that overlap may count as one. The total leaf"
+                + " area is not affected.");
   }
 }

@@ -115,6 +115,8 @@ final class PlantJson {
         (name, cell) -> {
           if (cell.isEmpty()) {
             json.putNull(name);
+          } else if (name.equals("peak_seen")) {
+            json.put(name, Boolean.parseBoolean(cell));
           } else if (TEXTS.contains(name)) {
             json.put(name, cell);
           } else {

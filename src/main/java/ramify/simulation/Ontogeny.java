@@ -111,8 +111,12 @@ final class Ontogeny {
         leaves.add(leaf.map(point -> base.plus(turn.times(point.minus(leaf.midrib().get(0))))));
       }
     }
-    return new CurveTree(List.copyOf(curves.values()), leaves)
-        .map(Mat3.rotation(Vec3.Z.times(today.angle()))::times);
+    return new CurveTree(List.copyOf(curves.values()), leaves);
+  }
+
+  /** The angle at which the pot is put back on a day. */
+  double turn(double day) {
+    return new Dice(37 * seed + Double.hashCode(day)).angle();
   }
 
   /** A stem stretches before the blades on it unfold. */

@@ -7,6 +7,8 @@ import ramify.camera.Camera;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.tree.CurveTree;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
 import ramify.vision.Photo;
 
 /**
@@ -15,6 +17,9 @@ import ramify.vision.Photo;
  */
 public final class Simulation {
   private static final double SECONDS_PER_FRAME = 10;
+
+  /** Of the pot with all that stands in it, against the table. */
+  private final Optional<Double> turn;
 
   private final Props props;
   private final Studio studio;
@@ -38,9 +43,9 @@ public final class Simulation {
     studio =
         new Studio(
             scenario, new Room(scenario, cameras.get(0), props.potRadius(), dice), props, dice);
-    Sway sway =
-        new Sway(
-            day.map(new Ontogeny(plant, seed)::on).orElse(plant), scenario.swayDegrees(), dice);
+    Ontogeny growth = new Ontogeny(plant, seed);
+    turn = day.map(growth::turn);
+    Sway sway = new Sway(day.map(growth::on).orElse(plant), scenario.swayDegrees(), dice);
     poses = cameras.stream().map(camera -> sway.after(SECONDS_PER_FRAME)).toList();
     reported =
         cameras.stream()
@@ -66,25 +71,38 @@ public final class Simulation {
     return reported.get(frame);
   }
 
+  private Camera aboutPot(int frame) {
+    return turn.map(cameras.get(frame)::afterTurn).orElse(cameras.get(frame));
+  }
+
   public Photo photograph(int frame) {
-    return studio.photograph(cameras.get(frame), poses.get(frame), frame);
+    return studio.photograph(aboutPot(frame), poses.get(frame), frame);
   }
 
   /** White where a stem is visible. */
   public Photo stemMask(int frame) {
-    return studio.labels(cameras.get(frame), poses.get(frame), Scene.Paint.STEMS);
+    return studio.labels(aboutPot(frame), poses.get(frame), Scene.Paint.STEMS);
   }
 
   /** White where a stem is visible, green for a leaf and red for a pole. */
   public Photo labels(int frame) {
-    return studio.labels(cameras.get(frame), poses.get(frame), Scene.Paint.LABELS);
+    return studio.labels(aboutPot(frame), poses.get(frame), Scene.Paint.LABELS);
   }
 
   /** The true tree at each frame, with the true cameras. */
   public Estimate truth() {
     return Estimate.exact(
         IntStream.range(0, views())
-            .mapToObj(i -> new ViewEstimate(i, time(i), cameras.get(i), poses.get(i)))
+            .mapToObj(
+                i ->
+                    new ViewEstimate(
+                        i,
+                        time(i),
+                        cameras.get(i),
+                        turn.map(
+                                angle ->
+                                    poses.get(i).map(Mat3.rotation(Vec3.Z.times(angle))::times))
+                            .orElse(poses.get(i))))
             .toList());
   }
 }

@@ -6,12 +6,12 @@ import {plot} from 'plots';
 /** A date's leaf is [id, organ], and then [value, deviation, smoothed] from each of these places. */
 const [LENGTH, AREA] = [2, 5];
 
-function figure(date, chosen, choose) {
+function figure(date, chosen, choose, colour) {
   const organs = new Map((date.leaves ?? []).map(([id, organ]) => [String(id), organ]));
   const shape = ([id, points]) => {
     const organ = organs.get(id);
     return organ === undefined ? make('polyline', {points})
-      : make('polygon', {points, 'data-organ': organ, style: `color: ${colourOf(organ)}`, class: chosen && chosen !== organ ? 'faded' : '', click: () => choose(organ)}, make('title', {}, `organ ${organ}`));
+      : make('polygon', {points, 'data-organ': organ, style: `color: ${colour(organ)}`, class: chosen && chosen !== organ ? 'faded' : '', click: () => choose(organ)}, make('title', {}, `organ ${organ}`));
   };
   const picture = hasPicture(date) ? [make('div', {}, make('img', {src: fileOf(date, 'thumbnail.jpg'), alt: ''}), make('svg', {viewBox: '0 0 1000 1000', preserveAspectRatio: 'none'}, ...Object.entries(date.outlines).map(shape)))] : [];
   return make('figure', {}, ...picture, make('figcaption', {},
@@ -25,17 +25,20 @@ export function showDates(plant, chosen) {
     showDates(plant, organ === chosen ? undefined : organ);
     byId('organs').querySelector(`[data-organ="${organ}"]`)?.focus({preventScroll: true});
   };
+  // Colours go by rank, so that neighbouring leaves differ most.
+  const leaves = [...plant.leaves].sort((a, b) => a[2] - b[2] || a[1] - b[1]);
+  const colour = organ => colourOf(1 + leaves.findIndex(([each]) => each === organ));
   const used = plant.dates.filter(date => date.used);
   const unit = used.some(date => date.scaleKnown) ? 'mm' : 'units';
   const several = plant.leaves.some(([, , individual]) => individual > 1);
   const series = at => plant.leaves.filter(([organ]) => !chosen || organ === chosen).map(([organ]) => {
     const seen = used.flatMap(date => date.leaves.filter(leaf => leaf[1] === organ).map(leaf => [date.day, ...leaf.slice(at)]));
-    return {colour: colourOf(organ), points: seen.map(([x, y, sd]) => ({x, y, error: 2 * sd, title: `organ ${organ}`, pick: () => choose(organ)})), line: seen.map(([x, , , y]) => ({x, y}))};
+    return {colour: colour(organ), points: seen.map(([x, y, sd]) => ({x, y, error: 2 * sd, title: `organ ${organ}`, pick: () => choose(organ)})), line: seen.map(([x, , , y]) => ({x, y}))};
   });
   byId('plant-name').textContent = [plant.name, ...labelsOf(plant)].join(' · ');
-  byId('dates').replaceChildren(...plant.dates.map(date => figure(date, chosen, choose)));
-  byId('organs').replaceChildren(...plant.leaves.map(([organ, rank, individual]) => make('button', {'data-organ': organ, 'aria-pressed': organ === chosen, click: () => choose(organ)},
-    make('span', {style: `color: ${colourOf(organ)}`}, '● '), `organ ${organ}, rank ${rank}${several ? ` of plant ${individual}` : ''}`)));
+  byId('dates').replaceChildren(...plant.dates.map(date => figure(date, chosen, choose, colour)));
+  byId('organs').replaceChildren(...leaves.map(([organ, rank, individual]) => make('button', {'data-organ': organ, 'aria-pressed': organ === chosen, click: () => choose(organ)},
+    make('span', {style: `color: ${colour(organ)}`}, '● '), `organ ${organ}, rank ${rank}${several ? ` of plant ${individual}` : ''}`)));
   plot(byId('areas'), series(AREA), {xLabel: 'Day', yLabel: `Area, ${unit}² (±2 sd)`});
   plot(byId('lengths'), series(LENGTH), {xLabel: 'Day', yLabel: `Length, ${unit} (±2 sd)`});
 }

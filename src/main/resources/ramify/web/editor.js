@@ -81,9 +81,9 @@ export class Editor {
   add(edit) {
     const [lower, upper] = 'join' in edit ? [edit.with, edit.join] : [edit.reparent, edit.to];
     const isLeaf = id => this.viewer.tree.leaves.some(leaf => leaf.id === id);
-    if (lower !== undefined && family(this.viewer.tree, lower).includes(upper)) this.refused(`That would make a cycle: ${upper} is carried by ${lower}.`);
-    else if ('join' in edit && isLeaf(lower) !== isLeaf(upper)) this.refused('A leaf can be joined only with a leaf, and a curve with a curve.');
+    if ('join' in edit && isLeaf(lower) !== isLeaf(upper)) this.refused('A leaf can be joined only with a leaf, and a curve with a curve.');
     else if ('reparent' in edit && isLeaf(upper)) this.refused('Nothing can hang from a leaf. Choose a curve.');
+    else if (lower !== undefined && family(this.viewer.tree, lower).includes(upper)) this.refused(`That would make a cycle: ${upper} is carried by ${lower}.`);
     else this.replace([...this.edits, edit]);
   }
 

@@ -4,21 +4,78 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
+import ramify.evaluation.LeafMatch;
+import ramify.inference.Blade;
+import ramify.testing.Drawn;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
+import ramify.tree.Leaf;
 import ramify.tree.Vec3;
 
 class DraftTest {
+  private static final Lifter LIFTER =
+      new Lifter() {
+        @Override
+        public Curve lift(Edit.Add traced, CurveTree near) {
+          return Fixtures.straight(0, Fixtures.sapling().curve(1), 170, Vec3.X, 30);
+        }
+
+        @Override
+        public Blade lift(Edit.AddLeaf traced, CurveTree near, CurveTree whole) {
+          return Blade.of(Drawn.herb().tree().leaves().get(0));
+        }
+
+        @Override
+        public Optional<Blade> seek(Edit.Seek missed, CurveTree whole) {
+          return Optional.empty();
+        }
+      };
+
+  @Test
+  void aLeafThatIsSplitAndJoinedAgainIsAsItWas() {
+    CurveTree herb = Drawn.herb().tree();
+    Leaf leaf = herb.leaves().get(1);
+    Edit split = new Edit.Split(leaf.id(), rib -> rib.points().size() / 2);
+    List<Leaf> halves = Draft.edited(herb, List.of(split), LIFTER).leaves();
+    Leaf upper = halves.get(halves.size() - 1);
+    assertEquals(1, (halves.get(1).areaMm2() + upper.areaMm2()) / leaf.areaMm2(), 0.02);
+    assertEquals(0.5, upper.lengthMm() / leaf.lengthMm(), 0.06);
+    for (Edit join :
+        List.of(new Edit.Join(leaf.id(), upper.id()), new Edit.Join(upper.id(), leaf.id()))) {
+      List<Leaf> leaves = Draft.edited(herb, List.of(split, join), LIFTER).leaves();
+      assertEquals(1, new LeafMatch(herb.leaves(), 0).score(leaves));
+      Leaf whole =
+          leaves.stream()
+              .filter(each -> each.id() == ((Edit.Join) join).id())
+              .findFirst()
+              .orElseThrow();
+      assertEquals(1, whole.areaMm2() / leaf.areaMm2(), 0.1);
+      assertEquals(leaf.parent(), whole.parent());
+    }
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> Draft.edited(herb, List.of(new Edit.Join(leaf.id(), leaf.parent())), LIFTER));
+  }
+
+  @Test
+  void anOrganThatIsTakenFromAnotherPartIsExchanged() {
+    Map<Integer, Integer> organs = new HashMap<>(Map.of(1, 10, 2, 20, 3, 30));
+    new Edit.Organ(1, 20).renumber(organs);
+    new Edit.Organ(3, 40).renumber(organs);
+    new Edit.Organ(4, 10).renumber(organs);
+    assertEquals(Map.of(1, 20, 3, 40, 4, 10), organs);
+  }
+
   private static CurveTree edited(Edit... edits) {
-    return Draft.edited(
-        Fixtures.sapling(),
-        List.of(edits),
-        (traced, near) -> Fixtures.straight(0, Fixtures.sapling().curve(1), 170, Vec3.X, 30));
+    return Draft.edited(Fixtures.sapling(), List.of(edits), LIFTER);
   }
 
   private static List<String> shape(CurveTree tree) {

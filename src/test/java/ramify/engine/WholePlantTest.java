@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -121,6 +122,15 @@ class WholePlantTest {
     double found =
         new LeafMatch(simulation.truth().tree().leaves(), 2).score(run(simulation).tree().leaves());
     assertTrue(found >= least, "found " + found);
+  }
+
+  @Test
+  void aYoungCerealsThinLeavesAreFound() {
+    Simulation young =
+        new Simulation(ScenarioJson.read("growing", warning -> {}), 16, Optional.of(0.0));
+    double found =
+        new LeafMatch(young.truth().tree().leaves(), 4).score(run(young).tree().leaves());
+    assertTrue(found >= 0.9, "found " + found);
   }
 
   @Test

@@ -39,6 +39,7 @@ final class Line implements AutoCloseable {
   private final KafkaSettings settings;
   private final KafkaConsumer<byte[], byte[]> reader;
   private final Map<String, List<Estimate>> finished = new HashMap<>();
+  private final Map<String, TreeJson> results = new HashMap<>();
   private final List<String> rejections = new ArrayList<>();
   private EmbeddedBroker broker;
 
@@ -200,6 +201,11 @@ final class Line implements AutoCloseable {
     Fixtures.assertSameTree(expected.tree(), awaitFrames(id, expected.framesUsed()).tree());
   }
 
+  /** The last final tree under a key. */
+  TreeJson result(String id) {
+    return results.get(id);
+  }
+
   List<Estimate> trees(String id) {
     return finished.get(id);
   }
@@ -226,6 +232,7 @@ final class Line implements AutoCloseable {
           .get("state")
           .text()
           .matches("done|failed")) {
+        results.put(new String(record.key(), UTF_8), TreeJson.read(value));
         finished
             .computeIfAbsent(new String(record.key(), UTF_8), id -> new ArrayList<>())
             .add(TreeJson.read(value).estimate());

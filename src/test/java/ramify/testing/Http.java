@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import ramify.feed.HttpSender;
+import ramify.format.Capture;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.io.Json;
@@ -58,6 +59,14 @@ public record Http(String url) {
 
   public Estimate tree(String id) throws Exception {
     return TreeJson.read(json("/api/captures/" + id + "/tree")).estimate();
+  }
+
+  /** Sends a whole capture, and its finish. */
+  public void sendAll(String id, Capture capture) {
+    HttpSender sender = new HttpSender(url, id, "", warning -> {}, Duration.ZERO);
+    sender.start(capture);
+    capture.shots().forEach(shot -> sender.frame(shot, Disk.bytes(shot.image())));
+    sender.finish();
   }
 
   /** Opens a capture and sends some of the fixture's frames. */

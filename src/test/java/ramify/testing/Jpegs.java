@@ -30,6 +30,27 @@ public final class Jpegs {
     for (int i = 0; i < tags.length; i += 2) {
       exif.putInt(tags[i] << 16 | 3).putInt(1).putInt(tags[i + 1] << 16);
     }
+    return with(exif, plain);
+  }
+
+  /** The time is as EXIF writes it: 2026:03:02 10:15:00. */
+  public static byte[] takenAt(BufferedImage image, String time) {
+    ByteBuffer exif = ByteBuffer.allocate(74);
+    exif.putShort((short) 0xffe1)
+        .putShort((short) 72)
+        .put("Exif\0\0MM\0*".getBytes(UTF_8))
+        .putInt(8);
+    exif.putShort((short) 1).putInt(0x87690004).putInt(1).putInt(26).putInt(0);
+    exif.putShort((short) 1)
+        .putInt(0x90030002)
+        .putInt(20)
+        .putInt(44)
+        .putInt(0)
+        .put(time.getBytes(UTF_8));
+    return with(exif, Images.jpeg(image));
+  }
+
+  private static byte[] with(ByteBuffer exif, byte[] plain) {
     return ByteBuffer.allocate(plain.length + exif.capacity())
         .put(plain, 0, 20)
         .put(exif.array())

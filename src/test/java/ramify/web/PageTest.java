@@ -7,16 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import ramify.camera.Pixel;
 import ramify.correction.Edit;
@@ -33,112 +25,32 @@ import ramify.testing.Films;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
 import ramify.testing.Served;
-import ramify.testing.Tools;
 import ramify.vision.Photo;
 
-/**
- * Drives the page and the report in headless Chromium, where it is installed. Screenshots go to
- * target/screenshots.
- */
-class PageTest {
-  @TempDir private Path folder;
-  private ChromeDriver browser;
-
-  @BeforeEach
-  void startBrowser() {
-
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(Tools.need("chromium"))
-            .addArguments(
-                "--headless",
-                "--window-size=1440,1250",
-                "--enable-unsafe-swiftshader",
-                "--use-angle=swiftshader",
-                "--disable-dev-shm-usage",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync")
-            .setExperimentalOption(
-                "prefs",
-                Map.of(
-                    "download.default_directory",
-                    folder.toString(),
-                    "profile.default_content_setting_values.automatic_downloads",
-                    1));
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(Tools.need("chromedriver"))
-                .build(),
-            options);
-  }
-
-  @AfterEach
-  void stopBrowser() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  private String text(String selector) {
-    return (String)
-        browser.executeScript(
-            "return document.querySelector(arguments[0])?.textContent ?? ''", selector);
-  }
-
-  private void click(String selector) {
-    browser.findElement(By.cssSelector(selector)).click();
-  }
-
-  private Object picture(String selector) {
-    return browser.executeScript(
-        "return document.querySelector(arguments[0]).toDataURL()", selector);
-  }
-
-  private void assertRedraws(String canvas, Runnable action) throws Exception {
-    Object before = picture(canvas);
-    action.run();
-    Fixtures.await(canvas + " changes", () -> !picture(canvas).equals(before));
-  }
-
-  private void finish(String name) {
-    Disk.write(
-        Path.of("target", "screenshots", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
-    assertEquals(
-        List.of(),
-        browser.manage().logs().get("browser").getAll().stream()
-            .filter(entry -> entry.getLevel().getName().equals("SEVERE"))
-            .toList());
-  }
-
+/** The live page and the report. */
+class PageTest extends WithBrowser {
   @Test
   void theLivePageFollowsACapture() throws Exception {
-    try (Served served = new Served(folder)) {
+    try (Served served = new Served(folder())) {
       served.http().sendFrames("plant", 0, 1, 2);
-      browser.get(served.http().url() + "/#plant");
+      browser().get(served.http().url() + "/#plant");
       Fixtures.await("three frames show", () -> text("#figures dd").equals("3"));
       assertEquals("capturing", text("#state"));
       served.http().sendFrames("plant", 3, 4, 5, 6, 7).finish();
       Fixtures.await(
           "the end shows", () -> text("#state").equals("done") && text("#figures dd").equals("8"));
       assertRedraws("#scene canvas", () -> click("#colour option[value=sigma]"));
-      assertEquals(8, browser.findElements(By.cssSelector("#sigma circle")).size());
+      assertEquals(8, browser().findElements(By.cssSelector("#sigma circle")).size());
       finish("live");
     }
   }
 
   @Test
   void aChosenFolderBecomesACapture() throws Exception {
-    try (Served served = new Served(folder)) {
-      browser.get(served.http().url());
+    try (Served served = new Served(folder())) {
+      browser().get(served.http().url());
       finish("welcome");
-      browser.findElement(By.id("folder")).sendKeys(Fixtures.folder().toString());
+      browser().findElement(By.id("folder")).sendKeys(Fixtures.folder().toString());
       Fixtures.await("the capture ends", () -> text("#state").equals("done"));
       Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
     }
@@ -146,18 +58,18 @@ class PageTest {
 
   @Test
   void theLengthThatIsTypedGivesTheScaleAndMasksAreNoViews() throws Exception {
-    Path images = Files.createDirectories(folder.resolve("chosen/images"));
+    Path images = Files.createDirectories(folder().resolve("chosen/images"));
     List<Path> photographs = Disk.list(Fixtures.folder().resolve("images"));
     for (Path file : photographs) {
       Files.copy(file, images.resolve(Disk.name(file)));
       Files.copy(file, images.resolve(Disk.name(file).replace(".", "_mask.")));
     }
-    try (Served served = new Served(folder)) {
-      browser.get(served.http().url());
-      browser.findElement(By.id("folder")).sendKeys(images.toString());
+    try (Served served = new Served(folder())) {
+      browser().get(served.http().url());
+      browser().findElement(By.id("folder")).sendKeys(images.toString());
       click("select[name=measure] option[value=height]");
-      browser.findElement(By.name("length")).sendKeys("123");
-      browser.findElement(By.name("step")).sendKeys("20");
+      browser().findElement(By.name("length")).sendKeys("123");
+      browser().findElement(By.name("step")).sendKeys("20");
       click("#send");
       Fixtures.await("the capture ends", () -> text("#state").equals("done"));
       Estimate estimate = served.http().tree("images");
@@ -169,18 +81,19 @@ class PageTest {
 
   @Test
   void aVideoThatIsDroppedTakesTheScaleThatIsTyped() throws Exception {
-    byte[] film = Disk.bytes(Films.ofFixture(folder.resolve("turn.mp4")));
-    try (Served served = new Served(folder)) {
-      browser.get(served.http().url());
-      browser.executeScript(
-          """
-          const dataTransfer = new DataTransfer();
-          dataTransfer.items.add(new File([Uint8Array.from(atob(arguments[0]), letter => letter.charCodeAt(0))], 'turn.mp4'));
-          dispatchEvent(new DragEvent('drop', {dataTransfer}));
-          """,
-          Base64.getEncoder().encodeToString(film));
+    byte[] film = Disk.bytes(Films.ofFixture(folder().resolve("turn.mp4")));
+    try (Served served = new Served(folder())) {
+      browser().get(served.http().url());
+      browser()
+          .executeScript(
+              """
+              const dataTransfer = new DataTransfer();
+              dataTransfer.items.add(new File([Uint8Array.from(atob(arguments[0]), letter => letter.charCodeAt(0))], 'turn.mp4'));
+              dispatchEvent(new DragEvent('drop', {dataTransfer}));
+              """,
+              Base64.getEncoder().encodeToString(film));
       click("select[name=measure] option[value=height]");
-      browser.findElement(By.name("length")).sendKeys("123");
+      browser().findElement(By.name("length")).sendKeys("123");
       click("#send");
       Fixtures.await("the capture ends", () -> text("#state").matches("done|failed"));
       Estimate estimate = served.http().tree("turn");
@@ -190,9 +103,9 @@ class PageTest {
   }
 
   private void openReport(String name) throws Exception {
-    ResultFolder results = new ResultFolder(folder.resolve("out"));
+    ResultFolder results = new ResultFolder(folder().resolve("out"));
     results.writeAll(new TreeJson(name, Fixtures.estimate()), Fixtures.capture().shots(), 2);
-    browser.get(results.report().toUri().toString());
+    browser().get(results.report().toUri().toString());
     Fixtures.await("the table shows", () -> !text("#traits tbody").isEmpty());
   }
 
@@ -202,7 +115,7 @@ class PageTest {
     openReport(name);
     assertEquals(name, text("#name"));
     assertEquals(
-        0L, browser.executeScript("return performance.getEntriesByType('resource').length"));
+        0L, browser().executeScript("return performance.getEntriesByType('resource').length"));
     assertRedraws("#scene canvas", () -> click("#traits tbody tr:nth-child(2)"));
     assertRedraws("#photo", () -> click("#play"));
     finish("report");
@@ -212,16 +125,16 @@ class PageTest {
   void whatIsTracedAndPaintedCanBeRead() throws Exception {
     openReport("plant");
     click("#tool option[value=trace]");
-    new Actions(browser)
-        .moveToElement(browser.findElement(By.id("photo")))
+    new Actions(browser())
+        .moveToElement(browser().findElement(By.id("photo")))
         .click()
         .moveByOffset(0, -80)
         .click()
         .perform();
     click("#save");
     click("#tool option[value=paint]");
-    new Actions(browser)
-        .moveToElement(browser.findElement(By.id("photo")))
+    new Actions(browser())
+        .moveToElement(browser().findElement(By.id("photo")))
         .clickAndHold()
         .moveByOffset(0, -80)
         .release()
@@ -230,26 +143,26 @@ class PageTest {
     Fixtures.await(
         "both are saved",
         () ->
-            Files.exists(folder.resolve("trace.json"))
-                && Files.exists(folder.resolve("stem-mask-007.png")));
+            Files.exists(folder().resolve("trace.json"))
+                && Files.exists(folder().resolve("stem-mask-007.png")));
     Tracing tracing =
-        TraceFile.read(folder.resolve("trace.json"), warning -> assertEquals("", warning)).get(0);
+        TraceFile.read(folder().resolve("trace.json"), warning -> assertEquals("", warning)).get(0);
     assertEquals(7, tracing.frame());
     assertEquals(0, tracing.lines().get(0).points().get(0).distance(new Pixel(300, 400)), 3);
-    Photo mask = Images.read(folder.resolve("stem-mask-007.png"));
+    Photo mask = Images.read(folder().resolve("stem-mask-007.png"));
     assertTrue(mask.colour(300, 370).y() > 100 && mask.colour(330, 370).y() == 0);
   }
 
   private int rows() {
-    return browser.findElements(By.cssSelector("#traits tbody tr")).size();
+    return browser().findElements(By.cssSelector("#traits tbody tr")).size();
   }
 
   @Test
   void aCurveIsRemovedAndBroughtBackAndTheCaptureIsDeleted() throws Exception {
-    try (Served served = new Served(folder)) {
+    try (Served served = new Served(folder())) {
       served.http().sendFrames("plant", 0, 1, 2, 3, 4, 5, 6, 7).finish();
       int curves = served.http().awaitEnd("plant").get("curves").integer();
-      browser.get(served.http().url() + "/#plant");
+      browser().get(served.http().url() + "/#plant");
       Fixtures.await("the table shows", () -> rows() == curves);
       click("#traits tbody tr:last-child");
       click("#remove");
@@ -259,13 +172,13 @@ class PageTest {
       click("#traits tbody tr:first-child");
       click("#reparent");
       click("#traits tbody tr:nth-child(2)");
-      Fixtures.assertContains(text("#message"), "cycle");
+      Fixtures.assertContains(text("#refusal"), "cycle");
       finish("corrected");
       click("#undo-edit");
       Fixtures.await("the curve is back", () -> rows() == curves && text("#edits").isEmpty());
       Fixtures.assertSameTree(Fixtures.estimate().tree(), served.http().tree("plant").tree());
       click("#delete");
-      browser.switchTo().alert().accept();
+      browser().switchTo().alert().accept();
       Fixtures.await("it is deleted", () -> served.registry().find("plant").isEmpty());
     }
   }
@@ -274,11 +187,11 @@ class PageTest {
   void theReportSavesEditsForTheCommandLine() throws Exception {
     openReport("plant");
     click("#traits tbody tr:last-child");
-    browser.findElement(By.xpath("//select[@id='kind']/option[.='fruit']")).click();
+    browser().findElement(By.xpath("//select[@id='kind']/option[.='fruit']")).click();
     click("#traits tbody tr:last-child");
     click("#remove");
     click("#save-edits");
-    Path file = folder.resolve(EditsJson.FILE);
+    Path file = folder().resolve(EditsJson.FILE);
     Fixtures.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
     Schemas.assertValid("edits", file);
     List<Edit> edits =
