@@ -207,17 +207,21 @@ record Layout(List<Entry> entries, int undated, String dateSource) {
     Entry first = entries.get(0);
     return String.format(
         Locale.ROOT,
-        "Found %d captures of %d plants on %d dates.%n  plants: %s%n  dates, from %s: %s%n  for"
+        "Found %s of %s on %s.%n  plants: %s%n  dates, from %s: %s%n  for"
             + " example, %s is %s on %s",
-        entries.size(),
-        byPlant().size(),
-        days().size(),
+        count(entries.size(), "capture"),
+        count(byPlant().size(), "plant"),
+        count(days().size(), "date"),
         some(List.copyOf(byPlant().keySet())),
         dateSource,
         some(days()),
         first.path(),
         first.plant(),
         first.moment().describe());
+  }
+
+  private static String count(int number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
   }
 
   private static String some(List<String> names) {

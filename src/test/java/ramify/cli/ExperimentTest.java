@@ -84,7 +84,7 @@ class ExperimentTest {
         folder.resolve("plants.csv"),
         "Plant;label;line\nP1;=1+1;\"0,7\"\nP9;x;y\n".getBytes(UTF_8));
     run("--design", folder.resolve("plants.csv"))
-        .expect(0, "4 captures of 1 plants on 4 dates", "have no capture: P9", "design_label");
+        .expect(0, "4 captures of 1 plant on 4 dates", "have no capture: P9", "design_label");
     Trial.assertFollowed(results());
     Schemas.assertValid("tree", result(0).resolve("tree.json"));
     assertEquals(Trial.DATES, column("plant.csv", "date"));
