@@ -14,8 +14,10 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import ramify.camera.Scale;
 import ramify.exporter.Rows;
+import ramify.exporter.Table;
 import ramify.format.Capture;
 import ramify.format.Fingerprint;
 import ramify.format.Origin;
@@ -135,7 +137,9 @@ final class Results {
         .filter(tree -> tree.origin().fingerprint().equals(Optional.of(fingerprint)))
         .isPresent()) {
       TreeJson tree = stored.get();
-      if (!isWhole(folder, tree) && !tree.estimate().tree().curves().isEmpty()) {
+      boolean whole = isWhole(folder, tree);
+      boolean refitted = !whole && !tree.estimate().tree().curves().isEmpty();
+      if (refitted) {
         store(
             entry,
             capture,
@@ -145,7 +149,7 @@ final class Results {
                     .correct(capture, tree.estimate(), List.of(), Scale.NONE, recipe.settings()),
                 tree.origin()));
       }
-      if (Files.exists(folder.report())) {
+      if (whole || refitted) {
         Summary known =
             summary(entry)
                 .filter(summary -> summary.describes(folder.folder()))
@@ -184,13 +188,22 @@ final class Results {
     }
   }
 
-  /** Tables may have been deleted, or left behind by {@code correct --only tree}. */
+  /**
+   * Tables may have been deleted, saved again by a spreadsheet, or left behind by {@code correct
+   * --only tree}.
+   */
   private static boolean isWhole(ResultFolder folder, TreeJson tree) {
     Set<String> ids =
         Observation.of("", 0, tree.estimate().judged(Verdict.GOOD)).parts().stream()
             .map(part -> Integer.toString(part.id()))
             .collect(Collectors.toSet());
-    return folder.hasAll() && Rows.ofParts(folder::read).keySet().equals(ids);
+    return folder.hasAll()
+        && Stream.of(Table.values())
+            .allMatch(
+                table ->
+                    Disk.text(folder.read(table))
+                        .startsWith(String.join(",", table.columns()) + "\n"))
+        && Rows.ofParts(folder::read).keySet().equals(ids);
   }
 
   private void setAside(Entry entry, Optional<TreeJson> stored, Capture capture) {

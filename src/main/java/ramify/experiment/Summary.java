@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
+import ramify.exporter.Table;
 import ramify.format.ObservationJson;
 import ramify.format.Origin;
 import ramify.format.Specimen;
@@ -36,7 +38,7 @@ record Summary(
    *
    * @param source its capture's path below the experiment's folder
    * @param inputs the {@link Stamp} of that capture and of the options
-   * @param tree the stamp of tree.json
+   * @param tree the stamp of tree.json and of the tables
    * @param series the stamp of the dates that its organs were followed through
    * @param lastOrgan the plant's highest number then
    */
@@ -87,7 +89,11 @@ record Summary(
   }
 
   private static String treeStamp(Path folder) {
-    return Stamp.of(folder.resolve(TreeJson.FILE));
+    return Stamp.of(
+        Stream.concat(Stream.of(TreeJson.FILE), Stream.of(Table.values()).map(Table::file))
+            .map(folder::resolve)
+            .map(Stamp::of)
+            .toList());
   }
 
   boolean describes(Path folder) {

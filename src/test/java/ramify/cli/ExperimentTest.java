@@ -131,6 +131,9 @@ class ExperimentTest {
     Map<Integer, TreeJson> before = results();
     Disk.delete(result(1));
     Disk.delete(result(2).resolve("summary.json"));
+    Disk.write(
+        result(0).resolve("plant.csv"),
+        Disk.text(result(0).resolve("plant.csv")).replace(',', ';').getBytes(UTF_8));
     Disk.write(folder.resolve("out/.unfinished/" + Trial.id(1) + "/tree.json"), new byte[1]);
     Disk.write(folder.resolve("trial/2026-03-05/p01/capture.json"), new byte[] {'{'});
     Files.delete(folder.resolve("trial/2026-03-08/p01/images/005.jpg"));
@@ -143,6 +146,7 @@ class ExperimentTest {
             "earlier-1",
             " left");
     assertEquals("failed", column("plant.csv", "grade").get(2));
+    assertTrue(Double.parseDouble(column("plant.csv", "height_mm_sd").get(0)) > 0);
     assertEquals(before.get(0).organs(), results().get(0).organs());
     assertEquals(before.get(2).organs(), results().get(2).organs());
     assertEquals(
