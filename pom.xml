@@ -358,7 +358,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true -Dramify.fork=${surefire.forkNumber}</argLine>
+          <!-- As in bin/ramify, the optimising compiler does less, which leaves the cores to the tests. -->
+          <argLine>-Xmx2g -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=800 -XX:MaxInlineLevel=6 -XX:LoopOptsCount=10 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=400000 -Djava.awt.headless=true -Dramify.fork=${surefire.forkNumber}</argLine>
           <forkCount>2</forkCount>
           <excludedGroups>${skipped.tests}</excludedGroups>
           <excludes>

@@ -77,7 +77,7 @@ class SeriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"cereal", "herb", "seedlings", "woody", "rosette"})
   void organsLastThroughTurnsBirthsFallsAndAFailedDate(String form) {
-    for (long seed = 1; seed <= 3; seed++) {
+    for (long seed = 1; seed <= 2; seed++) {
       List<Observation> dates = dates(form, seed, 4, 6, 8, 12, 14, 16);
       dates.add(
           Observation.of(

@@ -15,12 +15,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import ramify.feed.HttpSender;
 import ramify.format.Shot;
+import ramify.format.Specimen;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.service.Health;
@@ -199,7 +201,11 @@ class HttpTest {
   void everyDescribedRouteAnswers() throws Exception {
     try (Served served = new Served(data)) {
       Http http = served.http();
-      http.sendFrames("plant", 0, 1, 2).finish();
+      http.sendAll(
+          "plant",
+          Fixtures.capture()
+              .first(3)
+              .as("plant", new Specimen(Optional.of("pot 1/a"), Optional.empty(), Map.of())));
       http.awaitEnd("plant");
       for (Map.Entry<String, JsonNode> route :
           http.json("/openapi.json").node().get("paths").properties()) {
@@ -209,6 +215,7 @@ class HttpTest {
                       route
                           .getKey()
                           .replace("{id}", "plant")
+                          .replace("{plant}", "pot%201/a")
                           .replace("{n}", "1")
                           .replace("{format}", "ply"))
                   .isEmpty());

@@ -52,7 +52,10 @@ class SeasonTest {
       assertEquals(List.of("b1", "b2"), ids(http, "?limit=2&after=a1"));
       assertEquals(List.of("b2"), ids(http, "?search=B&verdict=failed"));
       assertEquals(400, http.send("GET", "/api/captures?limit=0", "").statusCode());
-      Fixtures.assertContains(http.get("/api/plant.csv"), "capture,grade,height_mm", "\nb1,good,");
+      Fixtures.assertContains(
+          http.get("/api/plant.csv"),
+          "capture,grade,height_mm",
+          "\nb1," + Fixtures.estimate().verdict().grade().label() + ",");
       Fixtures.assertContains(
           http.get("/metrics"), "ramify_verdicts{grade=\"failed\"} 2", "ramify_disk_free_bytes");
       for (String id : List.of("b1", "c1")) {
