@@ -81,7 +81,6 @@ class AccuracyTest {
       value = {
         "paper-2 paper-3 paper-4 paper-5|''|acc<0.7 iou>0.97 topology>0.95 pixels<0.2 coverage>0.88"
             + " coverage<0.99 goodStems>1",
-        "maize-2|''|outline>0.9 unused>0.85",
         "romi-real|''|matched>25 angle<8 internode<1.2 good>1"
       })
   void referenceCapturesMeetTheirTargets(String names, String options, String targets)
@@ -105,6 +104,7 @@ class AccuracyTest {
         "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75 coverage>0.88",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
             + " area<0.1 length<0.05 totalArea<0.08 diameter<0.1",
+        "maize-2|''|outline>0.9 unused>0.85",
         "maize-4 maize-5|''|outline>0.93 unused>0.88 good>1",
         "romi-dry|''|precision>0.97 recall>0.9",
         "hard-7 hard-8|''|acc<1.5 iou>0.95 topology>0.85 coverage>0.8",

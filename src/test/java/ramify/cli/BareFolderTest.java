@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,6 +181,7 @@ class BareFolderTest {
     reconstruct(folder.resolve("photos")).expect(1, "the verdict is failed");
   }
 
+  @Tag("thorough")
   @Test
   void aSessionRefinesWhileItFindsItsCameras() {
     List<Integer> used = new ArrayList<>();
