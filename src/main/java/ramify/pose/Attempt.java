@@ -1,7 +1,7 @@
 package ramify.pose;
 
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,23 +12,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import ramify.math.Crew;
 import ramify.math.Numbers;
-import ramify.pose.Locator.Fit;
 import ramify.pose.Locator.Search;
 
-/** One try at placing all views, grown from one pair. */
+/** One try at placing all views, from one start. */
 final class Attempt {
-  /**
-   * All is adjusted after each of the first few views, and then whenever the views have grown by
-   * this factor.
-   */
-  static final int YOUNG = 8;
-
-  private static final double GROWTH = 1.25;
-
   private static final double HINT_SIGMA = 0.005;
-
-  /** A view on the wrong side of a plant fits up to this share as well as the usual one. */
-  private static final double LAST_FIT = 0.64;
 
   /** In radians: so much turn in all, or so much for each view, is what people take. */
   private static final double AMPLE_TURN = 1.3;
@@ -71,6 +59,9 @@ final class Attempt {
 
   /** Starts are compared when they have this many views. */
   private static final int TRIAL_VIEWS = 6;
+
+  /** So many corners in common count as much as lines that are wholly alike. */
+  private static final double AMPLE_CORNERS = 200;
 
   private final List<Sketch> sketches;
   private final Clues clues;
@@ -140,22 +131,18 @@ final class Attempt {
   }
 
   /**
-   * The same of all views' lines, and less if the plant has hardly turned: an endlessly deep one
-   * that does so matches any lines.
+   * The agreement of all views. It is less if the plant has hardly turned, since an endlessly deep
+   * one that does so matches any lines, and if views that are in order go to and fro.
    */
   double merit() {
     List<Integer> placed = layout.placed();
     double turned =
         placed.stream()
-            .mapToDouble(
-                view ->
-                    Math.abs(
-                        Math.IEEEremainder(
-                            layout.pose(view).turn() - layout.pose(placed.get(0)).turn(),
-                            2 * Math.PI)))
+            .mapToDouble(view -> Math.abs(layout.pose(view).turnFrom(layout.pose(placed.get(0)))))
             .max()
             .orElse(0);
     return agreement()
+        * (isWhollyHeld() ? 1 : Numbers.square(new Order(layout).steadiness()))
         * layout.size()
         / sketches.size()
         * Math.min(1, turned / Math.min(AMPLE_TURN, LEAST_STEP * (1 + layout.size())));
@@ -175,14 +162,17 @@ final class Attempt {
         tracks = FirstPair.place(layout, first, second, hintedTurn(first, second));
       }
     }
-    extend(Search.SHAKE, TRIAL_VIEWS);
+    new Extension(this, Search.SHAKE).upTo(TRIAL_VIEWS);
     return this;
   }
 
-  /** Starts with all the views that corners link. Those then count beside the lines. */
-  Attempt startFromCorners() {
+  /**
+   * Starts with the views that corners decide, from one outwards. Those then count beside the
+   * lines.
+   */
+  Attempt startFromCorners(int hub) {
     landmarks = clues.landmarks();
-    layout = CornerStart.place(landmarks, sketches);
+    layout = CornerStart.place(landmarks, sketches, hub);
     if (layout.size() > 2) {
       adjust(Bundle.Priors.NONE, 3);
     }
@@ -192,62 +182,76 @@ final class Attempt {
   /** Starts with every view where a rig has put it. Their turns stay as they were hinted. */
   Attempt start(Layout rig) {
     layout = rig;
-    adjust(heldTurns(), 3);
+    adjustAsHinted();
     return this;
   }
 
   /** Places all the others that it can. */
   void complete() {
-    extend(Search.SHAKE, sketches.size());
-    extend(Search.ANYWHERE, sketches.size());
-    review();
+    new Extension(this, Search.SHAKE).upTo(sketches.size());
+    new Extension(this, Search.ANYWHERE).upTo(sketches.size());
+    new Review(this, held).run(lineAgreement() >= SOUND_LINES);
     settle();
     if (lineAgreement() < SOUND_LINES && isHeld()) {
-      // Lines that agree so poorly may have put a view on the wrong side.
-      layout.placed().stream().filter(view -> !held.contains(view)).forEach(layout::remove);
+      new Review(this, held).dropUnsupported();
       points = LandmarkTracks.of(landmarks, layout, CORNER_GATE);
     }
   }
 
   /** Takes better optics for as long as there are any. They may let more views in. */
-  void chooseOptics(boolean mayBend) {
+  void chooseOptics(boolean cropped, boolean mayBend) {
+    if (cropped && layout.optics().aim().isEmpty()) {
+      // Crops hide from the adjustment where the axis is, and a still camera's aim needs it.
+      Gauge.centre(layout);
+      adjust(Bundle.Priors.NONE, 1);
+    }
     OpticsChoice.better(
-            layout, Observations.of(tracks, layout, FIRST_REACH, crew).and(points), mayBend, crew)
+            layout,
+            Observations.of(tracks, layout, FIRST_REACH, crew).and(points),
+            cropped,
+            mayBend,
+            crew)
         .ifPresent(
             better -> {
               layout = better;
               adjust(Bundle.Priors.NONE, 3);
               complete();
-              chooseOptics(mayBend);
+              chooseOptics(cropped, mayBend);
             });
   }
 
-  private void extend(Search widest, int most) {
-    Set<Integer> refused = new HashSet<>();
-    for (int[] next = next(refused);
-        next.length > 0
-            && !tracks.isEmpty()
-            && layout.size() < most
-            && refused.size() < Math.max(3, layout.size() / 2);
-        next = next(refused)) {
-      if (!place(next[0], next[1], widest)) {
-        refused.add(next[0]);
-      } else if (layout.size() <= YOUNG
-          || layout.size() >= GROWTH * adjustedAt
-          || (widest == Search.ANYWHERE && layout.size() > adjustedAt + 1)) {
-        adjust(heldTurns(), 3);
-      }
-    }
-    if (layout.size() > Math.max(2, adjustedAt)) {
-      adjust(heldTurns(), 3);
-    }
+  boolean canGrow() {
+    return !tracks.isEmpty() || (landmarks.areUsed() && layout.size() > 2);
+  }
+
+  /** How many views were placed at the last adjustment. */
+  int adjustedAt() {
+    return adjustedAt;
+  }
+
+  Placing placing() {
+    return new Placing(layout, tracks, landmarks, usualFit);
+  }
+
+  Optional<Placing.Offer> offer(int view, int neighbour, Search widest) {
+    return placing().find(view, neighbour, hintedTurn(neighbour, view), widest);
+  }
+
+  /** The placed view that is likeliest to be a free one's neighbour. */
+  int nearestTo(int view) {
+    return Collections.max(
+        layout.placed(), Comparator.comparingDouble(placed -> nearness(view, placed)));
+  }
+
+  double nearness(int one, int other) {
+    return clues.likeness().of(one, other) + landmarks.trusted(one, other) / AMPLE_CORNERS;
   }
 
   /**
-   * The hinted turns of the views that were placed where they were expected. Few views cannot do
-   * without them where the steps are wide.
+   * Holds the views that were placed where they were expected to their hinted turns. Few views
+   * cannot do without those where the steps are wide.
    */
-  private Bundle.Priors heldTurns() {
+  void adjustAsHinted() {
     int first = layout.placed().get(0);
     Map<Integer, Bundle.Belief> turns = new TreeMap<>();
     for (int view : layout.placed()) {
@@ -257,26 +261,7 @@ final class Attempt {
           .filter(gap -> Math.abs(gap) < 2 * Placing.EXPECTED_WITHIN)
           .forEach(gap -> turns.put(view, new Bundle.Belief(turn + gap, HINT_SIGMA)));
     }
-    return new Bundle.Priors(Bundle.Priors.NONE.perspective(), turns);
-  }
-
-  /**
-   * Searches again for the views that fit badly now that the tracks are good, drops those that
-   * still do, and adjusts.
-   */
-  private void review() {
-    for (int view : layout.placed()) {
-      if (layout.size() > 3
-          && !held.contains(view)
-          && locator(view).share(layout.pose(view)) < Placing.PLAIN_FIT * usualFit) {
-        int neighbour = layout.neighbour(view);
-        layout.remove(view);
-        if (place(view, layout.has(neighbour) ? neighbour : layout.placed().get(0), Search.ANYWHERE)
-            && locator(view).share(layout.pose(view)) < LAST_FIT * usualFit) {
-          layout.remove(view);
-        }
-      }
-    }
+    adjust(new Bundle.Priors(Bundle.Priors.NONE.perspective(), turns), 3);
   }
 
   /**
@@ -301,42 +286,6 @@ final class Attempt {
         : OptionalDouble.empty();
   }
 
-  /** The free view that is most like a placed one, with that one; or nothing. */
-  private int[] next(Set<Integer> refused) {
-    int[] best = {};
-    for (int placed : layout.placed()) {
-      for (int view = 0; view < sketches.size(); view++) {
-        if (!layout.has(view)
-            && !refused.contains(view)
-            && (best.length == 0
-                || clues.likeness().of(view, placed) > clues.likeness().of(best[0], best[1]))) {
-          best = new int[] {view, placed};
-        }
-      }
-    }
-    return best;
-  }
-
-  /** Places a view from its neighbour if it fits, and says whether. */
-  private boolean place(int view, int neighbour, Search widest) {
-    Optional<Pose> pose =
-        new Placing(layout, tracks, usualFit)
-            .find(view, neighbour, landmarks, hintedTurn(neighbour, view), widest);
-    pose.ifPresent(fitting -> layout.place(view, fitting, neighbour));
-    return pose.isPresent();
-  }
-
-  /** The pose of a view that the layout will not hold, if it fits. */
-  Optional<Pose> locate(Sketch sketch, Pose near) {
-    return new Placing(layout, tracks, usualFit)
-        .byLines(sketch, near, OptionalDouble.empty(), Search.ANYWHERE)
-        .map(Fit::pose);
-  }
-
-  private Locator locator(int view) {
-    return new Locator(tracks, sketches.get(view), layout.optics());
-  }
-
   /** Makes the tracks afresh, and takes so many steps of bundle adjustment. */
   void adjust(Bundle.Priors priors, int steps) {
     adjustedAt = layout.size();
@@ -349,9 +298,7 @@ final class Attempt {
     found = fresh.found();
     refine(priors, steps);
     held = points.heldViews(layout);
-    usualFit =
-        Numbers.median(
-            Numbers.spread(layout.placed(), YOUNG), view -> locator(view).share(layout.pose(view)));
+    usualFit = Numbers.median(Numbers.spread(layout.placed(), Extension.YOUNG), placing()::share);
   }
 
   private void refine(Bundle.Priors priors, int steps) {

@@ -2,6 +2,7 @@ package ramify.pose;
 
 import java.util.Arrays;
 import java.util.List;
+import ramify.math.Numbers;
 import ramify.pose.Sketch.Mark;
 
 /**
@@ -9,7 +10,8 @@ import ramify.pose.Sketch.Mark;
  * a line of its own direction. Holds its counts; not thread-safe.
  */
 final class Ballot {
-  private static final double MOST_SINE = 0.3;
+  /** A line has a voter's direction within so many sectors. */
+  private static final int NEAR_SECTORS = 2;
 
   /**
    * The winner.
@@ -20,47 +22,100 @@ final class Ballot {
    */
   record Shift(double x, double y, double share, double lead) {}
 
+  /** Directions are told apart in so many sectors, and places in so many parts of a bin. */
+  private static final int SECTORS = 24;
+
+  private static final int PARTS = 2;
+
+  /** For eight bits, eight bytes that are 0 or 1. So a sum of longs counts eight shifts at once. */
+  private static final long[] SPREAD = new long[256];
+
+  static {
+    for (int bits = 1; bits < SPREAD.length; bits++) {
+      SPREAD[bits] = SPREAD[bits >> 1] << Byte.SIZE | (bits & 1);
+    }
+  }
+
   private final double bin;
   private final int half;
   private final int side;
   private final int[] votes;
-  private final int[] lastVoter;
+  private final long[] packed;
 
-  /** A vote counts for shifts within a bin of it. */
-  Ballot(double reach, double bin) {
+  /** The rasters' side in bins, and the words of one row. */
+  private final int cells;
+
+  private final int words;
+
+  /** For each sector and each offset within a bin, the bins that a line of the sketch passes. */
+  private final long[][] rasters;
+
+  /** A vote counts for shifts within a bin of it. The reach is under 31 bins. */
+  Ballot(Sketch sketch, double reach, double bin) {
     this.bin = bin;
     half = (int) (reach / bin) + 1;
-    side = 2 * half + 2;
+    side = 2 * half + 1;
     votes = new int[side * side];
-    lastVoter = new int[votes.length];
+    packed = new long[side * Long.BYTES];
+    cells = (int) (Sketch.DIAGONAL / bin) + 2 * side;
+    words = cells / Long.SIZE + 2;
+    rasters = new long[SECTORS * PARTS * PARTS][cells * words];
+    for (Mark mark : sketch.marks()) {
+      int own = sector(mark);
+      for (int sector = own - NEAR_SECTORS; sector <= own + NEAR_SECTORS; sector++) {
+        for (int part = 0; part < PARTS * PARTS; part++) {
+          draw(
+              rasters[Math.floorMod(sector, SECTORS) * PARTS * PARTS + part],
+              (int) (cell(mark.x()) - (part % PARTS + 0.5) / PARTS),
+              (int) (cell(mark.y()) - (Math.floorDiv(part, PARTS) + 0.5) / PARTS));
+        }
+      }
+    }
   }
 
-  Shift count(List<Mark> voters, Sketch sketch) {
-    Arrays.fill(votes, 0);
-    Arrays.fill(lastVoter, -1);
-    double reach = (half - 0.01) * bin;
-    for (int i = 0; i < voters.size(); i++) {
-      Mark voter = voters.get(i);
-      for (Mark mark : sketch.between(voter.y() - reach, voter.y() + reach)) {
-        if (Math.abs(mark.x() - voter.x()) < reach
-            && Math.abs(mark.tx() * voter.ty() - mark.ty() * voter.tx()) < MOST_SINE) {
-          int corner =
-              ((int) ((mark.y() - voter.y()) / bin + half)) * side
-                  + (int) ((mark.x() - voter.x()) / bin + half);
-          vote(corner, i);
-          vote(corner + 1, i);
-          vote(corner + side, i);
-          vote(corner + side + 1, i);
-        }
+  private static int sector(Mark mark) {
+    return Math.floorMod(Math.round(Math.atan2(mark.ty(), mark.tx()) * SECTORS / Math.PI), SECTORS);
+  }
+
+  private double cell(double coordinate) {
+    return Numbers.clamp(coordinate / bin + cells / 2.0, half, cells - half - 2);
+  }
+
+  private void draw(long[] raster, int left, int top) {
+    for (int row = top; row <= top + 1; row++) {
+      raster[row * words + left / Long.SIZE] |= 1L << left;
+      raster[row * words + (left + 1) / Long.SIZE] |= 1L << (left + 1);
+    }
+  }
+
+  /** There are at most 255 voters. */
+  Shift count(List<Mark> voters) {
+    Arrays.fill(packed, 0);
+    voters.forEach(this::vote);
+    for (int row = 0, cell = 0; row < side; row++) {
+      for (int column = 0; column < side; column++, cell++) {
+        votes[cell] =
+            (int) (packed[row * Long.BYTES + column / Long.BYTES] >>> (Byte.SIZE * column)) & 255;
       }
     }
     return winner(Math.max(1, voters.size()));
   }
 
-  private void vote(int cell, int voter) {
-    if (lastVoter[cell] != voter) {
-      lastVoter[cell] = voter;
-      votes[cell]++;
+  private void vote(Mark voter) {
+    int x = (int) (PARTS * cell(voter.x()));
+    int y = (int) (PARTS * cell(voter.y()));
+    long[] raster = rasters[(sector(voter) * PARTS + y % PARTS) * PARTS + x % PARTS];
+    int left = x / PARTS - half;
+    long window = (1L << side) - 1;
+    for (int row = 0, at = (y / PARTS - half) * words + left / Long.SIZE;
+        row < side;
+        row++, at += words) {
+      long bits =
+          (raster[at] >>> left | raster[at + 1] << 1 << (Long.SIZE - 1 - left % Long.SIZE))
+              & window;
+      for (int word = row * Long.BYTES; bits != 0; bits >>>= Byte.SIZE, word++) {
+        packed[word] += SPREAD[(int) bits & 255];
+      }
     }
   }
 

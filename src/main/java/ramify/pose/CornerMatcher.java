@@ -28,11 +28,29 @@ final class CornerMatcher {
   private static final double ALIKE_PER_WAY = 0.9;
   private static final double LEAST_ALIKE = 45;
 
+  /** So many pairs need no second search. */
+  private static final int AMPLE = 120;
+
   private CornerMatcher() {}
 
   /** The pairs that look alike, and move as those about them do. */
   static List<Pair> match(Spots one, Spots other) {
-    List<Pair> pairs = new ArrayList<>(one.pairs(other, REACH, MOST_BITS, Corner::unlikeness));
+    return coherent(new SpotPairing(one, other, REACH, MOST_BITS).under(Corner.Looks.SHEARED));
+  }
+
+  /** The same, and where those are few, also under stronger shears. That takes twice as long. */
+  static List<Pair> matchHard(Spots one, Spots other) {
+    SpotPairing pairing = new SpotPairing(one, other, REACH, MOST_BITS);
+    List<Pair> plain = coherent(pairing.under(Corner.Looks.SHEARED));
+    if (plain.size() >= AMPLE) {
+      return plain;
+    }
+    List<Pair> wide = coherent(pairing.under(Corner.Looks.OPPOSED));
+    return wide.size() > plain.size() ? wide : plain;
+  }
+
+  private static List<Pair> coherent(List<Pair> alike) {
+    List<Pair> pairs = new ArrayList<>(alike);
     pairs.removeIf(pair -> Numbers.length(pair.dx(), pair.dy()) < LEAST_MOVE);
     return pairs.stream().filter(pair -> hasCompany(pair, pairs)).toList();
   }

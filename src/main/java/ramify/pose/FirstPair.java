@@ -22,7 +22,7 @@ final class FirstPair {
   private static final int PATCH_VOTERS = 40;
 
   /** A patch is sought this far from where the whole view's shift puts it, in bins of this size. */
-  private static final double REACH = 130;
+  private static final double REACH = 122;
 
   private static final double BIN = 4;
 
@@ -134,8 +134,8 @@ final class FirstPair {
 
   private static List<Match> match(Sketch first, Sketch second) {
     Ballot.Shift whole =
-        Likeness.ballot().count(Numbers.spread(first.marks(), Likeness.VOTERS), second);
-    Ballot ballot = new Ballot(REACH, BIN);
+        Likeness.ballot(second).count(Numbers.spread(first.marks(), Likeness.VOTERS));
+    Ballot ballot = new Ballot(second, REACH, BIN);
     int[] buffer = new int[128];
     List<Match> matches = new ArrayList<>();
     for (Mark seed : Numbers.spread(first.marks(), PATCHES)) {
@@ -157,8 +157,7 @@ final class FirstPair {
                               mark.ty(),
                               0,
                               false))
-                  .toList(),
-              second);
+                  .toList());
       double x = seed.x() + whole.x() + shift.x();
       double y = seed.y() + whole.y() + shift.y();
       Mark found = second.nearest(x, y, seed.tx(), seed.ty(), 2 * BIN, false, buffer);

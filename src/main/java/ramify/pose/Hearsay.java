@@ -47,6 +47,7 @@ final class Hearsay {
   private static final double LEAST_TILT = 0.04;
 
   private final List<View> views;
+  private final Framing framing;
   private final Layout layout;
   private final double sigma;
   private final boolean measured;
@@ -54,7 +55,8 @@ final class Hearsay {
   private Verdict verdict = Verdict.GOOD;
 
   /** Turns an attempt's layout into the true one of its two mirror images, and upright. */
-  Hearsay(List<View> views, Attempt attempt) {
+  Hearsay(List<View> views, Framing framing, Attempt attempt) {
+    this.framing = framing;
     this.views = views;
     layout = attempt.layout();
     sigma = attempt.perspectiveSigma();
@@ -112,7 +114,7 @@ final class Hearsay {
     Lens lens = first.camera().lens();
     double given =
         layout.optics().zoom(layout.pose(layout.placed().get(0)))
-            / (lens.fx() * Sketch.scale(lens));
+            / (lens.fx() * framing.scale(first));
     double found = layout.perspective();
     if (first.hint().hasFocal()
         && Math.abs(found - given) < Math.max(FOCAL_SLACK * given, 2 * SIGNIFICANT * sigma)) {

@@ -1,9 +1,11 @@
 package ramify.pose;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import ramify.math.Numbers;
 import ramify.pose.Spots.Spot;
@@ -64,5 +66,18 @@ record Landmark(Map<Integer, Spot> spots) {
       place = new Place(place.mean().plus(covariance.times(pull)), covariance);
     }
     return place;
+  }
+
+  /** The sightings in the views that miss a place by no more than so many deviations. */
+  static List<Sighting> fitting(
+      List<Sighting> all, Vec3 place, IntFunction<Sight> sights, double gate) {
+    Set<Integer> missing = new HashSet<>();
+    for (Sighting sighting : all) {
+      if (Math.abs(sighting.residual(sights.apply(sighting.view()).project(place)))
+          > gate * sighting.sigma()) {
+        missing.add(sighting.view());
+      }
+    }
+    return all.stream().filter(sighting -> !missing.contains(sighting.view())).toList();
   }
 }

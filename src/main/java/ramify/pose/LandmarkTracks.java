@@ -2,13 +2,13 @@ package ramify.pose;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import ramify.math.Numbers;
 import ramify.pose.Track.Sighting;
 import ramify.tree.Vec3;
 
@@ -37,7 +37,7 @@ record LandmarkTracks(
     for (Landmark landmark : landmarks.spreadOver(layout)) {
       List<Sighting> all = landmark.sightings(layout);
       Vec3 place = Landmark.triangulate(all, sights, 0).mean();
-      List<Sighting> kept = fitting(all, place, sights, gate);
+      List<Sighting> kept = Landmark.fitting(all, place, sights, gate);
       landmark.spots().keySet().forEach(view -> points.offered.merge(view, 1, Integer::sum));
       if (kept.size() > Landmark.SIGHTINGS_PER_VIEW) {
         points.tracks.add(new Track(place, Vec3.ZERO, false));
@@ -45,18 +45,6 @@ record LandmarkTracks(
       }
     }
     return points;
-  }
-
-  private static List<Sighting> fitting(
-      List<Sighting> all, Vec3 place, IntFunction<Sight> sights, double gate) {
-    Set<Integer> missing = new HashSet<>();
-    for (Sighting sighting : all) {
-      if (Math.abs(sighting.residual(sights.apply(sighting.view()).project(place)))
-          > gate * sighting.sigma()) {
-        missing.add(sighting.view());
-      }
-    }
-    return all.stream().filter(sighting -> !missing.contains(sighting.view())).toList();
   }
 
   LandmarkTracks movedTo(List<Track> moved) {
@@ -68,12 +56,26 @@ record LandmarkTracks(
     IntFunction<Sight> sights = layout.sights();
     Map<Integer, Integer> counts = new HashMap<>();
     for (int i = 0; i < tracks.size(); i++) {
-      fitting(sightings.get(i), tracks.get(i).place(), sights, FITTING).stream()
+      Landmark.fitting(sightings.get(i), tracks.get(i).place(), sights, FITTING).stream()
           .map(Sighting::view)
           .distinct()
           .forEach(view -> counts.merge(view, 1, Integer::sum));
     }
     return counts;
+  }
+
+  /** The number of spots that fit, each the less the more it misses. */
+  double support(Layout layout) {
+    IntFunction<Sight> sights = layout.sights();
+    double sum = 0;
+    for (int i = 0; i < tracks.size(); i++) {
+      for (Sighting sighting : sightings.get(i)) {
+        double residual =
+            sighting.residual(sights.apply(sighting.view()).project(tracks.get(i).place()));
+        sum += 1 / (1 + Numbers.square(residual / sighting.sigma()));
+      }
+    }
+    return sum / Landmark.SIGHTINGS_PER_VIEW;
   }
 
   /** Whether many of them lie in one level plane, as on the soil or a table. */

@@ -45,6 +45,8 @@ final class Landmarks {
 
   private static final double SQUARE = 120;
 
+  private static final int NEAR_IN_ORDER = 2;
+
   private record Link(int one, int other) {
     static Link of(int one, int other) {
       return new Link(Math.min(one, other), Math.max(one, other));
@@ -53,10 +55,14 @@ final class Landmarks {
 
   private final int[][] counts;
   private final List<Landmark> all;
+  private final boolean inOrder;
 
   private Landmarks(int[][] counts, List<Landmark> all) {
     this.counts = counts;
     this.all = all;
+    inOrder =
+        2 * IntStream.range(1, counts.length).filter(view -> counts[view - 1][view] > 0).count()
+            > counts.length;
   }
 
   /** Of views in order of number. */
@@ -108,10 +114,15 @@ final class Landmarks {
     return IntStream.of(counts).sorted().toArray()[Math.max(0, counts.length - 2)];
   }
 
-  /** The view that is linked best to two others. */
-  int hub() {
+  /**
+   * The view that is linked best to two others, within one of so many equal parts of the capture.
+   */
+  int hub(int part, int parts) {
     return Numbers.argMax(
-        IntStream.range(0, views()).toArray(), view -> secondStrongest(counts[view]));
+        IntStream.range(0, views()).filter(view -> view * parts / views() == part).toArray(),
+        view ->
+            secondStrongest(
+                IntStream.range(0, views()).map(other -> trusted(view, other)).toArray()));
   }
 
   private static List<Spots> far(List<Spots> views, int view) {
@@ -130,7 +141,7 @@ final class Landmarks {
             .toList();
     List<List<Pair>> found =
         crew.map(
-            links, link -> CornerMatcher.match(spots.get(link.one()), spots.get(link.other())));
+            links, link -> CornerMatcher.matchHard(spots.get(link.one()), spots.get(link.other())));
     IntStream.range(0, links.size()).forEach(i -> into.put(links.get(i), found.get(i)));
   }
 
@@ -183,7 +194,29 @@ final class Landmarks {
 
   /** How many corners link two views; 0 if they are not linked. */
   int shared(int one, int other) {
-    return counts[one][other];
+    return areUsed() ? counts[one][other] : 0;
+  }
+
+  /** False for {@link #NONE}. */
+  boolean areUsed() {
+    return counts.length > 0;
+  }
+
+  /**
+   * As {@link #shared}, but only between near numbers if most views are linked to the next. A
+   * square pot links views that are a quarter turn apart, and only lines can tell.
+   */
+  int trusted(int one, int other) {
+    return !inOrder
+            || Math.min(Math.abs(one - other), views() - Math.abs(one - other)) <= NEAR_IN_ORDER
+        ? shared(one, other)
+        : 0;
+  }
+
+  /** Whether any view before a number is linked to one from that number on. */
+  boolean span(int from) {
+    return IntStream.range(0, from)
+        .anyMatch(one -> IntStream.range(from, views()).anyMatch(other -> shared(one, other) > 0));
   }
 
   List<Landmark> in(int view) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import ramify.math.Numbers;
 
 /**
  * The views placed so far, each beside the neighbour that it was placed from, and the optics that
@@ -47,6 +48,11 @@ final class Layout {
     return poses.size();
   }
 
+  /** Placed or not. */
+  int views() {
+    return sketches.size();
+  }
+
   Sketch sketch(int view) {
     return sketches.get(view);
   }
@@ -57,6 +63,11 @@ final class Layout {
 
   int neighbour(int view) {
     return neighbours.getOrDefault(view, view);
+  }
+
+  /** The usual turn between neighbours, in radians. */
+  double stride() {
+    return Numbers.median(placed(), view -> Math.abs(pose(view).turnFrom(pose(neighbour(view)))));
   }
 
   Sight sight(int view) {

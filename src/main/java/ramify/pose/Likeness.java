@@ -40,29 +40,30 @@ final class Likeness {
   }
 
   /** Wide enough for a camera that shakes, and coarse enough for parallax. */
-  static Ballot ballot() {
-    return new Ballot(240, 12);
+  static Ballot ballot(Sketch sketch) {
+    return new Ballot(sketch, 240, 12);
   }
 
   private void fill(List<Sketch> sketches, Crew crew, BiPredicate<Integer, Integer> wanted) {
     List<double[]> rows =
         crew.map(
             IntStream.range(0, table.length).boxed().toList(),
-            i -> {
-              Ballot ballot = ballot();
-              List<Sketch.Mark> voters = Numbers.spread(sketches.get(i).marks(), VOTERS);
-              return IntStream.range(0, table.length)
+            j -> {
+              Ballot ballot = ballot(sketches.get(j));
+              return IntStream.range(0, j)
                   .mapToDouble(
-                      j ->
-                          j > i && wanted.test(i, j)
-                              ? ballot.count(voters, sketches.get(j)).share()
+                      i ->
+                          wanted.test(i, j)
+                              ? ballot
+                                  .count(Numbers.spread(sketches.get(i).marks(), VOTERS))
+                                  .share()
                               : table[i][j])
                   .toArray();
             });
     for (int i = 0; i < table.length; i++) {
       for (int j = i + 1; j < table.length; j++) {
-        table[i][j] = rows.get(i)[j];
-        table[j][i] = rows.get(i)[j];
+        table[i][j] = rows.get(j)[i];
+        table[j][i] = rows.get(j)[i];
       }
     }
   }

@@ -17,6 +17,22 @@ final class Locator {
   private static final int VOTERS = 110;
   private static final int POLISHED = 4;
 
+  /** So many of those are polished again for as long as their merit grows by this factor. */
+  private static final int SETTLED = 2;
+
+  private static final double GAINING = 1.02;
+
+  /**
+   * What a nat from the corners counts for, in tracks on lines, of which there are taken to be so
+   * many at least.
+   */
+  private static final double TRACKS_PER_NAT = 0.15;
+
+  private static final int FEWEST_TRACKS = 100;
+
+  /** A corner may miss by this share of the reach, beside its own error. */
+  private static final double SLACK_PER_REACH = 1 / 3.0;
+
   /** What a track counts for that a silhouette hides: a wrong pose lays many there too. */
   private static final double HIDDEN = 0.4;
 
@@ -70,23 +86,38 @@ final class Locator {
     }
   }
 
-  /** A pose, and the share of the tracks that it lays on lines. */
-  record Fit(Pose pose, double share) {}
+  /** A pose, the share of the tracks that it lays on lines, and that with what corners add. */
+  record Fit(Pose pose, double share, double merit) {
+    Fit(Pose pose, double share) {
+      this(pose, share, share);
+    }
+
+    Fit plus(double gain) {
+      return new Fit(pose, share, merit + gain);
+    }
+  }
 
   private final List<Track> tracks;
+  private final List<Correspondence> corners;
   private final Sketch sketch;
   private final Optics optics;
   private final int[] buffer = new int[256];
 
   Locator(List<Track> tracks, Sketch sketch, Optics optics) {
+    this(tracks, List.of(), sketch, optics);
+  }
+
+  /** The corners count beside the lines. */
+  Locator(List<Track> tracks, List<Correspondence> corners, Sketch sketch, Optics optics) {
     this.tracks = tracks;
+    this.corners = corners;
     this.sketch = sketch;
     this.optics = optics;
   }
 
   /** The best fit about a pose; {@code bonus} adds to the share of a pose that was expected. */
   Fit find(Pose near, Search search, ToDoubleFunction<Pose> bonus) {
-    Ballot ballot = new Ballot(search.reach, search.bin);
+    Ballot ballot = new Ballot(sketch, search.reach, search.bin);
     List<Track> voters = Numbers.spread(tracks, VOTERS);
     List<Fit> fits = new ArrayList<>();
     for (double[] step : search.steps) {
@@ -103,7 +134,7 @@ final class Locator {
                       at.ty(),
                       0,
                       false)));
-      Ballot.Shift shift = ballot.count(marks, sketch);
+      Ballot.Shift shift = ballot.count(marks);
       fits.add(
           new Fit(
               pose.plus(0, 0, 0, shift.x(), shift.y(), 0),
@@ -113,11 +144,22 @@ final class Locator {
         .sorted(Comparator.comparingDouble(fit -> -fit.share()))
         .limit(search == Search.TURN ? POLISHED / 2 : 2L * POLISHED)
         .map(fit -> polish(fit.pose()))
-        .max(Comparator.comparingDouble(fit -> fit.share() + bonus.applyAsDouble(fit.pose())))
+        .sorted(Comparator.comparingDouble(fit -> -fit.merit() - bonus.applyAsDouble(fit.pose())))
+        .limit(SETTLED)
+        .map(this::settle)
+        .max(Comparator.comparingDouble(fit -> fit.merit() + bonus.applyAsDouble(fit.pose())))
         .orElseThrow();
   }
 
-  /** Iterates closest lines. */
+  /** Polishes for as long as that gains. Lines slide along themselves, so a turn comes slowly. */
+  Fit settle(Fit fit) {
+    Fit next = polish(fit.pose());
+    return next.merit() > GAINING * fit.merit()
+        ? settle(next)
+        : next.merit() > fit.merit() ? next : fit;
+  }
+
+  /** Iterates closest lines, with the corners beside them. */
   Fit polish(Pose start) {
     Pose pose = start;
     for (double reach : REACHES) {
@@ -130,13 +172,19 @@ final class Locator {
           row[Pose.SIZE] = sighting.residual(at);
         }
       }
+      corners.forEach(corner -> corner.residual(at, SLACK_PER_REACH * reach).addTo(sum));
       double[][] system = sum.total();
       for (int k = 0; k < Pose.SIZE; k++) {
         system[k][k] += 1 / Numbers.square(DAMPING[k]);
       }
       pose = pose.plus(Conditional.eliminate(system, Pose.SIZE).mean(new double[0]));
     }
-    return new Fit(pose, share(pose));
+    Sight at = new Sight(pose, optics);
+    double gain =
+        corners.stream().mapToDouble(corner -> corner.residual(at, Resection.SLACK).gain()).sum();
+    double share = share(pose);
+    return new Fit(
+        pose, share, share + TRACKS_PER_NAT * gain / Math.max(FEWEST_TRACKS, tracks.size()));
   }
 
   /**

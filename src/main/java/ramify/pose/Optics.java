@@ -55,9 +55,8 @@ record Optics(double perspective, OptionalDouble bend, Optional<Pixel> aim) {
     return 1 / Math.max(1e-4 / Sketch.DIAGONAL, perspective);
   }
 
-  /** A view's lens, in place of its stand-in. */
-  Lens lens(Lens standIn, Pose pose) {
-    double scale = Sketch.scale(standIn);
+  /** A view's lens, in place of its stand-in, whose pixel is so long in the sketch. */
+  Lens lens(Lens standIn, double scale, Pose pose) {
     Lens zoomed = standIn.zoomed(zoom(pose) * focal() / scale / standIn.fx());
     double x = bend.orElse(0) * focal() * focal();
     return new Lens(

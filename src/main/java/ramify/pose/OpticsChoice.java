@@ -10,7 +10,7 @@ import ramify.math.Numbers;
 /**
  * Finds out whether the lens distorts, and whether the pictures were zoomed or cropped while the
  * camera stood still. Each is tried on the same sightings, and kept if it fits them plainly better.
- * Pictures of several shapes were cropped, unless that fits plainly worse.
+ * Crops are taken to be of a still camera, unless that fits plainly worse.
  */
 final class OpticsChoice {
   /** A choice must take this share off the loss. Sway and wrong pairs take off less. */
@@ -34,10 +34,9 @@ final class OpticsChoice {
    *
    * @param mayBend false if the distortion is known and taken out
    */
-  static Optional<Layout> better(Layout layout, Observations seen, boolean mayBend, Crew crew) {
+  static Optional<Layout> better(
+      Layout layout, Observations seen, boolean cropped, boolean mayBend, Crew crew) {
     Optics optics = layout.optics();
-    boolean cropped =
-        layout.placed().stream().map(view -> layout.sketch(view).aspect()).distinct().count() > 1;
     Optional<Layout> reframed =
         optics.aim().isEmpty() && (cropped || mayBeZoomed(layout))
             ? ifBetter(layout, optics.aimedAt(aim(layout)), cropped ? -GAIN : GAIN, seen, crew)

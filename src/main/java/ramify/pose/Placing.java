@@ -1,10 +1,12 @@
 package ramify.pose;
 
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import ramify.math.Numbers;
 import ramify.pose.Locator.Fit;
 import ramify.pose.Locator.Search;
@@ -14,15 +16,18 @@ import ramify.pose.Locator.Search;
  *
  * @param usualFit the share of the tracks that the usual view lays on lines
  */
-record Placing(Layout layout, List<Track> tracks, double usualFit) {
+record Placing(Layout layout, List<Track> tracks, Landmarks landmarks, double usualFit) {
   /**
-   * A view is placed at once if it fits this share as well as the usual one, after a wider search
-   * if it fits the second, and never below the third in itself.
+   * By lines, a view is placed at once if it fits this share as well as the usual one, after a
+   * wider search if it fits the second, and never below the third in itself.
    */
   static final double PLAIN_FIT = 0.72;
 
   private static final double FAIR_FIT = 0.55;
-  private static final double LEAST_FIT = 0.2;
+  static final double LEAST_FIT = 0.2;
+
+  /** Corners that leave a pose open draw it to a wrong place, unless the lines fit this well. */
+  private static final double SURE_FIT = 0.82;
 
   /** A wider search finds a better fit by chance, by about this much. */
   private static final double WIDER_SEARCH_COST = 0.03;
@@ -32,55 +37,128 @@ record Placing(Layout layout, List<Track> tracks, double usualFit) {
 
   static final double EXPECTED_WITHIN = 0.1;
 
-  /** A few corners may agree on a wrong pose, so lines that fit plainly elsewhere overrule them. */
-  Optional<Pose> find(
-      int view, int neighbour, Landmarks landmarks, OptionalDouble expected, Search widest) {
-    Sketch sketch = layout.sketch(view);
-    Pose near = layout.pose(neighbour);
-    Optional<Pose> byCorners = new Resection(landmarks, layout, view).near(near);
-    Locator locator = new Locator(tracks, sketch, layout.optics());
-    return byCorners
-        .filter(pose -> locator.share(pose) >= FAIR_FIT * usualFit)
-        .or(
-            () ->
-                byLines(sketch, near, expected, widest)
-                    .filter(fit -> byCorners.isEmpty() || fit.share() >= PLAIN_FIT * usualFit)
-                    .map(Fit::pose))
-        .or(() -> byCorners);
+  /** What a pose loses by a turn that is a stride from the likeliest, or more. */
+  private static final double STRIDE_COST = 0.1;
+
+  /** The best pose for a view, from a neighbour, and whether it leaves no doubt. */
+  record Offer(int view, int neighbour, Fit fit, boolean sure) {
+    void takeInto(Layout layout) {
+      layout.place(view, fit.pose(), neighbour);
+    }
   }
 
-  /** Searches ever more widely about a pose, from which a turn may be expected, until one fits. */
-  Optional<Fit> byLines(Sketch sketch, Pose near, OptionalDouble expected, Search widest) {
-    ToDoubleFunction<Pose> bonus =
-        pose ->
-            expected.isPresent()
-                    && Math.abs(
-                            Math.IEEEremainder(
-                                pose.turn() - near.turn() - expected.getAsDouble(), 2 * Math.PI))
-                        < EXPECTED_WITHIN
-                ? EXPECTED_BONUS
-                : 0;
+  /**
+   * A few corners may agree on a wrong pose. So unless the lines bear that out, it competes with
+   * other turns from it, with the pose of the other corners, with that of the lines alone, and with
+   * the next in order.
+   */
+  Optional<Offer> find(int view, int neighbour, OptionalDouble expected, Search widest) {
+    Pose near = layout.pose(neighbour);
+    Resection resection = new Resection(landmarks, layout, view);
+    Locator locator =
+        new Locator(tracks, resection.correspondences(), layout.sketch(view), layout.optics());
+    Optional<Fit> byCorners = resection.near(near).map(locator::polish).map(locator::settle);
+    if (byCorners.isPresent()
+        && byCorners.get().share()
+            >= (resection.decides(byCorners.get().pose()) ? FAIR_FIT : SURE_FIT) * usualFit) {
+      return Optional.of(new Offer(view, neighbour, byCorners.get(), true));
+    }
+    ToDoubleFunction<Pose> bonus = bonus(near, expected);
+    Stream<Fit> turned =
+        byCorners.stream()
+            .map(Fit::pose)
+            .flatMap(
+                pose -> Stream.concat(Stream.of(pose), resection.besides(pose).near(near).stream()))
+            .map(pose -> locator.find(pose, Search.TURN, bonus));
+    // Where corners hold the others and not this view, it may lie beyond a gap or in another ring.
+    Optional<Fit> byLines =
+        landmarks.areUsed()
+            ? byLines(locator, near, bonus, Search.ANYWHERE, PLAIN_FIT)
+            : byLines(locator, near, bonus, widest, FAIR_FIT);
+    OptionalDouble next =
+        landmarks.areUsed() ? new Order(layout).turnTo(view, neighbour) : OptionalDouble.empty();
+    Optional<Fit> inOrder =
+        next.stream().mapToObj(near::turned).map(locator::polish).map(locator::settle).findAny();
+    double sure = resection.correspondences().isEmpty() ? PLAIN_FIT : SURE_FIT;
+    return Stream.of(byCorners.stream(), turned, byLines.stream(), inOrder.stream())
+        .flatMap(fits -> fits)
+        .map(
+            fit ->
+                fit.plus(
+                    bonus.applyAsDouble(fit.pose())
+                        - STRIDE_COST * oddness(fit.pose().turnFrom(near), next)))
+        .max(Comparator.comparingDouble(Fit::merit))
+        .filter(fit -> isFair(fit) || resection.allows(fit.pose()))
+        .map(
+            fit ->
+                new Offer(
+                    view,
+                    neighbour,
+                    fit,
+                    (fit.share() >= sure * usualFit && oddness(fit.pose().turnFrom(near), next) < 1)
+                        || resection.decides(fit.pose())));
+  }
+
+  /** The pose of a view that the layout will not hold, if its lines fit. */
+  Optional<Pose> locate(Sketch sketch, Pose near) {
+    return byLines(
+            new Locator(tracks, sketch, layout.optics()),
+            near,
+            pose -> 0,
+            Search.ANYWHERE,
+            FAIR_FIT)
+        .map(Fit::pose);
+  }
+
+  Locator locator(int view) {
+    return new Locator(tracks, layout.sketch(view), layout.optics());
+  }
+
+  /** The share of the tracks that a placed view lays on lines. */
+  double share(int view) {
+    return locator(view).share(layout.pose(view));
+  }
+
+  /** Searches ever more widely about a pose, and anywhere if none fits well enough. */
+  private Optional<Fit> byLines(
+      Locator locator, Pose near, ToDoubleFunction<Pose> bonus, Search widest, double enough) {
     Fit best = new Fit(near, 0);
     for (Search search : EnumSet.range(Search.TURN, widest)) {
       if (best.share()
-              < Math.max(LEAST_FIT, (search == Search.SHAKE ? PLAIN_FIT : FAIR_FIT) * usualFit)
+              < Math.max(LEAST_FIT, (search == Search.SHAKE ? PLAIN_FIT : enough) * usualFit)
           || layout.size() == 2) {
-        Fit fit =
-            new Locator(tracks, sketch, layout.optics())
-                .find(search == Search.TURN ? near : steadied(near), search, bonus);
+        Fit fit = locator.find(search == Search.TURN ? near : steadied(near), search, bonus);
         best =
-            fit.share() > best.share() + (search == Search.TURN ? 0 : WIDER_SEARCH_COST)
+            fit.merit() > best.merit() + (search == Search.TURN ? 0 : WIDER_SEARCH_COST)
                 ? fit
                 : best;
       }
     }
-    return Optional.of(best)
-        .filter(
-            fit ->
-                fit.share()
-                    >= Math.max(
-                        LEAST_FIT,
-                        FAIR_FIT * usualFit * (layout.size() <= Attempt.YOUNG ? FAIR_FIT : 1)));
+    return Optional.of(best).filter(this::isFair);
+  }
+
+  private static ToDoubleFunction<Pose> bonus(Pose near, OptionalDouble expected) {
+    return pose ->
+        expected.isPresent()
+                && Math.abs(pose.turnFrom(near.turned(expected.getAsDouble()))) < EXPECTED_WITHIN
+            ? EXPECTED_BONUS
+            : 0;
+  }
+
+  /**
+   * From 0 for the turn that the order asks for, or else a usual one, to 1 for one a stride from
+   * that.
+   */
+  private double oddness(double turn, OptionalDouble next) {
+    double stride = layout.stride();
+    double off = next.isPresent() ? Math.abs(turn - next.getAsDouble()) : Math.abs(turn) - stride;
+    return Numbers.clamp(off / Math.max(EXPECTED_WITHIN, stride), 0, 1);
+  }
+
+  private boolean isFair(Fit fit) {
+    return fit.share()
+        >= Math.max(
+            LEAST_FIT, FAIR_FIT * usualFit * (layout.size() <= Extension.YOUNG ? FAIR_FIT : 1));
   }
 
   /** A pose without its own share of the shake. */

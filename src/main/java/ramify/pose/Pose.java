@@ -1,5 +1,6 @@
 package ramify.pose;
 
+import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -18,6 +19,35 @@ record Pose(double turn, double tilt, double roll, double shiftX, double shiftY,
 
   /** Looks along y, with z up. */
   private static final Mat3 LEVEL = Mat3.of(1, 0, 0, 0, 0, -1, 0, 1, 0);
+
+  /** The same camera in a world whose axes, in this one's, are the columns of a rotation. */
+  Pose within(Mat3 world) {
+    Mat3 rotation = rotation().times(world);
+    Vec3 up = rotation.times(Vec3.Z);
+    Pose unturned =
+        new Pose(
+            0,
+            Math.asin(Numbers.clamp(-up.z(), -1, 1)),
+            Math.atan2(up.x(), -up.y()),
+            shiftX,
+            shiftY,
+            scale);
+    Vec3 east = unturned.rotation().transposeTimes(rotation.times(Vec3.X));
+    return unturned.turned(Math.atan2(east.y(), east.x()));
+  }
+
+  /** The same camera in a world whose origin is a point of this one. */
+  Pose about(Vec3 origin, double perspective) {
+    Vec3 seen = rotation().times(origin).times(Math.exp(scale));
+    double farther = Math.max(0.2, 1 + perspective * seen.z());
+    return new Pose(
+        turn,
+        tilt,
+        roll,
+        (shiftX + seen.x()) / farther,
+        (shiftY + seen.y()) / farther,
+        scale - Math.log(farther));
+  }
 
   Mat3 rotation() {
     return Mat3.rotation(Vec3.Z.times(roll))
@@ -43,6 +73,11 @@ record Pose(double turn, double tilt, double roll, double shiftX, double shiftY,
 
   Pose plus(double... step) {
     return plus(step, 0);
+  }
+
+  /** The shorter way round, with its sign. */
+  double turnFrom(Pose other) {
+    return Math.IEEEremainder(turn - other.turn, 2 * Math.PI);
   }
 
   Pose turned(double by) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import ramify.camera.Pixel;
 import ramify.math.Numbers;
 import ramify.pose.Spots.Pair;
@@ -38,16 +39,41 @@ record Room(double dx, double dy, double zoom, double twist) {
 
   private static final double ROOM_SPREAD = 450;
 
-  /** Between pictures of two sizes, the reach and the twist are so many times larger. */
+  /** Between crops, the reach and the twist are so many times larger. */
   private static final double CROPPED = 8;
+
+  /** A crop neither turns nor zooms by this share. So many pairs of views are asked. */
+  private static final double MOST_TWIST_IF_CROPPED = 0.002;
+
+  private static final int ASKED = 5;
 
   /** The room's move, and its corners. */
   record Found(Room move, List<Pair> pairs) {}
 
   /** The small motion of the whole picture that explains most pairs, by RANSAC. */
   static Found between(Spots own, Spots other) {
-    double play = own.isSizedAs(other) ? 1 : CROPPED;
-    List<Pair> pairs = own.pairs(other, play * SHAKE, MOST_BITS_IF_STILL, Corner::plainUnlikeness);
+    return between(own, other, own.isCropped() ? CROPPED : 1);
+  }
+
+  /** Whether pictures of one size show the room through a window that moves, as crops may. */
+  static boolean wanders(List<Spots> views) {
+    List<Integer> asked = Numbers.spread(IntStream.range(2, views.size()).boxed().toList(), ASKED);
+    return asked.stream().filter(view -> isShifted(views.get(view - 2), views.get(view))).count()
+        > 1;
+  }
+
+  private static boolean isShifted(Spots own, Spots other) {
+    if (isRoom(between(own, other, 1).pairs())) {
+      return false;
+    }
+    Found found = between(own, other, CROPPED);
+    return isRoom(found.pairs())
+        && Numbers.length(found.move().zoom, found.move().twist) < MOST_TWIST_IF_CROPPED;
+  }
+
+  private static Found between(Spots own, Spots other, double play) {
+    List<Pair> pairs =
+        new SpotPairing(own, other, play * SHAKE, MOST_BITS_IF_STILL).under(Corner.Looks.PLAIN);
     Found best = STILL.among(pairs);
     SplittableRandom random = new SplittableRandom(pairs.size());
     for (int i = 0; i < play * TRIES && pairs.size() >= FEWEST_IN_ROOM; i++) {

@@ -30,17 +30,51 @@ record SecondPlant(int from, Attempt first) {
   /** All views together have less than this share of the first plant's merit. */
   private static final double WORSE = 0.7;
 
+  /**
+   * Later views that fit this share as well as the earlier show the same plant, and below this
+   * another.
+   */
+  private static final double SAME = 0.65;
+
+  private static final double OTHER = 0.45;
+
+  /** They do not fit at all if less than this share of them was placed. */
+  private static final double MOSTLY = 0.6;
+
   /** If the best attempt at all views suggests one. */
   static Optional<SecondPlant> among(Clues clues, Attempt all, Crew crew) {
-    if (all.isWhollyHeld()) {
+    return breakIn(clues)
+        .filter(from -> !all.isWhollyHeld() || !clues.landmarks().span(from))
+        .flatMap(from -> at(from, clues, all, crew));
+  }
+
+  private static Optional<SecondPlant> at(int from, Clues clues, Attempt all, Crew crew) {
+    double likeness = crossFit(all.layout(), from, clues.size(), crew);
+    if (likeness >= SAME) {
       return Optional.empty();
     }
-    return breakIn(clues)
-        .map(from -> new SecondPlant(from, Trials.best(clues.part(0, from, crew), crew)))
-        .filter(second -> second.first.hasSucceeded() && all.merit() < WORSE * second.first.merit())
-        .filter(
-            second ->
-                Trials.best(clues.part(second.from, clues.size(), crew), crew).hasSucceeded());
+    Attempt first = Trials.best(clues.part(0, from, crew), crew);
+    return first.hasSucceeded()
+            && (all.merit() < WORSE * first.merit()
+                || (likeness < OTHER && !clues.landmarks().span(from)))
+            && Trials.best(clues.part(from, clues.size(), crew), crew).hasSucceeded()
+        ? Optional.of(new SecondPlant(from, first))
+        : Optional.empty();
+  }
+
+  /** How well the later views fit the lines of the earlier, as a share of how those do. */
+  private static double crossFit(Layout all, int from, int views, Crew crew) {
+    Layout earlier = all.through(all.optics());
+    List<Integer> later = all.placed().stream().filter(view -> view >= from).toList();
+    later.forEach(earlier::remove);
+    if (later.size() < MOSTLY * (views - from) || earlier.size() < FEWEST_VIEWS) {
+      return 0;
+    }
+    List<Track> tracks = Triangulation.of(earlier, crew).tracks();
+    ToDoubleFunction<Integer> share =
+        view -> new Locator(tracks, all.sketch(view), all.optics()).share(all.pose(view));
+    return Numbers.median(later, share)
+        / Math.max(Placing.LEAST_FIT, Numbers.median(earlier.placed(), share));
   }
 
   private static Optional<Integer> breakIn(Clues clues) {

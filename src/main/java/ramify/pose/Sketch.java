@@ -17,11 +17,14 @@ import ramify.vision.PixelGrid;
 import ramify.vision.ViewEvidence;
 
 /**
- * The lines of one view that move with the plant, as evenly spaced marks from the image's centre.
- * All sketches are scaled to one size.
+ * The lines of one view that move with the plant, as evenly spaced marks from the image's centre. A
+ * {@link Framing} scales it.
  */
 final class Sketch {
-  /** The diagonal of every sketch, so that its lengths mean the same for any camera. */
+  /**
+   * The diagonal of a sketch that was not cropped, so that its lengths mean the same for any
+   * camera.
+   */
   static final double DIAGONAL = 2000;
 
   private static final double SPACING = 4;
@@ -44,14 +47,16 @@ final class Sketch {
   private final BitRaster near = new BitRaster((int) DIAGONAL, (int) DIAGONAL);
   private final Optional<ColourMap> silhouette;
   private final Lens lens;
+  private final double scale;
   private final double halfWidth;
   private final double halfHeight;
 
-  /** From the longest lines first. */
-  Sketch(ViewEvidence lines) {
+  /** From the longest lines first. Its lengths are so many times the evidence's. */
+  Sketch(ViewEvidence lines, double scale) {
+    this.scale = scale;
     lens = lines.lens();
     silhouette = Optional.of(lines.colours()).filter(ColourMap::isSilhouette);
-    double scale = scale(lens);
+
     halfWidth = scale * lens.width() / 2;
     halfHeight = scale * lens.height() / 2;
     for (List<ViewEvidence.Sample> chain :
@@ -94,11 +99,6 @@ final class Sketch {
     grid = new PixelGrid((int) DIAGONAL / 2, (int) DIAGONAL / 2, cells(Mark::x), cells(Mark::y));
   }
 
-  /** A sketch's lengths over those of an image. */
-  static double scale(Lens lens) {
-    return DIAGONAL / Numbers.length(lens.width(), lens.height());
-  }
-
   private float[] cells(ToDoubleFunction<Mark> coordinate) {
     return Network.cues(
         marks.stream().mapToDouble(mark -> cell(coordinate.applyAsDouble(mark))).toArray());
@@ -112,18 +112,13 @@ final class Sketch {
     return marks;
   }
 
-  /** The picture's width over its height. */
-  double aspect() {
-    return halfWidth / halfHeight;
-  }
-
   boolean contains(double u, double v) {
     return Math.abs(u) < halfWidth && Math.abs(v) < halfHeight;
   }
 
   /** Whether a place is inside a silhouette, where no line can show. */
   boolean hides(double u, double v) {
-    double scale = scale(lens);
+
     return silhouette.isPresent()
         && silhouette.get().isSilhouetted(u / scale + lens.cx(), v / scale + lens.cy());
   }

@@ -37,11 +37,10 @@ final class Sketches {
   }
 
   /** Of one of those views, or of one that follows them. */
-  Sketch of(ViewEvidence own) {
+  Sketch of(ViewEvidence own, Spots corners) {
     int place = all.contains(own) ? all.indexOf(own) : all.size();
-    Spots corners = place < all.size() ? spots.get(place) : Spots.of(own);
-    IntFunction<Predicate<List<Sample>>> twin =
-        view -> repeats(own.lens(), all.get(view), Room.between(corners, spots.get(view)).move());
+
+    IntFunction<Predicate<List<Sample>>> twin = view -> repeats(own.lens(), corners, view);
     List<Predicate<List<Sample>>> others =
         Numbers.spread(
                 IntStream.range(0, all.size()).filter(view -> view != place).boxed().toList(),
@@ -59,14 +58,17 @@ final class Sketches {
         own.keeping(
             chain ->
                 2 * others.stream().filter(other -> other.test(chain)).count() <= others.size()
-                    && sides.stream().noneMatch(side -> side.test(chain))));
+                    && sides.stream().noneMatch(side -> side.test(chain))),
+        corners.scale());
   }
 
   /** Whether another view has a chain where the room's move takes it. */
-  private static Predicate<List<Sample>> repeats(Lens from, ViewEvidence other, Room room) {
+  private Predicate<List<Sample>> repeats(Lens from, Spots corners, int view) {
+    ViewEvidence other = all.get(view);
+    Room room = Room.between(corners, spots.get(view)).move();
     Lens to = other.lens();
-    double into = Sketch.scale(from);
-    double back = 1 / Sketch.scale(to);
+    double into = corners.scale();
+    double back = 1 / spots.get(view).scale();
     int[] buffer = new int[64];
     UnaryOperator<Pixel> move =
         pixel -> {

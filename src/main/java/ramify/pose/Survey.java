@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
@@ -53,11 +54,13 @@ public final class Survey {
   private final Sketches sketches;
   private final Attempt attempt;
   private final Crew crew;
+  private final boolean outlined;
+  private final Framing framing;
   private final Map<Integer, View> placed = new TreeMap<>();
   private final Map<Integer, Pose> poses = new TreeMap<>();
 
   /** Of the placed views, before their lenses were known. */
-  private final Map<Integer, ViewEvidence> asSeen = new HashMap<>();
+  private final Map<Integer, View> asSeen = new HashMap<>();
 
   private final List<Skipped> skipped = new ArrayList<>();
   private final Optional<Hearsay> hearsay;
@@ -74,23 +77,40 @@ public final class Survey {
     this.crew = crew;
     List<View> tried = Numbers.spread(all, MOST_ADJUSTED);
     List<View> views = orientations.lay(tried, crew);
-    List<ViewEvidence> evidence = crew.map(views, view -> view.evidence().ofLimbs());
-    List<Spots> spots = crew.map(views, view -> Spots.of(view.evidence()));
+    outlined = ViewEvidence.areBroadSilhouettes(views.stream().map(View::evidence).toList());
+    List<ViewEvidence> evidence = crew.map(views, view -> view.evidence().ofLimbs(outlined));
+    Framing byShape = Framing.of(views);
+    framing =
+        !byShape.cropped() && Room.wanders(crew.map(views, byShape::spots))
+            ? byShape.asCropped()
+            : byShape;
+    List<Spots> spots = crew.map(views, framing::spots);
     sketches = new Sketches(evidence, spots);
     List<OptionalDouble> hints =
         views.stream()
             .map(view -> view.hint().turnDegrees().stream().map(Math::toRadians).findFirst())
             .toList();
-    Clues clues = Clues.of(crew.map(evidence, sketches::of), spots, hints, crew);
+    Clues clues =
+        Clues.of(
+            crew.map(
+                IntStream.range(0, views.size()).boxed().toList(),
+                i -> sketches.of(evidence.get(i), spots.get(i))),
+            spots,
+            hints,
+            crew);
     Attempt together = Trials.best(clues, crew);
     Optional<SecondPlant> second = SecondPlant.among(clues, together, crew);
     attempt = second.map(SecondPlant::first).orElse(together);
     secondPlant = second.map(plant -> views.get(plant.from()).frame());
     if (attempt.hasSucceeded() && attempt.layout().size() >= FEWEST_FOR_OPTICS) {
-      attempt.chooseOptics(views.get(0).camera().lens().distortion().equals(Distortion.NONE));
+      attempt.chooseOptics(
+          framing.cropped(), views.get(0).camera().lens().distortion().equals(Distortion.NONE));
     }
     Layout layout = attempt.layout();
-    hearsay = attempt.hasSucceeded() ? Optional.of(new Hearsay(views, attempt)) : Optional.empty();
+    hearsay =
+        attempt.hasSucceeded()
+            ? Optional.of(new Hearsay(views, framing, attempt))
+            : Optional.empty();
     if (hearsay.isEmpty()) {
       first = new Pose(0, 0, 0, 0, 0, 0);
       mmPerUnit = NOMINAL_MM;
@@ -103,10 +123,7 @@ public final class Survey {
     OptionalDouble unit = unit(views.get(lowest), layout.optics().zoom(layout.pose(lowest)), scale);
     mmPerUnit =
         unit.orElse(
-            scale
-                .mmPerPixel()
-                .map(mm -> mm / Sketch.scale(views.get(lowest).camera().lens()))
-                .orElse(NOMINAL_MM));
+            scale.mmPerPixel().map(mm -> mm / framing.scale(views.get(lowest))).orElse(NOMINAL_MM));
     toScale = unit.isPresent();
     layout.placed().forEach(view -> place(views.get(view), layout.pose(view)));
     all.stream()
@@ -132,7 +149,7 @@ public final class Survey {
       return OptionalDouble.empty();
     }
     double focal =
-        measured ? 1 / attempt.layout().perspective() : lens.fx() * Sketch.scale(lens) / zoom;
+        measured ? 1 / attempt.layout().perspective() : lens.fx() * framing.scale(view) / zoom;
     Vec3 toOrigin =
         first.rotation().transposeTimes(new Vec3(first.shiftX(), first.shiftY(), focal));
     return OptionalDouble.of(
@@ -153,7 +170,11 @@ public final class Survey {
             : byCorners(view, near.get(0), near.get(1))
                 .or(
                     () ->
-                        attempt.locate(sketches.of(view.evidence().ofLimbs()), pose(near.get(0))));
+                        attempt
+                            .placing()
+                            .locate(
+                                sketches.of(view.evidence().ofLimbs(outlined), framing.spots(view)),
+                                pose(near.get(0))));
     pose.ifPresentOrElse(found -> place(view, found), () -> skip(view));
     return Optional.ofNullable(placed.get(view.frame()));
   }
@@ -164,7 +185,7 @@ public final class Survey {
     pair.place(0, pose(next), 0);
     pair.place(1, pose(nearest), 0);
     List<Spots> three =
-        Stream.of(asSeen.get(next), asSeen.get(nearest), view.evidence()).map(Spots::of).toList();
+        Stream.of(asSeen.get(next), asSeen.get(nearest), view).map(framing::spots).toList();
     return new Resection(Landmarks.of(three, crew), pair, 2).near(pose(nearest));
   }
 
@@ -207,12 +228,14 @@ public final class Survey {
             .times(Math.exp(-pose.scale()))
             .plus(rotation.times(Vec3.Z.times(height)));
     poses.put(view.frame(), found);
-    asSeen.put(view.frame(), view.evidence());
+    asSeen.put(view.frame(), view);
     placed.put(
         view.frame(),
         view.through(
             new Camera(
-                optics.lens(view.camera().lens(), found), rotation, translation.times(mmPerUnit))));
+                optics.lens(view.camera().lens(), framing.scale(view), found),
+                rotation,
+                translation.times(mmPerUnit))));
   }
 
   /** The views that have cameras, in the order of taking; none if the survey failed. */

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.math.Crew;
 import ramify.math.Numbers;
 
@@ -44,12 +46,25 @@ final class Trials {
    */
   private static final double OVERRULING = 2;
 
+  /**
+   * The turns that a capture may make in even steps, and the views that each of two rings needs.
+   */
+  private static final double[] TURNS = {1, 0.5, 2};
+
+  private static final int FEWEST_IN_RING = 10;
+
+  /** If nothing else is promising, corners start again in each of so many parts of the capture. */
+  private static final int HUBS = 3;
+
+  /** Even in a bush, this share of the lines agrees under the right cameras. */
+  private static final double FAINT_LINES = 0.045;
+
   private Trials() {}
 
   /**
    * A rig is tried first if the views are few and their turns known, then corners, then lines. Each
-   * start from lines is made with the turns that are hinted, in radians, or else with a full and a
-   * half turn in even steps; and with none expected.
+   * start from lines is made with the turns that are hinted, in radians, or else with a full turn,
+   * a half and two in even steps; and with none expected.
    */
   static Attempt best(Clues clues, Crew crew) {
     List<Sketch> sketches = clues.sketches();
@@ -58,10 +73,16 @@ final class Trials {
     List<IntFunction<OptionalDouble>> guesses =
         hints.stream().anyMatch(OptionalDouble::isPresent)
             ? List.of(hints::get, free)
-            : List.of(
-                free,
-                view -> OptionalDouble.of(2 * Math.PI * view / sketches.size()),
-                view -> OptionalDouble.of(Math.PI * view / sketches.size()));
+            : Stream.concat(
+                    Stream.of(free),
+                    DoubleStream.of(TURNS)
+                        .filter(turns -> turns * FEWEST_IN_RING <= sketches.size() || turns <= 1)
+                        .<IntFunction<OptionalDouble>>mapToObj(
+                            turns ->
+                                view ->
+                                    OptionalDouble.of(
+                                        2 * Math.PI * turns * view / sketches.size())))
+                .toList();
     if (!areFarApart(hints)) {
       return ofCornersOrLines(clues, guesses, crew);
     }
@@ -77,18 +98,47 @@ final class Trials {
 
   private static Attempt ofCornersOrLines(
       Clues clues, List<IntFunction<OptionalDouble>> guesses, Crew crew) {
-    Attempt corners = new Attempt(clues, guesses.get(0), crew).startFromCorners();
-    if (corners.layout().size() > 2) {
-      corners.complete();
-    }
+    int hub = clues.landmarks().hub(0, 1);
+    IntFunction<Attempt> fromCorners =
+        view -> ofCorners(new Attempt(clues, guesses.get(0), crew), view);
+    Attempt corners = fromCorners.apply(hub);
+
+    Attempt best;
     if (!corners.isHeld() || corners.merit() < CONVINCING) {
       Attempt lines = ofLines(clues, guesses, crew);
-      return lines.merit() < corners.merit() ? corners : lines;
+      best = lines.merit() < corners.merit() ? corners : lines;
+    } else if (corners.isWhollyHeld() && corners.lineAgreement() > PROMISING) {
+      return corners;
+    } else {
+      best =
+          challenged(
+              corners,
+              i -> new Attempt(clues, guesses.get(i % guesses.size()), crew),
+              clues.size());
     }
-    return corners.isWhollyHeld() && corners.lineAgreement() > PROMISING
-        ? corners
-        : challenged(
-            corners, i -> new Attempt(clues, guesses.get(i % guesses.size()), crew), clues.size());
+    for (int part = 0; part < HUBS && isInDoubt(best); part++) {
+      int other = clues.landmarks().hub(part, HUBS);
+      Attempt next = other == hub ? best : fromCorners.apply(other);
+      best = promise(next) > promise(best) ? next : best;
+    }
+    return best;
+  }
+
+  private static boolean isInDoubt(Attempt attempt) {
+    return attempt.lineAgreement() < FAINT_LINES
+        || attempt.merit() < (attempt.isHeld() ? CONVINCING : PROMISING);
+  }
+
+  /** Corners hold a ring that is bent as well as the right one. The lines then agree far less. */
+  private static double promise(Attempt attempt) {
+    return attempt.merit() * (1 + Math.min(1, attempt.lineAgreement() / FAINT_LINES));
+  }
+
+  private static Attempt ofCorners(Attempt fresh, int hub) {
+    if (fresh.startFromCorners(hub).layout().size() >= Survey.FEWEST_VIEWS) {
+      fresh.complete();
+    }
+    return fresh;
   }
 
   /**

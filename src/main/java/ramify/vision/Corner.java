@@ -13,13 +13,36 @@ import ramify.camera.Pixel;
  */
 public final class Corner {
   /** Of one look. */
-  static final int WORDS = 4;
+  public static final int WORDS = 4;
 
-  /** Looks that differ in more of their first word's bits are not compared further. */
-  private static final int HOPELESS = 21;
+  /** Looks to compare, in pairs: one of this corner, and one of another. */
+  public enum Looks {
+    /** As they are. */
+    PLAIN(0, 0),
+    /** Also under each shear. */
+    SHEARED(0, 0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0),
+    /** Sheared opposite ways, as after a wide turn seen from low down. */
+    OPPOSED(5, 3, 5, 7, 7, 1, 7, 5, 6, 4, 6, 8, 8, 2, 8, 6);
 
-  /** The unlikeness of corners that have nothing in common. */
-  public static final int UNLIKE = WORDS * Long.SIZE / 2;
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final int[] pairs;
+
+    Looks(int... pairs) {
+      this.pairs = pairs;
+    }
+
+    public int count() {
+      return pairs.length / 2;
+    }
+
+    public int own(int pair) {
+      return pairs[2 * pair];
+    }
+
+    public int other(int pair) {
+      return pairs[2 * pair + 1];
+    }
+  }
 
   private final float x;
   private final float y;
@@ -59,27 +82,8 @@ public final class Corner {
     return new Corner(place.x(), place.y(), size, turned);
   }
 
-  /** In how many bits another differs from this as it is. */
-  public int plainUnlikeness(Corner other) {
-    return size == other.size ? unlikeness(0, other.looks) : UNLIKE;
-  }
-
-  /** Likewise under the shear that fits best. */
-  public int unlikeness(Corner other) {
-    int least = UNLIKE;
-    for (int first = 0; size == other.size && first < looks.length; first += WORDS) {
-      least = Math.min(least, unlikeness(first, other.looks));
-    }
-    return least;
-  }
-
-  private int unlikeness(int first, long[] other) {
-    int bits = Long.bitCount(looks[first] ^ other[0]);
-    return bits > HOPELESS
-        ? UNLIKE
-        : bits
-            + Long.bitCount(looks[first + 1] ^ other[1])
-            + Long.bitCount(looks[first + 2] ^ other[2])
-            + Long.bitCount(looks[first + 3] ^ other[3]);
+  /** One word of one look. Corners are the more alike the fewer bits differ. */
+  public long word(int look, int word) {
+    return looks[WORDS * look + word];
   }
 }

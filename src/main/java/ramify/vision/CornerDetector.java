@@ -36,6 +36,11 @@ final class CornerDetector {
 
   private static final int MARGIN = 15;
 
+  /** The same measure of the gradients within so many pixels is less than this on an edge. */
+  private static final int WINDOW = 5;
+
+  private static final float STRAIGHT = 0.02f;
+
   /** Each shear comes with this share of the opposite one across it, as from a camera 25° up. */
   private static final double COUNTER_SHEAR = 0.17;
 
@@ -126,8 +131,9 @@ final class CornerDetector {
         .filter(this::isPeak)
         .mapToLong(i -> (long) -Float.floatToIntBits(strengths[i]) << Integer.SIZE | i)
         .sorted()
-        .limit(most)
         .mapToInt(key -> (int) key)
+        .filter(pixel -> !isOnEdge(pixel))
+        .limit(most)
         .toArray();
   }
 
@@ -143,6 +149,26 @@ final class CornerDetector {
       }
     }
     return true;
+  }
+
+  /**
+   * By the structure tensor. The steps of pixels along an edge are peaks too, and all look alike.
+   */
+  private boolean isOnEdge(int pixel) {
+    float[] s = image.data;
+    float xx = 0;
+    float yy = 0;
+    float xy = 0;
+    for (int row = pixel - WINDOW * width; row <= pixel + WINDOW * width; row += width) {
+      for (int i = row - WINDOW; i <= row + WINDOW; i++) {
+        float dx = s[i + 1] - s[i - 1];
+        float dy = s[i + width] - s[i - width];
+        xx += dx * dx;
+        yy += dy * dy;
+        xy += dx * dy;
+      }
+    }
+    return xx * yy - xy * xy < STRAIGHT * (xx + yy) * (xx + yy);
   }
 
   /** Of the parabola through a peak and its two neighbours, from the peak. */

@@ -7,7 +7,6 @@ import boofcv.struct.image.GrayU8;
 import georegression.struct.point.Point2D_I32;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.camera.Lens;
@@ -41,10 +40,10 @@ final class Outlines {
     this.lens = lens;
   }
 
-  /** In the pixels of an ideal lens; none unless it is a silhouette, and mostly broad. */
-  static Optional<List<List<Sample>>> of(ColourMap colours, Lens lens) {
+  /** Some middles with the outline, in the pixels of an ideal lens, if it is a silhouette. */
+  static Limbs beside(List<List<Sample>> middles, ColourMap colours, Lens lens) {
     if (!colours.isSilhouette()) {
-      return Optional.empty();
+      return new Limbs(middles, List.of(), 0);
     }
     Outlines outlines = new Outlines(colours, lens);
     List<List<Sample>> lines = outlines.trace();
@@ -53,7 +52,7 @@ final class Outlines {
             .flatMap(List::stream)
             .mapToInt(at -> outlines.parts(at, BROAD_PX) ? 1 : -1)
             .sum();
-    return lead > 0 ? Optional.of(lines) : Optional.empty();
+    return new Limbs(middles, lines, lead);
   }
 
   private List<List<Sample>> trace() {

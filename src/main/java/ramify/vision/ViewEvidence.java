@@ -47,13 +47,13 @@ public final class ViewEvidence {
   private final BitRaster obstacles;
   private final boolean partial;
   private final ColourMap colours;
-  private final List<List<Sample>> limbs;
+  private final Limbs limbs;
   private final List<Corner> corners;
 
   private ViewEvidence(
       Lens lens,
       List<List<Sample>> chains,
-      List<List<Sample>> limbs,
+      Limbs limbs,
       List<Corner> corners,
       BitRaster obstacles,
       ColourMap colours,
@@ -85,8 +85,7 @@ public final class ViewEvidence {
     Candidates candidates = new Candidates(photo);
     Lines lines = new Lines(candidates, lens, model, forCameras);
     ColourMap colours = candidates.colours(lens);
-    List<List<Sample>> limbs =
-        forCameras ? Outlines.of(colours, lens).orElse(lines.limbs()) : List.of();
+    Limbs limbs = forCameras ? Outlines.beside(lines.limbs(), colours, lens) : Limbs.NONE;
     return new ViewEvidence(
         lens.ideal(),
         lines.stems(),
@@ -115,12 +114,23 @@ public final class ViewEvidence {
         > samples.length;
   }
 
+  /** Whether some views are silhouettes that are mostly broad, and best known by their outlines. */
+  public static boolean areBroadSilhouettes(List<ViewEvidence> views) {
+    return views.stream().mapToLong(view -> view.limbs.broadness()).sum() > 0;
+  }
+
   /**
-   * This evidence with the centre lines of blades among its chains, or with a leafy silhouette's
-   * outline for them.
+   * This evidence with the centre lines of blades among its chains, or with its outline for them.
    */
-  public ViewEvidence ofLimbs() {
-    return new ViewEvidence(lens, limbs, limbs, corners, obstacles, colours, partial);
+  public ViewEvidence ofLimbs(boolean outlined) {
+    return new ViewEvidence(
+        lens,
+        outlined ? limbs.outline() : limbs.middles(),
+        limbs,
+        corners,
+        obstacles,
+        colours,
+        partial);
   }
 
   /** The same positions, taken to be through another ideal lens. */
@@ -144,7 +154,7 @@ public final class ViewEvidence {
 
   private ViewEvidence warped(Warp warp, List<Corner> moved, ColourMap map) {
     return new ViewEvidence(
-        warp.lens(), warp.of(chains), warp.of(limbs), moved, warp.of(obstacles), map, partial);
+        warp.lens(), warp.of(chains), limbs.through(warp), moved, warp.of(obstacles), map, partial);
   }
 
   /** The {@link Shade} at a place. */

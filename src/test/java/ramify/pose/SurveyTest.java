@@ -163,6 +163,17 @@ class SurveyTest {
     assertTurns(evenly(VIEWS, STEP), found);
     // Only perspective tells a crop's shift from a plant that stands beside the axis.
     assertEquals(50, found.get(0).camera().lens().cx() - found.get(2).camera().lens().cx(), 25);
+    assertEquals(1, found.get(9).camera().lens().fx() / found.get(0).camera().lens().fx(), 0.005);
+  }
+
+  @Tag("thorough")
+  @Test
+  void cropsOfOneSizeMayShowTheRoomInChangingPlaces() {
+    List<View> found =
+        survey(through(i -> lens(500, 700, 250 + (i % 3 - 1) * 45, 350 + (i % 4 - 1.5) * 30, 0)))
+            .views();
+    assertTurns(evenly(VIEWS, STEP), found);
+    assertEquals(90, found.get(2).camera().lens().cx() - found.get(0).camera().lens().cx(), 25);
   }
 
   @Tag("thorough")
