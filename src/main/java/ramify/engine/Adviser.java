@@ -1,5 +1,6 @@
 package ramify.engine;
 
+import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,8 @@ final class Adviser {
    */
   private static final double MEASUREMENT_VARIANCE = 0.1;
 
-  private final Map<Integer, Double> history = new TreeMap<>();
+  /** By the count of views. Where no advice was asked for, the value before stands. */
+ private final NavigableMap<Integer, Double> history = new TreeMap<>();
 
   private double length;
   private double change = 1;
@@ -89,7 +91,10 @@ final class Adviser {
       }
     }
     double sigma = Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2));
-    history.put(cameras.size(), sigma);
+    for (int views = history.isEmpty() ? cameras.size() : history.lastKey() + 1; views < cameras.size(); views++) {
+ history.put(views, history.get(views - 1));
+ }
+ history.put(cameras.size(), sigma);
     return new Advice(
         sigma,
         isSound(verdict) && change < SETTLED && widestGap <= WIDEST_GAP,

@@ -76,6 +76,8 @@ final class Reconstruction {
   private int nextId = 1;
   private double logEvidence;
   private int potSoughtAt;
+ private int estimatedAt = -1;
+ private Estimate latest = Estimate.EMPTY;
   private OptionalDouble potDiameter = OptionalDouble.empty();
   private Findings findings = Findings.NONE;
 
@@ -188,8 +190,16 @@ final class Reconstruction {
     }
   }
 
-  /** The posterior now. */
+  /** The posterior now. While nobody looks at it, that of the last revision. */
   Estimate estimate(List<String> notes) {
+    if (settings.interim() || finished || estimatedAt < revisions) {
+      estimatedAt = revisions;
+      latest = fresh(notes);
+    }
+    return latest;
+  }
+
+  private Estimate fresh(List<String> notes) {
     Audit audit = audit();
     Stream<String> doubt =
         Stream.of(

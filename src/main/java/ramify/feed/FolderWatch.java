@@ -27,7 +27,7 @@ import ramify.io.Video;
 
 /**
  * Finds the images that a camera has finished writing. It polls, since network shares send no
- * events. An image is finished when its size has stopped changing and it decodes to its end.
+ * events. An image is finished when its size has stopped changing and it is whole.
  */
 public final class FolderWatch {
   /** A file of this name ends the capture. */
@@ -188,7 +188,7 @@ public final class FolderWatch {
       return isOlder(now, PATIENCE);
     }
     try {
-      Images.read(file);
+      Images.checkWhole(file);
       return true;
     } catch (BadInput.Unreadable e) {
       warnOnce(e.getMessage() + "; trying again");

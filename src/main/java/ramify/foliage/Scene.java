@@ -223,7 +223,7 @@ final class Scene {
         mask(i),
         covers.get(i),
         onBlades,
-        hull.ground().aboutFoot(hull.views().camera(views.get(i)), mask(i).columns()));
+        hull.ground().aboutFoot(hull.views().camera(views.get(i)), mask(i)));
   }
 
   /** The area of a footprint in the mean view, in square pixels. */

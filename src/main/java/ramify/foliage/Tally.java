@@ -1,5 +1,6 @@
 package ramify.foliage;
 
+import java.util.stream.IntStream;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -32,42 +33,43 @@ final class Tally {
 
   private final Mask mask;
   private final Coverage organs;
-  private int plant;
-  private int blades;
-  private int bare;
-  private int bareAtFoot;
-  private int spilt;
+  private final int plant;
+  private final int blades;
+  private final int bare;
+  private final int bareAtFoot;
+  private final int spilt;
   private boolean cutBelow;
   private boolean organAtEdge;
 
   /** The plant's cells on the frame's top and sides. */
   private final BitSet atEdge = new BitSet();
 
-  Tally(Mask mask, Coverage organs, BitSet onBlades, IntPredicate aboutFoot) {
+
+  Tally(Mask mask, Coverage organs, BitSet onBlades, BitSet aboutFoot) {
     this.mask = mask;
     this.organs = organs;
-    BitSet joined = new BitSet();
-    int cells = mask.columns() * mask.rows();
-    for (int cell = 0; cell < cells; cell++) {
-      if (organs.covers(cell)) {
-        joined.set(cell, mask.isPlant(cell));
-        spilt += mask.distance(cell) > WELL_PX ? 1 : 0;
-      }
-    }
-    mask.flood(joined).stream().forEach(cell -> count(cell, onBlades.get(cell), aboutFoot));
+    BitSet covered = organs.covered();
+    BitSet joined = mask.flood(covered);
+    plant = joined.cardinality();
+    blades = plant - without(joined, onBlades).cardinality();
+    spilt = (int) without(covered, joined).stream().filter(cell -> mask.distance(cell) > WELL_PX).count();
+    int[] uncovered = without(joined, covered).stream().filter(cell -> mask.distance(cell) < -WELL_PX).toArray();
+    bare = uncovered.length;
+    bareAtFoot = (int) IntStream.of(uncovered).filter(aboutFoot::get).count();
+    mask.border().filter(joined::get).forEach(this::meetEdge);
   }
 
-  private void count(int cell, boolean onBlade, IntPredicate aboutFoot) {
-    plant++;
-    blades += onBlade ? 1 : 0;
-    if (!organs.covers(cell) && mask.distance(cell) < -WELL_PX) {
-      bare++;
-      bareAtFoot += aboutFoot.test(cell) ? 1 : 0;
-    }
+  private static BitSet without(BitSet cells, BitSet others) {
+    BitSet left = (BitSet) cells.clone();
+    left.andNot(others);
+    return left;
+  }
+
+  private void meetEdge(int cell) {
     int inwards = mask.inwards(cell);
     if (inwards == -mask.columns()) {
       cutBelow = true;
-    } else if (inwards != 0) {
+    } else {
       atEdge.set(cell);
       int steps = Math.min(MARGIN, Math.min(mask.columns(), mask.rows()));
       for (int step = 0; step < steps && mask.isPlant(cell + step * inwards); step++) {
@@ -75,6 +77,9 @@ final class Tally {
       }
     }
   }
+
+
+
 
   /** A pole or a cable that runs out of the frame does so at one place, and a leaf does not. */
   private boolean isCutElsewhere(List<Tally> views) {

@@ -1,5 +1,7 @@
 package ramify.inference;
 
+import java.util.BitSet;
+import ramify.math.Runs;
 import java.util.Arrays;
 import java.util.List;
 import ramify.camera.Camera;
@@ -123,7 +125,8 @@ public final class Coverage {
     double change = 0;
     for (int cell : footprint) {
       if (counts[cell] == (step > 0 ? 0 : 1)) {
-        change += Numbers.clamp(-mask.distance(cell) / SURE_PX, -1, 1);
+        double depth = -mask.distance(cell);
+ change += depth >= SURE_PX ? 1 : depth <= -SURE_PX ? -1 : depth / SURE_PX;
       }
       counts[cell] = (byte) (counts[cell] + step);
     }
@@ -138,5 +141,19 @@ public final class Coverage {
   /** Whether an organ covers a cell. */
   public boolean covers(int cell) {
     return counts[cell] != 0;
+  }
+
+
+  /** The cells that an organ covers. */
+  public BitSet covered() {
+    BitSet covered = new BitSet(counts.length);
+    for (int from = 0; from < counts.length; ) {
+      int end = Runs.nextChange(counts, from, counts.length - 1, 1) + 1;
+      if (counts[from] != 0) {
+        covered.set(from, end);
+      }
+      from = end;
+    }
+    return covered;
   }
 }

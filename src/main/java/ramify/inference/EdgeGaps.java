@@ -26,7 +26,10 @@ public final class EdgeGaps {
   /** An outline is another organ's if that covers a place this far inside it, or a third of it. */
   private static final double EXPLAINED_PX = 3;
 
-  /**
+  /** The nearest part of a blade is sought in stretches of so many vertices. */
+ private static final int STRETCH = 3 * Blade.LINES;
+
+ /**
    * A site that wants a vertex moved in the image.
    *
    * @param nx with {@code ny}, the unit direction that it measures
@@ -37,6 +40,9 @@ public final class EdgeGaps {
   private final double scalePx;
   private final double[] us;
   private final double[] vs;
+  /** For each stretch of the blade, its image's middle and half its width and height. */
+  private final double[] boxes;
+
   private final List<Gap> gaps = new ArrayList<>();
 
   private EdgeGaps(Blade blade, Coverage others, double scalePx) {
@@ -44,6 +50,7 @@ public final class EdgeGaps {
     this.scalePx = scalePx;
     us = new double[blade.size()];
     vs = new double[blade.size()];
+ boxes = new double[4 * (blade.size() / STRETCH + 1)];
   }
 
   /**
@@ -77,11 +84,37 @@ public final class EdgeGaps {
             spacing * at.pixelsPerMm());
       }
     }
-    double reach = REACH * scalePx;
+    for (int first = 0; first < blade.size(); first += STRETCH) {
+ found.bound(first);
+ }
+ double reach = REACH * scalePx;
     contour
         .within(left - reach, top - reach, right + reach, bottom + reach)
         .forEach(found::drawOut);
     return found.gaps;
+  }
+
+  private void bound(int first) {
+    int end = Math.min(us.length, first + STRETCH + Blade.LINES);
+    for (int axis = 0; axis < 2; axis++) {
+      double[] places = axis == 0 ? us : vs;
+      double low = places[first];
+      double high = low;
+      for (int i = first + 1; i < end; i++) {
+        low = Math.min(low, places[i]);
+        high = Math.max(high, places[i]);
+      }
+      boxes[4 * (first / STRETCH) + axis] = (low + high) / 2;
+      boxes[4 * (first / STRETCH) + 2 + axis] = (high - low) / 2;
+    }
+  }
+
+  /** The squared distance from a point to the box of the stretch that begins at a vertex. */
+  private double toStretch(Contour.Point point, int first) {
+    int box = 4 * (first / STRETCH);
+    double x = Math.abs(point.u() - boxes[box]) - boxes[box + 2];
+    double y = Math.abs(point.v() - boxes[box + 1]) - boxes[box + 3];
+    return (x > 0 ? x * x : 0) + (y > 0 ? y * y : 0);
   }
 
   private void drawOut(Contour.Point point) {
@@ -91,15 +124,15 @@ public final class EdgeGaps {
     double least = Numbers.square(REACH * scalePx);
     int vertex = -1;
     double gap = 0;
-    for (int from = 0; from + Blade.LINES < us.length; from++) {
+    for (int first = 0; first < us.length; first += STRETCH) {
+ int end = toStretch(point, first) > least ? first : Math.min(first + STRETCH, us.length - Blade.LINES);
+ for (int from = first; from < end; from++) {
       double x = point.u() - us[from];
       double y = point.v() - vs[from];
       double dx = us[from + Blade.LINES] - us[from];
       double dy = vs[from + Blade.LINES] - vs[from];
       double length2 = dx * dx + dy * dy + 1e-9;
-      if (x * x + y * y > 2 * (least + length2)) {
-        continue;
-      }
+      
       double share = Numbers.clamp((x * dx + y * dy) / length2, 0, 1);
       x -= share * dx;
       y -= share * dy;
@@ -107,7 +140,8 @@ public final class EdgeGaps {
         least = x * x + y * y;
         vertex = share < 0.5 ? from : from + Blade.LINES;
         gap = x * point.nx() + y * point.ny();
-      }
+ }
+}
     }
     // An outline that faces away from the blade, or lies beyond another organ, is not the blade's.
     if (gap > INSET_PX && 4 * gap * gap >= least && !isExplained(point, gap / 2)) {

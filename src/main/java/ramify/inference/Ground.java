@@ -1,5 +1,6 @@
 package ramify.inference;
 
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
@@ -32,7 +33,7 @@ public record Ground(Vec3 foot, Vec3 up, double widestMm) {
 
   /** Above the foot, in mm. */
   public double height(Vec3 place) {
-    return place.minus(foot).dot(up);
+    return (place.x() - foot.x()) * up.x() + (place.y() - foot.y()) * up.y() + (place.z() - foot.z()) * up.z();
   }
 
   /** Whether a stem could come out of the soil at a place. */
@@ -40,16 +41,29 @@ public record Ground(Vec3 foot, Vec3 up, double widestMm) {
     return Math.abs(height(place)) <= ON_SOIL * widestMm && place.distance(foot) <= widestMm;
   }
 
-  /** Which cells of a mask with so many columns lie about the foot, as a rosette does. */
-  public IntPredicate aboutFoot(Camera camera, int columns) {
+
+  /** The cells of a view's mask that lie about the foot, as a rosette does. */
+  public BitSet aboutFoot(Camera camera, Mask mask) {
     Pixel at = camera.project(foot);
     double reach = widestMm / 2 * camera.lens().fx() / camera.depth(foot);
-    return cell -> {
-      int row = cell / columns;
-      return Numbers.length(Mask.CELL * (cell % columns) - at.x(), Mask.CELL * row - at.y())
-          < reach;
-    };
+    BitSet cells = new BitSet();
+    for (int row = 0; row < mask.rows(); row++) {
+      double down = Math.abs(Mask.CELL * row - at.y());
+      if (down < reach) {
+        double half = Math.sqrt(reach * reach - down * down);
+        int first = (int) Numbers.clamp(Math.ceil((at.x() - half) / Mask.CELL), 0, mask.columns());
+        int end = (int) Numbers.clamp(Math.ceil((at.x() + half) / Mask.CELL), 0, mask.columns());
+        cells.set(row * mask.columns() + first, row * mask.columns() + end);
+      }
+    }
+    return cells;
   }
+
+  /** Whether the pot can be in no line of sight between this place and another such. */
+  public boolean isAboveRim(Vec3 place) {
+    return widestMm == 0 || height(place) > RIM * widestMm;
+  }
+
 
   /** How unlike a foot a place is: its height, and a share of its distance to the side. */
   public double remoteness(Vec3 place) {
@@ -58,8 +72,7 @@ public record Ground(Vec3 foot, Vec3 up, double widestMm) {
 
   /** Whether the pot may stand between a place and an eye. */
   public boolean mayHide(Vec3 place, Vec3 eye) {
-    double height = height(place);
-    if (widestMm == 0 || Math.min(height, height(eye)) > RIM * widestMm) {
+    if (isAboveRim(place) && isAboveRim(eye)) {
       return false;
     }
     Vec3 out = place.minus(foot).across(up);
@@ -72,6 +85,6 @@ public record Ground(Vec3 foot, Vec3 up, double widestMm) {
       return false;
     }
     double slope = sight.dot(up) / sight.dot(level);
-    return height + slope * ahead - Math.abs(slope) * Math.sqrt(halfChord2) < RIM * radius;
+    return height(place) + slope * ahead - Math.abs(slope) * Math.sqrt(halfChord2) < RIM * radius;
   }
 }

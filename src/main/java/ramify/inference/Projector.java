@@ -21,7 +21,9 @@ public final class Projector {
   private final Vec3 shift;
   private double x;
   private double y;
-  private double depth;
+  private double u;
+ private double v;
+ private double depth;
   private double tx;
   private double ty;
 
@@ -49,15 +51,22 @@ public final class Projector {
     double scale = 1 / depth;
     x = (right.x() * px + right.y() * py + right.z() * pz + shift.x()) * scale;
     y = (down.x() * px + down.y() * py + down.z() * pz + shift.y()) * scale;
-    return depth > NEAREST && lens.contains(u(), v());
+    u = lens.fx() * x + lens.cx();
+ v = lens.fy() * y + lens.cy();
+ return !isBehind() && lens.contains(u, v);
+ }
+
+ /** Whether the last point is behind the camera. */
+ public boolean isBehind() {
+ return depth <= NEAREST;
   }
 
   public double u() {
-    return lens.fx() * x + lens.cx();
+    return u;
   }
 
   public double v() {
-    return lens.fy() * y + lens.cy();
+    return v;
   }
 
   /** Whether the last point lies so many pixels inside the image. */
@@ -96,7 +105,8 @@ public final class Projector {
   public Vec3 gradient(double nx, double ny) {
     double a = nx * lens.fx() / depth;
     double b = ny * lens.fy() / depth;
-    return right.times(a).plus(b, down).plus(-(a * x + b * y), forward);
+    double c = -(a * x + b * y);
+ return new Vec3(a * right.x() + b * down.x() + c * forward.x(), a * right.y() + b * down.y() + c * forward.y(), a * right.z() + b * down.z() + c * forward.z());
   }
 
   /**

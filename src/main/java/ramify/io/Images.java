@@ -1,5 +1,7 @@
 package ramify.io;
 
+import java.util.HexFormat;
+import java.util.Map;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -37,6 +39,9 @@ public final class Images {
   public static final String HOW_TO_CONVERT =
       "Convert raw files with `dcraw -T -w FILES` or the camera maker's program";
 
+  /** The last bytes of each format: the marker EOI, and the chunk IEND with its checksum. */
+  private static final Map<String, byte[]> ENDS = Map.of("jpg", HexFormat.of().parseHex("ffd9"), "png", HexFormat.of().parseHex("49454e44ae426082"));
+
   private Images() {}
 
   /** Whether a name is that of a finished image, and not hidden or temporary. */
@@ -51,6 +56,15 @@ public final class Images {
   public static Photo read(Path file) {
     byte[] bytes = Disk.bytes(file);
     return Exif.of(bytes).upright(decode(bytes, file.toString()));
+  }
+
+  /** Refuses a file that is cut short. It is decoded only if it lacks a JPEG's or a PNG's end. */
+  public static void checkWhole(Path file) {
+    byte[] bytes = Disk.bytes(file);
+    byte[] end = ENDS.get(inspect(bytes, file.toString()));
+    if (end == null || !Arrays.equals(bytes, bytes.length - end.length, bytes.length, end, 0, end.length)) {
+      samples(bytes, file.toString());
+    }
   }
 
   /** In pixels, as an image is stored. */

@@ -24,7 +24,10 @@ public final class QuickPng {
   /** The filter that takes the row above from each row. */
   private static final byte UP = 2;
 
-  private QuickPng() {}
+  /** The codes are fitted to every so many rows, which is no multiple of a JPEG's blocks. */
+ private static final int SAMPLED_EVERY = 13;
+
+ private QuickPng() {}
 
   /** Of an image of the type {@code TYPE_3BYTE_BGR}. */
   public static byte[] of(BufferedImage image) {
@@ -40,27 +43,41 @@ public final class QuickPng {
         });
   }
 
+
   private static void compress(BufferedImage image, OutputStream into) throws IOException {
     byte[] bgr = Images.bytesOf(image);
-    int stride = 3 * image.getWidth();
-    byte[] row = new byte[1 + stride];
+    byte[] row = new byte[1 + 3 * image.getWidth()];
+    int[] counts = new int[1 << BITS];
+    for (int y = 1; y < image.getHeight(); y += SAMPLED_EVERY) {
+      count(filtered(bgr, y, row), counts);
+    }
+    HuffmanDeflate out = new HuffmanDeflate(counts, into);
+    for (int y = 0; y < image.getHeight(); y++) {
+      out.write(filtered(bgr, y, row));
+    }
+    out.finish();
+  }
+
+  /** Fills a buffer with a row's filter, and its red, green and blue less those above. */
+  private static byte[] filtered(byte[] bgr, int y, byte[] row) {
+    int stride = row.length - 1;
+    byte[] above = y == 0 ? new byte[stride] : bgr;
+    int back = y == 0 ? 0 : stride;
     row[0] = UP;
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    deflater.setStrategy(Deflater.HUFFMAN_ONLY);
-    try (OutputStream out = new DeflaterOutputStream(into, deflater, 1 << 16)) {
-      for (int first = 0; first < bgr.length; first += stride) {
-        for (int pixel = 0; pixel < stride; pixel += 3) {
-          for (int channel = 0; channel < 3; channel++) {
-            int at = first + pixel + 2 - channel;
-            row[1 + pixel + channel] = (byte) (bgr[at] - (first == 0 ? 0 : bgr[at - stride]));
-          }
-        }
-        out.write(row);
-      }
-    } finally {
-      deflater.end();
+    for (int i = 1, at = y * stride; i < stride; i += 3, at += 3) {
+      row[i] = (byte) (bgr[at + 2] - above[at + 2 - back]);
+      row[i + 1] = (byte) (bgr[at + 1] - above[at + 1 - back]);
+      row[i + 2] = (byte) (bgr[at] - above[at - back]);
+    }
+    return row;
+  }
+
+  private static void count(byte[] row, int[] counts) {
+    for (byte value : row) {
+      counts[Byte.toUnsignedInt(value)]++;
     }
   }
+
 
   private static void chunk(DataOutputStream out, String type, byte[] data) throws IOException {
     CRC32 check = new CRC32();

@@ -1,5 +1,6 @@
 package ramify.mask;
 
+import ramify.math.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,14 +24,17 @@ public final class ColourClasses {
   /** Shading changes the lightness and not the hue, so a step in hue counts for more. */
   private static final double HUE_WEIGHT = 2.2;
 
-  /** A shade leads a class only with this share of the samples. */
+  /** Classes are neighbours within so many radii. */
+ private static final double NEIGHBOURING = 1.5;
+
+ /** A shade leads a class only with this share of the samples. */
   private static final double RAREST = 1e-5;
 
-  private static final Vec3[] PLACES =
-      IntStream.range(0, Shade.COUNT).mapToObj(ColourClasses::place).toArray(Vec3[]::new);
+
 
   private final List<Integer> leaders;
-  private final double radius;
+  private final Vec3[] places;
+ private final double radius;
 
   /** One more than each shade's class, or 0 until it is asked for. A race writes equal values. */
   private final byte[] classes = new byte[Shade.COUNT];
@@ -53,18 +57,38 @@ public final class ColourClasses {
       found = leaders(common, tried);
     }
     leaders = found;
+ places = found.stream().map(ColourClasses::place).toArray(Vec3[]::new);
     radius = tried;
   }
 
+
   private static List<Integer> leaders(List<Integer> shades, double radius) {
     List<Integer> leaders = new ArrayList<>();
-    for (int shade : shades) {
-      if (leaders.stream().allMatch(leader -> distance(shade, leader) > radius)) {
-        leaders.add(shade);
+    Vec3[] places = new Vec3[MOST + 1];
+    for (int i = 0; i < shades.size() && leaders.size() <= MOST; i++) {
+      Vec3 place = place(shades.get(i));
+      if (i == 0 || place.distance(places[nearest(place, places, leaders.size())]) > radius) {
+        places[leaders.size()] = place;
+        leaders.add(shades.get(i));
       }
     }
     return leaders;
   }
+
+  /** Among the first so many places. */
+  private static int nearest(Vec3 place, Vec3[] places, int count) {
+    int best = 0;
+    double least = Double.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      double squared = Numbers.square(place.x() - places[i].x()) + Numbers.square(place.y() - places[i].y()) + Numbers.square(place.z() - places[i].z());
+      if (squared < least) {
+        least = squared;
+        best = i;
+      }
+    }
+    return best;
+  }
+
 
   /** Lightness and two hues, from the square roots of the levels, in which noise is about even. */
   private static Vec3 place(int shade) {
@@ -78,27 +102,25 @@ public final class ColourClasses {
         HUE_WEIGHT * (red + green - 2 * blue) / Math.sqrt(6));
   }
 
-  private static double distance(int shade, int other) {
-    return PLACES[shade].distance(PLACES[other]);
-  }
+
 
   public int size() {
     return leaders.size();
   }
 
+
   /** The class whose leader is nearest. */
   public int of(int shade) {
     int known = Byte.toUnsignedInt(classes[shade]);
-    if (known > 0) {
-      return known - 1;
-    }
-    int best = 0;
-    for (int i = 1; i < leaders.size(); i++) {
-      best = distance(shade, leaders.get(i)) < distance(shade, leaders.get(best)) ? i : best;
-    }
+    return known > 0 ? known - 1 : find(shade);
+  }
+
+  private int find(int shade) {
+    int best = nearest(place(shade), places, places.length);
     classes[shade] = (byte) (best + 1);
     return best;
   }
+
 
   /** The shade that leads a class. */
   public int leader(int number) {
@@ -107,12 +129,12 @@ public final class ColourClasses {
 
   /** The distance between two classes in hue, with a share of that in lightness. */
   public double unlikeness(int one, int other, double lightness) {
-    Vec3 step = PLACES[leaders.get(one)].minus(PLACES[leaders.get(other)]);
+    Vec3 step = places[one].minus(places[other]);
     return new Vec3(step.x() * lightness, step.y(), step.z()).norm();
   }
 
   /** Whether noise, or a flicker of the light, can take a pixel from one class to the other. */
   public boolean areNeighbours(int one, int other) {
-    return distance(leaders.get(one), leaders.get(other)) < 1.5 * radius;
+    return places[one].distance(places[other]) < NEIGHBOURING * radius;
   }
 }

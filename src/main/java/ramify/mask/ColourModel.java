@@ -1,5 +1,6 @@
 package ramify.mask;
 
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import ramify.camera.Camera;
 
@@ -14,6 +15,15 @@ public final class ColourModel {
   /** A cell's own odds against those of each of its four neighbours. A thin stem must survive. */
   private static final float OWN_WEIGHT = 3;
 
+  /** Columns of a row, with both ends. */
+  private record Span(int first, int last) {
+    static final Span NONE = new Span(Short.MAX_VALUE, Short.MIN_VALUE);
+
+    Span and(Span other) {
+      return new Span(Math.min(first, other.first), Math.max(last, other.last));
+    }
+  }
+
   private final ColourClasses classes;
   private final Tiles tiles;
   private final float[] logOdds;
@@ -25,42 +35,53 @@ public final class ColourModel {
     this.logOdds = logOdds;
   }
 
+
   /** The mask of a view, through its camera. */
   public Mask mask(ShadeImage image, Camera camera) {
     int columns = image.columns();
-    IntBinaryOperator tile = tiles.in(camera, image);
+    Tiles.Lookup tile = tiles.in(camera, image);
     float[] odds = new float[image.shades().length];
-    boolean[] likely = new boolean[image.rows() + 2];
+    Span[] likely = new Span[image.rows() + 2];
+    Arrays.fill(likely, Span.NONE);
     for (int row = 0; row < image.rows(); row++) {
       likely[row + 1] = look(image, row, tile, odds);
     }
     boolean[] plant = new boolean[odds.length];
     for (int row = 0; row < image.rows(); row++) {
-      if (likely[row] || likely[row + 1] || likely[row + 2]) {
-        decide(odds, row * columns, columns, plant);
-      }
+      Span near = likely[row].and(likely[row + 1]).and(likely[row + 2]);
+      decide(odds, row * columns, columns, near, plant);
     }
     return Mask.of(columns, Matte.of(image, plant));
   }
 
-  /** Looks up the odds of a row's cells, and says whether any favour plant. */
-  private boolean look(ShadeImage image, int row, IntBinaryOperator tile, float[] odds) {
+
+
+  /** Looks up the odds of a row's cells, and returns the span of those that favour plant. */
+  private Span look(ShadeImage image, int row, Tiles.Lookup tile, float[] odds) {
     char[] shades = image.shades();
+    int[] across = tile.across();
+    int down = tile.down()[row];
     int depth = classes.size();
-    boolean any = false;
-    for (int column = 0, cell = row * image.columns(); column < image.columns(); column++, cell++) {
-      odds[cell] = logOdds[tile.applyAsInt(column, row) * depth + classes.of(shades[cell])];
-      any |= odds[cell] > 0;
+    int first = Span.NONE.first();
+    int last = Span.NONE.last();
+    for (int column = 0, cell = row * across.length; column < across.length; column++, cell++) {
+      odds[cell] = logOdds[(across[column] + down) * depth + classes.of(shades[cell])];
+      if (odds[cell] > 0) {
+        first = Math.min(first, column);
+        last = column;
+      }
     }
-    return any;
+    return new Span(first, last);
   }
 
-  /** Decides the cells of the row that begins at a cell, each with its four neighbours. */
-  private static void decide(float[] odds, int first, int columns, boolean[] plant) {
+
+  /** Decides the cells about a span of the row that begins at a cell, each with four neighbours. */
+  private static void decide(float[] odds, int first, int columns, Span span, boolean[] plant) {
     int last = first + columns - 1;
     int up = first == 0 ? 0 : columns;
     int down = last == odds.length - 1 ? 0 : columns;
-    for (int cell = first; cell <= last; cell++) {
+    int end = Math.min(last, first + span.last() + 1);
+ for (int cell = first + Math.max(0, span.first() - 1); cell <= end; cell++) {
       plant[cell] =
           OWN_WEIGHT * odds[cell]
                   + odds[cell - up]

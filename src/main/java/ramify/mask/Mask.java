@@ -1,5 +1,8 @@
 package ramify.mask;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import ramify.math.Numbers;
@@ -14,115 +17,85 @@ public final class Mask {
   /** Distances are kept in quarters of a pixel, up to this many pixels. */
   public static final double FARTHEST_PX = 31;
 
-  private static final int REACH = (int) FARTHEST_PX / CELL + 2;
-  private static final int PER_PX = 4;
-  private static final int STRAIGHT = CELL * PER_PX;
-  private static final int DIAGONAL = 11;
+
+  private static final int PER_PX = Chamfer.PER_PX;
+
+  /** The side of the squares in which plant is counted, in cells. */
+  private static final int SQUARE = 4;
+
+
+
 
   private final int columns;
   private final int rows;
   private final byte[] distances;
 
   /** How many cells lie at each distance inside the plant. */
-  private final int[] depths;
+  private final int[] depths = new int[Byte.MAX_VALUE];
 
-  private Mask(int columns, byte[] distances, int[] depths) {
-    this.depths = depths;
+
+  private final BitSet plant;
+
+  /** How many squares hold plant, above and to the left of each of their corners. */
+  private final int[][] summed;
+
+  private Mask(int columns, Chamfer chamfer) {
     this.columns = columns;
-    this.distances = distances;
+    distances = chamfer.distances();
+    plant = chamfer.plant();
     rows = distances.length / columns;
+    summed = new int[rows / SQUARE + 2][columns / SQUARE + 2];
+    for (int first = plant.nextSetBit(0); first >= 0; ) {
+      int end = Math.min(plant.nextClearBit(first), (first / columns + 1) * columns);
+      takeRun(first, end);
+      first = plant.nextSetBit(end);
+    }
+    for (int row = 1; row < summed.length; row++) {
+      sumUp(summed[row], summed[row - 1]);
+    }
   }
 
-  /** From the share of each cell that is plant, row by row, by a chamfer transform. */
+  /** From the share of each cell that is plant, row by row. */
   public static Mask of(int columns, float[] shares) {
-    int rows = shares.length / columns;
-    int stride = columns + 2;
-    byte[] way = new byte[stride * (rows + 2)];
-    Arrays.fill(way, (byte) (FARTHEST_PX * PER_PX));
-    // Only the columns within reach of the outline need a distance, in each row.
-    int[] firsts = new int[rows];
-    int[] lasts = new int[rows];
-    Arrays.fill(firsts, columns);
-    for (int row = 0; row < rows; row++) {
-      int first = row * columns;
-      int down = row + 1 < rows ? columns : 0;
-      for (int column = crossing(shares, first, 0, columns, down);
-          column < columns;
-          column = crossing(shares, first, column + 1, columns, down)) {
-        int at = (row + 1) * stride + 1 + column;
-        int cell = first + column;
-        cross(way, at, shares[cell], at + 1, shares[cell + (column + 1 < columns ? 1 : 0)]);
-        cross(way, at, shares[cell], at + stride, shares[cell + down]);
-        firsts[row] = Math.min(firsts[row], column);
-        lasts[row] = column;
-      }
-    }
-    for (int step = 0; step < 2 * rows; step++) {
-      int row = step < rows ? step : 2 * rows - 1 - step;
-      int first = columns;
-      int last = 0;
-      for (int near = Math.max(0, row - REACH); near < Math.min(rows, row + REACH); near++) {
-        first = Math.min(first, firsts[near]);
-        last = Math.max(last, lasts[near]);
-      }
-      int start = (row + 1) * stride + 1;
-      spread(
-          way,
-          step < rows ? stride : -stride,
-          start + Math.max(0, first - REACH),
-          start + Math.min(columns - 1, last + REACH));
-    }
-    byte[] distances = new byte[shares.length];
-    int[] depths = new int[Byte.MAX_VALUE];
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(way, (row + 1) * stride + 1, distances, row * columns, columns);
-      sign(shares, row * columns, columns, distances, depths);
-    }
-    return new Mask(columns, distances, depths);
+    return new Mask(columns, new Chamfer(columns, shares));
   }
 
-  /** The next column of a row with the outline to its right or below it, or else the row's end. */
-  private static int crossing(float[] shares, int first, int from, int columns, int down) {
-    for (int column = from, cell = first + from; column < columns; column++, cell++) {
-      boolean plant = shares[cell] > 0.5f;
-      if (plant != shares[cell + down] > 0.5f
-          || (column + 1 < columns && plant != shares[cell + 1] > 0.5f)) {
-        return column;
-      }
+  /** Makes the distances of a run of plant negative, and counts them. */
+  private void takeRun(int first, int end) {
+    for (int cell = first; cell < end; cell++) {
+      int depth = Math.max(1, distances[cell]);
+      distances[cell] = (byte) -depth;
+      depths[depth]++;
     }
-    return columns;
+    Arrays.fill(summed[first / columns / SQUARE + 1], first % columns / SQUARE + 1, (end - 1) % columns / SQUARE + 2, 1);
   }
 
-  /** Makes a row's distances negative on the plant, and counts those. */
-  private static void sign(float[] shares, int first, int columns, byte[] distances, int[] depths) {
-    for (int cell = first; cell < first + columns; cell++) {
-      if (shares[cell] > 0.5f) {
-        int depth = Math.max(1, distances[cell]);
-        distances[cell] = (byte) -depth;
-        depths[depth]++;
-      }
+  private static void sumUp(int[] row, int[] above) {
+    for (int column = 0, sum = 0; column < row.length; column++) {
+      sum += row[column];
+      row[column] = above[column] + sum;
     }
   }
 
-  /** If the outline passes between two cells, it does so where the share is a half. */
-  private static void cross(byte[] way, int one, float share, int other, float otherShare) {
-    if (share > 0.5f == otherShare > 0.5f) {
-      return;
-    }
-    int first = Math.round(STRAIGHT * (share - 0.5f) / (share - otherShare));
-    way[one] = (byte) Math.min(way[one], first);
-    way[other] = (byte) Math.min(way[other], STRAIGHT - first);
+  /** True only if no plant lies in a box, or within so many pixels of it. */
+  public boolean isClear(double left, double top, double right, double bottom, double marginPx) {
+    int[] above = summed[row(top - marginPx) / SQUARE];
+    int[] below = summed[row(bottom + marginPx) / SQUARE + 1];
+    int from = column(left - marginPx) / SQUARE;
+    int to = column(right + marginPx) / SQUARE + 1;
+    return below[to] - below[from] == above[to] - above[from];
   }
 
-  /** One row of a pass: downwards and to the right, or with a negative stride the other way. */
-  private static void spread(byte[] way, int stride, int first, int last) {
-    int sign = Integer.signum(stride);
-    for (int at = sign > 0 ? first : last; at >= first && at <= last; at += sign) {
-      int straight = Math.min(way[at - sign], way[at - stride]) + STRAIGHT;
-      int diagonal = Math.min(way[at - stride - 1], way[at - stride + 1]) + DIAGONAL;
-      way[at] = (byte) Math.min(way[at], Math.min(straight, diagonal));
-    }
-  }
+
+
+
+
+
+
+
+
+
+
 
   public int columns() {
     return columns;
@@ -132,11 +105,22 @@ public final class Mask {
     return rows;
   }
 
+
   /** The number of the cell that holds a place, or of the nearest one. */
   public int cell(double u, double v) {
-    return Numbers.clamp((int) ((v + 0.5) / CELL), 0, rows - 1) * columns
-        + Numbers.clamp((int) ((u + 0.5) / CELL), 0, columns - 1);
+    return row(v) * columns + column(u);
   }
+
+  /** The column of that cell. */
+  public int column(double u) {
+    return Numbers.clamp((int) ((u + 0.5) / CELL), 0, columns - 1);
+  }
+
+  /** The row of that cell. */
+  public int row(double v) {
+    return Numbers.clamp((int) ((v + 0.5) / CELL), 0, rows - 1);
+  }
+
 
   /** The signed distance at a cell's centre. */
   public double distance(int cell) {
@@ -170,6 +154,13 @@ public final class Mask {
     return plant;
   }
 
+  /** The cells on the frame's edge. */
+  public IntStream border() {
+    return IntStream.range(0, rows).flatMap(row -> row == 0 || row == rows - 1
+        ? IntStream.range(row * columns, (row + 1) * columns)
+        : IntStream.of(row * columns, (row + 1) * columns - 1));
+  }
+
   /** The step from a cell on the frame's edge to the next one inside, or 0 for any other cell. */
   public int inwards(int cell) {
     if (cell < columns || cell >= distances.length - columns) {
@@ -178,26 +169,49 @@ public final class Mask {
     return cell % columns == 0 ? 1 : cell % columns == columns - 1 ? -1 : 0;
   }
 
-  /** Some cells, and all plant that is joined to them. */
+
+  /** The cells of plant, as a set that may be changed. */
+  public BitSet plant() {
+    return (BitSet) plant.clone();
+  }
+
+  /** All plant that is joined to some cells, by a fill that takes a run of a row at a time. */
   public BitSet flood(BitSet seeds) {
-    BitSet reached = (BitSet) seeds.clone();
-    int[] stack = seeds.stream().toArray();
-    int[] steps = {-1, 1, -columns, columns};
-    for (int top = seeds.cardinality(); top > 0; ) {
-      int cell = stack[--top];
-      int column = cell % columns;
-      for (int step : steps) {
-        int next = cell + step;
-        boolean wraps = step == -1 ? column == 0 : step == 1 && column == columns - 1;
-        if (next >= 0 && next < distances.length && !wraps && isPlant(next) && !reached.get(next)) {
-          reached.set(next);
-          stack = top < stack.length ? stack : Arrays.copyOf(stack, 2 * top);
-          stack[top++] = next;
-        }
+    BitSet free = plant();
+    Deque<Integer> open = new ArrayDeque<>();
+    BitSet starts = plant();
+    starts.and(seeds);
+    for (int seed = starts.nextSetBit(0); seed >= 0; seed = starts.nextSetBit(seed + 1)) {
+      if (free.get(seed)) {
+        open.push(seed);
+      }
+      while (!open.isEmpty()) {
+        fillRun(open.pop(), free, open);
       }
     }
-    return reached;
+    free.xor(plant);
+    return free;
   }
+
+  private void fillRun(int cell, BitSet free, Deque<Integer> open) {
+    if (!free.get(cell)) {
+      return;
+    }
+    int rowStart = cell - cell % columns;
+    int first = Math.max(rowStart, free.previousClearBit(cell) + 1);
+    int end = Math.min(rowStart + columns, free.nextClearBit(cell));
+    free.clear(first, end);
+    for (int step = rowStart == 0 ? columns : -columns; step <= columns; step += 2 * columns) {
+      boolean inRun = false;
+      for (int next = first + step; next < end + step; next++) {
+        if (free.get(next) && !inRun) {
+          open.push(next);
+        }
+        inRun = free.get(next);
+      }
+    }
+  }
+
 
   public boolean isPlant(int cell) {
     return distances[cell] < 0;

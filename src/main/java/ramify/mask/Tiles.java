@@ -22,6 +22,9 @@ public record Tiles(
   /** Focal lengths, and distances, are the same within this share. */
   private static final double SAME = 0.02;
 
+  /** A cell's tile is the sum of its column's entry and its row's. */
+  public record Lookup(int[] across, int[] down) {}
+
   /** The grid that covers a camera's frame. */
   public static Tiles over(Camera camera, Vec3 pin) {
     int width = camera.lens().width() / Mask.CELL;
@@ -43,12 +46,12 @@ public record Tiles(
   }
 
   /** The tile of each column and row of a view's cells. Beyond the grid, it is the nearest. */
-  public IntBinaryOperator in(Camera camera, ShadeImage image) {
+  public Lookup in(Camera camera, ShadeImage image) {
     Pixel at = camera.project(pin);
     double scale = zoomOut(camera);
     int[] across = indices(image.columns(), scale, left - scale * at.x() / Mask.CELL, columns, 1);
     int[] down = indices(image.rows(), scale, top - scale * at.y() / Mask.CELL, rows, columns);
-    return (column, row) -> across[column] + down[row];
+    return new Lookup(across, down);
   }
 
   /** What undoes a zoom. A camera that stands elsewhere has another backdrop, and needs none. */
@@ -67,21 +70,31 @@ public record Tiles(
     return indices;
   }
 
-  /** Sums so many values per tile over the tiles within a reach. */
-  public float[] pooled(float[] values, int depth, int reach) {
-    return summed(summed(values, depth, columns, reach), depth * columns, rows, reach);
-  }
 
-  private static float[] summed(float[] values, int stride, int count, int reach) {
+  /** Sums so many values per tile over the tiles within a reach. Most values are 0. */
+  public float[] pooled(float[] values, int depth, int reach) {
     float[] sums = new float[values.length];
-    for (int start = 0; start < values.length; start += stride) {
-      int place = start / stride % count;
-      for (int k = Math.max(-reach, -place); k <= Math.min(reach, count - 1 - place); k++) {
-        for (int i = start, from = k * stride; i < start + stride; i++) {
-          sums[i] += values[i + from];
-        }
-      }
+    for (int tile = 0; tile < size(); tile++) {
+      scatter(values, tile, depth, reach, sums);
     }
     return sums;
   }
+
+  private void scatter(float[] values, int tile, int depth, int reach, float[] sums) {
+    int firstColumn = Math.max(0, tile % columns - reach);
+    int lastColumn = Math.min(columns - 1, tile % columns + reach);
+    int firstRow = Math.max(0, tile / columns - reach);
+    int lastRow = Math.min(rows - 1, tile / columns + reach);
+    for (int k = 0; k < depth; k++) {
+      float value = values[tile * depth + k];
+      for (int row = firstRow; value != 0 && row <= lastRow; row++) {
+        for (int column = firstColumn; column <= lastColumn; column++) {
+          sums[(row * columns + column) * depth + k] += value;
+        }
+      }
+    }
+  }
+
+
+
 }

@@ -46,8 +46,7 @@ public final class PointSearch {
   private static final class SquaredDistance implements KdTreeDistance<Vec3> {
     @Override
     public double distance(Vec3 a, Vec3 b) {
-      Vec3 d = a.minus(b);
-      return d.dot(d);
+      return Numbers.square(a.x() - b.x()) + Numbers.square(a.y() - b.y()) + Numbers.square(a.z() - b.z());
     }
 
     @Override

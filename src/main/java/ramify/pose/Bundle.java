@@ -1,5 +1,6 @@
 package ramify.pose;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +72,11 @@ final class Bundle {
   private final Map<Integer, Sight> sights = new HashMap<>();
   private final int size;
   private final double[][] system;
-  private final OuterSum eliminated;
+  
+/** Buffers for a track's coupling to the cameras, before and after whitening. */
+private final double[][] cross;
+private final double[][] whitened;
+
   private double perspectiveSigma;
 
   Bundle(Layout layout) {
@@ -82,7 +87,8 @@ final class Bundle {
     }
     size = Pose.SIZE * offsets.size() + SHARED;
     system = new double[size][size + 1];
-    eliminated = new OuterSum(size);
+    cross = new double[3][size + 1];
+ whitened = new double[3][size + 1];
   }
 
   /**
@@ -95,10 +101,7 @@ final class Bundle {
         IntStream.range(0, tracks.size())
             .mapToObj(i -> add(tracks.get(i), sightings.get(i), tolerance))
             .toList();
-    double[][] schur = eliminated.total();
-    for (int i = 0; i < size; i++) {
-      Conditional.addScaled(system[i], -1, schur[i], i, size + 1);
-    }
+    
     addPriors(priors);
     double[] step = Conditional.eliminate(system, size).mean(new double[0]);
     perspectiveSigma = CORRELATION / system[size - 1][size - 1] / Sketch.DIAGONAL;
@@ -127,7 +130,8 @@ final class Bundle {
         Mat3.IDENTITY
             .times(1 / (STRAY * STRAY))
             .plus(Mat3.outer(track.direction(), track.direction()).times(1 / (SLIDE * SLIDE)));
-    double[][] cross = new double[3][size + 1];
+    BitSet columns = new BitSet(size + 1);
+ columns.set(size - SHARED, size + 1);
     for (Sighting sighting : sightings) {
       Sight at = Objects.requireNonNull(sights.get(sighting.view())).project(track.place());
       double residual = sighting.residual(at);
@@ -139,6 +143,7 @@ final class Bundle {
       row[Pose.SIZE + 1] /= Sketch.DIAGONAL;
       row[Pose.SIZE + SHARED] = residual;
       int first = offset(sighting.view());
+ columns.set(first, first + Pose.SIZE);
       precision = precision.plus(Mat3.outer(gradient.times(weight), gradient));
       for (int i = 0; i < row.length; i++) {
         int column = i < Pose.SIZE ? first + i : size - SHARED + i - Pose.SIZE;
@@ -152,21 +157,50 @@ final class Bundle {
       }
     }
     Mat3 whitening = precision.cholesky().inverse();
-    for (int k = 0; k < 3; k++) {
-      double[] row = eliminated.nextRow(1);
-      Arrays.fill(row, 0);
-      Conditional.addCombination(
-          row,
-          new double[] {whitening.get(k, 0), whitening.get(k, 1), whitening.get(k, 2)},
-          cross,
-          3,
-          0);
+int[] used = columns.stream().toArray();
+    double[] coupling = new double[3 * used.length];
+    for (int i = 0; i < used.length; i++) {
+      int column = used[i];
+      for (int k = 0; k < 3; k++) {
+        coupling[3 * i + k] = whitening.get(k, 0) * cross[0][column] + whitening.get(k, 1) * cross[1][column] + whitening.get(k, 2) * cross[2][column];
+        whitened[k][column] = coupling[3 * i + k];
+      }
+      cross[0][column] = 0;
+      cross[1][column] = 0;
+      cross[2][column] = 0;
     }
+    eliminate(columns);
     return step -> {
-      double[] pull =
-          Stream.of(cross).mapToDouble(row -> row[size] - Numbers.dot(step, row)).toArray();
-      return track.moved(whitening.transposeTimes(whitening.times(Vec3.at(pull, 0))));
+      Vec3 pull = Vec3.at(coupling, coupling.length - 3);
+      for (int i = 0; i < used.length - 1; i++) {
+        pull = pull.plus(-step[used[i]], Vec3.at(coupling, 3 * i));
+      }
+      return track.moved(whitening.transposeTimes(pull));
     };
+  }
+
+  /** Takes a track's share from the system. Most views do not see it, and their blocks are spared. */
+  private void eliminate(BitSet columns) {
+    for (int from = columns.nextSetBit(0); from >= 0; ) {
+      int to = columns.nextClearBit(from);
+      for (int i = columns.nextSetBit(0); i >= 0 && i < Math.min(size, to); i = columns.nextSetBit(i + 1)) {
+        eliminate(i, Math.max(i, from), to);
+      }
+      from = columns.nextSetBit(to);
+    }
+  }
+
+  private void eliminate(int i, int from, int to) {
+    double[] row = system[i];
+    double[] x = whitened[0];
+    double[] y = whitened[1];
+    double[] z = whitened[2];
+    double a = x[i];
+    double b = y[i];
+    double c = z[i];
+    for (int j = from; j < to; j++) {
+      row[j] -= a * x[j] + b * y[j] + c * z[j];
+    }
   }
 
   private void addPriors(Priors priors) {

@@ -124,12 +124,12 @@ public record ResultFolder(Path folder) {
 
   /** Writes the tree, the tables, an overlay per view, and last the report. */
   public void writeAll(TreeJson result, List<Shot> shots, int threads) {
-    result.write(tree());
     Map<Table, byte[]> tables = new ConcurrentSkipListMap<>();
     Map<Integer, byte[]> previews = new ConcurrentHashMap<>();
     Map<Integer, Shot> byNumber =
         shots.stream().collect(Collectors.toMap(Shot::number, shot -> shot));
     List<Runnable> jobs = new ArrayList<>();
+ jobs.add(() -> result.write(tree()));
     for (Table table : Table.values()) {
       jobs.add(() -> Disk.write(table(table), tables.computeIfAbsent(table, t -> t.of(result))));
     }
@@ -139,10 +139,14 @@ public record ResultFolder(Path folder) {
                 .ifPresentOrElse(
                     rows -> Disk.write(folder.resolve(INDIVIDUALS), rows),
                     () -> Disk.delete(folder.resolve(INDIVIDUALS))));
-    for (ViewEstimate view : result.estimate().views()) {
-      Shot shot = Objects.requireNonNull(byNumber.get(view.frame()));
-      jobs.add(() -> previews.put(view.frame(), writeOverlay(view, shot)));
-    }
+    List<ViewEstimate> views = result.estimate().views();
+ for (int i = 0; i < views.size(); i++) {
+   int index = i;
+   jobs.add(() -> {
+     ViewEstimate view = views.get(index);
+     previews.put(view.frame(), writeOverlay(view, Objects.requireNonNull(byNumber.get(view.frame()))));
+   });
+ }
     new Crew(job -> new Thread(job).start(), threads).run(jobs);
     Disk.write(
         report(),

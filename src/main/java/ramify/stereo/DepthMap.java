@@ -81,27 +81,33 @@ final class DepthMap {
                 1));
   }
 
+
   /** Finds the inverse depths at which each site's ray enters the hull and leaves it. */
   private void bound(Volume hull) {
     Arrays.fill(farthest, Float.MAX_VALUE);
     Projector at = new Projector(camera);
     for (int voxel = 0; voxel < hull.size(); voxel++) {
       at.project(hull.place(voxel));
-      double depth = camera.lens().fx() / at.pixelsPerMm();
-      double half = hull.side() * at.pixelsPerMm();
-      for (int y = Math.max(0, index(at.v() - half));
-          y <= Math.min(rows - 1, index(at.v() + half));
-          y++) {
-        for (int x = Math.max(0, index(at.u() - half));
-            x <= Math.min(columns - 1, index(at.u() + half));
-            x++) {
-          int site = y * columns + x;
-          nearest[site] = (float) Math.max(nearest[site], 1 / (depth - SLACK * hull.side()));
-          farthest[site] = (float) Math.min(farthest[site], 1 / (depth + SLACK * hull.side()));
-        }
+      bound(at, hull.side());
+    }
+  }
+
+  private void bound(Projector at, double side) {
+    double depth = camera.lens().fx() / at.pixelsPerMm();
+    float front = (float) (1 / (depth - SLACK * side));
+    float back = (float) (1 / (depth + SLACK * side));
+    double half = side * at.pixelsPerMm();
+    int left = Math.max(0, index(at.u() - half));
+    int right = Math.min(columns - 1, index(at.u() + half));
+    int last = Math.min(rows - 1, index(at.v() + half));
+    for (int y = Math.max(0, index(at.v() - half)); y <= last; y++) {
+      for (int site = y * columns + left; site <= y * columns + right; site++) {
+        nearest[site] = front > nearest[site] ? front : nearest[site];
+        farthest[site] = back < farthest[site] ? back : farthest[site];
       }
     }
   }
+
 
   private static int index(double pixel) {
     return (int) Math.round(GreyImage.cell(pixel) / STRIDE);
@@ -163,8 +169,8 @@ final class DepthMap {
         || slopeX * slopeX + slopeY * slopeY > steepest * steepest) {
       return;
     }
-    float cost = window.cost((float) inverse, (float) slopeX, (float) slopeY);
-    if (cost < costs[site]) {
+    float cost = window.cost((float) inverse, (float) slopeX, (float) slopeY, costs[site]);
+ if (cost < costs[site]) {
       costs[site] = cost;
       inverses[site] = (float) inverse;
       slopesX[site] = (float) slopeX;

@@ -102,20 +102,29 @@ final class Window {
     }
   }
 
+
   /**
    * One less the correlation, over the two neighbours that match best. The plane is given by its
-   * inverse depth and that one's slopes per cell.
+   * inverse depth and that one's slopes per cell. One that cannot beat a rival's cost gets that.
    */
-  float cost(float inverse, float slopeX, float slopeY) {
+  float cost(float inverse, float slopeX, float slopeY, float rival) {
     float best = WORST;
     float second = WORST;
-    for (Neighbour neighbour : neighbours) {
-      float cost = cost(neighbour, inverse, slopeX, slopeY);
+    for (int i = 0; i < neighbours.size(); i++) {
+      if (i == neighbours.size() - 1 && mixed(0, best) >= rival) {
+        return rival;
+      }
+      float cost = cost(neighbours.get(i), inverse, slopeX, slopeY);
       second = Math.min(second, Math.max(best, cost));
       best = Math.min(best, cost);
     }
+    return mixed(best, second);
+  }
+
+  private static float mixed(float best, float second) {
     return (2 * best + second) / 3;
   }
+
 
   private float cost(Neighbour other, float inverse, float slopeX, float slopeY) {
     Vec3 at =
@@ -144,14 +153,20 @@ final class Window {
         && xx * yy - xy * yx > 0)) {
       return WORST;
     }
-    float sum = 0;
+    return cost(seen, x, y, xx, yx, xy, yy);
+ }
+
+ /** Against the window about x and y, whose steps across and down are the two other pairs. */
+ private float cost(GreyImage seen, float x, float y, float xx, float yx, float xy, float yy) {
+ float sum = 0;
     float squares = 0;
     float product = 0;
     for (int j = -REACH, i = 0; j <= REACH; j++) {
       for (int k = -REACH; k <= REACH; k++, i++) {
         float level = seen.at(x + k * xx + j * xy, y + k * yx + j * yy);
-        sum += weights[i] * level;
-        squares += weights[i] * level * level;
+        float weighted = weights[i] * level;
+ sum += weighted;
+ squares += weighted * level;
         product += centred[i] * level;
       }
     }

@@ -50,7 +50,7 @@ final class CornerDetector {
   private static final float[] LEVELS = new float[3 * 255 + 1];
 
   /** For each look, the offsets of its places. Those across a shear serve a picture on its side. */
-  private static final List<List<Pixel>> PLACES = new ArrayList<>();
+  private static final List<Pixel[]> PLACES = new ArrayList<>();
 
   static {
     for (int sum = 0; sum < LEVELS.length; sum++) {
@@ -79,7 +79,7 @@ final class CornerDetector {
   }
 
   /** A sunflower's spiral for each word, a quarter turn on from the last word's. */
-  private static List<Pixel> places(double shearX, double shearY) {
+  private static Pixel[] places(double shearX, double shearY) {
     return IntStream.range(0, Corner.WORDS * Long.SIZE)
         .mapToObj(
             bit -> {
@@ -90,8 +90,7 @@ final class CornerDetector {
               double x = radius * Math.cos(angle);
               double y = radius * Math.sin(angle);
               return new Pixel(x + shearX * y, y + shearY * x);
-            })
-        .toList();
+            }).toArray(Pixel[]::new);
   }
 
   /** Each size's strongest first. */
@@ -127,8 +126,11 @@ final class CornerDetector {
   }
 
   private int[] peaks(int most) {
-    return IntStream.range(MARGIN * width, (image.height - MARGIN) * width)
-        .filter(this::isPeak)
+    IntStream.Builder peaks = IntStream.builder();
+ for (int row = MARGIN; row < image.height - MARGIN; row++) {
+   addPeaks(row * width + MARGIN, (row + 1) * width - MARGIN, peaks);
+ }
+ return peaks.build()
         .mapToLong(i -> (long) -Float.floatToIntBits(strengths[i]) << Integer.SIZE | i)
         .sorted()
         .mapToInt(key -> (int) key)
@@ -137,10 +139,15 @@ final class CornerDetector {
         .toArray();
   }
 
-  private boolean isPeak(int i) {
-    if (strengths[i] < FAINTEST * FAINTEST || i % width < MARGIN || i % width >= width - MARGIN) {
-      return false;
+  private void addPeaks(int from, int to, IntStream.Builder peaks) {
+    for (int i = from; i < to; i++) {
+      if (strengths[i] >= FAINTEST * FAINTEST && strengths[i] >= strengths[i + 1] && strengths[i] > strengths[i - 1] && isPeak(i)) {
+        peaks.add(i);
+      }
     }
+  }
+
+  private boolean isPeak(int i) {
     for (int row = i - 2 * width; row <= i + 2 * width; row += width) {
       for (int other = row - 2; other <= row + 2; other++) {
         if (strengths[other] > strengths[i] || (strengths[other] == strengths[i] && other < i)) {
@@ -195,12 +202,12 @@ final class CornerDetector {
   }
 
   /** Reads the image about a place into {@link #samples}, and returns their mean. */
-  private float sample(double x, double y, List<Pixel> places) {
+  private float sample(double x, double y, Pixel[] places) {
     float[] s = image.data;
     float sum = 0;
     for (int k = 0; k < samples.length; k++) {
-      float u = (float) (x + places.get(k).x());
-      float v = (float) (y + places.get(k).y());
+      float u = (float) (x + places[k].x());
+      float v = (float) (y + places[k].y());
       int i = ((int) v) * width + (int) u;
       float upper = s[i] + (u - (int) u) * (s[i + 1] - s[i]);
       float lower = s[i + width] + (u - (int) u) * (s[i + width + 1] - s[i + width]);

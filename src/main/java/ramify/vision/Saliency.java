@@ -212,9 +212,7 @@ final class Saliency {
       } else {
         for (int x = column * TILE, i = first; i < first + count; x++, i++) {
           float nearest =
-              Math.min(
-                  Math.min(differs(bgr, i, a), differs(bgr, i, b)),
-                  Math.min(differs(bgr, i, c), differs(bgr, i, d)));
+              least(least(differs(bgr, i, a), differs(bgr, i, b)), least(differs(bgr, i, c), differs(bgr, i, d)));
           image.data[i] = withThinLine(x, y, (float) Math.sqrt(nearest));
         }
       }
@@ -239,7 +237,7 @@ final class Saliency {
     for (int side : sides) {
       float ahead = differs(i, i + side);
       if (ahead > best && ahead > known * known) {
-        float both = Math.min(ahead, differs(i, i - side));
+        float both = least(ahead, differs(i, i - side));
         if (both > best && both > known * known) {
           best = Math.max(best, both - differs(i + side, i - side) / 2);
         }
@@ -269,7 +267,12 @@ final class Saliency {
     }
   }
 
-  private static boolean alike(float[] a, float[] b) {
+  /** Without the care for NaN that makes {@link Math#min} slow. */
+ private static float least(float a, float b) {
+ return a < b ? a : b;
+ }
+
+ private static boolean alike(float[] a, float[] b) {
     return squared(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < SAME_BACKDROP * SAME_BACKDROP;
   }
 

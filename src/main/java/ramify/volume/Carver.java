@@ -1,5 +1,7 @@
 package ramify.volume;
 
+import java.util.BitSet;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.IntStream;
 import ramify.camera.Lens;
@@ -37,6 +39,12 @@ final class Carver {
 
   /** The plant keeps within this share of the cameras' distance from the axis. */
   private static final double REACH = 0.7;
+
+  /** So many blocks along each axis are tried together first, against the masks' empty parts. */
+  private static final int GROUP = 4;
+
+  /** A mask's distance falls short of that to its nearest plant by less than so many pixels. */
+  private static final double ROUNDING_PX = 3 * Mask.CELL;
 
   private static final Vec3[] STILL = new Vec3[0];
 
@@ -77,14 +85,26 @@ final class Carver {
     return new Carver(views, masks, Ground.NONE, voxelPx, views.size() - votes).carve();
   }
 
+
   private Volume carve() {
     // The grid's first layer stays empty, so that every voxel has all its neighbours' keys.
-    List<int[]> layers =
-        views
-            .crew()
-            .map(IntStream.rangeClosed(1, blocks).boxed().toList(), z -> new Layer().carve(z));
+    List<Integer> slabs = IntStream.iterate(1, z -> z <= blocks, z -> z + GROUP).boxed().toList();
+    List<BitSet> open = views.crew().map(slabs, z -> new Layer().openGroups(z));
+    List<int[]> layers = views.crew().map(
+        IntStream.rangeClosed(1, blocks).boxed().toList(),
+        z -> new Layer().carve(z, open.get((z - 1) / GROUP)));
     return new Volume(grid, layers.stream().flatMapToInt(IntStream::of).toArray());
   }
+
+  private int group(int x, int y) {
+    return (y - 1) / GROUP * blocks + (x - 1) / GROUP;
+  }
+
+  /** Of the ball about a cube of so many voxels that holds their centres and their margins. */
+  private double radius(int side) {
+    return grid.side() * (MARGIN + Math.sqrt(3) * (side - 1) / 2);
+  }
+
 
   /** The work on one layer of blocks. */
   private final class Layer {
@@ -99,17 +119,59 @@ final class Carver {
     /** A bit for each view in whose mask the last block that was tried lies whole. */
     private int inside;
 
-    int[] carve(int z) {
+
+    Layer() {
       for (int view = 0; view < eyes.length; view++) {
         projectors[view] = new Projector(views.camera(view));
         eyes[view] = views.camera(view).centre();
       }
+    }
+
+    /** The groups from a layer upwards in which a block may survive. */
+    BitSet openGroups(int z) {
+      BitSet open = new BitSet();
+      Vec3[] corners = new Vec3[8];
+      for (int y = 1; y <= blocks; y += GROUP) {
+        for (int x = 1; x <= blocks; x += GROUP) {
+          for (int i = 0; i < corners.length; i++) {
+            corners[i] = grid.place(
+                block * (x + 0.5 + (i & 1) * (GROUP - 1)),
+                block * (y + 0.5 + (i >> 1 & 1) * (GROUP - 1)),
+                block * (z + 0.5 + (i >> 2) * (GROUP - 1)));
+          }
+          open.set(group(x, y), !isEmpty(corners));
+        }
+      }
+      return open;
+    }
+
+    /** True only if no block whose centre lies between some corners {@link #survives}. */
+    private boolean isEmpty(Vec3[] corners) {
+      boolean unhidden = Stream.of(corners).allMatch(ground::isAboveRim);
+      int blank = 0;
+      int misses = 0;
+      for (int view = 0; view < eyes.length; view++) {
+        ImageBox box = ImageBox.about(corners, projectors[view]);
+        double missPx = radius(block) * box.pixelsPerMm() + SLACK_PX + MISS_PX;
+        boolean clear = missPx < Mask.FARTHEST_PX
+            && masks.get(view).isClear(box.left(), box.top(), box.right(), box.bottom(), missPx + ROUNDING_PX);
+        Lens lens = views.camera(view).lens();
+        blank += clear || box.isOutside(lens) ? 1 : 0;
+        misses += clear && box.isInside(lens) && unhidden && ground.isAboveRim(eyes[view]) ? 1 : 0;
+        if (misses > forgiven || eyes.length - blank < sights) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    int[] carve(int z, BitSet open) {
       double reach = REACH * views.orbit().distance() / (block * grid.side());
       double middle = blocks / 2.0;
       for (int y = 1; y <= blocks; y++) {
         for (int x = 1; x <= blocks; x++) {
-          sway = STILL;
-          if (Numbers.length(x - middle, y - middle) < reach) {
+          if (open.get(group(x, y)) && Numbers.length(x - middle, y - middle) < reach) {
+            sway = STILL;
             divide(x * block, y * block, z * block, block, 0);
           }
         }
@@ -117,11 +179,12 @@ final class Carver {
       return kept.build().toArray();
     }
 
+
     /** {@code settled} has a bit for each view in whose mask the whole block lies. */
     private void divide(int x, int y, int z, int side, int settled) {
       Vec3 centre = grid.place(x + side / 2.0, y + side / 2.0, z + side / 2.0);
       inside = settled;
-      if (!survives(centre, grid.side() * (MARGIN + Math.sqrt(3) * (side - 1) / 2))) {
+      if (!survives(centre, radius(side))) {
         return;
       }
       if (side == 1) {
@@ -144,7 +207,8 @@ final class Carver {
           continue;
         }
         Projector at = projectors[view];
-        boolean inFrame = at.project(sway.length == 0 ? centre : centre.plus(sway[view]));
+        Vec3 move = sway.length == 0 ? Vec3.ZERO : sway[view];
+ boolean inFrame = at.project(centre.x() + move.x(), centre.y() + move.y(), centre.z() + move.z());
         double distance = inFrame ? masks.get(view).distance(at.u(), at.v()) : 0;
         double radiusPx = radius * at.pixelsPerMm();
         if (distance < -radiusPx && at.isWithin(radiusPx)) {

@@ -74,9 +74,11 @@ final class ColourCounts {
     depth = classes.size();
     samples = views.map(this::sample);
     List<Integer> ring = views.largestRing();
-    List<float[]> each = views.crew().map(ring, view -> count(view, cell -> true));
+    List<float[]> each = views.crew().map(ring, this::count);
+ int[][] alike = new int[depth][];
+ Arrays.setAll(alike, own -> IntStream.range(0, depth).filter(c -> classes.areNeighbours(own, c)).toArray());
     float[] all = sum(each);
-    float[] present = sum(views.crew().map(each, this::presence));
+    float[] present = sum(views.crew().map(each, counts -> presence(counts, alike)));
     double[] totals = totals(all);
     double[] moving = new double[depth];
     stays = new boolean[all.length];
@@ -89,21 +91,21 @@ final class ColourCounts {
             views, ring, images, classes, moving, new StemColours(views, images, classes, stems));
   }
 
-  /** How many of some cells of a view have each class, by tile. */
-  private float[] count(int view, IntPredicate wanted) {
+
+  /** How many of a view's cells have each class, by tile. */
+  private float[] count(int view) {
     float[] counts = new float[tiles.size() * depth];
     int[] sampled = samples.get(view);
-    for (int i = 0; i < sampled.length; i += 2) {
-      if (wanted.test(sampled[i])) {
-        counts[sampled[i + 1]]++;
-      }
+    for (int i = 1; i < sampled.length; i += 2) {
+      counts[sampled[i]]++;
     }
     return counts;
   }
 
+
   private int[] sample(int view) {
     ShadeImage image = images.get(view);
-    IntBinaryOperator tile = tiles.in(views.given(view), image);
+    Tiles.Lookup tile = tiles.in(views.given(view), image);
     int[] sampled =
         new int
             [2
@@ -113,7 +115,7 @@ final class ColourCounts {
       for (int column = 0; column < image.columns(); column += STRIDE) {
         int cell = row * image.columns() + column;
         sampled[i++] = cell;
-        sampled[i++] = tile.applyAsInt(column, row) * depth + classes.of(image.shades()[cell]);
+        sampled[i++] = (tile.across()[column] + tile.down()[row]) * depth + classes.of(image.shades()[cell]);
       }
     }
     return sampled;
@@ -145,41 +147,32 @@ final class ColourCounts {
       ShadeImage image = images.get(view);
       Mask mask = masks.get(view);
       IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
-      IntPredicate low = ground.aboutFoot(views.camera(view), image.columns());
-      plant += mask.cells(0);
-      for (int row = 0; row < image.rows(); row++) {
-        patches += patches(image, mask, row, like, low);
-      }
+      BitSet low = ground.aboutFoot(views.camera(view), mask);
+ low.andNot(mask.plant());
+ plant += mask.cells(0);
+ patches += low.stream().filter(cell -> isPatch(image, cell, like)).count();
     }
     return patches / plant;
   }
 
-  private static int patches(
-      ShadeImage image, Mask mask, int row, IntPredicate like, IntPredicate low) {
-    int count = 0;
-    for (int cell = row * image.columns(); cell < (row + 1) * image.columns(); cell++) {
-      if (!mask.isPlant(cell) && like.test(cell) && low.test(cell) && isPatch(image, cell, like)) {
-        count++;
-      }
-    }
-    return count;
-  }
+
+
 
   /** 1 where a class, or one like it, is present in a tile or its neighbours. */
-  private float[] presence(float[] counts) {
+  private float[] presence(float[] counts, int[][] alike) {
     float[] near = tiles.pooled(counts, depth, 1);
     float[] present = new float[near.length];
-    for (int one = 0; one < depth; one++) {
-      int self = one;
-      int[] alike = IntStream.range(0, depth).filter(c -> classes.areNeighbours(self, c)).toArray();
-      for (int start = 0; start < near.length; start += depth) {
-        for (int k = 0; near[start + one] >= PRESENT && k < alike.length; k++) {
-          present[start + alike[k]] = 1;
+    for (int i = 0; i < near.length; i++) {
+      if (near[i] >= PRESENT) {
+        int own = i % depth;
+        for (int other : alike[own]) {
+          present[i - own + other] = 1;
         }
       }
     }
     return present;
   }
+
 
   /**
    * The model {@code log p(class | plant) / p(class | backdrop, tile)}. Plant is what is in a mask
@@ -190,18 +183,22 @@ final class ColourCounts {
    * @param envelopes likewise of a far looser hull
    */
   ColourModel byExample(List<Mask> masks, List<BitSet> shadows, List<BitSet> envelopes) {
-    double[] own = totals(count(masks, shadows, (distance, inHull) -> inHull && distance < -1));
-    double owned = 1 + Arrays.stream(own).sum();
-    float[] behind = count(masks, shadows, (distance, inHull) -> distance > (inHull ? 3 : 0));
-    float[] stray = count(masks, shadows, (distance, inHull) -> !inHull && distance < 0);
-    double[] strayed = totals(stray);
-    double[] held = totals(count(masks, shadows, (distance, inHull) -> inHull && distance < 0));
-    for (int i = 0; i < behind.length; i++) {
+ColourExamples seen = new ColourExamples(tiles.size(), depth);
+ for (int view = 0; view < masks.size(); view++) {
+   seen.add(samples.get(view), masks.get(view), shadows.get(view), envelopes.get(view));
+ }
+ double[] own = totals(seen.wellInside());
+ double owned = 1 + Arrays.stream(own).sum();
+ float[] behind = seen.outside();
+ float[] stray = seen.offHull();
+ double[] strayed = totals(stray);
+ double[] held = totals(seen.onHull());
+ for (int i = 0; i < behind.length; i++) {
       behind[i] += stays[i] ? stray[i] : 0;
-    }
-    Arrays.setAll(own, c -> strayed[c] > ASTRAY * held[c] ? 0 : own[c]);
-    float[] beyond = count(masks, envelopes, (distance, inEnvelope) -> !inEnvelope);
-    double[] missed = missed(masks, shadows, totals(beyond));
+ }
+ Arrays.setAll(own, c -> strayed[c] > ASTRAY * held[c] ? 0 : own[c]);
+ float[] beyond = seen.beyondEnvelope();
+ double[] missed = missed(masks, shadows, totals(seen.unmaskedOnHull()), totals(beyond));
     Arrays.setAll(own, c -> own[c] + missed[c]);
     for (int i = 0; i < behind.length; i++) {
       behind[i] = missed[i % depth] > 0 ? beyond[i] : behind[i];
@@ -226,32 +223,30 @@ final class ColourCounts {
     return new ColourModel(classes, tiles, odds);
   }
 
+
   /**
    * How much plant of each class the masks miss, as they may a gleam or a leaf's pale side. Such a
    * class is seldom seen far from the hull, is not the soil, and unlike an outline's blend it has
    * plant all round.
    */
-  private double[] missed(List<Mask> masks, List<BitSet> shadows, double[] elsewhere) {
-    double[] onHull = totals(count(masks, shadows, (distance, inHull) -> inHull && distance > 0));
+  private double[] missed(List<Mask> masks, List<BitSet> shadows, double[] onHull, double[] elsewhere) {
     IntPredicate confined = own -> elsewhere[own] < ELSEWHERE * onHull[own] && !habits.isLow(own);
-    List<float[]> each =
-        views.map(
-            view -> {
-              ShadeImage image = images.get(view);
-              Mask mask = masks.get(view);
-              IntPredicate plant =
-                  cell -> mask.isPlant(cell) || confined.test(classes.of(image.shades()[cell]));
-              return count(
-                  view,
-                  cell ->
-                      shadows.get(view).get(cell)
-                          && !mask.isPlant(cell)
-                          && isPatch(image, cell, plant));
-            });
-    double[] missed = totals(sum(each));
+    double[] missed = new double[depth];
+    for (int view = 0; view < masks.size(); view++) {
+      ShadeImage image = images.get(view);
+      Mask mask = masks.get(view);
+      IntPredicate plant = cell -> mask.isPlant(cell) || confined.test(classes.of(image.shades()[cell]));
+      BitSet unmasked = (BitSet) shadows.get(view).clone();
+      unmasked.andNot(mask.plant());
+      unmasked.stream()
+          .filter(cell -> cell % image.columns() % STRIDE == 0 && cell / image.columns() % STRIDE == 0)
+          .filter(cell -> isPatch(image, cell, plant))
+          .forEach(cell -> missed[classes.of(image.shades()[cell])]++);
+    }
     Arrays.setAll(missed, own -> missed[own] > ENCLOSED * onHull[own] ? missed[own] : 0);
     return missed;
   }
+
 
   /** Whether a cell and those some way to each side of it are of a kind. */
   private static boolean isPatch(ShadeImage image, int cell, IntPredicate kind) {
@@ -265,28 +260,11 @@ final class ColourCounts {
         && kind.test(cell + down);
   }
 
-  /** Chooses cells by their distance from the mask's outline, and by the hull's shadow. */
-  private interface Choice {
-    boolean takes(double distance, boolean inHull);
-  }
 
-  /** Over all views. */
-  private float[] count(List<Mask> masks, List<BitSet> shadows, Choice choice) {
-    float[] counts = new float[tiles.size() * depth];
-    for (int view = 0; view < masks.size(); view++) {
-      count(samples.get(view), masks.get(view), shadows.get(view), choice, counts);
-    }
-    return counts;
-  }
 
-  private static void count(
-      int[] sampled, Mask mask, BitSet shadow, Choice choice, float[] counts) {
-    for (int i = 0; i < sampled.length; i += 2) {
-      if (choice.takes(mask.distance(sampled[i]), shadow.get(sampled[i]))) {
-        counts[sampled[i + 1]]++;
-      }
-    }
-  }
+
+
+
 
   private static float[] sum(List<float[]> each) {
     float[] sum = new float[each.get(0).length];

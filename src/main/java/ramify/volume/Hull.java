@@ -155,13 +155,13 @@ public record Hull(
         / (1.0 + some.stream().mapToInt(view -> masks.get(view).cells(0)).sum());
   }
 
+
   private static int lost(Mask mask, BitSet shadow) {
-    int lost = 0;
-    for (int cell = 0; cell < mask.columns() * mask.rows(); cell++) {
-      lost += mask.distance(cell) < -Mask.CELL && !shadow.get(cell) ? 1 : 0;
-    }
-    return lost;
+    BitSet cells = mask.plant();
+    cells.andNot(shadow);
+    return (int) cells.stream().filter(cell -> mask.distance(cell) < -Mask.CELL).count();
   }
+
 
   /** A coarse hull that forgives so much that it holds the plant, even where that has moved. */
   public Volume envelope() {
@@ -198,24 +198,12 @@ public record Hull(
     return new Sections(volume, new Feet(volume, ground(), lines));
   }
 
+
   /** The cells of a view that a volume covers. */
   public static BitSet shadow(Views views, int view, Mask mask, Volume volume) {
-    BitSet covered = new BitSet(mask.columns() * mask.rows());
-    Projector at = new Projector(views.camera(view));
-    for (int voxel = 0; voxel < volume.size(); voxel++) {
-      if (at.project(volume.place(voxel))) {
-        double half = 0.6 * volume.side() * at.pixelsPerMm() + 1;
-        int last = mask.cell(at.u() + half, at.v() + half);
-        int width = last - mask.cell(at.u() - half, at.v() + half) + 1;
-        for (int cell = mask.cell(at.u() - half, at.v() - half);
-            cell <= last;
-            cell += mask.columns()) {
-          covered.set(cell, cell + width);
-        }
-      }
-    }
-    return covered;
+    return new VoxelSplats(views.camera(view), mask).of(volume);
   }
+
 
   private static Ground ground(Views views, Volume volume) {
     Vec3 up = views.up();

@@ -35,9 +35,9 @@ final class Strays {
               Mask mask = masks.get(view);
               BitSet shadow = Hull.shadow(views, view, mask, hull);
               float[] shares = new float[mask.columns() * mask.rows()];
-              for (int cell = 0; cell < shares.length; cell++) {
-                shares[cell] = mask.isPlant(cell) && !shadow.get(cell) ? 1 : 0;
-              }
+              BitSet cells = mask.plant();
+ cells.andNot(shadow);
+ cells.stream().forEach(cell -> shares[cell] = 1);
               return Mask.of(mask.columns(), shares);
             });
     Volume found = Carver.vote(views, lost, voxelPx, votes);

@@ -30,15 +30,17 @@ public final class Volume {
    */
   record Grid(Vec3 origin, Mat3 axes, double side) {
     Vec3 place(double x, double y, double z) {
-      return origin.plus(side, axes.transposeTimes(new Vec3(x, y, z)));
+      Vec3 a = axes.row0();
+ Vec3 b = axes.row1();
+ Vec3 c = axes.row2();
+ return new Vec3(origin.x() + side * (x * a.x() + y * b.x() + z * c.x()), origin.y() + side * (x * a.y() + y * b.y() + z * c.y()), origin.z() + side * (x * a.z() + y * b.z() + z * c.z()));
     }
   }
 
   private final Grid grid;
   private final int[] keys;
 
-  /** A hash table with open addressing, of one more than each voxel's number. */
-  private final int[] table;
+private final VoxelIndex index;
 
   /** The voxels that touch each, once they were asked for. */
   private final AtomicReferenceArray<int[]> touching;
@@ -47,22 +49,15 @@ public final class Volume {
     this.grid = grid;
     this.keys = keys;
     touching = new AtomicReferenceArray<>(keys.length);
-    table = new int[4 * Integer.highestOneBit(keys.length + 1)];
-    for (int voxel = 0; voxel < keys.length; voxel++) {
-      table[slot(keys[voxel])] = voxel + 1;
-    }
+    index = new VoxelIndex(keys);
   }
 
   static int key(int x, int y, int z) {
     return (z << BITS | y) << BITS | x;
   }
 
-  private int slot(int key) {
-    int slot = (key * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(table.length - 1);
-    while (table[slot] != 0 && keys[table[slot] - 1] != key) {
-      slot = (slot + 1) & (table.length - 1);
-    }
-    return slot;
+static int coordinateOfKey(int key, int axis) {
+    return (key >> (BITS * axis)) & ((1 << BITS) - 1);
   }
 
   public int size() {
@@ -81,7 +76,7 @@ public final class Volume {
 
   /** A voxel's place along an axis of the grid. */
   public int coordinate(int voxel, int axis) {
-    return (keys[voxel] >> (BITS * axis)) & ((1 << BITS) - 1);
+    return coordinateOfKey(keys[voxel], axis);
   }
 
   /** A voxel's height, in voxels. */
@@ -92,7 +87,7 @@ public final class Volume {
   /** The voxel that holds a place, or -1. */
   public int at(Vec3 place) {
     int key = keyAt(place);
-    return key < 0 ? -1 : table[slot(key)] - 1;
+    return key < 0 ? -1 : index.of(key);
   }
 
   /** The key of the voxel that would hold a place, or -1 if it is not well inside the grid. */
@@ -127,9 +122,9 @@ public final class Volume {
   private int find(int voxel, int[] into) {
     int count = 0;
     for (int offset : OFFSETS) {
-      int found = table[slot(keys[voxel] + offset)];
-      if (found > 0) {
-        into[count++] = found - 1;
+      int found = index.of(keys[voxel] + offset);
+ if (found >= 0) {
+ into[count++] = found;
       }
     }
     return count;
@@ -189,7 +184,7 @@ public final class Volume {
   /** A voxel's leader is an earlier one of its component, or itself. */
   private void unite(int voxel, int[] leaders) {
     for (int k = 0; k < OFFSETS.length / 2; k++) {
-      int other = table[slot(keys[voxel] + OFFSETS[k])] - 1;
+      int other = index.of(keys[voxel] + OFFSETS[k]);
       if (other >= 0 && leaders[other] != leaders[voxel]) {
         int one = first(voxel, leaders);
         int two = first(other, leaders);

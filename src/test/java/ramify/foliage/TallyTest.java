@@ -29,7 +29,7 @@ class TallyTest {
     Mask mask = Mask.of(CELLS, shares);
     Coverage organs = new Coverage(CAMERA, mask, Ground.NONE);
     organs.add(organs.of(List.of(new Vec3(0, 0, -48), new Vec3(0, 0, 48)), List.of(8.0, 8.0)), 1);
-    return new Tally(mask, organs, new BitSet(), cell -> false);
+    return new Tally(mask, organs, new BitSet(), new BitSet());
   }
 
   private static double cut(IntStream rowsOfABarToTheEdge) {
