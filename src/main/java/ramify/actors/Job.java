@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import ramify.engine.Schedule;
 import ramify.engine.Settings;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.Estimate;
 
 /**
@@ -16,7 +16,7 @@ import ramify.result.Estimate;
  */
 record Job(
     Settings settings,
-    Function<Crew, Schedule> schedule,
+    Function<Parallel, Schedule> schedule,
     Props dispatcher,
     int threads,
     Consumer<Update> listener,

@@ -14,13 +14,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import ramify.engine.Schedule;
-import ramify.inference.Cavities;
-import ramify.inference.Sites;
-import ramify.inference.View;
 import ramify.io.Failures;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
+import ramify.state.Cavities;
+import ramify.state.Sites;
+import ramify.view.View;
 
 /**
  * Owns one capture's posterior. It takes views in the order that they were pushed, whichever is
@@ -60,10 +60,10 @@ final class KalmanActor {
   private boolean working;
   private boolean finishing;
 
-  private KalmanActor(Job job, ActorRef<CaptureActor.Command> capture, Crew crew) {
+  private KalmanActor(Job job, ActorRef<CaptureActor.Command> capture, Parallel parallel) {
     this.job = job;
     this.capture = capture;
-    reconstruction = job.schedule().apply(crew);
+    reconstruction = job.schedule().apply(parallel);
   }
 
   /** A failure here fails this capture's result, and no other's. */
@@ -71,7 +71,8 @@ final class KalmanActor {
     return Behaviors.setup(
         context -> {
           KalmanActor actor =
-              new KalmanActor(job, capture, new Crew(context.getExecutionContext(), job.threads()));
+              new KalmanActor(
+                  job, capture, new Parallel(context.getExecutionContext(), job.threads()));
           return Behaviors.receive(Command.class)
               .onMessage(Add.class, add -> actor.handling(() -> actor.onAdd(add)))
               .onMessage(

@@ -7,9 +7,9 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import ramify.engine.Settings;
-import ramify.inference.Cavities;
-import ramify.inference.ViewLikelihood;
 import ramify.io.BadInput;
+import ramify.likelihood.ViewLikelihood;
+import ramify.state.Cavities;
 
 /**
  * One view's likelihood: it turns the frame into evidence once, and then answers cavities with

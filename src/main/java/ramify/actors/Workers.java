@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
 import ramify.camera.Scale;
 import ramify.correction.Edit;
 import ramify.engine.Cameras;
+import ramify.engine.CaptureSchedule;
 import ramify.engine.Refit;
 import ramify.engine.Schedule;
 import ramify.engine.Settings;
-import ramify.engine.Stages;
 import ramify.format.Capture;
 import ramify.format.Rig;
 import ramify.format.Shot;
@@ -30,7 +30,7 @@ import ramify.growth.Gap;
 import ramify.growth.PlantFrame;
 import ramify.growth.Series;
 import ramify.io.BadInput;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.Estimate;
 
 /** The actor system that captures share, with a dispatcher of its own for the heavy work. */
@@ -71,11 +71,11 @@ public final class Workers implements AutoCloseable {
 
   /** Starts a capture. The listener is called on the Kalman actor, after each frame. */
   public Pipeline open(Settings settings, Consumer<Update> listener) {
-    return open(settings, crew -> new Stages(settings, crew), listener);
+    return open(settings, parallel -> new CaptureSchedule(settings, parallel), listener);
   }
 
   private Pipeline open(
-      Settings settings, Function<Crew, Schedule> schedule, Consumer<Update> listener) {
+      Settings settings, Function<Parallel, Schedule> schedule, Consumer<Update> listener) {
     Job job = new Job(settings, schedule, HEAVY, threads, listener, new CompletableFuture<>());
     return new Pipeline(
         spawn(CaptureActor.create(job, capture -> KalmanActor.create(job, capture)), Props.empty()),
@@ -133,7 +133,8 @@ public final class Workers implements AutoCloseable {
     Pipeline pipeline =
         open(
             settings,
-            crew -> new Refit(settings.with(capture.cameras(), scale), automatic, edits, crew),
+            parallel ->
+                new Refit(settings.with(capture.cameras(), scale), automatic, edits, parallel),
             update -> {});
     automatic
         .views()

@@ -12,6 +12,7 @@ import ramify.experiment.Experiment;
 import ramify.experiment.Recipe;
 import ramify.format.ModelJson;
 import ramify.importer.Captures;
+import ramify.math.Units;
 
 /** What following the organs costs, and how long a large experiment takes to gain a capture. */
 public record ExperimentBenchmark(
@@ -69,6 +70,6 @@ public record ExperimentBenchmark(
   }
 
   private static double seconds(Duration time) {
-    return time.toMillis() / 1000.0;
+    return time.toMillis() / Units.MILLIS_PER_SECOND;
   }
 }

@@ -10,9 +10,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import ramify.io.BadInput;
+import ramify.math.Units;
 
 /** One timed process. Its peak resident memory is known on Linux, and is 0 elsewhere. */
 record ProcessRun(double seconds, double peakMegabytes) {
+
+  /** A process's memory is read so often. */
+  private static final int POLL_MILLIS = 50;
+
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
 
   /** The command that runs this program, through its launcher if it has one. */
@@ -38,14 +43,14 @@ record ProcessRun(double seconds, double peakMegabytes) {
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
               .start();
       double peak = 0;
-      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+      while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakOf(process));
       }
       if (process.exitValue() != 0) {
         throw new BadInput(
             "`" + String.join(" ", command) + "` ended with status " + process.exitValue());
       }
-      return new ProcessRun((System.nanoTime() - start) / 1e9, peak);
+      return new ProcessRun((System.nanoTime() - start) / Units.NANOS_PER_SECOND, peak);
     } catch (IOException | InterruptedException e) {
       throw new BadInput("`" + String.join(" ", command) + "` cannot be run: " + e.getMessage(), e);
     }
@@ -56,7 +61,7 @@ record ProcessRun(double seconds, double peakMegabytes) {
       return PEAK.matcher(
               Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")))
           .results()
-          .mapToDouble(match -> Long.parseLong(match.group(1)) / 1024.0)
+          .mapToDouble(match -> Long.parseLong(match.group(1)) / Units.KIB)
           .sum();
     } catch (IOException e) {
       return 0;
@@ -71,7 +76,8 @@ record ProcessRun(double seconds, double peakMegabytes) {
       if (process.inputReader(UTF_8).lines().noneMatch(line -> line.contains(word))) {
         throw new BadInput("`" + String.join(" ", command) + "` did not start");
       }
-      ProcessRun run = new ProcessRun((System.nanoTime() - start) / 1e9, peakOf(process));
+      ProcessRun run =
+          new ProcessRun((System.nanoTime() - start) / Units.NANOS_PER_SECOND, peakOf(process));
       process.destroyForcibly().onExit().join();
       return run;
     } catch (IOException e) {

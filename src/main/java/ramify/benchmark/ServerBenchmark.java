@@ -22,6 +22,7 @@ import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.io.Disk;
 import ramify.math.Numbers;
+import ramify.math.Units;
 import ramify.service.Registry;
 import ramify.service.Status;
 import ramify.simulation.Scenario;
@@ -39,6 +40,18 @@ public final class ServerBenchmark {
   private static final int FEW = 50;
 
   private static final int SAMPLES = 21;
+
+  /**
+   * The pauses between looks at a server, in seconds: usual, where many captures follow each other,
+   * and for threads to end.
+   */
+  private static final double POLL = 0.1;
+
+  private static final double QUICK_POLL = 0.005;
+  private static final int THREADS_END = 5;
+
+  /** So many times the samples are taken first, and dropped. */
+  private static final long WARMING = 10L;
 
   private final Capture capture;
   private final Path scratch;
@@ -73,7 +86,9 @@ public final class ServerBenchmark {
   }
 
   private static long done(Registry registry) {
-    return registry.list().stream().filter(status -> status.state().equals(Status.DONE)).count();
+    return registry.index().list().stream()
+        .filter(status -> status.state().equals(Status.DONE))
+        .count();
   }
 
   /** Sends the capture many times at once, and asks for the server's health meanwhile. */
@@ -95,18 +110,18 @@ public final class ServerBenchmark {
           while (!rigs.stream().allMatch(CompletableFuture::isDone)
               || registry.openCaptures() > 0) {
             slowest = Math.max(slowest, WarmBenchmark.seconds(probe::checkHealth));
-            Replay.pause(0.1);
+            Replay.pause(POLL);
           }
           rigs.forEach(CompletableFuture::join);
-          double seconds = (System.nanoTime() - start) / 1e9;
+          double seconds = (System.nanoTime() - start) / Units.NANOS_PER_SECOND;
           out.print(
               "%d of %d captures at once done in %.1f s, in a heap of %d MB: %.0f captures per core"
                   + " and hour. Slowest /health: %.2f s",
               done(registry),
               count,
               seconds,
-              Runtime.getRuntime().maxMemory() >> 20,
-              3600 * done(registry) / seconds / cores,
+              Runtime.getRuntime().maxMemory() / Units.MIB,
+              Units.SECONDS_PER_HOUR * done(registry) / seconds / cores,
               slowest);
         });
   }
@@ -123,7 +138,7 @@ public final class ServerBenchmark {
           for (int rig = 1; rig <= count; rig++) {
             play(url, rig);
             while (registry.openCaptures() > 0) {
-              Replay.pause(0.005);
+              Replay.pause(QUICK_POLL);
             }
             if (rig == FEW || rig == count) {
               printResources(done(registry));
@@ -135,12 +150,12 @@ public final class ServerBenchmark {
   private void printResources(long done) {
     // The rigs' clients end their threads a few seconds after they have been collected.
     ManagementFactory.getMemoryMXBean().gc();
-    Replay.pause(5);
+    Replay.pause(THREADS_END);
     ManagementFactory.getMemoryMXBean().gc();
     out.print(
         "after %d captures: live heap %.1f MB, %d threads, %d open files",
         done,
-        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
+        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / (double) Units.MEGA,
         Thread.getAllStackTraces().keySet().stream()
             .filter(thread -> !thread.getName().startsWith("HttpClient"))
             .count(),
@@ -160,7 +175,7 @@ public final class ServerBenchmark {
         (registry, url) -> {
           play(url, 0);
           while (registry.openCaptures() > 0) {
-            Replay.pause(0.1);
+            Replay.pause(POLL);
           }
         });
     for (int size : new int[] {FEW, count}) {
@@ -213,8 +228,8 @@ public final class ServerBenchmark {
   /** The median, once the code is warm. */
   private static double milliseconds(Runnable job) {
     return Numbers.quantile(
-        DoubleStream.generate(() -> 1000 * WarmBenchmark.seconds(job))
-            .skip(10L * SAMPLES)
+        DoubleStream.generate(() -> Units.MILLIS_PER_SECOND * WarmBenchmark.seconds(job))
+            .skip(WARMING * SAMPLES)
             .limit(SAMPLES)
             .toArray(),
         SAMPLES,

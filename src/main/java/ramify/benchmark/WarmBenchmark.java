@@ -13,6 +13,7 @@ import ramify.format.ModelJson;
 import ramify.format.TreeJson;
 import ramify.io.Disk;
 import ramify.math.Numbers;
+import ramify.math.Units;
 import ramify.result.Estimate;
 
 /**
@@ -20,6 +21,10 @@ import ramify.result.Estimate;
  * frame as from a live rig.
  */
 public final class WarmBenchmark {
+
+  /** The quantile of the delays that is reported. */
+  private static final double SLOW = 0.95;
+
   private final Capture capture;
   private final Settings settings;
   private final int runs;
@@ -82,7 +87,7 @@ public final class WarmBenchmark {
                         }))
             .toArray();
     double last = delays[delays.length - 1] + seconds(pipeline::finishAndWait);
-    double usual = Numbers.quantile(delays, delays.length, 0.95);
+    double usual = Numbers.quantile(delays, delays.length, SLOW);
     out.print(
         "  frame to update, 95th percentile: %.2f s (ratio %.2f); last frame to final tree: %.2f s"
             + " (ratio %.2f)",
@@ -97,6 +102,6 @@ public final class WarmBenchmark {
   static double seconds(Runnable job) {
     long start = System.nanoTime();
     job.run();
-    return (System.nanoTime() - start) / 1e9;
+    return (System.nanoTime() - start) / Units.NANOS_PER_SECOND;
   }
 }

@@ -6,6 +6,13 @@ import ramify.tree.Vec3;
 
 /** A lens and a pose: {@code x_cam = R·X + t}. */
 public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
+
+  /** A smaller tilt is none, in radians. */
+  private static final double NO_TILT = 1e-9;
+
+  /** A camera that looks more steeply is moved as one with this cosine is. */
+  private static final double LEAST_COSINE = 0.1;
+
   /** A camera that stands at {@code centre}. */
   public static Camera at(Lens lens, Mat3 rotation, Vec3 centre) {
     return new Camera(lens, rotation, rotation.times(centre).times(-1));
@@ -75,14 +82,15 @@ public record Camera(Lens lens, Mat3 rotation, Vec3 translation) {
    * distance from the z axis stays.
    */
   public Camera raised(double radians) {
-    if (Math.abs(radians) < 1e-9) {
+    if (Math.abs(radians) < NO_TILT) {
       return this;
     }
     return new Camera(
         lens,
         rotation.times(Mat3.rotation(forward().cross(Vec3.Z).unit().times(radians))),
         translation.times(
-            Math.max(0.1, Math.cos(tilt())) / Math.max(0.1, Math.cos(tilt() + radians))));
+            Math.max(LEAST_COSINE, Math.cos(tilt()))
+                / Math.max(LEAST_COSINE, Math.cos(tilt() + radians))));
   }
 
   /** The camera that sees the same after the world has turned about its z axis. */

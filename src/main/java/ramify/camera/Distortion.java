@@ -2,6 +2,10 @@ package ramify.camera;
 
 /** Brown's radial and tangential distortion, in OpenCV's order. */
 public record Distortion(double k1, double k2, double p1, double p2, double k3) {
+
+  /** The inverse has been found when a step moves it by less. */
+  private static final double CONVERGED = 1e-9;
+
   public static final Distortion NONE = new Distortion(0, 0, 0, 0, 0);
 
   /** Enough fixed-point steps for a hundredth of a pixel on a wide-angle lens. */
@@ -22,7 +26,7 @@ public record Distortion(double k1, double k2, double p1, double p2, double k3) 
     double v = y;
     for (int i = 0; i < INVERSION_STEPS; i++) {
       Pixel at = apply(u, v);
-      if (Math.abs(x - at.x()) + Math.abs(y - at.y()) < 1e-9) {
+      if (Math.abs(x - at.x()) + Math.abs(y - at.y()) < CONVERGED) {
         break;
       }
       u += x - at.x();

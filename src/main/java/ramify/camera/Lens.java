@@ -48,6 +48,11 @@ public record Lens(
         distortion);
   }
 
+  /** The size of a pixel at a depth in mm. */
+  public double mmPerPixel(double depth) {
+    return depth / fx;
+  }
+
   /** This lens without distortion or skew. */
   public Lens ideal() {
     return new Lens(width, height, fx, fy, cx, cy, 0, Distortion.NONE);

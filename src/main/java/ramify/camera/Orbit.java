@@ -18,11 +18,17 @@ public record Orbit(Vec3 focus, Vec3 up, double distance) {
   /** The depth assumed for a lone camera that does not look at the world's origin, in mm. */
   private static final double USUAL_DISTANCE = 600;
 
+  /** A camera looks at the origin if that is within this cosine of its line of sight. */
+  private static final double FACING = 0.7;
+
+  /** A shorter sum has no direction. */
+  private static final double VANISHING = 1e-6;
+
   /** Fits one camera or more. */
   public static Orbit of(List<Camera> cameras) {
     Camera first = cameras.get(0);
     double originDepth = first.depth(Vec3.ZERO);
-    boolean facesOrigin = originDepth > 0.7 * first.centre().norm();
+    boolean facesOrigin = originDepth > FACING * first.centre().norm();
     Mat3 normal = Mat3.IDENTITY.times(GUESS_WEIGHT);
     Vec3 right =
         first
@@ -95,7 +101,7 @@ public record Orbit(Vec3 focus, Vec3 up, double distance) {
       sum = sum.plus(turn.dot(sum) < 0 ? -1 : 1, turn);
       hint = hint.minus(camera.rotation().row1()).minus(camera.forward());
     }
-    return sum.norm() < 1e-6
+    return sum.norm() < VANISHING
         ? first.rotation().row1().times(-1)
         : sum.unit().times(sum.dot(hint) < 0 ? -1 : 1);
   }

@@ -16,7 +16,7 @@ import ramify.format.TreeJson;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Failures;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.report.ResultFolder;
 import ramify.result.Verdict;
 
@@ -51,7 +51,7 @@ final class Batch {
    */
   int run(int together, Function<Path, Task> open) {
     List<Ending> endings =
-        new Crew(job -> new Thread(job).start(), together).map(paths, path -> run(path, open));
+        new Parallel(job -> new Thread(job).start(), together).map(paths, path -> run(path, open));
     List<String> done =
         endings.stream().filter(ending -> ending.verdict().isPresent()).map(Ending::name).toList();
     for (Table table : treeOnly ? List.<Table>of() : List.of(Table.values())) {

@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.format.CalibrationFile;
+import ramify.image.Photo;
 import ramify.importer.ImageFolder;
 import ramify.io.BadInput;
 import ramify.io.Disk;
@@ -23,7 +24,6 @@ import ramify.report.Overlay;
 import ramify.training.Chessboard;
 import ramify.training.TurntableAxis;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 @Command(
     description = {

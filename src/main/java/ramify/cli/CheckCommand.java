@@ -17,13 +17,13 @@ import ramify.engine.Frame;
 import ramify.engine.Settings;
 import ramify.format.Capture;
 import ramify.format.Shot;
-import ramify.inference.View;
 import ramify.io.BadInput;
 import ramify.io.Disk;
-import ramify.math.Crew;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 import ramify.pose.Survey;
 import ramify.report.Overlay;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 @Command(
@@ -112,7 +112,8 @@ final class CheckCommand implements Callable<Integer> {
       return List.of();
     }
     Survey survey =
-        new Survey(views, settings.scale(), new Crew(ForkJoinPool.commonPool(), engine.threads()));
+        new Survey(
+            views, settings.scale(), new Parallel(ForkJoinPool.commonPool(), engine.threads()));
     survey.notes().forEach(Console::warn);
     survey
         .skipped()

@@ -48,7 +48,7 @@ final class Console {
   static String describe(Estimate estimate) {
     return String.format(
         Locale.ROOT,
-        "%d curves, %d leaves, %.0f %s of stem, sigma %.2f %4$s",
+        "%d curves, %d leaves, %.0f %s of stem, position error %.2f %4$s (1 SD)",
         estimate.tree().curves().size(),
         estimate.tree().leaves().size(),
         estimate.tree().lengthMm(),

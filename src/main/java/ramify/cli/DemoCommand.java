@@ -50,6 +50,7 @@ final class DemoCommand implements Runnable {
       Console.say(
           "Against the simulator's truth: "
               + EvaluateCommand.describe(Scores.of(estimate, simulation.truth())));
+      Console.say(EvaluateCommand.LEGEND);
       output.finish(
           capture,
           new TreeJson(capture.id(), estimate, Origin.of(out.resolve("capture"))),

@@ -17,6 +17,13 @@ import ramify.result.Estimate;
     description = "Score a result against a truth: Acc, IoU, TSC and DIADEM.",
     footer = "  ramify evaluate out/demo/tree.json out/demo/capture/truth.json --json")
 final class EvaluateCommand implements Runnable {
+  static final String LEGEND =
+      """
+      Acc is the mean distance of the matched points. The others run from 0 to 1, which is best:
+      IoU is the share of both trees' length that is matched, TSC how steadily its curves have the
+      right parents, and DIADEM the share of the true forks and tips that are rightly connected.\
+      """;
+
   @Parameters(index = "0", paramLabel = "RESULT", description = "A tree.json or an SWC file.")
   private Path result;
 
@@ -34,6 +41,9 @@ final class EvaluateCommand implements Runnable {
     }
     Scores scores = Scores.of(TreeJson.read(result).estimate(), real);
     Console.print("%s", json ? new String(Json.compact(scores), UTF_8) : describe(scores));
+    if (!json) {
+      Console.say(LEGEND);
+    }
   }
 
   static String describe(Scores scores) {

@@ -18,6 +18,7 @@ import ramify.io.BadInput;
 import ramify.kafka.EmbeddedBroker;
 import ramify.kafka.KafkaSettings;
 import ramify.kafka.KafkaWorker;
+import ramify.math.Units;
 import ramify.service.Registry;
 import ramify.service.Retention;
 import ramify.web.Access;
@@ -30,6 +31,10 @@ import ramify.web.WebServer;
       "  ramify serve --data data --port 8080 --kafka embedded"
     })
 final class ServeCommand implements Runnable {
+
+  /** The highest number of a TCP port. */
+  private static final int LAST_PORT = 65535;
+
   private static final Duration BETWEEN_RETENTIONS = Duration.ofSeconds(10);
 
   private enum Dropped {
@@ -107,14 +112,14 @@ final class ServeCommand implements Runnable {
       names = "--broker-gb",
       paramLabel = "GB",
       description = "What the embedded broker's log may grow to. Default: ${DEFAULT-VALUE}.")
-  private double brokerGb = (double) (EmbeddedBroker.USUAL_BYTES >> 30);
+  private double brokerGb = EmbeddedBroker.USUAL_BYTES / (double) Units.GIB;
 
   @Mixin private ClientOptions client;
   @Mixin private EngineOptions engine;
 
   @Override
   public void run() {
-    if (idle < 1 || maxCaptures < 1 || port < 0 || port > 65535) {
+    if (idle < 1 || maxCaptures < 1 || port < 0 || port > LAST_PORT) {
       throw new BadInput(
           "--idle and --max-captures must be at least 1, and --port from 0 to 65535");
     }
@@ -156,8 +161,8 @@ final class ServeCommand implements Runnable {
     Retention retention =
         registry.retention(
             new Retention.Rule(
-                keepDays.map(days -> Duration.ofSeconds((long) (days * 86_400))),
-                keepGb.stream().mapToLong(gb -> (long) (gb * (1 << 30))).findFirst(),
+                keepDays.map(days -> Duration.ofSeconds((long) (days * Units.SECONDS_PER_DAY))),
+                keepGb.stream().mapToLong(gb -> (long) (gb * Units.GIB)).findFirst(),
                 drop == Dropped.IMAGES));
     for (Instant due = Instant.now(); !stop.await(Duration.ofSeconds(1)); ) {
       registry
@@ -183,7 +188,7 @@ final class ServeCommand implements Runnable {
           new EmbeddedBroker(
               data.resolve("kafka"),
               Integer.parseInt(Objects.requireNonNullElse(embedded.group(1), "9092")),
-              (long) (brokerGb * (1 << 30)),
+              (long) (brokerGb * Units.GIB),
               Map.of());
       registry.health().add("broker", broker::health);
       closers.push(broker::close);

@@ -83,7 +83,7 @@ final class TableCommand implements Runnable {
         Console.progress(plant, plants, "plants");
       }
     }
-    Console.say("");
+    Console.say(System.lineSeparator() + EvaluateCommand.LEGEND);
     Console.print(
         "| method | start | views | Acc, mm | IoU | TSC | DIADEM |%n|---|---|---|---|---|---|---|");
     rows.forEach(

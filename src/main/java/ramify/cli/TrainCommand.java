@@ -16,17 +16,17 @@ import ramify.format.Capture;
 import ramify.format.ModelJson;
 import ramify.format.TreeJson;
 import ramify.gp.PlantPrior;
+import ramify.image.Photo;
 import ramify.io.BadInput;
 import ramify.io.Images;
 import ramify.io.Json;
+import ramify.pixelmodel.PixelModel;
+import ramify.pixelmodel.PixelTrainer;
 import ramify.result.Estimate;
 import ramify.simulation.Simulation;
 import ramify.simulation.Variety;
 import ramify.training.PriorTrainer;
 import ramify.training.ShippedModel;
-import ramify.vision.Photo;
-import ramify.vision.PixelModel;
-import ramify.vision.PixelTrainer;
 
 @Command(
     description = {
@@ -109,7 +109,7 @@ final class TrainCommand implements Runnable {
         new Model(
             mask.map(file -> pixels(capture, file, settings)).orElse(start.pixels()),
             start.prior(),
-            start.judges());
+            start.classifiers());
     Estimate exemplar =
         truth
             .map(file -> TreeJson.read(file).estimate())
@@ -127,7 +127,7 @@ final class TrainCommand implements Runnable {
     }
     PlantPrior prior = PriorTrainer.fit(exemplar, start.prior());
     Console.say("Prior: " + new String(Json.compact(prior), UTF_8));
-    return new Model(model.pixels(), prior, model.judges());
+    return new Model(model.pixels(), prior, model.classifiers());
   }
 
   private PixelModel pixels(Capture capture, Path file, Settings settings) {

@@ -1,7 +1,7 @@
 package ramify.correction;
 
 import java.util.Optional;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 

@@ -1,11 +1,11 @@
 package ramify.engine;
 
-import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.math.Numbers;
@@ -33,20 +33,20 @@ final class Adviser {
    */
   private static final double MEASUREMENT_VARIANCE = 0.1;
 
+  /** So many points stand for the tree when the angles are ranked. */
+  private static final int SAMPLED_POINTS = 40;
+
+  /** A side is worth up to twice as much, if no view was taken within so many degrees of it. */
+  private static final int UNSEEN_DEGREES = 45;
+
   /** By the count of views. Where no advice was asked for, the value before stands. */
- private final NavigableMap<Integer, Double> history = new TreeMap<>();
+  private final NavigableMap<Integer, Double> history = new TreeMap<>();
 
-  private double length;
-  private double change = 1;
+  private final DoubleSupplier change;
 
-  void noteRevision(CurveTree tree) {
-    change = Math.abs(tree.lengthMm() - length) / (Math.max(tree.lengthMm(), length) + 1e-9);
-    length = tree.lengthMm();
-  }
-
-  /** The share by which the last revision changed the tree's length. */
-  double change() {
-    return change;
+  /** {@code change} gives the share by which the last revision changed the tree's length. */
+  Adviser(DoubleSupplier change) {
+    this.change = change;
   }
 
   Advice advise(
@@ -69,7 +69,7 @@ final class Adviser {
         cameras.stream()
             .mapToDouble(camera -> -Math.toDegrees(orbit.azimuth(cameras.get(0), camera)))
             .toArray();
-    List<Mat3> sample = Numbers.spread(across, 40);
+    List<Mat3> sample = Numbers.spread(across, SAMPLED_POINTS);
     double bestAngle = 0;
     double bestGain = -1;
     double widestGap = 0;
@@ -83,7 +83,7 @@ final class Adviser {
           sample.stream()
                   .mapToDouble(c -> Math.log1p(c.quadratic(sideways) / MEASUREMENT_VARIANCE))
                   .sum()
-              * (1 + Math.min(gap(taken, angle, 360), 45) / 45);
+              * (1 + Math.min(gap(taken, angle, 360), UNSEEN_DEGREES) / UNSEEN_DEGREES);
       widestGap = Math.max(widestGap, gap(taken, angle, 180));
       if (gain > bestGain) {
         bestGain = gain;
@@ -91,13 +91,15 @@ final class Adviser {
       }
     }
     double sigma = Numbers.median(across, c -> Math.sqrt(Math.max(0, c.trace()) / 2));
-    for (int views = history.isEmpty() ? cameras.size() : history.lastKey() + 1; views < cameras.size(); views++) {
- history.put(views, history.get(views - 1));
- }
- history.put(cameras.size(), sigma);
+    for (int views = history.isEmpty() ? cameras.size() : history.lastKey() + 1;
+        views < cameras.size();
+        views++) {
+      history.put(views, history.get(views - 1));
+    }
+    history.put(cameras.size(), sigma);
     return new Advice(
         sigma,
-        isSound(verdict) && change < SETTLED && widestGap <= WIDEST_GAP,
+        isSound(verdict) && change.getAsDouble() < SETTLED && widestGap <= WIDEST_GAP,
         bestAngle,
         List.copyOf(history.values()),
         notes,

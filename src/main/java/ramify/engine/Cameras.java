@@ -3,7 +3,7 @@ package ramify.engine;
 import java.util.List;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
-import ramify.inference.CameraPrior;
+import ramify.state.CameraPrior;
 
 /**
  * Where a capture's cameras come from.

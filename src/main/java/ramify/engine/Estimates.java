@@ -11,7 +11,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
+import ramify.inference.Marginals;
 import ramify.inference.Snapshot;
+import ramify.math.Numbers;
 import ramify.result.Advice;
 import ramify.result.Estimate;
 import ramify.result.Skipped;
@@ -22,7 +24,7 @@ import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
-/** Turns a snapshot of the posterior into what users are given. */
+/** Turns the posterior's marginals into what users are given. */
 final class Estimates {
   /** The file format's bound on the distance between points is 5 mm; this leaves room for sway. */
   private static final double LONGEST_SEGMENT_MM = 4.5;
@@ -33,13 +35,14 @@ final class Estimates {
   private Estimates() {}
 
   static Estimate of(
-      Snapshot snapshot,
+      Marginals marginals,
       Settings settings,
       double logEvidence,
       Adviser adviser,
       List<String> notes,
       Verdict audited,
       Function<Orbit, OptionalDouble> pot) {
+    Snapshot snapshot = marginals.means();
     List<Snapshot.Posed> views = snapshot.views();
     List<Skipped> skipped = new ArrayList<>();
     snapshot.faults().forEach((frame, fault) -> skipped.add(new Skipped(frame, "", fault)));
@@ -51,10 +54,11 @@ final class Estimates {
     Orbit orbit =
         new Orbit(fitted.focus(), settings.vertical().orElse(fitted.up()), fitted.distance());
     Centring centring = Centring.of(views, fitted);
-    CurveTree mean = snapshot.meanTree();
-    Ruler ruler = Ruler.of(snapshot, mean, orbit, settings, () -> pot.apply(orbit));
-    double scale = ruler.factor();
-    Verdict verdict = audited.and(ruler.verdict());
+    CurveTree mean = marginals.meanTree();
+    ScaleEstimate measured =
+        ScaleEstimate.of(snapshot, mean, orbit, settings, () -> pot.apply(orbit));
+    double scale = measured.factor();
+    Verdict verdict = audited.and(measured.verdict());
     int pieces = (int) Math.ceil(scale * longestSegment(mean) / LONGEST_SEGMENT_MM);
     List<ViewEstimate> each =
         lazily(
@@ -66,7 +70,7 @@ final class Estimates {
                   view.view().frame(),
                   view.view().time(),
                   camera.scaled(scale),
-                  publish(centring.of(snapshot.treeIn(view)), scale, pieces));
+                  publish(centring.of(marginals.treeIn(view)), scale, pieces));
             });
     List<CurveTree> draws =
         rescaled(
@@ -74,14 +78,22 @@ final class Estimates {
                 DRAWS,
                 i ->
                     publish(
-                        centring.of(snapshot.draw(new Random(new SplittableRandom(i).nextLong()))),
+                        centring.of(marginals.draw(new Random(new SplittableRandom(i).nextLong()))),
                         scale,
                         pieces)),
-            ruler.sigma());
+            measured.sigma());
     CurveTree tree = publish(centring.of(mean), scale, pieces);
-    Advice advice = adviser.advise(tree, cameras, orbit, notes, verdict, ruler.sigma());
+    Advice advice = adviser.advise(tree, cameras, orbit, notes, verdict, measured.sigma());
     return new Estimate(
-            tree, each, logEvidence, advice, List.of(), draws, verdict, ruler.known(), orbit.up())
+            tree,
+            each,
+            logEvidence,
+            advice,
+            List.of(),
+            draws,
+            verdict,
+            measured.known(),
+            orbit.up())
         .alsoSkipping(skipped);
   }
 
@@ -95,7 +107,7 @@ final class Estimates {
   }
 
   private static double longestSegment(CurveTree tree) {
-    double longest = 1e-9;
+    double longest = Numbers.TINY;
     for (Curve curve : tree.curves()) {
       for (int i = 1; i < curve.points().size(); i++) {
         longest = Math.max(longest, curve.points().get(i).distance(curve.points().get(i - 1)));
@@ -138,7 +150,7 @@ final class Estimates {
             tree.leaves().stream()
                 .map(leaf -> leaf.hangingFrom(leaf.parent(), leaf.parentPoint() * pieces))
                 .toList());
-    return Math.abs(scale - 1) < 1e-9 ? cut : cut.scaled(scale);
+    return Math.abs(scale - 1) < Numbers.TINY ? cut : cut.scaled(scale);
   }
 
   private static <T> List<T> lazily(int size, IntFunction<T> item) {

@@ -3,11 +3,11 @@ package ramify.engine;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import ramify.blade.Blade;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.correction.Edit;
 import ramify.correction.Lifter;
-import ramify.inference.Blade;
 import ramify.result.Estimate;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -42,6 +42,6 @@ record FlatLifter(Estimate result) implements Lifter {
     double depth = camera.depth(result.tree().points().get(0));
     return new Polyline(
             pixels.stream().map(pixel -> camera.centre().plus(depth, camera.ray(pixel))).toList())
-        .resample(depth / camera.lens().fx());
+        .resample(camera.lens().mmPerPixel(depth));
   }
 }

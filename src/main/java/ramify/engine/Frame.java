@@ -4,10 +4,10 @@ import java.util.List;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.camera.Orbit;
-import ramify.inference.Hint;
-import ramify.inference.View;
+import ramify.image.Photo;
 import ramify.math.Numbers;
-import ramify.vision.Photo;
+import ramify.view.Hint;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -40,8 +40,7 @@ public record Frame(
     }
     double widthPx =
         settings.stemDiameter().getAsDouble()
-            * camera.lens().fx()
-            / Orbit.of(List.of(camera)).distance();
+            / camera.lens().mmPerPixel(Orbit.of(List.of(camera)).distance());
     return Numbers.clamp((int) (widthPx / THINNEST_PX), (factor + 1) / 2, factor);
   }
 

@@ -2,24 +2,12 @@ package ramify.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
-import ramify.camera.Orbit;
-import ramify.inference.Cavities;
 import ramify.inference.Posterior;
-import ramify.inference.Sites;
-import ramify.inference.Snapshot;
-import ramify.inference.View;
-import ramify.math.Crew;
-import ramify.quality.Audit;
+import ramify.math.Parallel;
 import ramify.result.Estimate;
-import ramify.scene.Pot;
-import ramify.topology.Findings;
-import ramify.topology.Revision;
-import ramify.tree.CurveTree;
-import ramify.volume.Hull;
+import ramify.state.Cavities;
+import ramify.state.Sites;
+import ramify.view.View;
 
 /**
  * The schedule of the method. It has the protocol of a {@link Schedule}.
@@ -36,62 +24,37 @@ final class Reconstruction {
    */
   private static final double FRESH = 1.15;
 
-  /** How many views new curves are born from, in a revision on the way and in the last. */
-  private static final int REFERENCES = 2;
-
-  private static final int LAST_REFERENCES = 8;
-
   /**
    * Up to this many views, each is searched for again at every revision; later only those that fit
    * this much worse than the best.
    */
-  private static final int YOUNG = 5;
+  static final int YOUNG = 5;
 
   private static final double POOR_FIT = 0.7;
 
   /** Real captures stay below this strain. */
   private static final double USUAL_STRAIN = 5;
 
-  /**
-   * A tree that few views support and that explains little, by this sum of the two shares, may have
-   * led the cameras astray. So may one of this few curves, which can slide along itself.
-   */
-  private static final double ASTRAY = 0.55;
-
-  private static final int BARE_STEM = 2;
-
-  /** The paper gives birth from every fourth view. */
-  private static final int PAPER_BIRTH_INTERVAL = 4;
-
-  private final Settings settings;
-  private final Crew crew;
   private final Posterior posterior;
   private final List<View> asGiven = new ArrayList<>();
-  private final Steps steps;
-  private final Leafing leaves;
-  private final Adviser adviser = new Adviser();
+  private final StepQueue steps;
+  private final Reviser reviser;
+  private final Estimator estimator;
+
   private boolean finished;
   private int revisedAt;
-  private int revisions;
-  private int nextId = 1;
-  private double logEvidence;
-  private int potSoughtAt;
- private int estimatedAt = -1;
- private Estimate latest = Estimate.EMPTY;
-  private OptionalDouble potDiameter = OptionalDouble.empty();
-  private Findings findings = Findings.NONE;
 
-  Reconstruction(Settings settings, Crew crew) {
-    this.crew = crew;
-    this.settings = settings;
+  Reconstruction(Settings settings, Parallel parallel) {
+
     posterior =
         new Posterior(
             settings.model().prior(),
             settings.cameraPrior(),
             settings.method() == Method.RAMIFY,
-            crew);
-    steps = new Steps(posterior);
-    leaves = new Leafing(settings, crew);
+            parallel);
+    steps = new StepQueue(posterior);
+    reviser = new Reviser(settings, posterior, parallel);
+    estimator = new Estimator(settings, posterior, reviser);
   }
 
   /** Plans the work for a new view. */
@@ -109,19 +72,19 @@ final class Reconstruction {
       steps.work(posterior::alignPair);
     } else if (count > 2) {
       steps.work(posterior::registerNewest);
-      steps.filterNewest(Steps.WIDE, false);
-      steps.filterNewest(Steps.MEDIUM, false);
-      steps.filterNewest(Steps.NARROW, true);
+      steps.filterNewest(StepQueue.WIDE, false);
+      steps.filterNewest(StepQueue.MEDIUM, false);
+      steps.filterNewest(StepQueue.NARROW, true);
     }
     if (count <= YOUNG || count >= GROWTH * revisedAt) {
-      revise(REFERENCES);
+      revise(false);
     }
   }
 
   /** Plans a revision, unless the last has heard every view. */
   private void review() {
     if (revisedAt < asGiven.size()) {
-      revise(REFERENCES);
+      revise(false);
     }
   }
 
@@ -135,7 +98,7 @@ final class Reconstruction {
       conclude();
       steps.work(
           () -> {
-            if (leaves.isWorthRepeating()) {
+            if (reviser.leaves().isWorthRepeating()) {
               conclude();
             }
           });
@@ -143,19 +106,14 @@ final class Reconstruction {
   }
 
   private void conclude() {
-    revise(LAST_REFERENCES);
-    steps.sweep(Steps.NARROW, true);
-  }
-
-  /** The symptoms of the tree as it is now. */
-  private Audit audit() {
-    return new Audit(posterior.means(), findings, leaves.cover(), strain(), adviser.change());
+    revise(true);
+    steps.sweep(StepQueue.NARROW, true);
   }
 
   /** Whether the tree may have been led astray while it was young. */
   boolean hadBadStart() {
-    return (logEvidence <= 0 && !posterior.means().isLeafy())
-        || audit().viewsDisagree()
+    return (logEvidence() <= 0 && !posterior.means().isLeafy())
+        || reviser.audit().viewsDisagree()
         || strain() > USUAL_STRAIN
         || asGiven.stream()
             .limit(YOUNG)
@@ -170,7 +128,7 @@ final class Reconstruction {
 
   /** Of the last revision's tree. */
   double logEvidence() {
-    return logEvidence;
+    return reviser.logEvidence();
   }
 
   /** As {@link Schedule#advance}. */
@@ -183,50 +141,17 @@ final class Reconstruction {
     try {
       steps.accept(answers);
     } catch (ArithmeticException e) {
-      // Only a tree on cameras that are far off makes a system singular. The next revision is born
-      // afresh.
-      posterior.startOver();
-      logEvidence = 0;
+      // Only a tree on cameras that are far off makes a system singular.
+      reviser.startOver();
     }
   }
 
-  /** The posterior now. While nobody looks at it, that of the last revision. */
+  /** The posterior now. */
   Estimate estimate(List<String> notes) {
-    if (settings.interim() || finished || estimatedAt < revisions) {
-      estimatedAt = revisions;
-      latest = fresh(notes);
-    }
-    return latest;
+    return estimator.estimate(asGiven.size(), finished, notes);
   }
 
-  private Estimate fresh(List<String> notes) {
-    Audit audit = audit();
-    Stream<String> doubt =
-        Stream.of(
-                "the views hardly agree, so the tree may be wrong. Do the cameras turn in the wrong"
-                    + " direction, or belong to other images?")
-            .filter(note -> audit.viewsDisagree());
-    return Estimates.of(
-        posterior.snapshot(!finished || settings.cutShort()),
-        settings,
-        logEvidence,
-        adviser,
-        Stream.concat(notes.stream(), doubt).toList(),
-        audit.verdict(settings.model().judges().verdict()).and(leaves.blur()),
-        this::potDiameter);
-  }
-
-  /** In the world's units. It is sought once for each topology. */
-  private OptionalDouble potDiameter(Orbit orbit) {
-    if (potSoughtAt < revisions && asGiven.size() > YOUNG) {
-      potSoughtAt = revisions;
-      Snapshot now = posterior.means();
-      potDiameter = Pot.diameter(now, orbit);
-    }
-    return potDiameter;
-  }
-
-  private void revise(int references) {
+  private void revise(boolean last) {
     int count = asGiven.size();
     revisedAt = count;
     if (count > 2) {
@@ -234,70 +159,12 @@ final class Reconstruction {
       if (count > YOUNG) {
         // A branch that began at a wrong depth lies beyond the reach of a narrower search in the
         // later views.
-        steps.sweep(Steps.WIDE, false);
+        steps.sweep(StepQueue.WIDE, false);
       }
-      steps.sweep(Steps.MEDIUM, false);
+      steps.sweep(StepQueue.MEDIUM, false);
     }
-    steps.work(() -> reviseTopology(references));
-    steps.sweep(Steps.MEDIUM, false);
-    steps.sweep(Steps.NARROW, true);
-  }
-
-  private void reviseTopology(int references) {
-    boolean paper = settings.method() == Method.PAPER;
-    IntPredicate preferred =
-        frame ->
-            settings.tracing().map(tracing -> tracing.frame() == frame).orElse(false)
-                || (paper && frame % PAPER_BIRTH_INTERVAL == 0);
-    Snapshot before = posterior.means();
-    boolean poorLines =
-        findings.unsupported() + findings.unexplained() > ASTRAY
-            || before.restingTree().curves().size() <= BARE_STEM;
-    if (!paper
-        && before.views().size() > YOUNG
-        && !posterior.isTrusting()
-        && !before.isLeafy()
-        && poorLines
-        && Revision.agreement(posterior.asGiven(), crew) > Revision.agreement(before, crew)) {
-      posterior.trustCameras();
-      before = posterior.means();
-    }
-    boolean last = references == LAST_REFERENCES;
-    Optional<Hull> hull =
-        !paper && leaves.isDue(before.views(), last)
-            ? Optional.of(leaves.carve(posterior, last, poorLines))
-            : Optional.empty();
-    before = posterior.means();
-    Revision revision = revision(before, references, preferred, leaves.hanging());
-    if (revision.hanging() && hull.filter(leaves::stands).isPresent()) {
-      revision = revision(before, references, preferred, leaves.hanging());
-    }
-    revisions++;
-    revision.tree().curves().forEach(curve -> nextId = Math.max(nextId, curve.id() + 1));
-    logEvidence = revision.logEvidence();
-    findings = revision.findings();
-    CurveTree tree =
-        revision.hanging()
-            ? revision.tree()
-            : leaves.on(revision.tree(), hull, posterior, () -> nextId++);
-    adviser.noteRevision(tree);
-    posterior.reshape(tree, revision.distance());
-  }
-
-  private Revision revision(
-      Snapshot before, int references, IntPredicate preferred, Optional<Boolean> hanging) {
-    boolean paper = settings.method() == Method.PAPER;
-    return Revision.of(
-        before,
-        new Revision.Plan(
-            revisions,
-            paper ? 0 : references,
-            preferred,
-            !paper,
-            settings.vertical(),
-            hanging,
-            nextId,
-            settings.model().judges()),
-        crew);
+    steps.work(() -> reviser.revise(last));
+    steps.sweep(StepQueue.MEDIUM, false);
+    steps.sweep(StepQueue.NARROW, true);
   }
 }

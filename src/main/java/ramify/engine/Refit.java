@@ -8,17 +8,18 @@ import ramify.camera.Orbit;
 import ramify.camera.Scale;
 import ramify.correction.Draft;
 import ramify.correction.Edit;
-import ramify.inference.Cavities;
+import ramify.inference.Marginals;
 import ramify.inference.Posterior;
-import ramify.inference.Sites;
 import ramify.inference.Snapshot;
-import ramify.inference.View;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.Advice;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.scene.Pot;
+import ramify.state.Cavities;
+import ramify.state.Sites;
 import ramify.tree.CurveTree;
+import ramify.view.View;
 import ramify.volume.Hull;
 import ramify.volume.Views;
 
@@ -32,16 +33,16 @@ public final class Refit implements Schedule {
   private final Settings measuring;
   private final Estimate automatic;
   private final List<Edit> edits;
-  private final Crew crew;
+  private final Parallel parallel;
   private final Posterior posterior;
-  private final Steps steps;
+  private final StepQueue steps;
   private final List<View> views = new ArrayList<>();
 
   /**
    * The edits must have passed {@link #check}. A scale in the settings takes the place of the
    * result's own, unless the cameras are calibrated.
    */
-  public Refit(Settings base, Estimate automatic, List<Edit> edits, Crew crew) {
+  public Refit(Settings base, Estimate automatic, List<Edit> edits, Parallel parallel) {
     settings =
         base.with(Cameras.CALIBRATED, Scale.NONE)
             .forPlant(Optional.of(automatic.up()), OptionalDouble.empty(), Optional.empty());
@@ -50,9 +51,9 @@ public final class Refit implements Schedule {
             base.cameras().metric() ? Cameras.CALIBRATED : Cameras.UNSCALED, base.scale());
     this.automatic = automatic;
     this.edits = edits;
-    this.crew = crew;
-    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), true, crew);
-    steps = new Steps(posterior);
+    this.parallel = parallel;
+    posterior = new Posterior(settings.model().prior(), settings.cameraPrior(), true, parallel);
+    steps = new StepQueue(posterior);
   }
 
   /**
@@ -86,7 +87,7 @@ public final class Refit implements Schedule {
     double distance = Orbit.of(views.stream().map(View::camera).toList()).distance();
     steps.work(
         () -> {
-          crew.map(views, view -> StillLines.remove(view, views)).forEach(posterior::add);
+          parallel.map(views, view -> StillLines.remove(view, views)).forEach(posterior::add);
           posterior.reshape(automatic.tree(), distance);
           posterior.sway(frame -> viewOf(automatic, frame).tree());
           Snapshot before = posterior.means();
@@ -97,16 +98,21 @@ public final class Refit implements Schedule {
               adding || !automatic.tree().leaves().isEmpty()
                   ? Optional.of(
                       Hull.of(
-                          new Views(before, automatic.up(), crew), automatic.tree(), adding, false))
+                          new Views(before, automatic.up(), parallel),
+                          automatic.tree(),
+                          adding,
+                          false))
                   : Optional.empty();
           hull.map(Hull::masking).ifPresent(posterior::mask);
           CurveTree edited =
-              Draft.edited(automatic.tree(), edits, new ViewLifter(before, hull, crew));
+              Draft.edited(automatic.tree(), edits, new ViewLifter(before, hull, parallel));
           posterior.reshape(edited, distance);
           if (!isVainSearch(edited)) {
             for (double slack :
-                new double[] {Steps.WIDE, Steps.MEDIUM, Steps.NARROW, Steps.NARROW}) {
-              steps.sweep(slack, slack < Steps.WIDE);
+                new double[] {
+                  StepQueue.WIDE, StepQueue.MEDIUM, StepQueue.NARROW, StepQueue.NARROW
+                }) {
+              steps.sweep(slack, slack < StepQueue.WIDE);
             }
           }
         });
@@ -136,17 +142,17 @@ public final class Refit implements Schedule {
   @Override
   public Estimate estimate() {
     Advice advice = automatic.advice();
-    Snapshot snapshot = posterior.snapshot(false);
+    Marginals marginals = posterior.marginals(false);
     boolean measured = !measuring.scale().equals(Scale.NONE);
     Estimate fitted =
         Estimates.of(
-            snapshot,
+            marginals,
             measuring,
             automatic.logEvidence(),
-            new Adviser(),
+            new Adviser(() -> 0),
             advice.notes(),
-            measured ? Ruler.besideScale(automatic.verdict()) : automatic.verdict(),
-            orbit -> Pot.diameter(snapshot, orbit));
+            measured ? ScaleEstimate.besideScale(automatic.verdict()) : automatic.verdict(),
+            orbit -> Pot.diameter(marginals.means(), orbit));
     boolean rescaled = measured && fitted.scaleKnown();
     List<CurveTree> draws = fitted.draws();
     return new Estimate(

@@ -1,10 +1,10 @@
 package ramify.engine;
 
 import java.util.List;
-import ramify.inference.Cavities;
-import ramify.inference.Sites;
-import ramify.inference.View;
 import ramify.result.Estimate;
+import ramify.state.Cavities;
+import ramify.state.Sites;
+import ramify.view.View;
 
 /**
  * What the Kalman actor drives. After {@link #add} or {@link #finish}, call {@link #advance} and

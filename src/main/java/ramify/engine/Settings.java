@@ -3,7 +3,7 @@ package ramify.engine;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import ramify.camera.Scale;
-import ramify.inference.CameraPrior;
+import ramify.state.CameraPrior;
 import ramify.tree.Vec3;
 
 /**
@@ -12,7 +12,8 @@ import ramify.tree.Vec3;
  * @param up against gravity; otherwise the axis of the turn
  * @param stemDiameter in mm; keeps thin stems from being lost when a large image is reduced
  * @param hanging whether the plant grows downwards; otherwise that is read from the plant
- * @param interim whether anyone looks at the tree before the end. If not, unknown cameras are found only once, and only a revision gets a new estimate. The final tree is the same
+ * @param interim whether anyone looks at the tree before the end. If not, unknown cameras are found
+ *     only once, and only a revision gets a new estimate. The final tree is the same
  * @param cutShort whether the capture goes on after the last frame that will be given
  */
 public record Settings(

@@ -2,9 +2,9 @@ package ramify.engine;
 
 import java.util.List;
 import ramify.camera.Orbit;
-import ramify.inference.Projector;
-import ramify.inference.View;
 import ramify.math.Numbers;
+import ramify.view.Projector;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -52,7 +52,7 @@ final class StillLines {
     Projector axis = new Projector(view.workingCamera());
     axis.project(orbit.focus());
     axis.aim(orbit.up());
-    int[] buffer = new int[64];
+    int[] buffer = new int[ViewEvidence.FEW_NEAR];
     return view.with(
         view.evidence()
             .keeping(

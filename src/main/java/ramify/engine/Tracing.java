@@ -4,16 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.Photo;
 import ramify.math.Numbers;
 import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /** A 2D tree that a user has traced in one frame. */
 public record Tracing(int frame, List<Line> lines) {
   private static final double WIDTH_PX = 3;
+
+  /** A stroke reaches so many pixels from its middle. */
+  private static final int REACH_PX = 3;
 
   /**
    * One curve from its base to its tip, in the image's pixels. The parent is {@link Curve#NONE} if
@@ -49,8 +52,10 @@ public record Tracing(int frame, List<Line> lines) {
         lines.stream().flatMap(line -> line.resample(0.5 * factor).stream()).toList()) {
       double u = (full.x() + 0.5) / factor - 0.5;
       double v = (full.y() + 0.5) / factor - 0.5;
-      for (int y = Math.max(0, (int) v - 3); y < Math.min(reduced.height(), v + 4); y++) {
-        for (int x = Math.max(0, (int) u - 3); x < Math.min(width, u + 4); x++) {
+      for (int y = Math.max(0, (int) v - REACH_PX);
+          y < Math.min(reduced.height(), v + REACH_PX + 1);
+          y++) {
+        for (int x = Math.max(0, (int) u - REACH_PX); x < Math.min(width, u + REACH_PX + 1); x++) {
           int i = 3 * (y * width + x);
           double cover = Numbers.clamp((WIDTH_PX + 1) / 2 - Numbers.length(x - u, y - v), 0, 1);
           Arrays.fill(bgr, i, i + 3, (byte) Math.max(bgr[i] & 255, (int) (255 * cover)));

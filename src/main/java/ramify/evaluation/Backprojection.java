@@ -36,6 +36,12 @@ public final class Backprojection {
   private static final int STEPS = 500;
   private static final int NARROWINGS = 3;
 
+  /** A tracing is sampled so finely, in pixels. */
+  private static final double FINE_PX = 0.25;
+
+  /** Each later round tries so many depths to either side. */
+  private static final int LATER_STEPS = 8;
+
   private record Traced(Camera camera, List<Vec3> pixels, PointSearch search) {}
 
   private Backprojection() {}
@@ -105,7 +111,7 @@ public final class Backprojection {
   }
 
   private static Traced traced(Camera camera, Tracing.Line line) {
-    List<Vec3> pixels = line.resample(0.25);
+    List<Vec3> pixels = line.resample(FINE_PX);
     return new Traced(camera, pixels, new PointSearch(pixels));
   }
 
@@ -114,7 +120,9 @@ public final class Backprojection {
     Vec3 ray = camera.ray(pixel);
     double best = focus;
     double reach = RANGE * focus;
-    for (int round = 0, steps = STEPS / 2; round < NARROWINGS; round++, reach /= steps, steps = 8) {
+    for (int round = 0, steps = STEPS / 2;
+        round < NARROWINGS;
+        round++, reach /= steps, steps = LATER_STEPS) {
       double middle = best;
       double least = Double.MAX_VALUE;
       for (int k = -steps; k <= steps; k++) {

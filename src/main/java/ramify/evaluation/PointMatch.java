@@ -21,6 +21,9 @@ record PointMatch(double acc, double iou) {
   /** The paper's threshold for all four scores. */
   static final double THRESHOLD_MM = 10;
 
+  /** A point may be matched with so many of the nearest. */
+  private static final int MOST_NEAR = 200;
+
   static PointMatch of(CurveTree result, CurveTree truth) {
     List<Vec3> a = cloud(result.curves());
     List<Vec3> b = cloud(truth.curves());
@@ -45,7 +48,7 @@ record PointMatch(double acc, double iou) {
         a.stream()
             .map(
                 p ->
-                    Arrays.stream(search.within(p, THRESHOLD_MM, 200))
+                    Arrays.stream(search.within(p, THRESHOLD_MM, MOST_NEAR))
                         .mapToObj(
                             j ->
                                 new Assignment.Edge(

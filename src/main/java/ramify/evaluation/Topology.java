@@ -22,6 +22,9 @@ public final class Topology {
   /** Two branch points are one within this many mm. */
   private static final double FORK_MM = 10;
 
+  /** So many points stand for a curve. */
+  private static final int SAMPLES = 20;
+
   private Topology() {}
 
   public static double score(CurveTree result, CurveTree truth) {
@@ -53,7 +56,7 @@ public final class Topology {
   }
 
   private static boolean covers(PointSearch curve, List<Vec3> points) {
-    List<Vec3> some = Numbers.spread(points, 20);
+    List<Vec3> some = Numbers.spread(points, SAMPLES);
     return some.stream().filter(point -> curve.distance(point) < NEAR_MM).count()
         >= COVER * some.size();
   }

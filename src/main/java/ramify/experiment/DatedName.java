@@ -24,6 +24,12 @@ record DatedName(
     List<Integer> numbers,
     List<DateOrder> orders,
     List<Integer> time) {
+
+  /** A year of two digits is in this century. */
+  private static final int CENTURY = 100;
+
+  private static final int THIS_CENTURY = 2000;
+
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH =
       "(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
@@ -131,7 +137,7 @@ record DatedName(
     try {
       LocalDate date =
           LocalDate.of(
-              year < 100 ? 2000 + year : year,
+              year < CENTURY ? THIS_CENTURY + year : year,
               numbers.get(places.indexOf('M')),
               numbers.get(places.indexOf('D')));
       return Optional.of(

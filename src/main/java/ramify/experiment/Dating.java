@@ -13,6 +13,10 @@ import ramify.io.BadInput;
 
 /** Gives each capture its date: from capture.json, else from its path, else from its camera. */
 final class Dating {
+
+  /** A message names so many examples. */
+  private static final int EXAMPLES = 8;
+
   private final Map<String, Moment> moments = new HashMap<>();
   private final TreeSet<String> means = new TreeSet<>();
 
@@ -67,7 +71,7 @@ final class Dating {
           "the dates in the names fit "
               + given.map(order -> "no --date-order " + word(order)).orElse("no one order")
               + ": "
-              + names.stream().map(DatedName::written).distinct().limit(8).toList()
+              + names.stream().map(DatedName::written).distinct().limit(EXAMPLES).toList()
               + ". Write them as 2026-03-02");
     }
     for (DatedName name : names) {

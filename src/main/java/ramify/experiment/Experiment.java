@@ -12,11 +12,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import ramify.growth.Strangers;
+import ramify.growth.OutlierDates;
 import ramify.io.Disk;
 import ramify.io.Failures;
 import ramify.io.FolderLock;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.math.Units;
 import ramify.result.Verdict;
 
 /** One run over an experiment's folder. It does only what is new or has changed. */
@@ -57,7 +58,7 @@ public final class Experiment {
   private final Plan plan;
   private final Recipe recipe;
   private final Listener listener;
-  private final Crew crew;
+  private final Parallel parallel;
   private final Layout found;
   private final Design design;
   private final Map<String, String> failures = new ConcurrentHashMap<>();
@@ -67,7 +68,7 @@ public final class Experiment {
     this.plan = plan;
     this.recipe = recipe;
     this.listener = listener;
-    crew = new Crew(job -> new Thread(job).start(), recipe.threads());
+    parallel = new Parallel(job -> new Thread(job).start(), recipe.threads());
     found =
         Layout.of(
             plan.folder(),
@@ -102,7 +103,7 @@ public final class Experiment {
 
   private void reconstruct(Layout layout, Results results) {
     List<Entry> due =
-        crew
+        parallel
             .map(
                 layout.entries(),
                 entry -> Optional.of(entry).filter(each -> !results.isCurrent(each)))
@@ -118,13 +119,13 @@ public final class Experiment {
     }
     long start = System.nanoTime();
     AtomicInteger done = new AtomicInteger();
-    crew.map(
+    parallel.map(
         due,
         entry -> {
           String note = update(entry, results);
           int count = done.incrementAndGet();
           // Captures run side by side, so the first to end has had only its share of the threads.
-          double spent = (System.nanoTime() - start) / 1e9;
+          double spent = (System.nanoTime() - start) / Units.NANOS_PER_SECOND;
           double each = spent / Math.max(count, Math.min(due.size(), recipe.threads()));
           listener.progress(
               count,
@@ -174,7 +175,7 @@ public final class Experiment {
               + " no longer have a capture. They are kept, and left out of the tables");
     }
     PendingEdits edits = new PendingEdits(plan.out(), ids, results, recipe, listener::warn);
-    crew.map(
+    parallel.map(
         withResults(layout.entries()),
         entry -> {
           try {
@@ -190,7 +191,7 @@ public final class Experiment {
 
   private void follow(Layout layout, Results results) {
     Following following = new Following(results, recipe, plan.afresh(), listener::say);
-    crew.map(
+    parallel.map(
         layout.byPlant().values().stream()
             .map(this::withResults)
             .filter(dates -> !dates.isEmpty())
@@ -216,14 +217,14 @@ public final class Experiment {
                 .min()
                 .orElse(0));
     List<PlantRows> plants =
-        crew.map(
+        parallel.map(
             List.copyOf(layout.byPlant().values()),
             entries ->
                 new PlantRows(
                     entries.stream().map(entry -> dated(entry, results)).toList(), dayZero));
     List<Runnable> jobs = new ArrayList<>(new Tables(plants, listener::warn).jobs(plan.out()));
     jobs.add(() -> IndexPage.write(plan.out(), Disk.name(plan.folder()), plants));
-    crew.run(jobs);
+    parallel.run(jobs);
     List<PlantRows.Dated> all = plants.stream().flatMap(plant -> plant.dates().stream()).toList();
     remark(all);
     Map<Verdict.Grade, Integer> grades =
@@ -250,7 +251,7 @@ public final class Experiment {
 
   private void remark(List<PlantRows.Dated> all) {
     all.stream()
-        .filter(date -> Strangers.isOne(date.verdict()))
+        .filter(date -> OutlierDates.isOne(date.verdict()))
         .forEach(
             date ->
                 listener.warn(

@@ -11,8 +11,8 @@ import ramify.actors.Tracking;
 import ramify.format.TreeJson;
 import ramify.growth.Gap;
 import ramify.growth.Observation;
+import ramify.growth.OutlierDates;
 import ramify.growth.Series;
-import ramify.growth.Strangers;
 import ramify.io.BadInput;
 import ramify.report.ResultFolder;
 import ramify.result.Verdict;
@@ -159,7 +159,8 @@ final class Following {
   private void write(Entry entry, Series series, String stamp) {
     Summary before = summary(entry);
     Observation date = series.find(entry.id()).orElseThrow();
-    Verdict verdict = Strangers.judged(before.verdict(), series.strangers().contains(entry.id()));
+    Verdict verdict =
+        OutlierDates.judged(before.verdict(), series.strangers().contains(entry.id()));
     if (!date.organs().equals(before.observation().organs())
         || !verdict.equals(before.verdict())
         || !entry.specimen().equals(before.specimen())) {

@@ -29,6 +29,9 @@ record Layout(List<Entry> entries, int undated, String dateSource) {
   /** The summary names so many plants and dates. */
   private static final int NAMED = 12;
 
+  /** An id keeps so many of its last characters. */
+  private static final int LONGEST_ID = 80;
+
   private static final String SETTLE =
       "Put the date in its name, as in plant7_2026-03-02, or give \"plant\" and \"date\" in a"
           + " capture.json";
@@ -272,6 +275,6 @@ record Layout(List<Entry> entries, int undated, String dateSource) {
         id.replaceAll("[^\\p{L}\\p{N}._-]+", "_")
             .replaceFirst("^[._-]+", "")
             .replaceFirst("(?i)\\.(csv|html|json|earlier-\\d+|)$", "_$1");
-    return plain.substring(Math.max(0, plain.length() - 80)).replaceFirst("^[._-]+", "");
+    return plain.substring(Math.max(0, plain.length() - LONGEST_ID)).replaceFirst("^[._-]+", "");
   }
 }

@@ -15,9 +15,9 @@ import ramify.exporter.Table;
 import ramify.growth.Growth;
 import ramify.growth.GrowthCurve;
 import ramify.growth.Observation;
+import ramify.growth.OutlierDates;
 import ramify.growth.Part;
 import ramify.growth.Series;
-import ramify.growth.Strangers;
 import ramify.report.ResultFolder;
 import ramify.result.Verdict;
 
@@ -47,7 +47,7 @@ final class PlantRows {
     this.dayZero = dayZero;
     Set<String> strangers =
         dates.stream()
-            .filter(date -> Strangers.isOne(date.verdict()))
+            .filter(date -> OutlierDates.isOne(date.verdict()))
             .map(date -> date.entry().id())
             .collect(Collectors.toSet());
     List<Observation> observations =

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import ramify.format.Swc;
 import ramify.format.TreeJson;
 import ramify.io.BadInput;
+import ramify.math.Axes;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
@@ -37,7 +38,7 @@ public final class Export {
 
     /** The turn of a result's coordinates in which {@code up} is the vertical. */
     Mat3 turn(Vec3 up) {
-      Vec3 right = (Math.abs(up.x()) < 0.9 ? Vec3.X : Vec3.Y).across(up).unit();
+      Vec3 right = Axes.levelX(up);
       return switch (this) {
         case KEPT -> Mat3.IDENTITY;
         case Y -> new Mat3(right, up, right.cross(up));

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import ramify.format.TreeJson;
 import ramify.io.Json;
 import ramify.math.Numbers;
+import ramify.math.Units;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.tree.Mat3;
@@ -34,6 +35,15 @@ final class Gltf {
   /** The sway is slow, so a pose lasts this many seconds whatever the frame rate was. */
   private static final double SECONDS_PER_POSE = 0.2;
 
+  /** The bytes of the file's header and of its two chunks' headers. */
+  private static final int HEADERS = 28;
+
+  /** The red, green and blue of the plant's material. */
+  private static final double RED = 0.2;
+
+  private static final double GREEN = 0.5;
+  private static final double BLUE = 0.1;
+
   private final ObjectNode json = Json.object();
   private final ByteArrayOutputStream binary = new ByteArrayOutputStream();
 
@@ -47,7 +57,7 @@ final class Gltf {
     byte[] text = Json.compact(file.json);
     int padded = (text.length + 3) / 4 * 4;
     ByteBuffer out =
-        ByteBuffer.allocate(28 + padded + file.binary.size()).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer.allocate(HEADERS + padded + file.binary.size()).order(ByteOrder.LITTLE_ENDIAN);
     out.put("glTF".getBytes(UTF_8))
         .putInt(2)
         .putInt(out.capacity())
@@ -63,7 +73,7 @@ final class Gltf {
 
   private void describe(String name, Estimate estimate, Mat3 axes) {
     Mesh rest = Mesh.of(estimate.tree());
-    Mat3 toMetres = axes.times(1e-3);
+    Mat3 toMetres = axes.times(1 / Units.MM_PER_METRE);
     json.putObject("asset")
         .put("version", "2.0")
         .put("generator", "Ramify")
@@ -77,9 +87,9 @@ final class Gltf {
         .putObject("pbrMetallicRoughness")
         .put("metallicFactor", 0)
         .putArray("baseColorFactor")
-        .add(0.2)
-        .add(0.5)
-        .add(0.1)
+        .add(RED)
+        .add(GREEN)
+        .add(BLUE)
         .add(1);
     ObjectNode primitive =
         json.putArray("meshes").addObject().putArray("primitives").addObject().put("material", 0);
@@ -147,7 +157,8 @@ final class Gltf {
    * target is 0 for animation data.
    */
   private int accessor(double[] values, int width, int target) {
-    ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
     for (double value : values) {
       bytes.putInt(target == INDEX_BUFFER ? (int) value : Float.floatToIntBits((float) value));
     }

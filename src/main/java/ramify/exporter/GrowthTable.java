@@ -14,6 +14,10 @@ import ramify.result.Traits.Measure;
 
 /** The cells of growth.csv: a row for each organ of a plant. */
 public final class GrowthTable {
+
+  /** The decimals of a day or a measure. */
+  private static final int DECIMALS = 4;
+
   public static final String FILE = "growth.csv";
 
   /** In their order. */
@@ -97,12 +101,12 @@ public final class GrowthTable {
 
   /** With no decimals if it is whole. */
   public static String day(double day) {
-    return Decimals.of(day, 4).replaceFirst("\\.?0+$", "");
+    return Decimals.of(day, DECIMALS).replaceFirst("\\.?0+$", "");
   }
 
   /** Sets a column and its deviation, which stay empty for no measure. */
   public static void put(Map<String, String> row, String column, Optional<Measure> measure) {
-    row.put(column, measure.map(each -> Decimals.of(each.value(), 4)).orElse(""));
-    row.put(column + "_sd", measure.map(each -> Decimals.of(each.sd(), 4)).orElse(""));
+    row.put(column, measure.map(each -> Decimals.of(each.value(), DECIMALS)).orElse(""));
+    row.put(column + "_sd", measure.map(each -> Decimals.of(each.sd(), DECIMALS)).orElse(""));
   }
 }

@@ -28,6 +28,9 @@ record Mesh(
     List<int[]> triangles) {
   private static final int SIDES = 8;
 
+  /** A side that is nearer the tangent than this sine is chosen afresh. */
+  private static final double LEAST_SINE = 0.1;
+
   static Mesh of(CurveTree tree) {
     return of(tree, tree);
   }
@@ -83,7 +86,9 @@ record Mesh(
               .minus(points.get(Math.max(0, i - 1)))
               .unit();
       side =
-          side.across(tangent).norm() < 0.1 ? tangent.perpendicular() : side.across(tangent).unit();
+          side.across(tangent).norm() < LEAST_SINE
+              ? tangent.perpendicular()
+              : side.across(tangent).unit();
       for (int k = 0; k < SIDES; k++) {
         Vec3 normal = Mat3.rotation(tangent.times(2 * Math.PI * k / SIDES)).times(side);
         int here = vertices.size();

@@ -91,11 +91,11 @@ final class Rsml {
           "point",
           "",
           "x",
-          Decimals.of(point.x(), 4),
+          Decimals.of(point.x(), Decimals.OF_MM),
           "y",
-          Decimals.of(point.y(), 4),
+          Decimals.of(point.y(), Decimals.OF_MM),
           "z",
-          Decimals.of(point.z(), 4));
+          Decimals.of(point.z(), Decimals.OF_MM));
     }
     xml.writeEndElement();
     xml.writeEndElement();

@@ -32,6 +32,11 @@ public enum Table {
   LEAVES("id,parent,rank", List.of(LeafTraits.Column.values()), "unit,probability"),
   PLANT("capture,grade", Plant.FIRST, "unit,corrected," + names(Plant.LAST));
 
+  /** The decimals of a measure per mm, and of any other. */
+  private static final int DECIMALS_PER_MM = 6;
+
+  private static final int DECIMALS = 3;
+
   /** The plant's measures before its last labels, and after. A new column goes at the end. */
   private static final class Plant {
     private static final List<PlantTraits.Column> FIRST =
@@ -156,7 +161,7 @@ public enum Table {
                         ? Long.toString(Math.round(measure.value()))
                         : Decimals.of(
                             sd ? measure.sd() : measure.value(),
-                            column.name().endsWith("PER_MM") ? 6 : 3));
+                            column.name().endsWith("PER_MM") ? DECIMALS_PER_MM : DECIMALS));
       }
     }
     return text.toString();

@@ -30,6 +30,11 @@ import ramify.service.Limits;
 public final class HttpSender implements Sender {
   private static final int TRIES_WHEN_ABSENT = 15;
 
+  /** How long a server may take to connect, and to answer. */
+  private static final int CONNECT_SECONDS = 10;
+
+  private static final int ANSWER_MINUTES = 5;
+
   /** How long a server may stay busy, or short of disk. */
   private static final Duration USUAL_PATIENCE = Duration.ofMinutes(20);
 
@@ -43,7 +48,7 @@ public final class HttpSender implements Sender {
   private final HttpClient client =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(10))
+          .connectTimeout(Duration.ofSeconds(CONNECT_SECONDS))
           .build();
   private final String server;
   private final String id;
@@ -126,7 +131,7 @@ public final class HttpSender implements Sender {
   private void send(String method, String path, String type, byte[] body) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(server + path))
-            .timeout(Duration.ofMinutes(5))
+            .timeout(Duration.ofMinutes(ANSWER_MINUTES))
             .header("Content-Type", type)
             .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
     if (!token.isEmpty()) {

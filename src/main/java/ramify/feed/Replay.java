@@ -11,6 +11,7 @@ import ramify.format.Capture;
 import ramify.format.Shot;
 import ramify.io.BadInput;
 import ramify.io.Images;
+import ramify.math.Units;
 import ramify.simulation.Scenario;
 
 /**
@@ -69,7 +70,7 @@ public record Replay(
   /** Sleeps. */
   public static void pause(double seconds) {
     try {
-      Thread.sleep((long) Math.max(0, 1000 * seconds));
+      Thread.sleep((long) Math.max(0, Units.MILLIS_PER_SECOND * seconds));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted", e);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.math.Numbers;
 import ramify.tree.Leaf;
 import ramify.tree.Polyline;

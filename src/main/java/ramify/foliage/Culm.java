@@ -31,6 +31,9 @@ final class Culm {
   /** A stem of fewer points has no arc to speak of. */
   private static final int FEWEST_POINTS = 12;
 
+  /** The other midribs are sampled so many times as finely. */
+  private static final int FINER = 4;
+
   private Culm() {}
 
   /** The tree with each root that carries only straps mended. */
@@ -86,7 +89,7 @@ final class Culm {
           new PointSearch(
               ribs.stream()
                   .filter(other -> !other.equals(rib))
-                  .flatMap(other -> new Polyline(other).resample(step / 4).stream())
+                  .flatMap(other -> new Polyline(other).resample(step / FINER).stream())
                   .toList());
       List<Vec3> shared =
           IntStream.range(1, rib.size())

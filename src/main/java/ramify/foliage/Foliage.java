@@ -13,9 +13,9 @@ import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import ramify.inference.Ground;
-import ramify.inference.Masking;
-import ramify.learning.Judge;
+import ramify.blade.Ground;
+import ramify.blade.Masking;
+import ramify.learning.Classifier;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Leaf;
@@ -47,6 +47,9 @@ public final class Foliage {
   /** A blade takes the place of the lines in it from this probability. */
   private static final double REPLACES = 0.5;
 
+  /** Two midribs are compared at their middles, and at this share of their lengths. */
+  private static final double NEAR_TIP = 0.9;
+
   private final Sections sections;
   private final Masking masking;
   private final double[] diameters;
@@ -61,45 +64,48 @@ public final class Foliage {
    *
    * @param lines the curves that were found from lines in the images
    * @param earlier leaves whose ids are taken where they can be
-   * @param judge gives a blade's probability; see {@link Search#cues}
+   * @param classifier gives a blade's probability; see {@link BladeSearch#cues}
    */
-  public Foliage(Hull hull, CurveTree lines, List<Leaf> earlier, Judge judge, IntSupplier newId) {
-    Reading reading = Reading.of(hull, lines);
+  public Foliage(
+      Hull hull, CurveTree lines, List<Leaf> earlier, Classifier classifier, IntSupplier newId) {
+    HullAnalysis reading = HullAnalysis.of(hull, lines);
     sections = reading.sections();
     masking = reading.hull().masking();
     Ground ground = hull.ground();
     Scene scene = reading.scene();
-    Search search = reading.search();
+    BladeSearch search = reading.search();
     diameters = sections.all().stream().mapToDouble(reading.stems()::diameter).toArray();
     Vec3 onAxis = hull.views().orbit().focus();
-    List<Search.Organ> pot =
+    List<BladeSearch.Organ> pot =
         search.organs().stream()
             .filter(
                 each -> Props.isPotTop(each.piece().voxels(), sections.volume(), ground, onAxis))
             .toList();
     // It may hold leaves, so the verdict must see it as bare.
-    pot.stream().map(Search.Organ::footprint).forEach(scene::erase);
-    List<Search.Organ> organs =
+    pot.stream().map(BladeSearch.Organ::footprint).forEach(scene::erase);
+    List<BladeSearch.Organ> organs =
         search.organs().stream()
             .filter(organ -> !pot.contains(organ))
             .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
             .filter(organ -> !Props.standsAlone(organ.piece(), organ.blade(), sections, ground))
             .toList();
-    Map<Search.Organ, Double> chances = new HashMap<>();
-    for (Search.Organ organ : organs) {
-      float[] odds = judge.logOdds(search.cues(organ), organ.blade().toLeaf(0, 0, 0, 1).points());
+    Map<BladeSearch.Organ, Double> chances = new HashMap<>();
+    for (BladeSearch.Organ organ : organs) {
+      float[] odds =
+          classifier.logOdds(search.cues(organ), organ.blade().toLeaf(0, 0, 0, 1).points());
       chances.put(organ, Numbers.logistic(odds[0]));
     }
-    ToDoubleFunction<Search.Organ> chance = organ -> Objects.requireNonNull(chances.get(organ));
+    ToDoubleFunction<BladeSearch.Organ> chance =
+        organ -> Objects.requireNonNull(chances.get(organ));
     Cover all = lines.curves().isEmpty() ? Cover.NONE : cover(scene, organs, lines);
     leafy = lines.curves().isEmpty() || all.isLeafy() || search.hasCulm();
-    List<Search.Organ> kept =
+    List<BladeSearch.Organ> kept =
         leafy
-            ? Sieve.ofLeafy(organs, chance, search, scene)
-            : Sieve.ofStems(
+            ? LeafFilter.ofLeafy(organs, chance, search, scene)
+            : LeafFilter.ofStems(
                 organs, chance, organ -> search.isAttached(organ, lines), all, ground, scene);
     List<Leaf> free = new ArrayList<>(earlier);
-    for (Search.Organ organ : kept) {
+    for (BladeSearch.Organ organ : kept) {
       int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);
       leaves.add(organ.blade().toLeaf(id, 0, 0, chance.applyAsDouble(organ)));
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
@@ -122,11 +128,11 @@ public final class Foliage {
     return same.map(Leaf::id).orElseGet(newId::getAsInt);
   }
 
-  private Cover cover(Scene scene, List<Search.Organ> organs, CurveTree lines) {
+  private Cover cover(Scene scene, List<BladeSearch.Organ> organs, CurveTree lines) {
     inBlades.clear();
     organs.forEach(organ -> IntStream.of(organ.piece().voxels()).forEach(inBlades::set));
     return scene.cover(
-        organs.stream().map(Search.Organ::footprint).toList(),
+        organs.stream().map(BladeSearch.Organ::footprint).toList(),
         Pruning.of(lines, this::isInBlade, 0).lengthMm());
   }
 
@@ -150,11 +156,11 @@ public final class Foliage {
     if (leaves.isEmpty()) {
       return lines;
     }
-    Graft graft =
-        new Graft(
+    BladeAttachment graft =
+        new BladeAttachment(
             sections,
             masking.ground(),
-            section -> new Stock.Step(section.centre(), diameters[section.number()]),
+            section -> new CarrierCurves.Step(section.centre(), diameters[section.number()]),
             newId);
     double twig = masking.relief().size() > 0 ? 0 : TWIG * sections.volume().side();
     graft.adopt(leafy ? Pruning.of(lines, this::isReplaced, twig) : lines, leafy);
@@ -168,7 +174,7 @@ public final class Foliage {
 
   /** A tree that was grafted on lines, with the stalks laid again that the views see through. */
   public static CurveTree mended(CurveTree tree, CurveTree lines, Hull hull) {
-    return new Detours(hull).of(tree, lines);
+    return new StalkRerouting(hull).of(tree, lines);
   }
 
   /** Whether a place belongs to a blade, or the volume rules it out. */
@@ -182,7 +188,7 @@ public final class Foliage {
   }
 
   private static double apart(Leaf one, Leaf other) {
-    return DoubleStream.of(0.5, 0.9)
+    return DoubleStream.of(0.5, NEAR_TIP)
         .map(share -> at(one, share).distance(at(other, share)))
         .average()
         .orElseThrow();

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.math.PointSearch;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -116,7 +116,7 @@ public final class MissedLeaves {
         .filter(
             blade ->
                 scene.gain(scene.of(blade, new Swing(scene.views())))
-                    > Search.occamOfSize(blade, scene));
+                    > BladeSearch.occamOfSize(blade, scene));
   }
 
   private int[] near(List<Vec3> line, double reach) {

@@ -6,12 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.math.Numbers;
 import ramify.math.Scatter;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.volume.Paths;
+import ramify.volume.GeodesicDistances;
 import ramify.volume.Sections;
 import ramify.volume.Volume;
 
@@ -34,6 +34,15 @@ record Piece(int[] voxels, int base, Blade blade) {
   /** The share of a slice's voxels that lie beyond each edge. */
   private static final double FRINGE = 0.03;
 
+  /** The share of the voxels that may straggle behind the base. */
+  private static final double STRAGGLING = 0.003;
+
+  /** Keeps a piece of one voxel from having no length. */
+  private static final double SHORTEST = 1e-6;
+
+  /** A slice's midrib is the middle one of so many parts. */
+  private static final int PARTS = 5;
+
   /** Spans some voxels, from their neck to the one that is farthest from the foot. */
   static Piece of(Sections sections, int[] voxels) {
     return of(sections.volume(), voxels, sections::distance);
@@ -44,7 +53,7 @@ record Piece(int[] voxels, int base, Blade blade) {
     BitSet own = new BitSet();
     IntStream.of(voxels).forEach(own::set);
     int tip = Numbers.argMax(voxels, distance);
-    Paths fromTip = new Paths(volume).start(tip, 0).spread(own::get);
+    GeodesicDistances fromTip = new GeodesicDistances(volume).start(tip, 0).spread(own::get);
     // Halfway between the two distances, the slices run straight across the blade.
     double[] along =
         IntStream.of(voxels)
@@ -57,8 +66,8 @@ record Piece(int[] voxels, int base, Blade blade) {
                             / 2
                         : distance.applyAsDouble(voxel))
             .toArray();
-    double first = Numbers.quantile(along.clone(), along.length, 0.003);
-    double length = distance.applyAsDouble(tip) - first + 1e-6;
+    double first = Numbers.quantile(along.clone(), along.length, STRAGGLING);
+    double length = distance.applyAsDouble(tip) - first + SHORTEST;
     int stations = stations(length);
     List<List<Vec3>> slices = new ArrayList<>();
     IntStream.range(0, stations).forEach(i -> slices.add(new ArrayList<>()));
@@ -120,7 +129,7 @@ record Piece(int[] voxels, int base, Blade blade) {
       List<Vec3> slice = sorted(slices.get(i), wide);
       int size = slice.size();
       int fringe = (int) (2 * FRINGE * size) + 1;
-      vertices.add(Scatter.mean(slice.subList(2 * size / 5, size - 2 * size / 5)));
+      vertices.add(Scatter.mean(slice.subList(2 * size / PARTS, size - 2 * size / PARTS)));
       vertices.add(Scatter.mean(slice.subList(0, fringe)));
       vertices.add(Scatter.mean(slice.subList(size - fringe, size)));
       side = wide;

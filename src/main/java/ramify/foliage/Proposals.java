@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
-import ramify.volume.Paths;
+import ramify.volume.GeodesicDistances;
 import ramify.volume.Section;
 import ramify.volume.Sections;
 import ramify.volume.Volume;
@@ -119,8 +119,8 @@ final class Proposals {
         .limit(MOST_LOBES)
         .map(
             other -> {
-              Paths paths =
-                  new Paths(volume)
+              GeodesicDistances paths =
+                  new GeodesicDistances(volume)
                       .start(tip, 0)
                       .start(other, sections.distance(tip) - sections.distance(other))
                       .spread(own::get);
@@ -171,7 +171,7 @@ final class Proposals {
     BitSet voxels = set(piece.voxels());
     double base = sections.distance(piece.base());
     double top = base + EXTENSION;
-    Paths back = new Paths(volume);
+    GeodesicDistances back = new GeodesicDistances(volume);
     voxels.stream()
         .filter(voxel -> sections.distance(voxel) < top)
         .forEach(voxel -> back.start(voxel, top - sections.distance(voxel)));

@@ -2,8 +2,8 @@ package ramify.foliage;
 
 import java.util.BitSet;
 import java.util.List;
-import ramify.inference.Blade;
-import ramify.inference.Relief;
+import ramify.blade.Blade;
+import ramify.blade.Relief;
 import ramify.tree.Mat3;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;

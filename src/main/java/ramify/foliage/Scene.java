@@ -5,16 +5,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import ramify.inference.Blade;
-import ramify.inference.BladeSmoother;
-import ramify.inference.Coverage;
-import ramify.inference.EdgeGaps;
-import ramify.inference.Projector;
+import ramify.blade.Blade;
+import ramify.blade.BladeSmoother;
+import ramify.blade.Coverage;
+import ramify.blade.EdgeGaps;
 import ramify.mask.Contour;
 import ramify.mask.Mask;
-import ramify.math.Crew;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 import ramify.volume.Hull;
 
 /**
@@ -23,6 +23,9 @@ import ramify.volume.Hull;
  */
 final class Scene {
   private static final int MOST_VIEWS = 16;
+
+  /** Each step goes as far as the mask says that the outline is, so a few reach it. */
+  private static final int STEPS_TO_OUTLINE = 6;
 
   /** The scale of the gaps in each step of a fit, in pixels. */
   private static final double[] FIT_SCALES_PX = {8, 8, 6, 5, 4, 4, 3, 3};
@@ -53,7 +56,7 @@ final class Scene {
       covers.add(new Coverage(hull.views().camera(view), hull.masks().get(view), hull.ground()));
       projectors.add(new Projector(hull.views().camera(view)));
     }
-    contours = hull.views().crew().map(views, view -> new Contour(hull.masks().get(view)));
+    contours = hull.views().parallel().map(views, view -> new Contour(hull.masks().get(view)));
   }
 
   /** A length in pixels, at the axis. */
@@ -69,11 +72,11 @@ final class Scene {
 
   /** Each view has its own coverage and projector, so the views can be worked on side by side. */
   private <R> List<R> inEachView(IntFunction<R> work) {
-    return crew().map(IntStream.range(0, views.size()).boxed().toList(), work::apply);
+    return parallel().map(IntStream.range(0, views.size()).boxed().toList(), work::apply);
   }
 
-  Crew crew() {
-    return hull.views().crew();
+  Parallel parallel() {
+    return hull.views().parallel();
   }
 
   private Blade posed(Blade blade, List<Vec3[]> sway, Swing swing, int i) {
@@ -200,7 +203,7 @@ final class Scene {
   /** The way across the direction that was aimed at, to one side, until it leaves the plant. */
   private static double toOutline(Mask mask, Projector at, int side) {
     double way = 0;
-    for (int step = 0; step < 6; step++) {
+    for (int step = 0; step < STEPS_TO_OUTLINE; step++) {
       double inside = -mask.distance(at.u() - side * way * at.ty(), at.v() + side * way * at.tx());
       way += Math.max(inside, step == 0 ? 0 : -1);
     }
@@ -209,17 +212,17 @@ final class Scene {
 
   /** The scene's shares, given its blades and the length of the lines beside them. */
   Cover cover(List<Footprint> blades, double linesMm) {
-    return Tally.cover(inEachView(i -> tally(blades, i)), pixels(linesMm), hull.leftOut());
+    return CoverCounts.cover(inEachView(i -> counts(blades, i)), pixels(linesMm), hull.leftOut());
   }
 
-  private Tally tally(List<Footprint> blades, int i) {
+  private CoverCounts counts(List<Footprint> blades, int i) {
     BitSet onBlades = new BitSet();
     for (Footprint blade : blades) {
       for (int cell : blade.cells().get(i)) {
         onBlades.set(cell);
       }
     }
-    return new Tally(
+    return new CoverCounts(
         mask(i),
         covers.get(i),
         onBlades,

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import ramify.inference.Surfel;
+import ramify.blade.Surfel;
 import ramify.math.Numbers;
 import ramify.math.PointGrid;
 import ramify.math.Scatter;
 import ramify.tree.Vec3;
-import ramify.volume.Paths;
+import ramify.volume.GeodesicDistances;
 import ramify.volume.Sections;
 import ramify.volume.Volume;
 
@@ -84,9 +84,9 @@ final class Sheets {
     double length = volume.distance(one, other) + 1;
     double odds =
         Numbers.clamp((sections.distance(other) - sections.distance(one)) / length, -1, 1)
-            + CROWDING * Math.log(crowd(one, length, own) / crowd(other, length, own));
+            + CROWDING * Math.log(statistics(one, length, own) / statistics(other, length, own));
     int base = odds > 0 ? one : other;
-    Paths paths = new Paths(volume).start(base, 0).spread(own::get);
+    GeodesicDistances paths = new GeodesicDistances(volume).start(base, 0).spread(own::get);
     return Piece.of(
         volume,
         voxels,
@@ -94,7 +94,7 @@ final class Sheets {
   }
 
   /** How much of the rest of the plant lies about an end of a sheet. Above 0. */
-  private double crowd(int end, double length, BitSet own) {
+  private double statistics(int end, double length, BitSet own) {
     int side = 2 * STEPS + 1;
     Vec3 middle = new Vec3(STEPS, STEPS, STEPS);
     double found = STEPS;

@@ -2,7 +2,7 @@ package ramify.foliage;
 
 import java.util.Arrays;
 import java.util.List;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.tree.Vec3;
 
 /** Follows a strap beyond its tip, which is too thin and too restless to be carved. */

@@ -22,6 +22,9 @@ public final class CameraCheck {
   /** The cameras must stand this far apart, as a share of their distance from it. */
   private static final double LEAST_BASELINE = 0.01;
 
+  /** A focus that is nearer a camera than this share of its distance from the origin is in it. */
+  private static final double INSIDE = 1e-3;
+
   private static final Mat3 FLIP = Mat3.of(1, 0, 0, 0, -1, 0, 0, 0, -1);
 
   private CameraCheck() {}
@@ -79,7 +82,7 @@ public final class CameraCheck {
             .filter(
                 camera ->
                     camera.sees(orbit.focus())
-                        && camera.depth(orbit.focus()) > 1e-3 * camera.centre().norm())
+                        && camera.depth(orbit.focus()) > INSIDE * camera.centre().norm())
             .count();
     return apart ? seeing / (double) cameras.size() : 0;
   }

@@ -23,6 +23,9 @@ public final class CameraJson {
    */
   static final double EXACT = 1e-12;
 
+  /** The last entry of a camera matrix is 1 to within this. */
+  private static final double LAST_ENTRY_PLAY = 1e-6;
+
   private CameraJson() {}
 
   static Camera read(Json json, double mmPerUnit, Consumer<String> warn) {
@@ -45,7 +48,7 @@ public final class CameraJson {
         || k[3] != 0
         || k[6] != 0
         || k[7] != 0
-        || Math.abs(k[8] - 1) > 1e-6) {
+        || Math.abs(k[8] - 1) > LAST_ENTRY_PLAY) {
       throw matrix.fault(
           "must be [[fx, 0, cx], [0, fy, cy], [0, 0, 1]] with fx and fy above 0. Is it"
               + " transposed?");

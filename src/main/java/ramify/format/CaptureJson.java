@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import ramify.camera.Scale;
 import ramify.io.Disk;
 import ramify.io.Json;
+import ramify.math.Units;
 import ramify.tree.Vec3;
 
 /** capture.json, and its parts as they arrive one by one from a live rig. */
@@ -249,7 +250,7 @@ public final class CaptureJson {
                   ? local.toInstant(ZoneOffset.UTC)
                   : Instant.from(parsed))
               .toEpochMilli()
-          / 1000.0;
+          / Units.MILLIS_PER_SECOND;
     } catch (DateTimeParseException e) {
       throw time.fault(
           "must be seconds, or an ISO time such as 2026-03-01T14:05:00Z, not \""

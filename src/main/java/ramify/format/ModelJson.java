@@ -8,14 +8,14 @@ import ramify.gp.PlantPrior;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.learning.Network;
-import ramify.topology.Judges;
-import ramify.vision.ForestModel;
-import ramify.vision.NetworkModel;
-import ramify.vision.PixelModel;
-import ramify.vision.RandomForest;
+import ramify.pixelmodel.ForestModel;
+import ramify.pixelmodel.NetworkModel;
+import ramify.pixelmodel.PixelModel;
+import ramify.pixelmodel.RandomForest;
+import ramify.topology.Classifiers;
 
 /**
- * The model file that {@code train} writes. One that has no judges of its own takes those that
+ * The model file that {@code train} writes. One that has no classifiers of its own takes those that
  * ship.
  */
 public final class ModelJson {
@@ -45,7 +45,9 @@ public final class ModelJson {
               prior.get("swayBendVariance").positive(),
               prior.get("swaySeconds").positive(),
               prior.get("offsetVariance").positive()),
-          json.get("judges").optional(ModelJson::judges).orElseGet(() -> standard().judges()));
+          json.get("judges")
+              .optional(ModelJson::classifiers)
+              .orElseGet(() -> standard().classifiers()));
     } catch (IllegalArgumentException e) {
       throw json.get("pixels").fault("is damaged: " + e.getMessage() + ". Train it again");
     }
@@ -67,14 +69,14 @@ public final class ModelJson {
   /**
    * A judge of leaves that was fitted on other cues than today's gives way to the one that ships.
    */
-  private static Judges judges(Json json) {
+  private static Classifiers classifiers(Json json) {
     Network leaves = network(json.get("leaves"));
-    return new Judges(
+    return new Classifiers(
         network(json.get("growth")),
         network(json.get("beads")),
         network(json.get("forks")),
         network(json.get("curves")),
-        leaves.mean().length == Foliage.CUES ? leaves : standard().judges().leaves(),
+        leaves.mean().length == Foliage.CUES ? leaves : standard().classifiers().leaves(),
         network(json.get("verdict")));
   }
 
@@ -99,7 +101,7 @@ public final class ModelJson {
   }
 
   /**
-   * Only a model that has fitted its own judges stores them, so that the others gain from each
+   * Only a model that has fitted its own classifiers stores them, so that the others gain from each
    * release's.
    */
   public static void write(Model model, boolean withJudges, Path file) {
@@ -117,7 +119,7 @@ public final class ModelJson {
                 .putPOJO("background", own.background())
             : Json.tree(model.pixels()));
     if (withJudges) {
-      json.set("judges", Json.tree(model.judges()));
+      json.set("judges", Json.tree(model.classifiers()));
     }
     return Json.compact(json);
   }

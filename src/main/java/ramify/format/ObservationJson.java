@@ -18,6 +18,10 @@ import ramify.tree.Vec3;
 
 /** One date of a plant, as an experiment and a server keep it and as workers share it. */
 public final class ObservationJson {
+
+  /** Values are rounded to one part in so many. */
+  private static final int PARTS = 1000;
+
   public static final String SCHEMA = "ramify.observation/1";
 
   private ObservationJson() {}
@@ -60,7 +64,7 @@ public final class ObservationJson {
   }
 
   private static double rounded(double value) {
-    return Math.round(1000 * value) / 1000.0;
+    return Math.round(PARTS * value) / (double) PARTS;
   }
 
   public static Observation read(Json json) {

@@ -6,9 +6,9 @@ import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.camera.Turntable;
 import ramify.engine.Frame;
-import ramify.inference.Hint;
+import ramify.image.Photo;
 import ramify.math.Numbers;
-import ramify.vision.Photo;
+import ramify.view.Hint;
 
 /**
  * What is known of a rig whose frames come without cameras. Any part may be missing, and the images

@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.engine.Frame;
+import ramify.image.Photo;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Exif;
 import ramify.io.Images;
 import ramify.io.SampleRange;
-import ramify.vision.Photo;
 
 /**
  * A frame whose image has not been read yet.

@@ -17,6 +17,10 @@ import ramify.tree.Vec3;
 
 /** SWC, the format of neuron tracings: a line per point, with its radius and its parent. */
 public final class Swc {
+
+  /** The numbers in a row: id, type, x, y, z, radius and parent. */
+  private static final int COLUMNS = 7;
+
   private record Node(Vec3 position, double radius, List<Node> next) {}
 
   private Swc() {}
@@ -37,7 +41,7 @@ public final class Swc {
             .append(" 0 ")
             .append(Decimals.of(curve.points().get(i), ' '))
             .append(' ')
-            .append(Decimals.of(curve.diameterAt(i) / 2, 4))
+            .append(Decimals.of(curve.diameterAt(i) / 2, Decimals.OF_MM))
             .append(' ')
             .append(i == 0 ? -1 : own[i - 1])
             .append('\n');
@@ -63,7 +67,7 @@ public final class Swc {
                     .mapToDouble(Double::parseDouble)
                     .toArray();
         if (v.length > 0
-            && (v.length != 7
+            && (v.length != COLUMNS
                 || !Arrays.stream(v).allMatch(Double::isFinite)
                 || nodes.put((long) v[0], new Node(Vec3.at(v, 2), v[5], new ArrayList<>()))
                     != null)) {

@@ -44,6 +44,16 @@ public record TreeJson(
     Origin origin,
     Specimen specimen,
     Map<Integer, Integer> organs) {
+
+  /** A probability is rounded to one part in so many. */
+  private static final int PARTS = 1000;
+
+  /** The decimals of a covariance in mm². */
+  private static final int COVARIANCE_DECIMALS = 6;
+
+  /** About so many characters are written for a point. */
+  private static final int CHARACTERS = 32;
+
   public static final String FILE = "tree.json";
   private static final String SCHEMA = "ramify.tree/1";
 
@@ -299,7 +309,8 @@ public record TreeJson(
         json.writeObjectField("parent", curve.isRoot() ? null : curve.parent());
         json.writeObjectField("parentPoint", curve.isRoot() ? null : curve.parentPoint());
         json.writeStringField("kind", curve.kind().label());
-        json.writeNumberField("probability", Math.round(1000 * curve.probability()) / 1000.0);
+        json.writeNumberField(
+            "probability", Math.round(PARTS * curve.probability()) / (double) PARTS);
         writeList(
             json,
             "diameters",
@@ -313,7 +324,8 @@ public record TreeJson(
           spread ? curve.covariances() : List.of(),
           (text, c) -> {
             for (int row = 0; row < 3; row++) {
-              Decimals.append(text.append(row == 0 ? '[' : ','), c.row(row), 6, ',');
+              Decimals.append(
+                  text.append(row == 0 ? '[' : ','), c.row(row), COVARIANCE_DECIMALS, ',');
             }
             text.append(']');
           });
@@ -327,7 +339,8 @@ public record TreeJson(
       if (described) {
         json.writeNumberField("parent", leaf.parent());
         json.writeNumberField("parentPoint", leaf.parentPoint());
-        json.writeNumberField("probability", Math.round(1000 * leaf.probability()) / 1000.0);
+        json.writeNumberField(
+            "probability", Math.round(PARTS * leaf.probability()) / (double) PARTS);
       }
       writePoints(json, "midrib", leaf.midrib());
       writePoints(json, "left", leaf.left());
@@ -351,14 +364,14 @@ public record TreeJson(
         json,
         name,
         points,
-        (text, point) -> Decimals.append(text.append('['), point, 4, ',').append(']'));
+        (text, point) -> Decimals.append(text.append('['), point, Decimals.OF_MM, ',').append(']'));
   }
 
   private static <T> void writeList(
       JsonGenerator json, String name, List<T> items, BiConsumer<StringBuilder, T> writer)
       throws IOException {
     if (!items.isEmpty()) {
-      StringBuilder text = new StringBuilder(32 * items.size());
+      StringBuilder text = new StringBuilder(CHARACTERS * items.size());
       items.forEach(item -> writer.accept(text.append(text.length() == 0 ? '[' : ','), item));
       json.writeFieldName(name);
       json.writeRawValue(text.append(']').toString());

@@ -91,8 +91,8 @@ final class Affinity {
 
   /** The change of azimuth has a wrapped Cauchy density, against an even one. */
   private static double side(Vec3 from, Vec3 to, double growth) {
-    double out = Numbers.length(from.x(), from.y()) + 1e-9;
-    double outLater = Numbers.length(to.x(), to.y()) + 1e-9;
+    double out = Numbers.length(from.x(), from.y()) + Numbers.TINY;
+    double outLater = Numbers.length(to.x(), to.y()) + Numbers.TINY;
     double spread =
         Numbers.length(
             DRIFT + DRIFT_WITH_GROWTH * growth,
@@ -111,7 +111,8 @@ final class Affinity {
     Part to = later.part();
     double youth = 1 - earlier.size() / earlier.bulk();
     double grown = Math.log(later.size() / earlier.size());
-    double longer = Math.log((to.length().value() + 1e-9) / (from.length().value() + 1e-9));
+    double longer =
+        Math.log((to.length().value() + Numbers.TINY) / (from.length().value() + Numbers.TINY));
     double error = PLACE_ERROR * later.extent();
     double stretch = Math.max(Math.expm1(growth) * from.path(), later.extent() - earlier.extent());
     Vec3 before = from.middle().minus(earlier.crown().across(Vec3.Z));

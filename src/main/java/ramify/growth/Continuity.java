@@ -61,7 +61,7 @@ final class Continuity {
   /** The mean is by size. */
   private double fit(int earlier, int later) {
     double sum = 0;
-    double weights = 1e-9;
+    double weights = Numbers.TINY;
     for (Track track : tracker.tracks()) {
       List<Placed> pair =
           track.parts().stream()
@@ -109,7 +109,8 @@ final class Continuity {
   }
 
   private Gap between(Placed before, Placed after, int date, int organ) {
-    double share = (dates.get(date).day() - before.day()) / (after.day() - before.day() + 1e-9);
+    double share =
+        (dates.get(date).day() - before.day()) / (after.day() - before.day() + Numbers.TINY);
     Pose back = tracker.pose(date).inverse();
     List<Vec3> midrib =
         IntStream.range(0, Part.POINTS)

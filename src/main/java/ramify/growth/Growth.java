@@ -175,7 +175,10 @@ public final class Growth {
         .map(Observation::day)
         .filter(day -> day < first.day())
         .max(Comparator.naturalOrder())
-        .map(day -> new Measure((day + first.day()) / 2, (first.day() - day) / Math.sqrt(12)));
+        .map(
+            day ->
+                new Measure(
+                    (day + first.day()) / 2, (first.day() - day) / Math.sqrt(Numbers.UNIFORM)));
   }
 
   /** Whether a capture's sizes are in the curves. */

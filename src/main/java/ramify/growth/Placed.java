@@ -38,7 +38,7 @@ record Placed(
   /** All parts of a date, as they stood. */
   static List<Placed> of(int date, Observation observation) {
     List<Part> parts = observation.parts();
-    double extent = 1e-9 + parts.stream().mapToDouble(Part::path).max().orElse(0);
+    double extent = Numbers.TINY + parts.stream().mapToDouble(Part::path).max().orElse(0);
     double bulk = Math.sqrt(parts.stream().mapToDouble(part -> Numbers.square(size(part))).sum());
     return parts.stream()
         .map(
@@ -64,7 +64,7 @@ record Placed(
 
   /** A length. A blade's is from its area, which is surer than where it begins. */
   private static double size(Part part) {
-    return 1e-9
+    return Numbers.TINY
         + (part.isLeaf() ? Math.sqrt(SLENDER * part.area().value()) : part.length().value());
   }
 

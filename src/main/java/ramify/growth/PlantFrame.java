@@ -1,6 +1,7 @@
 package ramify.growth;
 
 import java.util.List;
+import ramify.math.Axes;
 import ramify.result.Estimate;
 import ramify.tree.Curve;
 import ramify.tree.Mat3;
@@ -11,7 +12,7 @@ public record PlantFrame(Vec3 origin, Mat3 axes) {
   /** Of a result. */
   public static PlantFrame of(Estimate estimate) {
     Vec3 up = estimate.up();
-    Vec3 x = (Math.abs(up.x()) < 0.9 ? Vec3.X : Vec3.Y).across(up).unit();
+    Vec3 x = Axes.levelX(up);
     List<Vec3> feet =
         Individuals.of(estimate.tree()).roots().stream()
             .map(estimate.tree()::curve)

@@ -18,6 +18,13 @@ import ramify.tree.Vec3;
  * @param noise multiplies the measures' own deviations.
  */
 record Smoother(double decay, double rate, double noise) {
+
+  /** A step's noise is summed in so many pieces for each time of decay, within these bounds. */
+  private static final int PIECES_PER_DECAY = 4;
+
+  private static final int FEWEST_PIECES = 4;
+  private static final int MOST_PIECES = 32;
+
   /** The state's mean and covariance on a day. */
   record State(double day, Vec3 mean, Mat3 covariance) {}
 
@@ -115,7 +122,7 @@ record Smoother(double decay, double rate, double noise) {
     }
     Mat3 step = transition(time);
     // The noise enters v′ with density 4λ³σ². Its effect is summed by the midpoint rule.
-    int pieces = Numbers.clamp((int) (4 * decay * time), 4, 32);
+    int pieces = Numbers.clamp((int) (PIECES_PER_DECAY * decay * time), FEWEST_PIECES, MOST_PIECES);
     Mat3 added = Mat3.ZERO;
     for (int i = 0; i < pieces; i++) {
       Vec3 effect = transition(time * (i + 0.5) / pieces).times(Vec3.Z);

@@ -18,6 +18,7 @@ import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Json;
 import ramify.io.Video;
+import ramify.math.Numbers;
 
 /** Recognises what kind of capture a path is, and opens it. */
 public final class Captures {
@@ -61,7 +62,7 @@ public final class Captures {
     double factor =
         capture.scale().distance().orElse(Rig.NOMINAL_DISTANCE / cameras.get(0).lens().nearness())
             / Orbit.radius(cameras);
-    return Math.abs(factor - 1) < 1e-9 ? capture : capture.unscaled(factor);
+    return Math.abs(factor - 1) < Numbers.TINY ? capture : capture.unscaled(factor);
   }
 
   /** Whether a folder holds a file that describes one capture. */

@@ -18,12 +18,12 @@ import ramify.format.Capture;
 import ramify.format.CaptureJson;
 import ramify.format.DistortionKeys;
 import ramify.format.Shot;
+import ramify.image.Photo;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Json;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /**
  * A NeRF-style transforms.json: camera-to-world poses with OpenGL's axes, at an arbitrary scale.

@@ -28,6 +28,9 @@ import ramify.tree.Vec3;
  */
 final class RomiScan {
 
+  /** Three places that turn by less, in radians, lie on a line. */
+  private static final double STRAIGHT = 1e-3;
+
   private RomiScan() {}
 
   static boolean matches(Path folder) {
@@ -123,7 +126,7 @@ final class RomiScan {
     Vec3 first = places.get(third).minus(places.get(0));
     Vec3 second = places.get(2 * third).minus(places.get(third));
     double turn = Math.atan2(first.cross(second).z(), first.dot(second));
-    if (Math.abs(turn) < 1e-3) {
+    if (Math.abs(turn) < STRAIGHT) {
       throw poses.get(0).fault("and those of the other images do not lie on a circle");
     }
     return capture

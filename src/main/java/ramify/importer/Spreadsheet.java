@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import ramify.io.BadInput;
 import ramify.io.Disk;
+import ramify.math.Units;
 
 /** The cells of a user's sheet, as the text that its program shows. */
 public final class Spreadsheet {
@@ -30,7 +31,7 @@ public final class Spreadsheet {
    * can read it.
    */
   public static List<List<List<String>>> read(Path file) {
-    if (file.toFile().length() > (long) MOST_MEGABYTES << 20) {
+    if (file.toFile().length() > (long) MOST_MEGABYTES * Units.MIB) {
       throw tooLarge(file, MOST_MEGABYTES + " MB");
     }
     byte[] bytes = Disk.bytes(file);

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import ramify.image.Photo;
 import ramify.io.BadInput;
 import ramify.io.Images;
 import ramify.math.Numbers;
 import ramify.pose.Survey;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /**
  * Finds the images that were taken at one stop of the table, as in a bracket of focus or exposure.
@@ -37,6 +37,12 @@ final class Stops {
   /** Of the stops, this share has several shots, or else the table merely turned unevenly. */
   private static final double BRACKETED = 0.7;
 
+  /** The table has surely moved after one of so many parts of the capture. */
+  private static final int PARTS = 4;
+
+  /** No step counts as less than the largest over this. */
+  private static final int RANGE = 100;
+
   /** Its grey levels have a mean of 0 and a deviation of 1, and the sharpness is on that scale. */
   private record Thumbnail(double[] grey, double sharpness) {}
 
@@ -57,7 +63,7 @@ final class Stops {
   /** All but the sharpest of each stop. */
   Set<Path> repeats() {
     if (images.size() < 2 * Survey.FEWEST_VIEWS
-        || GAP * difference(0, 1) >= difference(0, images.size() / 4 + 1)) {
+        || GAP * difference(0, 1) >= difference(0, images.size() / PARTS + 1)) {
       return Set.of();
     }
     double[] steps =
@@ -93,7 +99,7 @@ final class Stops {
    */
   private static double leastMove(double[] steps) {
     double[] sorted = Arrays.stream(steps).sorted().toArray();
-    double floor = sorted[sorted.length - Survey.FEWEST_VIEWS + 1] / 100;
+    double floor = sorted[sorted.length - Survey.FEWEST_VIEWS + 1] / RANGE;
     double widest = GAP;
     double least = 0;
     for (int i = 1; i <= sorted.length - Survey.FEWEST_VIEWS + 1; i++) {

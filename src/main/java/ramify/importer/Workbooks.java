@@ -24,6 +24,7 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.ss.util.CellRangeAddress;
 import ramify.io.BadInput;
+import ramify.math.Units;
 
 /** Excel's files, by Apache POI. Formulas are not run: a cell has the value that was saved. */
 final class Workbooks {
@@ -44,7 +45,7 @@ final class Workbooks {
       }
       // POI's own guard goes by the ratio, and so refuses a sheet of many like rows.
       ZipSecureFile.setMinInflateRatio(0);
-      ZipSecureFile.setMaxEntrySize((long) MOST_UNPACKED_MEGABYTES << 20);
+      ZipSecureFile.setMaxEntrySize((long) MOST_UNPACKED_MEGABYTES * Units.MIB);
       try (Workbook book = WorkbookFactory.create(new ByteArrayInputStream(bytes))) {
         List<List<List<String>>> sheets = new ArrayList<>();
         book.forEach(sheet -> sheets.add(cells(file, sheet)));
@@ -63,7 +64,7 @@ final class Workbooks {
 
   /** By the bytes that come out, since the sizes that an archive states may be false. */
   private static void checkUnpacked(Path file) throws IOException {
-    int left = MOST_UNPACKED_MEGABYTES << 20;
+    int left = MOST_UNPACKED_MEGABYTES * Units.MIB;
     try (ZipFile zip = new ZipFile(file.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         try (InputStream in = zip.getInputStream(entry)) {

@@ -5,10 +5,18 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import ramify.blade.Blade;
+import ramify.blade.BladeSmoother;
+import ramify.blade.Relief;
 import ramify.math.Banded;
 import ramify.math.Numbers;
+import ramify.state.Shape;
+import ramify.state.SharedCorrection;
+import ramify.state.Sites;
+import ramify.state.ViewState;
 import ramify.tree.Leaf;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * The posterior of the blades' shapes, given the sway and the cameras. The means are the leaves of
@@ -114,14 +122,15 @@ final class Blades {
         1
             + random.nextGaussian()
                 * Numbers.length(UNSEEN_WIDTH * spread.unseen(), MISCUT * (1 - leaf.probability()));
-    double spacing = mean.length() / (mean.stations() - 1) + 1e-9;
+    double spacing = mean.length() / (mean.stations() - 1) + Numbers.TINY;
     double first = BASE_SLIDE * mean.width(1) / spacing * random.nextGaussian();
     return new Blade(
             mean.stations(),
             i -> {
               Vec3 rib = mean.midrib(i / Blade.LINES);
               Vec3 offset = mean.vertex(i).minus(rib);
-              return rib.plus(Math.max(0, wider + outwards / (offset.norm() + 1e-9)), offset)
+              return rib.plus(
+                      Math.max(0, wider + outwards / (offset.norm() + Numbers.TINY)), offset)
                   .plus(Vec3.at(moves, 3 * i));
             })
         .from(Numbers.clamp(first, -mean.stations() / 3.0, mean.stations() / 3.0), mean.stations());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.state.StateLayout;
 
 /**
  * A steady part of the sway, as further entries at the end of the filter's state.

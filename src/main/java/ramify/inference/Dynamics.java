@@ -6,7 +6,14 @@ import ramify.camera.Orbit;
 import ramify.gp.PlantPrior;
 import ramify.math.Numbers;
 import ramify.math.OuterSum;
+import ramify.state.Basis;
+import ramify.state.CameraPrior;
+import ramify.state.Shape;
+import ramify.state.SharedCorrection;
+import ramify.state.StateLayout;
+import ramify.state.ViewState;
 import ramify.tree.Vec3;
+import ramify.view.View;
 
 /**
  * The prior of the filter over views.

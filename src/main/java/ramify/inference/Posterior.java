@@ -10,12 +10,28 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import ramify.blade.Masking;
+import ramify.blade.Relief;
 import ramify.gp.PlantPrior;
+import ramify.likelihood.EpipolarAlignment;
+import ramify.likelihood.Registration;
 import ramify.math.Conditional;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.state.Basis;
+import ramify.state.CameraPrior;
+import ramify.state.Cavities;
+import ramify.state.Shape;
+import ramify.state.SharedCorrection;
+import ramify.state.Sites;
+import ramify.state.Skeleton;
+import ramify.state.StateLayout;
+import ramify.state.SwayModes;
+import ramify.state.TableAxis;
+import ramify.state.ViewState;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+import ramify.view.View;
 
 /**
  * The running Gaussian posterior over the resting tree, its sway and the cameras, for one topology
@@ -41,7 +57,7 @@ public final class Posterior {
 
   private final List<ViewState> views = new ArrayList<>();
   private final boolean bends;
-  private final Crew crew;
+  private final Parallel parallel;
   private Dynamics dynamics;
   private TableAxis axis = TableAxis.UNKNOWN;
   private Shape shape;
@@ -59,18 +75,18 @@ public final class Posterior {
    */
   private @Nullable KalmanFilter earlier;
 
-  private @Nullable Filtering pass;
+  private @Nullable FilterPass pass;
 
   /** How much of the filter's "rest" the shape has already been moved by. */
   private double[] restApplied = new double[0];
 
   private double[] misfit = new double[0];
   private Mat3[] nodePrecision = new Mat3[0];
-  private Spread spread = Spread.NONE;
+  private SmoothedCovariances spread = SmoothedCovariances.NONE;
 
   /** With {@code bends} false, the sway is the paper's; see {@link SwayModes}. */
-  public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends, Crew crew) {
-    this.crew = crew;
+  public Posterior(PlantPrior plant, CameraPrior cameras, boolean bends, Parallel parallel) {
+    this.parallel = parallel;
     this.bends = bends;
     dynamics = new Dynamics(plant, cameras, 1, 1, 1, 1);
     shape = emptyShape();
@@ -150,7 +166,7 @@ public final class Posterior {
         && !trusting
         && !shape.skeleton().isLeafy()) {
       List<Vec3> turns =
-          crew.map(
+          parallel.map(
               indices.stream().map(views::get).toList(),
               state -> new Registration(shape, state, common, dynamics.aim()).turn(state.turn()));
       IntStream.range(0, turns.size()).forEach(i -> turn(indices.get(i), turns.get(i)));
@@ -189,12 +205,8 @@ public final class Posterior {
   public Snapshot asGiven() {
     return new Snapshot(
         emptyShape(),
-        new double[0],
-        Blades.proposing(List.of()),
         views.stream().map(ViewState::uncorrected).toList(),
-        new SharedCorrection(0, 0),
-        List.of(),
-        new double[0][]);
+        new SharedCorrection(0, 0));
   }
 
   private Shape emptyShape() {
@@ -273,7 +285,7 @@ public final class Posterior {
         .forEach(i -> views.set(i, views.get(i).with(answers.get(i), "")));
     views.replaceAll(new ViewCheck(views, dynamics)::judge);
     earlier = null;
-    spread = Spread.NONE;
+    spread = SmoothedCovariances.NONE;
     // One view says nothing of depth, and the prior alone would only shrink the tree towards the
     // camera.
     boolean lone = views.size() == 1;
@@ -333,9 +345,10 @@ public final class Posterior {
     }
   }
 
-  private Filtering filterAll(boolean learn) {
+  private FilterPass filterAll(boolean learn) {
     restApplied = new double[layout.restSize()];
-    Filtering done = new Filtering.Start(dynamics, shape, views, common, crew).filter(axis, learn);
+    FilterPass done =
+        new FilterPass.Start(dynamics, shape, views, common, parallel).filter(axis, learn);
     dynamics = done.dynamics();
     axis = done.axis();
     return done;
@@ -363,23 +376,20 @@ public final class Posterior {
 
   /** The current means, for the topology moves. */
   public Snapshot means() {
-    return new Snapshot(
-        shape, new double[0], blades, List.copyOf(views), common, List.of(), new double[0][]);
+    return new Snapshot(shape, List.copyOf(views), common);
   }
 
   /** The current means and covariances. If the capture {@code goesOn}, its mean sway is open. */
-  public Snapshot snapshot(boolean goesOn) {
+  public Marginals marginals(boolean goesOn) {
     if (pass != null
         && (spread.each().size() != views.size() || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
       smoothedAt = views.size();
-      spread = Spread.of(pass, layout, views);
+      spread = SmoothedCovariances.of(pass, layout, views);
     }
-    return new Snapshot(
-        shape,
+    return new Marginals(
+        means(),
         pass == null ? new double[0] : misfit,
         blades,
-        List.copyOf(views),
-        common,
         spread.each(),
         goesOn ? spread.ofLaterMean() : spread.ofMean());
   }

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
+import ramify.state.Basis;
+import ramify.state.Shape;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
 
@@ -15,6 +17,9 @@ import ramify.tree.Vec3;
 public final class SwayField {
   /** Shrinks the coefficients of modes too faint to be told apart, in mm². */
   private static final double RIDGE = 0.05;
+
+  /** So many nodes for each mode decide how a sway is carried over. */
+  private static final int NODES_PER_MODE = 4;
 
   private final Shape shape;
   private final PointSearch nodes;
@@ -77,7 +82,7 @@ public final class SwayField {
       return sway -> new double[to];
     }
     List<Integer> sample =
-        Numbers.spread(IntStream.range(0, other.size()).boxed().toList(), 4 * to);
+        Numbers.spread(IntStream.range(0, other.size()).boxed().toList(), NODES_PER_MODE * to);
     SimpleMatrix old = new SimpleMatrix(3 * sample.size(), from);
     SimpleMatrix fresh = new SimpleMatrix(3 * sample.size(), to);
     for (int i = 0; i < sample.size(); i++) {

@@ -6,8 +6,14 @@ import java.util.stream.IntStream;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.state.Shape;
+import ramify.state.SharedCorrection;
+import ramify.state.Sites;
+import ramify.state.Skeleton;
+import ramify.state.ViewState;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * The exact posterior of the resting tree, given the sway and the cameras: a Kalman filter from the
@@ -57,7 +63,7 @@ final class TreeSmoother {
    */
   double[] misfit() {
     return IntStream.range(0, squares.length)
-        .mapToDouble(node -> UNSEEN * squares[node] / (weights[node] + 1e-9))
+        .mapToDouble(node -> UNSEEN * squares[node] / (weights[node] + Numbers.TINY))
         .toArray();
   }
 

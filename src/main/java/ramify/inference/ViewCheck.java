@@ -2,6 +2,7 @@ package ramify.inference;
 
 import java.util.List;
 import ramify.math.Numbers;
+import ramify.state.ViewState;
 
 /** Finds a view that disagrees with the others so much that it is better left out. */
 final class ViewCheck {

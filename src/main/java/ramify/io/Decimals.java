@@ -6,6 +6,10 @@ import ramify.tree.Vec3;
  * Numbers with a fixed count of decimals, in any locale, and far faster than {@link String#format}.
  */
 public final class Decimals {
+
+  /** A length in mm is written with so many. */
+  public static final int OF_MM = 4;
+
   private static final long[] POWERS = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
 
   private Decimals() {}
@@ -15,7 +19,7 @@ public final class Decimals {
   }
 
   public static String of(Vec3 vector, char separator) {
-    return append(new StringBuilder(), vector, 4, separator).toString();
+    return append(new StringBuilder(), vector, OF_MM, separator).toString();
   }
 
   public static StringBuilder append(StringBuilder text, double value, int decimals) {

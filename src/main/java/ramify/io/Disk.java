@@ -35,6 +35,15 @@ import java.util.stream.Stream;
 public final class Disk {
   private static final long MOST_BYTES = 1L << 30;
 
+  /** Numbers in names are padded to so many digits. */
+  private static final int DIGITS = 24;
+
+  /** The bytes that are written at a time. */
+  private static final int BUFFER = 1 << 16;
+
+  /** So many of a file's first bytes tell its format. */
+  static final int SIGNATURE = 12;
+
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   private Disk() {}
@@ -125,7 +134,7 @@ public final class Disk {
   public static String naturalKey(String name) {
     return NUMBER
         .matcher(name.toLowerCase(Locale.ROOT))
-        .replaceAll(m -> "0".repeat(Math.max(0, 24 - m.group().length())) + m.group());
+        .replaceAll(m -> "0".repeat(Math.max(0, DIGITS - m.group().length())) + m.group());
   }
 
   public static String name(Path path) {
@@ -223,7 +232,7 @@ public final class Disk {
         Files.createDirectories(folder);
       }
       try (FileOutputStream raw = new FileOutputStream(partial.toFile())) {
-        OutputStream out = new BufferedOutputStream(raw, 1 << 16);
+        OutputStream out = new BufferedOutputStream(raw, BUFFER);
         content.writeTo(out);
         out.flush();
         if (durable) {

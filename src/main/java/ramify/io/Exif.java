@@ -25,8 +25,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import ramify.image.Photo;
 import ramify.math.Numbers;
-import ramify.vision.Photo;
+import ramify.math.Units;
 
 /** What a camera notes in its files. Broken or missing notes read as none. */
 public final class Exif {
@@ -48,7 +49,7 @@ public final class Exif {
   /** Of a file, which need not be readable. */
   public static Exif of(Path image) {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(image))) {
-      return read(in, Disk.head(image, 12));
+      return read(in, Disk.head(image, Disk.SIGNATURE));
     } catch (IOException e) {
       return new Exif(new Metadata(), false);
     }
@@ -94,7 +95,7 @@ public final class Exif {
             .intValue()) {
           case 3 -> 10;
           case 4 -> 1;
-          default -> 25.4;
+          default -> Units.MM_PER_INCH;
         };
     double noted =
         Math.max(
@@ -120,7 +121,7 @@ public final class Exif {
         .filter(Objects::nonNull)
         .findFirst()
         .map(Date::toInstant)
-        .map(instant -> instant.toEpochMilli() / 1000.0);
+        .map(instant -> instant.toEpochMilli() / Units.MILLIS_PER_SECOND);
   }
 
   /** When a photograph was taken by its camera's clock, or a film was begun in UTC. */

@@ -9,6 +9,10 @@ import java.util.regex.Pattern;
 
 /** The stills of phones, decoded by libheif. */
 public final class Heic {
+
+  /** The JPEG in between loses as little as it can. */
+  private static final int QUALITY = 100;
+
   private static final String PLUGIN = "`apt install libheif-plugin-libde265`";
 
   private static final Tool CONVERT =
@@ -41,7 +45,9 @@ public final class Heic {
 
   /** The type of an ISO media file's first box, and its next four bytes. */
   static String firstBox(byte[] bytes) {
-    return bytes.length < 12 ? "" : new String(bytes, 4, 8, UTF_8).replaceAll("[^\\w ]", "?");
+    return bytes.length < Disk.SIGNATURE
+        ? ""
+        : new String(bytes, 4, 8, UTF_8).replaceAll("[^\\w ]", "?");
   }
 
   /** As a JPEG that is upright. */
@@ -54,7 +60,7 @@ public final class Heic {
               scratch.folder(),
               PATIENCE,
               output -> {},
-              List.of("-q", 100, "image.heic", "image.jpg"));
+              List.of("-q", QUALITY, "image.heic", "image.jpg"));
       if (outcome.status() != 0) {
         throw explain(name, outcome, scratch.folder());
       }

@@ -1,16 +1,16 @@
 package ramify.io;
 
-import java.util.zip.Adler32;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Comparator;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import java.util.zip.Adler32;
 
 /**
  * Writes a zlib stream (RFC 1950) of one block with Huffman codes and no repeats (RFC 1951). The
@@ -25,10 +25,12 @@ final class HuffmanDeflate {
 
   /** The last block, with codes of its own: 257 literals, one distance and 19 lengths. */
   private static final int BLOCK_HEADER = 0b1111_00000_00000_10_1;
+
   private static final int BLOCK_HEADER_BITS = 17;
 
   /** Of the lengths' own alphabet, the three repeats come first. Each other one takes four bits. */
   private static final int REPEATS = 3;
+
   private static final int LENGTH_BITS = 4;
   private static final int LENGTH_OF_LENGTH_BITS = 3;
 
@@ -40,7 +42,8 @@ final class HuffmanDeflate {
   private final int[] lengths;
   private final int[] codes = new int[END + 1];
   private final Adler32 check = new Adler32();
-  private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer buffer =
+      ByteBuffer.allocate(BUFFER + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
   private int used;
   private long pending;
   private int pendingBits;
@@ -107,7 +110,9 @@ final class HuffmanDeflate {
       int b = Byte.toUnsignedInt(bytes[i + 1]);
       int c = Byte.toUnsignedInt(bytes[i + 2]);
       makeRoom();
-      put(codes[a] | (codes[b] | (long) codes[c] << lengths[b]) << lengths[a], lengths[a] + lengths[b] + lengths[c]);
+      put(
+          codes[a] | (codes[b] | (long) codes[c] << lengths[b]) << lengths[a],
+          lengths[a] + lengths[b] + lengths[c]);
     }
     for (; i < bytes.length; i++) {
       putSymbol(Byte.toUnsignedInt(bytes[i]));

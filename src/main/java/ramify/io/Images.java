@@ -1,7 +1,5 @@
 package ramify.io;
 
-import java.util.HexFormat;
-import java.util.Map;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -11,9 +9,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javax.imageio.IIOImage;
@@ -24,7 +24,8 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import ramify.vision.Photo;
+import ramify.image.Photo;
+import ramify.math.Units;
 
 /** JPEG, PNG, TIFF and HEIC, to and from plain 8-bit colour. */
 public final class Images {
@@ -32,6 +33,12 @@ public final class Images {
   public static final long MOST_PIXELS = 110_000_000;
 
   private static final int FEWEST_PIXELS_A_SIDE = 32;
+
+  /** ImageIO's quality for each format. For PNG, a higher one is quicker. */
+  private static final float PNG_QUALITY = 0.85f;
+
+  private static final float JPEG_QUALITY = 0.88f;
+
   private static final Set<String> READABLE =
       Set.of("jpg", "jpeg", "png", "tif", "tiff", "heic", "heif");
   private static final Set<String> TO_CONVERT =
@@ -40,7 +47,12 @@ public final class Images {
       "Convert raw files with `dcraw -T -w FILES` or the camera maker's program";
 
   /** The last bytes of each format: the marker EOI, and the chunk IEND with its checksum. */
-  private static final Map<String, byte[]> ENDS = Map.of("jpg", HexFormat.of().parseHex("ffd9"), "png", HexFormat.of().parseHex("49454e44ae426082"));
+  private static final Map<String, byte[]> ENDS =
+      Map.of(
+          "jpg",
+          HexFormat.of().parseHex("ffd9"),
+          "png",
+          HexFormat.of().parseHex("49454e44ae426082"));
 
   private Images() {}
 
@@ -62,7 +74,8 @@ public final class Images {
   public static void checkWhole(Path file) {
     byte[] bytes = Disk.bytes(file);
     byte[] end = ENDS.get(inspect(bytes, file.toString()));
-    if (end == null || !Arrays.equals(bytes, bytes.length - end.length, bytes.length, end, 0, end.length)) {
+    if (end == null
+        || !Arrays.equals(bytes, bytes.length - end.length, bytes.length, end, 0, end.length)) {
       samples(bytes, file.toString());
     }
   }
@@ -160,7 +173,7 @@ public final class Images {
       String size = name + " is " + reader.getWidth(0) + " x " + reader.getHeight(0) + " pixels";
       if (reader.getWidth(0) * (long) reader.getHeight(0) > MOST_PIXELS) {
         throw new BadInput.TooLarge(
-            size + "; the limit is " + MOST_PIXELS / 1_000_000 + " megapixels");
+            size + "; the limit is " + MOST_PIXELS / Units.MEGA + " megapixels");
       }
       if (Math.min(reader.getWidth(0), reader.getHeight(0)) < FEWEST_PIXELS_A_SIDE) {
         throw new BadInput(size + ", too small to show a plant");
@@ -192,7 +205,7 @@ public final class Images {
     boolean plain =
         model instanceof ComponentColorModel
             && model.getNumColorComponents() <= 3
-            && model.getComponentSize(0) <= 16;
+            && model.getComponentSize(0) <= Short.SIZE;
     int bands = plain ? image.getRaster().getNumBands() : 4;
     int alpha = plain ? model.getNumColorComponents() : 3;
     int step = plain && model.getNumColorComponents() == 1 ? 0 : 1;
@@ -249,11 +262,11 @@ public final class Images {
 
   /** With light compression, which is several times faster. */
   public static byte[] png(BufferedImage image) {
-    return encode(image, "png", 0.85f);
+    return encode(image, "png", PNG_QUALITY);
   }
 
   public static byte[] jpeg(BufferedImage image) {
-    return encode(image, "jpeg", 0.88f);
+    return encode(image, "jpeg", JPEG_QUALITY);
   }
 
   /** A photograph with the losses of JPEG. */

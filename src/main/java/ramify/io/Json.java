@@ -36,6 +36,9 @@ public record Json(JsonNode node, String source, String path) {
   /** No format here nests deeper than six. */
   public static final int MOST_DEPTH = 32;
 
+  /** A message quotes so many characters of a wrong value. */
+  private static final int QUOTED = 40;
+
   private static final ObjectMapper MAPPER =
       new ObjectMapper(
               JsonFactory.builder()
@@ -125,7 +128,7 @@ public record Json(JsonNode node, String source, String path) {
     String found = node.toString();
     return fault(
         isPresent()
-            ? "must be " + what + ", not " + found.substring(0, Math.min(40, found.length()))
+            ? "must be " + what + ", not " + found.substring(0, Math.min(QUOTED, found.length()))
             : "is missing; it must be " + what);
   }
 

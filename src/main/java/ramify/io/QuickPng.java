@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
 
 /**
  * Writes a photograph as a PNG, in a fraction of ImageIO's time. That tries five filters on each
@@ -25,9 +23,9 @@ public final class QuickPng {
   private static final byte UP = 2;
 
   /** The codes are fitted to every so many rows, which is no multiple of a JPEG's blocks. */
- private static final int SAMPLED_EVERY = 13;
+  private static final int SAMPLED_EVERY = 13;
 
- private QuickPng() {}
+  private QuickPng() {}
 
   /** Of an image of the type {@code TYPE_3BYTE_BGR}. */
   public static byte[] of(BufferedImage image) {
@@ -42,7 +40,6 @@ public final class QuickPng {
           chunk(out, "IEND", new byte[0]);
         });
   }
-
 
   private static void compress(BufferedImage image, OutputStream into) throws IOException {
     byte[] bgr = Images.bytesOf(image);
@@ -77,7 +74,6 @@ public final class QuickPng {
       counts[Byte.toUnsignedInt(value)]++;
     }
   }
-
 
   private static void chunk(DataOutputStream out, String type, byte[] data) throws IOException {
     CRC32 check = new CRC32();

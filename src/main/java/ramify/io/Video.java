@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ramify.vision.FrameChooser;
+import ramify.image.FrameChooser;
 
 /**
  * An MP4 or MOV file, decoded by ffmpeg 4.4 or later, which also applies the container's rotation.
@@ -72,7 +72,7 @@ public record Video(Path file, String name, Duration patience) {
    * {@code damage} is told first.
    */
   public List<Still> stills(Path folder, Consumer<String> damage) {
-    if (!isVideo(Disk.head(file, 12))) {
+    if (!isVideo(Disk.head(file, Disk.SIGNATURE))) {
       throw new BadInput(
           name + (Files.exists(file) ? " is not an MP4 or MOV video" : " does not exist"));
     }

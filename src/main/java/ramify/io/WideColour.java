@@ -25,6 +25,28 @@ enum WideColour {
   private static final double KNEE = 0.8;
 
   private static final int STEPS = 65;
+
+  /** The nominal peak of hybrid log-gamma in nits, and its system gamma less 1. */
+  private static final int HLG_NITS = 1000;
+
+  private static final double HLG_EXTRA_GAMMA = 0.2;
+
+  /** The constants of its curve. */
+  private static final double HLG_C = 0.55991073;
+
+  private static final double HLG_A = 0.17883277;
+  private static final double HLG_B = 0.28466892;
+  private static final int HLG_RANGE = 12;
+
+  /** The peak of the perceptual quantiser in nits, and the constants of its curve. */
+  private static final int PQ_NITS = 10_000;
+
+  private static final double PQ_M2 = 78.84375;
+  private static final double PQ_C1 = 0.8359375;
+  private static final double PQ_C2 = 18.8515625;
+  private static final double PQ_C3 = 18.6875;
+  private static final double PQ_M1 = 0.1593017578125;
+
   private static final Vec3 LUMINANCE = new Vec3(0.2627, 0.6780, 0.0593);
   private static final Mat3 TO_BT709 =
       Mat3.of(1.6605, -0.5876, -0.0728, -0.1246, 1.1329, -0.0083, -0.0182, -0.1006, 1.1187);
@@ -57,7 +79,7 @@ enum WideColour {
       case PQ -> each(signal, value -> quantisedNits(value) / WHITE_NITS);
       case HLG -> {
         Vec3 scene = each(signal, WideColour::sceneLight);
-        yield scene.times(1000 * Math.pow(scene.dot(LUMINANCE), 0.2) / WHITE_NITS);
+        yield scene.times(HLG_NITS * Math.pow(scene.dot(LUMINANCE), HLG_EXTRA_GAMMA) / WHITE_NITS);
       }
     };
   }
@@ -65,14 +87,12 @@ enum WideColour {
   private static double sceneLight(double signal) {
     return signal <= 0.5
         ? signal * signal / 3
-        : (Math.exp((signal - 0.55991073) / 0.17883277) + 0.28466892) / 12;
+        : (Math.exp((signal - HLG_C) / HLG_A) + HLG_B) / HLG_RANGE;
   }
 
   private static double quantisedNits(double signal) {
-    double root = Math.pow(signal, 1 / 78.84375);
-    return 10_000
-        * Math.pow(
-            Math.max(0, root - 0.8359375) / (18.8515625 - 18.6875 * root), 1 / 0.1593017578125);
+    double root = Math.pow(signal, 1 / PQ_M2);
+    return PQ_NITS * Math.pow(Math.max(0, root - PQ_C1) / (PQ_C2 - PQ_C3 * root), 1 / PQ_M1);
   }
 
   private double shown(double light) {

@@ -17,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import ramify.io.BadInput;
 import ramify.io.Failures;
 import ramify.io.Json;
+import ramify.math.Units;
 import ramify.service.Health;
 
 /**
@@ -26,6 +27,15 @@ import ramify.service.Health;
 public final class EmbeddedBroker implements AutoCloseable {
   /** What its log may grow to, unless it is told otherwise. */
   public static final long USUAL_BYTES = 24L << 30;
+
+  /** The cleaner's buffer, far below Kafka's own, for the ledger has few keys. */
+  private static final int CLEANER_BYTES = 4 << 20;
+
+  /** A port is tried so many times within the patience. */
+  private static final int PORT_TRIES = 20;
+
+  /** The broker is given so long to stop. */
+  private static final int STOP_SECONDS = 20;
 
   private static final String HOST = "127.0.0.1";
 
@@ -83,7 +93,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Long.toString(BETWEEN_MEASURES.toMillis()),
             "log.segment.bytes",
             Long.toString(
-                Math.max(KafkaSettings.RECORD_BYTES, Math.min(1 << 30, mostBytes / SEGMENTS)))));
+                Math.max(KafkaSettings.RECORD_BYTES, Math.min(Units.GIB, mostBytes / SEGMENTS)))));
     // With no replica, only a flush makes an acknowledged record safe.
     properties.putAll(
         Map.of(
@@ -102,7 +112,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             "group.initial.rebalance.delay.ms",
             "0",
             "log.cleaner.dedupe.buffer.size",
-            Integer.toString(4 << 20),
+            Integer.toString(CLEANER_BYTES),
             "metadata.max.idle.interval.ms",
             "0"));
     // A broker that was killed must wait this long before it may register again.
@@ -204,7 +214,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static int claim(int port) {
     for (Instant deadline = Instant.now().plus(PORT_PATIENCE);
         ;
-        LockSupport.parkNanos(PORT_PATIENCE.toNanos() / 20)) {
+        LockSupport.parkNanos(PORT_PATIENCE.toNanos() / PORT_TRIES)) {
       try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
         return socket.getLocalPort();
       } catch (IOException | IllegalArgumentException e) {
@@ -225,7 +235,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     process.toHandle().destroy();
     process
         .onExit()
-        .completeOnTimeout(process, 20, TimeUnit.SECONDS)
+        .completeOnTimeout(process, STOP_SECONDS, TimeUnit.SECONDS)
         .join()
         .destroyForcibly()
         .onExit()

@@ -23,6 +23,24 @@ import ramify.io.Disk;
  * The clients' properties: our defaults, under whatever the user's file says, and bent to fit it.
  */
 public record KafkaSettings(Map<String, Object> given) {
+
+  /** Records hold images, so few are taken at a time. */
+  private static final int POLLED_RECORDS = 16;
+
+  /** Our defaults for a session, a heartbeat and an administrator's request, in ms. */
+  private static final int SESSION_MS = 10_000;
+
+  private static final int HEARTBEAT_MS = 2000;
+  private static final int ADMIN_REQUEST_MS = 10_000;
+
+  /** How long a call waits for brokers that are away, in ms. */
+  private static final int PATIENCE_MS = 15_000;
+
+  /** The client's own defaults, in ms. */
+  private static final int CLIENT_REQUEST_MS = 30_000;
+
+  private static final int CLIENT_LINGER_MS = 5;
+
   public static final String FRAMES = "ramify.frames";
   public static final String TREES = "ramify.trees";
   public static final String REJECTED = "ramify.rejected";
@@ -43,9 +61,9 @@ public record KafkaSettings(Map<String, Object> given) {
   private static final Map<String, Object> CLASSIC =
       Map.of(
           "session.timeout.ms",
-          10_000,
+          SESSION_MS,
           "heartbeat.interval.ms",
-          2000,
+          HEARTBEAT_MS,
           "partition.assignment.strategy",
           CooperativeStickyAssignor.class.getName());
 
@@ -75,7 +93,12 @@ public record KafkaSettings(Map<String, Object> given) {
     Map<String, Object> all =
         over(
             Map.of(
-                "group.id", "ramify", "max.poll.records", 16, "allow.auto.create.topics", false));
+                "group.id",
+                "ramify",
+                "max.poll.records",
+                POLLED_RECORDS,
+                "allow.auto.create.topics",
+                false));
     all.put(RESET, "none");
     if (String.valueOf(given.get("group.protocol")).equalsIgnoreCase("consumer")) {
       all.keySet().removeAll(CLASSIC.keySet());
@@ -85,7 +108,7 @@ public record KafkaSettings(Map<String, Object> given) {
           "heartbeat.interval.ms",
           given.getOrDefault(
               "heartbeat.interval.ms",
-              (int) Math.min(2000, number("session.timeout.ms", 10_000) / 3)));
+              (int) Math.min(HEARTBEAT_MS, number("session.timeout.ms", SESSION_MS) / 3)));
     }
     return consumer(all);
   }
@@ -129,9 +152,12 @@ public record KafkaSettings(Map<String, Object> given) {
                 "buffer.memory",
                 2L * RECORD_BYTES,
                 "max.block.ms",
-                15_000,
+                PATIENCE_MS,
                 "delivery.timeout.ms",
-                (int) (number(REQUEST_TIMEOUT, 30_000) + number("linger.ms", 5) + 15_000)));
+                (int)
+                    (number(REQUEST_TIMEOUT, CLIENT_REQUEST_MS)
+                        + number("linger.ms", CLIENT_LINGER_MS)
+                        + PATIENCE_MS)));
     return client(
         () -> new KafkaProducer<>(all, new ByteArraySerializer(), new ByteArraySerializer()));
   }
@@ -143,9 +169,12 @@ public record KafkaSettings(Map<String, Object> given) {
                 over(
                     Map.of(
                         REQUEST_TIMEOUT,
-                        (int) Math.min(10_000, number("default.api.timeout.ms", 10_000)),
+                        (int)
+                            Math.min(
+                                ADMIN_REQUEST_MS,
+                                number("default.api.timeout.ms", ADMIN_REQUEST_MS)),
                         "default.api.timeout.ms",
-                        (int) Math.max(15_000, number(REQUEST_TIMEOUT, 0))))));
+                        (int) Math.max(PATIENCE_MS, number(REQUEST_TIMEOUT, 0))))));
   }
 
   /** A whole number from the user's file. The client itself refuses what is not one. */

@@ -58,7 +58,7 @@ public final class KafkaWorker implements AutoCloseable {
   private final Intake intake;
   private final Backlog backlog;
   private final Partitions partitions;
-  private final Leftovers leftovers;
+  private final OrphanedCaptures orphans;
   private final Registry registry;
   private final Consumer<String> log;
   private final Offsets offsets = new Offsets();
@@ -95,15 +95,15 @@ public final class KafkaWorker implements AutoCloseable {
     organs =
         Optional.of(KafkaSettings.ORGANS)
             .filter(own::contains)
-            .map(topic -> new OrganLog(settings, registry.hindsight().plants(), log));
-    stopListening = registry.hindsight().listen(status -> revised.add(status.id()));
+            .map(topic -> new OrganLog(settings, registry.updater().plants(), log));
+    stopListening = registry.updater().listen(status -> revised.add(status.id()));
     frames = new FramesLog(settings, consumer);
     publisher = new Publisher(settings, registry, log);
     ledger = new Ledger(settings, withLedger, registry, publisher);
     owed = new OwedPlants(registry, ledger, offsets);
     intake = new Intake(ledger, owed, offsets, frames, registry.idle());
     backlog = new Backlog(new SharedFolder(shared));
-    leftovers = new Leftovers(registry, ledger, owed, frames, publisher);
+    orphans = new OrphanedCaptures(registry, ledger, owed, frames, publisher);
     partitions =
         new Partitions(
             consumer, settings.resetPolicy(), frames, offsets, backlog, new Handover(), log);
@@ -177,7 +177,7 @@ public final class KafkaWorker implements AutoCloseable {
     if (due && partitions.checkLog()) {
       Set<TopicPartition> exhausted = frames.exhausted();
       owed.all().forEach(plant -> attempt(() -> finishIfSilent(plant, exhausted), troubles));
-      attempt(() -> leftovers.sweep(consumer.assignment(), exhausted), troubles);
+      attempt(() -> orphans.sweep(consumer.assignment(), exhausted), troubles);
       List.copyOf(revised).forEach(id -> attempt(() -> publishAgain(id), troubles));
       intake.expire(UNDECIDED_FOR);
       report(troubles);

@@ -25,6 +25,10 @@ import ramify.service.Registry;
  * What this server alone has stored counts too.
  */
 final class Ledger implements AutoCloseable {
+
+  /** One poll of the topic waits so long. */
+  private static final int POLL_MILLIS = 100;
+
   private static final TopicPartition TOPIC = new TopicPartition(KafkaSettings.PLANTS, 0);
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -54,7 +58,8 @@ final class Ledger implements AutoCloseable {
             if (Instant.now().isAfter(deadline)) {
               throw new KafkaException(KafkaSettings.PLANTS + " cannot be read to its end");
             }
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+            for (ConsumerRecord<byte[], byte[]> record :
+                consumer.poll(Duration.ofMillis(POLL_MILLIS))) {
               entries.compute(new String(record.key(), UTF_8), (id, before) -> record.value());
             }
           }

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import ramify.io.BadInput;
 import ramify.io.Json;
-import ramify.service.Holding;
 import ramify.service.Registry;
+import ramify.service.StoredCapture;
 import ramify.service.Upload;
 
 /**
@@ -148,7 +148,7 @@ final class OwedPlants {
   private Map<Integer, String> stored(Plant plant) {
     return registry
         .holding(plant.id())
-        .map(Holding::fingerprints)
+        .map(StoredCapture::fingerprints)
         .orElse(plant.frames().fingerprints());
   }
 

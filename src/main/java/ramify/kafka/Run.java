@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import ramify.format.CaptureJson;
 import ramify.io.Json;
-import ramify.service.Holding;
+import ramify.service.StoredCapture;
 
 /** A start record, and what follows it under its key up to the next. Not thread-safe. */
 final class Run {
@@ -26,7 +26,7 @@ final class Run {
     start = record.position();
     appendedAt = record.appendedAt();
     header = record.parsed().capture();
-    description = Holding.description(header, pot);
+    description = StoredCapture.description(header, pot);
     views = CaptureJson.header(header, pot, warning -> {}).rig().views().orElse(Integer.MAX_VALUE);
   }
 

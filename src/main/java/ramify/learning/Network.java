@@ -13,7 +13,7 @@ import ramify.tree.Vec3;
  * @param output likewise from the hidden units, or the cues, to the answers
  */
 public record Network(float[] mean, float[] scale, float[][] hidden, float[][] output)
-    implements Judge {
+    implements Classifier {
   /** In standard deviations. */
   private static final float BOUND = 3.5f;
 

@@ -27,6 +27,18 @@ public final class NetworkTrainer {
 
   private static final double DROPOUT = 0.12;
 
+  /** Adam's 1 − β₁, 1 − β₂ and ε. */
+  private static final float FIRST_GAIN = 0.1f;
+
+  private static final float SECOND_GAIN = 0.01f;
+  private static final float EPSILON = 1e-6f;
+
+  /** No weight is smaller, for subnormal numbers are very slow. */
+  private static final float LEAST_WEIGHT = 1e-9f;
+
+  /** Keeps the scale of a constant cue finite. */
+  private static final double LEAST_DEVIATION = 1e-6;
+
   private final Network network;
   private final Moments hidden;
   private final Moments output;
@@ -53,12 +65,15 @@ public final class NetworkTrainer {
         boolean bias = i == weights.length - 1;
         for (int j = 0; j < weights[i].length; j++) {
           float slope = gradient[i][j] / BATCH + (bias ? 0 : decay * weights[i][j]);
-          first[i][j] += 0.1f * (slope - first[i][j]);
-          second[i][j] += 0.01f * (slope * slope - second[i][j]);
+          first[i][j] += FIRST_GAIN * (slope - first[i][j]);
+          second[i][j] += SECOND_GAIN * (slope * slope - second[i][j]);
           float moved =
-              weights[i][j] - rate * first[i][j] / ((float) Math.sqrt(second[i][j]) + 1e-6f);
-          // Subnormal numbers are very slow.
-          weights[i][j] = Math.abs(moved) < 1e-9f ? 1e-9f : bias ? moved : Math.max(lowest, moved);
+              weights[i][j] - rate * first[i][j] / ((float) Math.sqrt(second[i][j]) + EPSILON);
+
+          weights[i][j] =
+              Math.abs(moved) < LEAST_WEIGHT
+                  ? LEAST_WEIGHT
+                  : bias ? moved : Math.max(lowest, moved);
           gradient[i][j] = 0;
         }
       }
@@ -76,7 +91,7 @@ public final class NetworkTrainer {
       if (!Float.isFinite(mean[i])) {
         throw new IllegalArgumentException("cue " + i + " is not a number in some example");
       }
-      scale[i] = (float) (1 / (Numbers.deviation(values) + 1e-6));
+      scale[i] = (float) (1 / (Numbers.deviation(values) + LEAST_DEVIATION));
     }
     hidden = new Moments(units == 0 ? new float[0][] : randomLayer(cues, units));
     output = new Moments(randomLayer(units == 0 ? cues : units, examples.get(0).answers().length));

@@ -23,10 +23,12 @@ final class Chamfer {
 
   /** The distances have a border of one cell. */
   private final int stride;
+
   private final byte[] way;
 
   /** The columns between which the outline lies, in each row. */
   private final int[] firsts;
+
   private final int[] lasts;
 
   private final BitSet plant;
@@ -85,7 +87,8 @@ final class Chamfer {
 
   private void crossToNextRow(int row) {
     int end = Math.min(row + 1, rows - 1) * columns;
-    for (int cell = Runs.nextChange(shares, row * columns, end, columns); cell < end;
+    for (int cell = Runs.nextChange(shares, row * columns, end, columns);
+        cell < end;
         cell = Runs.nextChange(shares, cell + 1, end, columns)) {
       cross(row, cell, columns, stride);
     }
@@ -116,7 +119,11 @@ final class Chamfer {
       last = Math.max(last, lasts[near]);
     }
     int start = (row + 1) * stride + 1;
-    spread(way, sign * stride, start + Math.max(0, first - REACH), start + Math.min(columns - 1, last + REACH));
+    spread(
+        way,
+        sign * stride,
+        start + Math.max(0, first - REACH),
+        start + Math.min(columns - 1, last + REACH));
   }
 
   private static void spread(byte[] way, int stride, int first, int last) {

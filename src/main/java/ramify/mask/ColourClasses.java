@@ -1,12 +1,12 @@
 package ramify.mask;
 
-import ramify.math.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import ramify.image.Shade;
+import ramify.math.Numbers;
 import ramify.tree.Vec3;
-import ramify.vision.Shade;
 
 /**
  * A capture's shades, grouped into few classes by leader clustering. The commonest shade leads the
@@ -25,16 +25,17 @@ public final class ColourClasses {
   private static final double HUE_WEIGHT = 2.2;
 
   /** Classes are neighbours within so many radii. */
- private static final double NEIGHBOURING = 1.5;
+  private static final double NEIGHBOURING = 1.5;
 
- /** A shade leads a class only with this share of the samples. */
+  /** A shade leads a class only with this share of the samples. */
   private static final double RAREST = 1e-5;
 
-
+  /** Added to each level, so that the noise of black does not grow under the root. */
+  private static final int DARK = 8;
 
   private final List<Integer> leaders;
   private final Vec3[] places;
- private final double radius;
+  private final double radius;
 
   /** One more than each shade's class, or 0 until it is asked for. A race writes equal values. */
   private final byte[] classes = new byte[Shade.COUNT];
@@ -57,10 +58,9 @@ public final class ColourClasses {
       found = leaders(common, tried);
     }
     leaders = found;
- places = found.stream().map(ColourClasses::place).toArray(Vec3[]::new);
+    places = found.stream().map(ColourClasses::place).toArray(Vec3[]::new);
     radius = tried;
   }
-
 
   private static List<Integer> leaders(List<Integer> shades, double radius) {
     List<Integer> leaders = new ArrayList<>();
@@ -80,7 +80,10 @@ public final class ColourClasses {
     int best = 0;
     double least = Double.MAX_VALUE;
     for (int i = 0; i < count; i++) {
-      double squared = Numbers.square(place.x() - places[i].x()) + Numbers.square(place.y() - places[i].y()) + Numbers.square(place.z() - places[i].z());
+      double squared =
+          Numbers.square(place.x() - places[i].x())
+              + Numbers.square(place.y() - places[i].y())
+              + Numbers.square(place.z() - places[i].z());
       if (squared < least) {
         least = squared;
         best = i;
@@ -89,25 +92,21 @@ public final class ColourClasses {
     return best;
   }
 
-
   /** Lightness and two hues, from the square roots of the levels, in which noise is about even. */
   private static Vec3 place(int shade) {
     Vec3 rgb = Shade.colour(shade);
-    double red = Math.sqrt(Math.max(0, rgb.x()) + 8);
-    double green = Math.sqrt(Math.max(0, rgb.y()) + 8);
-    double blue = Math.sqrt(Math.max(0, rgb.z()) + 8);
+    double red = Math.sqrt(Math.max(0, rgb.x()) + DARK);
+    double green = Math.sqrt(Math.max(0, rgb.y()) + DARK);
+    double blue = Math.sqrt(Math.max(0, rgb.z()) + DARK);
     return new Vec3(
         (red + green + blue) / 3,
         HUE_WEIGHT * (green - red) / Math.sqrt(2),
         HUE_WEIGHT * (red + green - 2 * blue) / Math.sqrt(6));
   }
 
-
-
   public int size() {
     return leaders.size();
   }
-
 
   /** The class whose leader is nearest. */
   public int of(int shade) {
@@ -120,7 +119,6 @@ public final class ColourClasses {
     classes[shade] = (byte) (best + 1);
     return best;
   }
-
 
   /** The shade that leads a class. */
   public int leader(int number) {

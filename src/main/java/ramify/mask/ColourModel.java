@@ -1,7 +1,6 @@
 package ramify.mask;
 
 import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
 import ramify.camera.Camera;
 
 /**
@@ -35,7 +34,6 @@ public final class ColourModel {
     this.logOdds = logOdds;
   }
 
-
   /** The mask of a view, through its camera. */
   public Mask mask(ShadeImage image, Camera camera) {
     int columns = image.columns();
@@ -53,8 +51,6 @@ public final class ColourModel {
     }
     return Mask.of(columns, Matte.of(image, plant));
   }
-
-
 
   /** Looks up the odds of a row's cells, and returns the span of those that favour plant. */
   private Span look(ShadeImage image, int row, Tiles.Lookup tile, float[] odds) {
@@ -74,14 +70,13 @@ public final class ColourModel {
     return new Span(first, last);
   }
 
-
   /** Decides the cells about a span of the row that begins at a cell, each with four neighbours. */
   private static void decide(float[] odds, int first, int columns, Span span, boolean[] plant) {
     int last = first + columns - 1;
     int up = first == 0 ? 0 : columns;
     int down = last == odds.length - 1 ? 0 : columns;
     int end = Math.min(last, first + span.last() + 1);
- for (int cell = first + Math.max(0, span.first() - 1); cell <= end; cell++) {
+    for (int cell = first + Math.max(0, span.first() - 1); cell <= end; cell++) {
       plant[cell] =
           OWN_WEIGHT * odds[cell]
                   + odds[cell - up]

@@ -36,7 +36,7 @@ public final class Contour {
   public static Point nearest(Mask mask, double u, double v) {
     double nx = mask.distance(u + Mask.CELL, v) - mask.distance(u - Mask.CELL, v);
     double ny = mask.distance(u, v + Mask.CELL) - mask.distance(u, v - Mask.CELL);
-    double length = Numbers.length(nx, ny) + 1e-9;
+    double length = Numbers.length(nx, ny) + Numbers.TINY;
     double distance = mask.distance(u, v);
     return new Point(
         u - distance * nx / length, v - distance * ny / length, nx / length, ny / length);

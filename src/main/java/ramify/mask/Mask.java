@@ -1,10 +1,10 @@
 package ramify.mask;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.stream.IntStream;
 import ramify.math.Numbers;
 
 /**
@@ -17,14 +17,13 @@ public final class Mask {
   /** Distances are kept in quarters of a pixel, up to this many pixels. */
   public static final double FARTHEST_PX = 31;
 
-
   private static final int PER_PX = Chamfer.PER_PX;
 
   /** The side of the squares in which plant is counted, in cells. */
   private static final int SQUARE = 4;
 
-
-
+  /** Keeps a place before the last cell, which has no neighbour to interpolate with. */
+  private static final double BEFORE_LAST = 1.001;
 
   private final int columns;
   private final int rows;
@@ -32,7 +31,6 @@ public final class Mask {
 
   /** How many cells lie at each distance inside the plant. */
   private final int[] depths = new int[Byte.MAX_VALUE];
-
 
   private final BitSet plant;
 
@@ -67,7 +65,11 @@ public final class Mask {
       distances[cell] = (byte) -depth;
       depths[depth]++;
     }
-    Arrays.fill(summed[first / columns / SQUARE + 1], first % columns / SQUARE + 1, (end - 1) % columns / SQUARE + 2, 1);
+    Arrays.fill(
+        summed[first / columns / SQUARE + 1],
+        first % columns / SQUARE + 1,
+        (end - 1) % columns / SQUARE + 2,
+        1);
   }
 
   private static void sumUp(int[] row, int[] above) {
@@ -86,17 +88,6 @@ public final class Mask {
     return below[to] - below[from] == above[to] - above[from];
   }
 
-
-
-
-
-
-
-
-
-
-
-
   public int columns() {
     return columns;
   }
@@ -104,7 +95,6 @@ public final class Mask {
   public int rows() {
     return rows;
   }
-
 
   /** The number of the cell that holds a place, or of the nearest one. */
   public int cell(double u, double v) {
@@ -121,7 +111,6 @@ public final class Mask {
     return Numbers.clamp((int) ((v + 0.5) / CELL), 0, rows - 1);
   }
 
-
   /** The signed distance at a cell's centre. */
   public double distance(int cell) {
     return distances[cell] / (double) PER_PX;
@@ -129,8 +118,8 @@ public final class Mask {
 
   /** The signed distance at a place. Beyond the frame, it is that at the frame's edge. */
   public double distance(double u, double v) {
-    double x = Numbers.clamp((u - 0.5) / CELL, 0, columns - 1.001);
-    double y = Numbers.clamp((v - 0.5) / CELL, 0, rows - 1.001);
+    double x = Numbers.clamp((u - 0.5) / CELL, 0, columns - BEFORE_LAST);
+    double y = Numbers.clamp((v - 0.5) / CELL, 0, rows - BEFORE_LAST);
     int cell = ((int) y) * columns + (int) x;
     double across = x - (int) x;
     double upper = distances[cell] + across * (distances[cell + 1] - distances[cell]);
@@ -156,9 +145,12 @@ public final class Mask {
 
   /** The cells on the frame's edge. */
   public IntStream border() {
-    return IntStream.range(0, rows).flatMap(row -> row == 0 || row == rows - 1
-        ? IntStream.range(row * columns, (row + 1) * columns)
-        : IntStream.of(row * columns, (row + 1) * columns - 1));
+    return IntStream.range(0, rows)
+        .flatMap(
+            row ->
+                row == 0 || row == rows - 1
+                    ? IntStream.range(row * columns, (row + 1) * columns)
+                    : IntStream.of(row * columns, (row + 1) * columns - 1));
   }
 
   /** The step from a cell on the frame's edge to the next one inside, or 0 for any other cell. */
@@ -168,7 +160,6 @@ public final class Mask {
     }
     return cell % columns == 0 ? 1 : cell % columns == columns - 1 ? -1 : 0;
   }
-
 
   /** The cells of plant, as a set that may be changed. */
   public BitSet plant() {
@@ -211,7 +202,6 @@ public final class Mask {
       }
     }
   }
-
 
   public boolean isPlant(int cell) {
     return distances[cell] < 0;

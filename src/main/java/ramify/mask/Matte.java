@@ -1,10 +1,10 @@
 package ramify.mask;
 
 import java.util.Arrays;
-import ramify.math.Runs;
+import ramify.image.Shade;
 import ramify.math.Numbers;
+import ramify.math.Runs;
 import ramify.tree.Vec3;
-import ramify.vision.Shade;
 
 /**
  * The share of each cell that is plant. A cell that is only part plant already has a plant's hue,
@@ -40,7 +40,6 @@ final class Matte {
   /** The weighted red, green and blue about a cell, and the weight: of backdrop, then of plant. */
   private final double[] sums = new double[2 * OF_PLANT];
 
-
   private Matte(ShadeImage image, boolean[] plant) {
     this.image = image;
     this.plant = plant;
@@ -54,13 +53,13 @@ final class Matte {
 
   /** Marks the cells of a range that differ from those a step on, and those too. */
   private void markOutline(int from, int to, int step) {
-    for (int cell = Runs.nextChange(plant, from, to, step); cell < to; cell = Runs.nextChange(plant, cell + 1, to, step)) {
+    for (int cell = Runs.nextChange(plant, from, to, step);
+        cell < to;
+        cell = Runs.nextChange(plant, cell + 1, to, step)) {
       onOutline[cell] = true;
       onOutline[cell + step] = true;
     }
   }
-
-
 
   /** From 0 to 1 for each cell, given which cells are mostly plant by their class. */
   static float[] of(ShadeImage image, boolean[] plant) {
@@ -83,8 +82,6 @@ final class Matte {
     return shares;
   }
 
-
-
   private float blend(int cell) {
     Arrays.fill(sums, 0);
     int columns = image.columns();
@@ -101,7 +98,9 @@ final class Matte {
     Vec3 contrast = Vec3.at(sums, OF_PLANT).times(1 / sums[OF_PLANT + 3]).minus(backdrop);
     return contrast.norm() < LEAST_CONTRAST
         ? (plant[cell] ? 1 : 0)
-        : (float) Numbers.clamp(colour(cell).minus(backdrop).dot(contrast) / contrast.dot(contrast), 0, 1);
+        : (float)
+            Numbers.clamp(
+                colour(cell).minus(backdrop).dot(contrast) / contrast.dot(contrast), 0, 1);
   }
 
   private void add(int cell, double weight) {
@@ -112,7 +111,6 @@ final class Matte {
     sums[to + 2] += weight * COLOURS[from + 2];
     sums[to + 3] += weight;
   }
-
 
   private Vec3 colour(int cell) {
     int at = 3 * image.shades()[cell];

@@ -1,6 +1,5 @@
 package ramify.mask;
 
-import java.util.function.IntBinaryOperator;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.math.Numbers;
@@ -22,6 +21,9 @@ public record Tiles(
   /** Focal lengths, and distances, are the same within this share. */
   private static final double SAME = 0.02;
 
+  /** In cells. A smaller tile has too few for a histogram. */
+  private static final int LEAST_SIDE = 6;
+
   /** A cell's tile is the sum of its column's entry and its row's. */
   public record Lookup(int[] across, int[] down) {}
 
@@ -29,7 +31,7 @@ public record Tiles(
   public static Tiles over(Camera camera, Vec3 pin) {
     int width = camera.lens().width() / Mask.CELL;
     int height = camera.lens().height() / Mask.CELL;
-    int side = Math.max(6, (int) Numbers.length(width, height) / PER_DIAGONAL);
+    int side = Math.max(LEAST_SIDE, (int) Numbers.length(width, height) / PER_DIAGONAL);
     Pixel at = camera.project(pin);
     return new Tiles(
         pin,
@@ -70,7 +72,6 @@ public record Tiles(
     return indices;
   }
 
-
   /** Sums so many values per tile over the tiles within a reach. Most values are 0. */
   public float[] pooled(float[] values, int depth, int reach) {
     float[] sums = new float[values.length];
@@ -94,7 +95,4 @@ public record Tiles(
       }
     }
   }
-
-
-
 }

@@ -9,7 +9,18 @@ import java.util.stream.IntStream;
 
 /** Small numerical functions. */
 public final class Numbers {
+  /** Added to a length or a sum that may be 0, before something is divided by it. */
+  public static final double TINY = 1e-9;
+
+  /** The squared width of a uniform distribution over its variance. */
+  public static final int UNIFORM = 12;
+
   private Numbers() {}
+
+  /** From 1 for no residual to a half at two deviations, as Cauchy's likelihood falls. */
+  public static double closeness(double deviations) {
+    return 1 / (1 + square(deviations / 2));
+  }
 
   public static double square(double x) {
     return x * x;

@@ -46,7 +46,9 @@ public final class PointSearch {
   private static final class SquaredDistance implements KdTreeDistance<Vec3> {
     @Override
     public double distance(Vec3 a, Vec3 b) {
-      return Numbers.square(a.x() - b.x()) + Numbers.square(a.y() - b.y()) + Numbers.square(a.z() - b.z());
+      return Numbers.square(a.x() - b.x())
+          + Numbers.square(a.y() - b.y())
+          + Numbers.square(a.z() - b.z());
     }
 
     @Override

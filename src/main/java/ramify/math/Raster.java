@@ -38,7 +38,7 @@ public record Raster(int columns, int rows) {
 
   /** Fills a piece of a thick line. It reaches back over the last, so that a bend leaves no gap. */
   public void stroke(double fromX, double fromY, double toX, double toY, double radius, Run run) {
-    double length = Numbers.length(toX - fromX, toY - fromY) + 1e-9;
+    double length = Numbers.length(toX - fromX, toY - fromY) + Numbers.TINY;
     double nx = (fromY - toY) * radius / length;
     double ny = (toX - fromX) * radius / length;
     double x = fromX - ny / 2;

@@ -58,7 +58,7 @@ public record Scatter(Vec3 mean, Mat3 covariance) {
 
   /** The length of an even row of points that spreads as much as these do along their axis. */
   public double extent() {
-    return Math.sqrt(12 * Math.max(0, covariance.quadratic(axis())));
+    return Math.sqrt(Numbers.UNIFORM * Math.max(0, covariance.quadratic(axis())));
   }
 
   /** These points, seen along a unit direction. */

@@ -10,9 +10,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import ramify.math.Crew;
+import ramify.bundle.Bundle;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Gauge;
+import ramify.bundle.LandmarkTracks;
+import ramify.bundle.Landmarks;
+import ramify.bundle.Locator.Search;
+import ramify.bundle.Observations;
+import ramify.bundle.Track;
+import ramify.bundle.Triangulation;
+import ramify.bundle.TurnOrder;
+import ramify.features.LineFeatures;
 import ramify.math.Numbers;
-import ramify.pose.Locator.Search;
+import ramify.math.Parallel;
 
 /** One try at placing all views, from one start. */
 final class Attempt {
@@ -63,11 +73,17 @@ final class Attempt {
   /** So many corners in common count as much as lines that are wholly alike. */
   private static final double AMPLE_CORNERS = 200;
 
-  private final List<Sketch> sketches;
-  private final Clues clues;
+  /** A start tries so many partners for its first view. */
+  private static final int PARTNERS = 4;
+
+  /** The steps of an adjustment that has all its views. */
+  static final int FULL_STEPS = 4;
+
+  private final List<LineFeatures> viewLines;
+  private final CaptureFeatures features;
   private final IntFunction<OptionalDouble> hinted;
-  private final Crew crew;
-  private Layout layout;
+  private final Parallel parallel;
+  private CameraLayout layout;
   private List<Track> tracks = List.of();
   private Landmarks landmarks = Landmarks.NONE;
   private LandmarkTracks points = LandmarkTracks.NONE;
@@ -81,15 +97,15 @@ final class Attempt {
   private int adjustedAt;
 
   /** {@code hinted} gives a view's turn in radians, if something says what it is. */
-  Attempt(Clues clues, IntFunction<OptionalDouble> hinted, Crew crew) {
-    this.clues = clues;
-    sketches = clues.sketches();
+  Attempt(CaptureFeatures features, IntFunction<OptionalDouble> hinted, Parallel parallel) {
+    this.features = features;
+    viewLines = features.viewLines();
     this.hinted = hinted;
-    this.crew = crew;
-    layout = new Layout(sketches);
+    this.parallel = parallel;
+    layout = new CameraLayout(viewLines);
   }
 
-  Layout layout() {
+  CameraLayout layout() {
     return layout;
   }
 
@@ -110,10 +126,10 @@ final class Attempt {
 
   boolean hasSucceeded() {
     double least =
-        clues.hints().stream().allMatch(OptionalDouble::isPresent)
+        features.hints().stream().allMatch(OptionalDouble::isPresent)
             ? LEAST_AGREEMENT
-            : Numbers.clamp(CHANCE_VIEWS / sketches.size(), LEAST_AGREEMENT, MOST_BY_CHANCE);
-    return agreement() >= least && layout.size() >= LEAST_PLACED * sketches.size();
+            : Numbers.clamp(CHANCE_VIEWS / viewLines.size(), LEAST_AGREEMENT, MOST_BY_CHANCE);
+    return agreement() >= least && layout.size() >= LEAST_PLACED * viewLines.size();
   }
 
   /** Of the lines alone. */
@@ -122,7 +138,7 @@ final class Attempt {
   }
 
   boolean isWhollyHeld() {
-    return held.size() == sketches.size();
+    return held.size() == viewLines.size();
   }
 
   /** Whether corners bear out most of the placed views. */
@@ -142,20 +158,20 @@ final class Attempt {
             .max()
             .orElse(0);
     return agreement()
-        * (isWhollyHeld() ? 1 : Numbers.square(new Order(layout).steadiness()))
+        * (isWhollyHeld() ? 1 : Numbers.square(new TurnOrder(layout).steadiness()))
         * layout.size()
-        / sketches.size()
+        / viewLines.size()
         * Math.min(1, turned / Math.min(AMPLE_TURN, LEAST_STEP * (1 + layout.size())));
   }
 
   /** Starts from a view and one that is like it, and places the first few. */
   Attempt start(int first) {
     for (int second :
-        IntStream.range(0, sketches.size())
+        IntStream.range(0, viewLines.size())
             .filter(view -> view != first)
             .boxed()
-            .sorted(Comparator.comparingDouble(view -> -clues.likeness().of(first, view)))
-            .limit(4)
+            .sorted(Comparator.comparingDouble(view -> -features.similarity().of(first, view)))
+            .limit(PARTNERS)
             .toList()) {
       if (tracks.isEmpty()) {
         layout.placed().forEach(layout::remove);
@@ -171,8 +187,8 @@ final class Attempt {
    * lines.
    */
   Attempt startFromCorners(int hub) {
-    landmarks = clues.landmarks();
-    layout = CornerStart.place(landmarks, sketches, hub);
+    landmarks = features.landmarks();
+    layout = CornerStart.place(landmarks, viewLines, hub);
     if (layout.size() > 2) {
       adjust(Bundle.Priors.NONE, 3);
     }
@@ -180,7 +196,7 @@ final class Attempt {
   }
 
   /** Starts with every view where a rig has put it. Their turns stay as they were hinted. */
-  Attempt start(Layout rig) {
+  Attempt start(CameraLayout rig) {
     layout = rig;
     adjustAsHinted();
     return this;
@@ -188,12 +204,12 @@ final class Attempt {
 
   /** Places all the others that it can. */
   void complete() {
-    new Extension(this, Search.SHAKE).upTo(sketches.size());
-    new Extension(this, Search.ANYWHERE).upTo(sketches.size());
-    new Review(this, held).run(lineAgreement() >= SOUND_LINES);
+    new Extension(this, Search.SHAKE).upTo(viewLines.size());
+    new Extension(this, Search.ANYWHERE).upTo(viewLines.size());
+    new OutlierReview(this, held).run(lineAgreement() >= SOUND_LINES);
     settle();
     if (lineAgreement() < SOUND_LINES && isHeld()) {
-      new Review(this, held).dropUnsupported();
+      new OutlierReview(this, held).dropUnsupported();
       points = LandmarkTracks.of(landmarks, layout, CORNER_GATE);
     }
   }
@@ -207,10 +223,10 @@ final class Attempt {
     }
     OpticsChoice.better(
             layout,
-            Observations.of(tracks, layout, FIRST_REACH, crew).and(points),
+            Observations.of(tracks, layout, FIRST_REACH, parallel).and(points),
             cropped,
             mayBend,
-            crew)
+            parallel)
         .ifPresent(
             better -> {
               layout = better;
@@ -229,12 +245,12 @@ final class Attempt {
     return adjustedAt;
   }
 
-  Placing placing() {
-    return new Placing(layout, tracks, landmarks, usualFit);
+  ViewPlacement placement() {
+    return new ViewPlacement(layout, tracks, landmarks, usualFit);
   }
 
-  Optional<Placing.Offer> offer(int view, int neighbour, Search widest) {
-    return placing().find(view, neighbour, hintedTurn(neighbour, view), widest);
+  Optional<ViewPlacement.Offer> offer(int view, int neighbour, Search widest) {
+    return placement().find(view, neighbour, hintedTurn(neighbour, view), widest);
   }
 
   /** The placed view that is likeliest to be a free one's neighbour. */
@@ -244,7 +260,7 @@ final class Attempt {
   }
 
   double nearness(int one, int other) {
-    return clues.likeness().of(one, other) + landmarks.trusted(one, other) / AMPLE_CORNERS;
+    return features.similarity().of(one, other) + landmarks.trusted(one, other) / AMPLE_CORNERS;
   }
 
   /**
@@ -258,7 +274,7 @@ final class Attempt {
       double turn = layout.pose(view).turn();
       hintedTurn(first, view).stream()
           .map(wanted -> Math.IEEEremainder(layout.pose(first).turn() + wanted - turn, 2 * Math.PI))
-          .filter(gap -> Math.abs(gap) < 2 * Placing.EXPECTED_WITHIN)
+          .filter(gap -> Math.abs(gap) < 2 * ViewPlacement.EXPECTED_WITHIN)
           .forEach(gap -> turns.put(view, new Bundle.Belief(turn + gap, HINT_SIGMA)));
     }
     adjust(new Bundle.Priors(Bundle.Priors.NONE.perspective(), turns), 3);
@@ -271,7 +287,7 @@ final class Attempt {
   private void settle() {
     for (int round = 0; round < MOST_SETTLINGS && layout.size() > 2; round++) {
       double before = lineAgreement();
-      adjust(Bundle.Priors.NONE, 4);
+      adjust(Bundle.Priors.NONE, FULL_STEPS);
       if (lineAgreement() <= SETTLED * before && (round > 0 || !isHeld())) {
         return;
       }
@@ -293,20 +309,21 @@ final class Attempt {
     if (layout.size() == 3) {
       refine(priors, 2);
     }
-    Triangulation.Result fresh = Triangulation.of(layout, crew);
+    Triangulation.Result fresh = Triangulation.of(layout, parallel);
     tracks = fresh.tracks();
     found = fresh.found();
     refine(priors, steps);
     held = points.heldViews(layout);
-    usualFit = Numbers.median(Numbers.spread(layout.placed(), Extension.YOUNG), placing()::share);
+    usualFit = Numbers.median(Numbers.spread(layout.placed(), Extension.YOUNG), placement()::share);
   }
 
   private void refine(Bundle.Priors priors, int steps) {
     for (int step = 0; step < steps; step++) {
       double reach = step == 0 ? FIRST_REACH : REACH;
-      Observations seen = Observations.of(tracks, layout, reach, crew).and(points);
+      Observations seen = Observations.of(tracks, layout, reach, parallel).and(points);
       Bundle bundle = new Bundle(layout);
-      List<Track> moved = bundle.step(seen.tracks(), seen.sightings(), reach / 4, priors);
+      List<Track> moved =
+          bundle.step(seen.tracks(), seen.sightings(), reach / Track.REACH_PER_TOLERANCE, priors);
       points = points.movedTo(moved.subList(tracks.size(), moved.size()));
       tracks = moved.subList(0, tracks.size());
       perspectiveSigma = bundle.perspectiveSigma();

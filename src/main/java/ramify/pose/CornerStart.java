@@ -5,6 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import ramify.bundle.Bundle;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Gauge;
+import ramify.bundle.LandmarkTracks;
+import ramify.bundle.Landmarks;
+import ramify.bundle.Optics;
+import ramify.bundle.Pose;
+import ramify.bundle.Resection;
+import ramify.features.CornerFeatures;
+import ramify.features.LineFeatures;
 import ramify.math.Numbers;
 
 /**
@@ -39,7 +49,7 @@ final class CornerStart {
   private static final double TOLERANCE = 0.25;
 
   /** A lens between a phone's and a portrait lens, until a third view shows the true one. */
-  private static final double USUAL_PERSPECTIVE = 0.8 / Sketch.DIAGONAL;
+  private static final double USUAL_PERSPECTIVE = 0.8 / LineFeatures.DIAGONAL;
 
   /** The first view looks down or up, upright or on its side. */
   private static final List<Pose> STARTS =
@@ -53,14 +63,14 @@ final class CornerStart {
   private static final double ALIKE = 0.01;
 
   private final Landmarks landmarks;
-  private final Layout layout;
+  private final CameraLayout layout;
 
   /** How many placed views each was linked to when it was refused. */
   private final Map<Integer, Integer> refused = new HashMap<>();
 
   private int adjustedAt;
 
-  private CornerStart(Landmarks landmarks, Layout layout) {
+  private CornerStart(Landmarks landmarks, CameraLayout layout) {
     this.landmarks = landmarks;
     this.layout = layout;
   }
@@ -70,10 +80,10 @@ final class CornerStart {
    * starts, and the one that fits most corners goes on. Wide gates close a ring, and let wrong
    * pairs bend an open one, so they are tried on a copy.
    */
-  static Layout place(Landmarks landmarks, List<Sketch> sketches, int hub) {
-    CornerStart best = new CornerStart(landmarks, new Layout(sketches));
+  static CameraLayout place(Landmarks landmarks, List<LineFeatures> viewLines, int hub) {
+    CornerStart best = new CornerStart(landmarks, new CameraLayout(viewLines));
     for (Pose first : STARTS) {
-      CornerStart other = new CornerStart(landmarks, new Layout(sketches)).begin(hub, first);
+      CornerStart other = new CornerStart(landmarks, new CameraLayout(viewLines)).begin(hub, first);
       double gain = other.support() - best.support();
       best = gain > 0 ? other : best;
       if (Math.abs(gain) < ALIKE * best.support()) {
@@ -84,7 +94,7 @@ final class CornerStart {
     CornerStart closed = new CornerStart(landmarks, best.layout.through(best.layout.optics()));
     best.adjust(Bundle.Priors.NONE, GATES);
     closed.adjust(Bundle.Priors.NONE, WIDE_GATES);
-    Layout layout = (closed.support() > best.support() ? closed : best).layout;
+    CameraLayout layout = (closed.support() > best.support() ? closed : best).layout;
     Gauge.fix(layout);
     return layout;
   }
@@ -98,10 +108,12 @@ final class CornerStart {
     if (landmarks.trusted(first, second) == 0) {
       return this;
     }
-    List<Spots.Spot> spots =
+    List<CornerFeatures.Spot> spots =
         landmarks.in(first).stream().map(landmark -> landmark.in(first)).toList();
     Pose pose =
-        start.shifted(Numbers.median(spots, Spots.Spot::x), Numbers.median(spots, Spots.Spot::y));
+        start.shifted(
+            Numbers.median(spots, CornerFeatures.Spot::x),
+            Numbers.median(spots, CornerFeatures.Spot::y));
     layout.place(first, pose, first);
     layout.change((view, own) -> own, Optics.plain(USUAL_PERSPECTIVE));
     Optional<Pose> other = new Resection(landmarks, layout, second).near(pose);
@@ -115,7 +127,7 @@ final class CornerStart {
             other.get().turn());
     adjust(
         new Bundle.Priors(
-            new Bundle.Belief(USUAL_PERSPECTIVE, 1e-8),
+            new Bundle.Belief(USUAL_PERSPECTIVE, Bundle.Belief.FIXED),
             Map.of(second, new Bundle.Belief(guess, GUESS_SIGMA))),
         WIDE_GATES);
     grow(YOUNG);

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import ramify.pose.Locator.Search;
-import ramify.pose.Placing.Offer;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Landmarks;
+import ramify.bundle.Locator.Search;
+import ramify.pose.ViewPlacement.Offer;
 
 /**
  * Adds views to an attempt, those that are most like a placed one first. Where corners are used, a
@@ -32,7 +34,7 @@ final class Extension {
   private static final int FEWEST_REFUSED = 3;
 
   private final Attempt attempt;
-  private final Layout layout;
+  private final CameraLayout layout;
   private final Landmarks landmarks;
   private final Search widest;
   private final Set<Integer> refused = new HashSet<>();
@@ -42,7 +44,7 @@ final class Extension {
     this.attempt = attempt;
     this.widest = widest;
     layout = attempt.layout();
-    landmarks = attempt.placing().landmarks();
+    landmarks = attempt.placement().landmarks();
   }
 
   /** Until so many views are placed, or no more can be. */

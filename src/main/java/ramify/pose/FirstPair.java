@@ -6,9 +6,17 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import ramify.bundle.Bundle;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Pose;
+import ramify.bundle.PoseProjector;
+import ramify.bundle.Track;
+import ramify.bundle.Track.Sighting;
+import ramify.features.LineFeatures;
+import ramify.features.LineFeatures.Mark;
+import ramify.features.ShiftVoting;
+import ramify.features.ViewSimilarity;
 import ramify.math.Numbers;
-import ramify.pose.Sketch.Mark;
-import ramify.pose.Track.Sighting;
 import ramify.tree.Vec3;
 
 /**
@@ -36,6 +44,31 @@ final class FirstPair {
   /** Views whose shifts differ by less are the same view. */
   private static final double LEAST_PARALLAX = 1.5;
 
+  /**
+   * A picture lies on its side if the parallax runs down so many times as much as across, and the
+   * plant is this share as wide as high.
+   */
+  private static final double SIDEWAYS = 1.5;
+
+  private static final double BROAD = 0.7;
+
+  /** The bounds on the turn that is guessed, and the deviation that it is held to, in radians. */
+  private static final double LEAST_TURN = 0.07;
+
+  private static final double MOST_TURN = 0.55;
+  private static final double TURN_SIGMA = 1e-3;
+
+  /** A patch needs more marks than these. */
+  private static final int SMALL_PATCH = 8;
+
+  /** The quantiles of a Gaussian at one deviation. */
+  private static final double ABOVE = 0.84;
+
+  private static final double BELOW = 0.16;
+
+  /** The width of Cauchy's loss in each step of the first adjustment. */
+  private static final double[] TOLERANCES = {50, 10, 4, 2, 1, 1, 1};
+
   private record Match(Mark from, Mark to) {
     double dx() {
       return to.x() - from.x();
@@ -52,8 +85,8 @@ final class FirstPair {
    * Places both views and returns their tracks, or none. The turn between them is guessed unless it
    * is given, in radians.
    */
-  static List<Track> place(Layout layout, int first, int second, OptionalDouble turn) {
-    List<Match> matches = match(layout.sketch(first), layout.sketch(second));
+  static List<Track> place(CameraLayout layout, int first, int second, OptionalDouble turn) {
+    List<Match> matches = match(layout.lines(first), layout.lines(second));
     double across = spread(matches, Match::dx);
     double down = spread(matches, Match::dy);
     if (matches.size() < FEWEST_MATCHES || Math.max(across, down) < LEAST_PARALLAX) {
@@ -61,17 +94,17 @@ final class FirstPair {
     }
     // Parallax runs across the axis, and a plant is about as deep as it is wide.
     boolean sideways =
-        down > 1.5 * across
+        down > SIDEWAYS * across
             && spread(matches, match -> match.from().x())
-                > 0.7 * spread(matches, match -> match.from().y());
+                > BROAD * spread(matches, match -> match.from().y());
     double guess =
         turn.orElse(
             Numbers.clamp(
                 sideways
                     ? down / spread(matches, match -> match.from().y())
                     : across / spread(matches, match -> match.from().x()),
-                0.07,
-                0.55));
+                LEAST_TURN,
+                MOST_TURN));
     Pose pose =
         new Pose(
             0,
@@ -93,7 +126,7 @@ final class FirstPair {
                     Stream.concat(sightings(first, match.from()), sightings(second, match.to()))
                         .toList())
             .toList();
-    Sight sight = layout.sight(first);
+    PoseProjector sight = layout.sight(first);
     List<Track> tracks =
         matches.stream()
             .map(
@@ -102,15 +135,16 @@ final class FirstPair {
             .toList();
     Bundle.Priors held =
         new Bundle.Priors(
-            new Bundle.Belief(0, 1e-8), Map.of(second, new Bundle.Belief(guess, 1e-3)));
-    for (double tolerance : new double[] {50, 10, 4, 2, 1, 1, 1}) {
+            new Bundle.Belief(0, Bundle.Belief.FIXED),
+            Map.of(second, new Bundle.Belief(guess, TURN_SIGMA)));
+    for (double tolerance : TOLERANCES) {
       tracks = new Bundle(layout).step(tracks, sightings, tolerance, held);
     }
     List<Track> kept = new ArrayList<>();
     for (int i = 0; i < tracks.size(); i++) {
       Vec3 place = tracks.get(i).place();
-      Sight one = layout.sight(first).project(place);
-      Sight other = layout.sight(second).project(place);
+      PoseProjector one = layout.sight(first).project(place);
+      PoseProjector other = layout.sight(second).project(place);
       Mark from = matches.get(i).from();
       Mark to = matches.get(i).to();
       if (Numbers.length(other.u() - to.x(), other.v() - to.y()) < BIN) {
@@ -132,11 +166,11 @@ final class FirstPair {
         Sighting.along(view, mark.tx(), mark.ty(), mark.x(), mark.y(), BIN / 2));
   }
 
-  private static List<Match> match(Sketch first, Sketch second) {
-    Ballot.Shift whole =
-        Likeness.ballot(second).count(Numbers.spread(first.marks(), Likeness.VOTERS));
-    Ballot ballot = new Ballot(second, REACH, BIN);
-    int[] buffer = new int[128];
+  private static List<Match> match(LineFeatures first, LineFeatures second) {
+    ShiftVoting.Shift whole =
+        ViewSimilarity.voting(second).count(Numbers.spread(first.marks(), ViewSimilarity.VOTERS));
+    ShiftVoting voting = new ShiftVoting(second, REACH, BIN);
+    int[] buffer = new int[LineFeatures.MOST_NEAR];
     List<Match> matches = new ArrayList<>();
     for (Mark seed : Numbers.spread(first.marks(), PATCHES)) {
       List<Mark> patch =
@@ -145,8 +179,8 @@ final class FirstPair {
                   .filter(mark -> Math.abs(mark.x() - seed.x()) < PATCH_RADIUS)
                   .toList(),
               PATCH_VOTERS);
-      Ballot.Shift shift =
-          ballot.count(
+      ShiftVoting.Shift shift =
+          voting.count(
               patch.stream()
                   .map(
                       mark ->
@@ -162,7 +196,7 @@ final class FirstPair {
       double y = seed.y() + whole.y() + shift.y();
       Mark found = second.nearest(x, y, seed.tx(), seed.ty(), 2 * BIN, false, buffer);
       if (found != null
-          && patch.size() > 8
+          && patch.size() > SMALL_PATCH
           && shift.share() >= LEAST_SHARE
           && shift.lead() >= LEAST_LEAD) {
         double off = (found.x() - x) * found.ty() - (found.y() - y) * found.tx();
@@ -179,9 +213,9 @@ final class FirstPair {
   /** A deviation that a fifth of wrong matches do not spoil. */
   private static double spread(List<Match> matches, ToDoubleFunction<Match> value) {
     double[] values = matches.stream().mapToDouble(value).toArray();
-    return 1e-9
-        + (Numbers.quantile(values, values.length, 0.84)
-                - Numbers.quantile(values, values.length, 0.16))
+    return Numbers.TINY
+        + (Numbers.quantile(values, values.length, ABOVE)
+                - Numbers.quantile(values, values.length, BELOW))
             / 2;
   }
 }

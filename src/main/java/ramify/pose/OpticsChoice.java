@@ -3,9 +3,14 @@ package ramify.pose;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import ramify.bundle.Bundle;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Observations;
+import ramify.bundle.Optics;
+import ramify.bundle.Pose;
 import ramify.camera.Pixel;
-import ramify.math.Crew;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 
 /**
  * Finds out whether the lens distorts, and whether the pictures were zoomed or cropped while the
@@ -25,7 +30,7 @@ final class OpticsChoice {
   /** The widths of Cauchy's loss in the steps of a trial, in deviations. */
   private static final double[] TOLERANCES = {4, 2, 1.5, 1.5};
 
-  private record Trial(Layout layout, double loss) {}
+  private record Trial(CameraLayout layout, double loss) {}
 
   private OpticsChoice() {}
 
@@ -34,23 +39,23 @@ final class OpticsChoice {
    *
    * @param mayBend false if the distortion is known and taken out
    */
-  static Optional<Layout> better(
-      Layout layout, Observations seen, boolean cropped, boolean mayBend, Crew crew) {
+  static Optional<CameraLayout> better(
+      CameraLayout layout, Observations seen, boolean cropped, boolean mayBend, Parallel parallel) {
     Optics optics = layout.optics();
-    Optional<Layout> reframed =
+    Optional<CameraLayout> reframed =
         optics.aim().isEmpty() && (cropped || mayBeZoomed(layout))
-            ? ifBetter(layout, optics.aimedAt(aim(layout)), cropped ? -GAIN : GAIN, seen, crew)
+            ? ifBetter(layout, optics.aimedAt(aim(layout)), cropped ? -GAIN : GAIN, seen, parallel)
             : Optional.empty();
     return reframed.isEmpty() && mayBend && optics.bend().isEmpty()
-        ? ifBetter(layout, optics.withBend(0), GAIN, seen, crew)
-            .filter(bent -> lasts(bent, seen, crew))
+        ? ifBetter(layout, optics.withBend(0), GAIN, seen, parallel)
+            .filter(bent -> lasts(bent, seen, parallel))
         : reframed;
   }
 
   /** Whether both halves of the capture ask for the same bend. A sway that mimics one changes. */
-  private static boolean lasts(Layout bent, Observations seen, Crew crew) {
+  private static boolean lasts(CameraLayout bent, Observations seen, Parallel parallel) {
     double middle = Numbers.median(bent.placed(), view -> view);
-    return crew
+    return parallel
         .map(
             List.of(true, false),
             early -> trial(bent.through(bent.optics()), seen.in(view -> view < middle == early)))
@@ -61,23 +66,24 @@ final class OpticsChoice {
         .allMatch(ratio -> Math.abs(ratio - 1) < HALVES_DIFFER);
   }
 
-  private static Optional<Layout> ifBetter(
-      Layout layout, Optics other, double gain, Observations seen, Crew crew) {
+  private static Optional<CameraLayout> ifBetter(
+      CameraLayout layout, Optics other, double gain, Observations seen, Parallel parallel) {
     List<Trial> trials =
-        crew.map(List.of(layout.optics(), other), optics -> trial(layout.through(optics), seen));
+        parallel.map(
+            List.of(layout.optics(), other), optics -> trial(layout.through(optics), seen));
     return Optional.of(trials.get(1))
         .filter(trial -> trial.loss() < (1 - gain) * trials.get(0).loss())
         .map(Trial::layout);
   }
 
-  private static boolean mayBeZoomed(Layout layout) {
+  private static boolean mayBeZoomed(CameraLayout layout) {
     DoubleSummaryStatistics scales =
         layout.placed().stream().mapToDouble(view -> layout.pose(view).scale()).summaryStatistics();
     return scales.getMax() - scales.getMin() > ZOOMED;
   }
 
   /** Crops are taken to lie about the lens's axis on average. */
-  private static Pixel aim(Layout layout) {
+  private static Pixel aim(CameraLayout layout) {
     List<Pose> poses = layout.placed().stream().map(layout::pose).toList();
     return new Pixel(
         poses.stream().mapToDouble(pose -> pose.shiftX() * Math.exp(-pose.scale())).sum()
@@ -86,7 +92,7 @@ final class OpticsChoice {
             / poses.size());
   }
 
-  private static Trial trial(Layout layout, Observations given) {
+  private static Trial trial(CameraLayout layout, Observations given) {
     Observations seen = given;
     for (double tolerance : TOLERANCES) {
       seen =

@@ -6,9 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import ramify.math.Crew;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Optics;
+import ramify.bundle.Pose;
+import ramify.bundle.PoseProjector;
+import ramify.features.LineFeatures;
+import ramify.features.LineFeatures.Mark;
 import ramify.math.Numbers;
-import ramify.pose.Sketch.Mark;
+import ramify.math.Parallel;
 import ramify.tree.Vec3;
 
 /**
@@ -19,26 +24,24 @@ import ramify.tree.Vec3;
  */
 final class RigSearch {
   /** The first grid's steps in those four, and how many it takes to either side. */
-  private static final double[] STEPS = {0.08, 0.02, 16, 0.3 / Sketch.DIAGONAL};
+  private static final double[] STEPS = {0.08, 0.02, 16, 0.3 / LineFeatures.DIAGONAL};
 
   private static final int[] COUNTS = {8, 0, 4, 4};
 
-  /**
-   * How near a line counts as half on it in each round, in a sketch's units. Steps shrink alike.
-   */
+  /** How near a line counts as half on it in each round, in feature units. Steps shrink alike. */
   private static final double[] WIDTHS = {16, 8, 4, 3};
 
   /** The marks that are tried from all views together. */
   private static final int MARKS = 120;
 
   /** A ray is searched this far to either side of the axis. */
-  private static final double RANGE = 0.3 * Sketch.DIAGONAL;
+  private static final double RANGE = 0.3 * LineFeatures.DIAGONAL;
 
   /** Distances from lines are kept in cells of this side, up to so many cells. */
   private static final int CELL = 3;
 
   private static final int FARTHEST = 16;
-  private static final int SIDE = (int) Sketch.DIAGONAL / CELL;
+  private static final int SIDE = (int) LineFeatures.DIAGONAL / CELL;
 
   private static final class Trial {
     private final double[] values;
@@ -50,37 +53,37 @@ final class RigSearch {
     }
   }
 
-  private final List<Sketch> sketches;
+  private final List<LineFeatures> viewLines;
   private final List<Double> turns;
   private final List<float[]> distances;
 
-  private RigSearch(List<Sketch> sketches, List<Double> turns) {
-    this.sketches = sketches;
+  private RigSearch(List<LineFeatures> viewLines, List<Double> turns) {
+    this.viewLines = viewLines;
     this.turns = turns;
-    distances = sketches.stream().map(RigSearch::distances).toList();
+    distances = viewLines.stream().map(RigSearch::distances).toList();
   }
 
   /**
    * The turns are in radians, and may count either way. The grid's best point of each tilt is
    * polished, and each round keeps the better half.
    */
-  static Layout place(List<Sketch> sketches, List<Double> turns, Crew crew) {
-    RigSearch search = new RigSearch(sketches, turns);
+  static CameraLayout place(List<LineFeatures> viewLines, List<Double> turns, Parallel parallel) {
+    RigSearch search = new RigSearch(viewLines, turns);
     Map<Double, Trial> byTilt = new TreeMap<>();
-    for (Trial trial : crew.map(search.grid(), values -> search.scored(values, WIDTHS[0]))) {
+    for (Trial trial : parallel.map(search.grid(), values -> search.scored(values, WIDTHS[0]))) {
       byTilt.merge(trial.values[0], trial, (one, other) -> one.score < other.score ? other : one);
     }
     List<Trial> trials = List.copyOf(byTilt.values());
     for (double width : WIDTHS) {
       trials =
-          crew.map(trials, trial -> search.polish(trial, width)).stream()
+          parallel.map(trials, trial -> search.polish(trial, width)).stream()
               .sorted(Comparator.comparingDouble(trial -> -trial.score))
               .limit((trials.size() + 1) / 2)
               .toList();
     }
     double[] best = trials.get(0).values;
-    Layout layout = new Layout(sketches);
-    for (int view = 0; view < sketches.size(); view++) {
+    CameraLayout layout = new CameraLayout(viewLines);
+    for (int view = 0; view < viewLines.size(); view++) {
       layout.place(view, search.pose(best, view), Math.max(0, view - 1));
     }
     return layout.through(Optics.plain(best[3]));
@@ -89,8 +92,8 @@ final class RigSearch {
   /** About an upright camera that sees the axis in the middle of the lines. */
   private List<double[]> grid() {
     double axis =
-        sketches.stream()
-            .mapToDouble(sketch -> Numbers.median(sketch.marks(), Mark::x))
+        viewLines.stream()
+            .mapToDouble(lines -> Numbers.median(lines.marks(), Mark::x))
             .average()
             .orElse(0);
     List<double[]> points = List.of(new double[] {0, 0, axis, 0});
@@ -131,11 +134,11 @@ final class RigSearch {
   }
 
   private Trial scored(double[] values, double width) {
-    Sight[] sights = new Sight[sketches.size()];
-    Arrays.setAll(sights, view -> new Sight(pose(values, view), Optics.plain(values[3])));
+    PoseProjector[] sights = new PoseProjector[viewLines.size()];
+    Arrays.setAll(sights, view -> new PoseProjector(pose(values, view), Optics.plain(values[3])));
     double score = 0;
     for (int view = 0; view < sights.length; view++) {
-      for (Mark mark : Numbers.spread(sketches.get(view).marks(), MARKS / sights.length)) {
+      for (Mark mark : Numbers.spread(viewLines.get(view).marks(), MARKS / sights.length)) {
         score +=
             1 / (1 + leastMiss(mark, view, sights, width) / (sights.length - 1) / (width * width));
       }
@@ -144,7 +147,7 @@ final class RigSearch {
   }
 
   /** Along a mark's ray, the least sum of the squared distances from the other views' lines. */
-  private double leastMiss(Mark mark, int own, Sight[] sights, double step) {
+  private double leastMiss(Mark mark, int own, PoseProjector[] sights, double step) {
     Vec3 origin = sights[own].point(mark.x(), mark.y(), 0);
     Vec3 ray = sights[own].point(mark.x(), mark.y(), 1).minus(origin);
     double least = Double.MAX_VALUE;
@@ -152,7 +155,7 @@ final class RigSearch {
       Vec3 place = origin.plus(depth, ray);
       double sum = 0;
       for (int view = 0; view < sights.length && sum < least; view++) {
-        Sight at = sights[view].project(place);
+        PoseProjector at = sights[view].project(place);
         sum += view == own ? 0 : distances.get(view)[cell(at.v()) * SIDE + cell(at.u())];
       }
       least = Math.min(least, sum);
@@ -165,10 +168,10 @@ final class RigSearch {
   }
 
   /** Each cell's squared distance from the nearest mark. */
-  private static float[] distances(Sketch sketch) {
+  private static float[] distances(LineFeatures lines) {
     float[] squares = new float[SIDE * SIDE];
     Arrays.fill(squares, (float) Numbers.square(CELL * FARTHEST));
-    for (Mark mark : sketch.marks()) {
+    for (Mark mark : lines.marks()) {
       for (int row = cell(mark.y() - CELL * FARTHEST);
           row <= cell(mark.y() + CELL * FARTHEST);
           row++) {

@@ -5,8 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import ramify.math.Crew;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Landmarks;
+import ramify.bundle.Locator;
+import ramify.bundle.Track;
+import ramify.bundle.Triangulation;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 import ramify.result.Verdict;
 
 /**
@@ -42,51 +47,53 @@ record SecondPlant(int from, Attempt first) {
   private static final double MOSTLY = 0.6;
 
   /** If the best attempt at all views suggests one. */
-  static Optional<SecondPlant> among(Clues clues, Attempt all, Crew crew) {
-    return breakIn(clues)
-        .filter(from -> !all.isWhollyHeld() || !clues.landmarks().span(from))
-        .flatMap(from -> at(from, clues, all, crew));
+  static Optional<SecondPlant> among(CaptureFeatures features, Attempt all, Parallel parallel) {
+    return breakIn(features)
+        .filter(from -> !all.isWhollyHeld() || !features.landmarks().span(from))
+        .flatMap(from -> at(from, features, all, parallel));
   }
 
-  private static Optional<SecondPlant> at(int from, Clues clues, Attempt all, Crew crew) {
-    double likeness = crossFit(all.layout(), from, clues.size(), crew);
-    if (likeness >= SAME) {
+  private static Optional<SecondPlant> at(
+      int from, CaptureFeatures features, Attempt all, Parallel parallel) {
+    double similarity = crossFit(all.layout(), from, features.size(), parallel);
+    if (similarity >= SAME) {
       return Optional.empty();
     }
-    Attempt first = Trials.best(clues.part(0, from, crew), crew);
+    Attempt first = MultiStart.best(features.part(0, from, parallel), parallel);
     return first.hasSucceeded()
             && (all.merit() < WORSE * first.merit()
-                || (likeness < OTHER && !clues.landmarks().span(from)))
-            && Trials.best(clues.part(from, clues.size(), crew), crew).hasSucceeded()
+                || (similarity < OTHER && !features.landmarks().span(from)))
+            && MultiStart.best(features.part(from, features.size(), parallel), parallel)
+                .hasSucceeded()
         ? Optional.of(new SecondPlant(from, first))
         : Optional.empty();
   }
 
   /** How well the later views fit the lines of the earlier, as a share of how those do. */
-  private static double crossFit(Layout all, int from, int views, Crew crew) {
-    Layout earlier = all.through(all.optics());
+  private static double crossFit(CameraLayout all, int from, int views, Parallel parallel) {
+    CameraLayout earlier = all.through(all.optics());
     List<Integer> later = all.placed().stream().filter(view -> view >= from).toList();
     later.forEach(earlier::remove);
     if (later.size() < MOSTLY * (views - from) || earlier.size() < FEWEST_VIEWS) {
       return 0;
     }
-    List<Track> tracks = Triangulation.of(earlier, crew).tracks();
+    List<Track> tracks = Triangulation.of(earlier, parallel).tracks();
     ToDoubleFunction<Integer> share =
-        view -> new Locator(tracks, all.sketch(view), all.optics()).share(all.pose(view));
+        view -> new Locator(tracks, all.lines(view), all.optics()).share(all.pose(view));
     return Numbers.median(later, share)
-        / Math.max(Placing.LEAST_FIT, Numbers.median(earlier.placed(), share));
+        / Math.max(ViewPlacement.LEAST_FIT, Numbers.median(earlier.placed(), share));
   }
 
-  private static Optional<Integer> breakIn(Clues clues) {
-    List<Integer> views = IntStream.range(1, clues.size()).boxed().toList();
-    ToDoubleFunction<Integer> lines = view -> clues.likeness().share(view - 1, view);
-    ToDoubleFunction<Integer> corners = view -> clues.landmarks().shared(view - 1, view);
+  private static Optional<Integer> breakIn(CaptureFeatures features) {
+    List<Integer> views = IntStream.range(1, features.size()).boxed().toList();
+    ToDoubleFunction<Integer> lines = view -> features.similarity().share(view - 1, view);
+    ToDoubleFunction<Integer> corners = view -> features.landmarks().shared(view - 1, view);
     double most =
         Numbers.median(views, corners) >= MANY_CORNERS
             ? Double.MAX_VALUE
-            : clues.likeness().isInOrder() ? UNLIKE * Numbers.median(views, lines) : 0;
+            : features.similarity().isInOrder() ? UNLIKE * Numbers.median(views, lines) : 0;
     return views.stream()
-        .filter(view -> view >= FEWEST_VIEWS && view <= clues.size() - FEWEST_VIEWS)
+        .filter(view -> view >= FEWEST_VIEWS && view <= features.size() - FEWEST_VIEWS)
         .filter(view -> corners.applyAsDouble(view) == 0 && lines.applyAsDouble(view) < most)
         .min(Comparator.comparingDouble(lines));
   }

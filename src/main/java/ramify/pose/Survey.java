@@ -12,17 +12,28 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import ramify.bundle.CameraLayout;
+import ramify.bundle.Landmarks;
+import ramify.bundle.Optics;
+import ramify.bundle.Pose;
+import ramify.bundle.Resection;
 import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
 import ramify.camera.Scale;
-import ramify.inference.View;
-import ramify.math.Crew;
+import ramify.camera.Turntable;
+import ramify.features.BackdropMotion;
+import ramify.features.CornerFeatures;
+import ramify.features.Framing;
+import ramify.features.MovingLines;
+import ramify.features.Orientations;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 import ramify.result.Skipped;
 import ramify.result.Verdict;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -32,7 +43,7 @@ import ramify.vision.ViewEvidence;
  */
 public final class Survey {
   /** Fewer views do not decide their own cameras. */
-  public static final int FEWEST_VIEWS = 3;
+  public static final int FEWEST_VIEWS = CameraLayout.FEWEST_VIEWS;
 
   /** Nor do fewer than these decide their lens's distortion or zoom. */
   private static final int FEWEST_FOR_OPTICS = 7;
@@ -41,19 +52,28 @@ public final class Survey {
   private static final int MOST_ADJUSTED = 72;
 
   /**
-   * The size of a sketch's unit where nothing gives the scale, in mm. The prior suits plants of
+   * The size of a feature unit where nothing gives the scale, in mm. The prior suits plants of
    * about this size.
    */
   private static final double NOMINAL_MM = 0.3;
+
+  /**
+   * Keeps the origin near for a camera that looks straight down. It is a squared cosine of the
+   * tilt.
+   */
+  private static final double LEAST_LEVEL = 0.01;
+
+  /** A result is doubtful if more than one view is skipped for so many that are placed. */
+  private static final int PLACED_PER_SKIPPED = 4;
 
   private static final String ADVICE =
       "Take 18 or more photographs, 20 degrees apart or less, with the whole plant in each and a"
           + " plain backdrop. Or give cameras in a capture.json.";
 
   private final Orientations orientations = new Orientations();
-  private final Sketches sketches;
+  private final MovingLines viewLines;
   private final Attempt attempt;
-  private final Crew crew;
+  private final Parallel parallel;
   private final boolean outlined;
   private final Framing framing;
   private final Map<Integer, View> placed = new TreeMap<>();
@@ -63,7 +83,7 @@ public final class Survey {
   private final Map<Integer, View> asSeen = new HashMap<>();
 
   private final List<Skipped> skipped = new ArrayList<>();
-  private final Optional<Hearsay> hearsay;
+  private final Optional<PosePriors> posePriors;
 
   /** The frame at which another plant begins. */
   private final Optional<Integer> secondPlant;
@@ -73,51 +93,51 @@ public final class Survey {
   private final boolean toScale;
 
   /** Surveys views that are in order of number. */
-  public Survey(List<View> all, Scale scale, Crew crew) {
-    this.crew = crew;
+  public Survey(List<View> all, Scale scale, Parallel parallel) {
+    this.parallel = parallel;
     List<View> tried = Numbers.spread(all, MOST_ADJUSTED);
-    List<View> views = orientations.lay(tried, crew);
+    List<View> views = orientations.lay(tried, parallel);
     outlined = ViewEvidence.areBroadSilhouettes(views.stream().map(View::evidence).toList());
-    List<ViewEvidence> evidence = crew.map(views, view -> view.evidence().ofLimbs(outlined));
+    List<ViewEvidence> evidence = parallel.map(views, view -> view.evidence().ofLimbs(outlined));
     Framing byShape = Framing.of(views);
     framing =
-        !byShape.cropped() && Room.wanders(crew.map(views, byShape::spots))
+        !byShape.cropped() && BackdropMotion.wanders(parallel.map(views, byShape::spots))
             ? byShape.asCropped()
             : byShape;
-    List<Spots> spots = crew.map(views, framing::spots);
-    sketches = new Sketches(evidence, spots);
+    List<CornerFeatures> spots = parallel.map(views, framing::spots);
+    viewLines = new MovingLines(evidence, spots);
     List<OptionalDouble> hints =
         views.stream()
             .map(view -> view.hint().turnDegrees().stream().map(Math::toRadians).findFirst())
             .toList();
-    Clues clues =
-        Clues.of(
-            crew.map(
+    CaptureFeatures features =
+        CaptureFeatures.of(
+            parallel.map(
                 IntStream.range(0, views.size()).boxed().toList(),
-                i -> sketches.of(evidence.get(i), spots.get(i))),
+                i -> viewLines.of(evidence.get(i), spots.get(i))),
             spots,
             hints,
-            crew);
-    Attempt together = Trials.best(clues, crew);
-    Optional<SecondPlant> second = SecondPlant.among(clues, together, crew);
+            parallel);
+    Attempt together = MultiStart.best(features, parallel);
+    Optional<SecondPlant> second = SecondPlant.among(features, together, parallel);
     attempt = second.map(SecondPlant::first).orElse(together);
     secondPlant = second.map(plant -> views.get(plant.from()).frame());
     if (attempt.hasSucceeded() && attempt.layout().size() >= FEWEST_FOR_OPTICS) {
       attempt.chooseOptics(
           framing.cropped(), views.get(0).camera().lens().distortion().equals(Distortion.NONE));
     }
-    Layout layout = attempt.layout();
-    hearsay =
+    CameraLayout layout = attempt.layout();
+    posePriors =
         attempt.hasSucceeded()
-            ? Optional.of(new Hearsay(views, framing, attempt))
+            ? Optional.of(new PosePriors(views, framing, attempt))
             : Optional.empty();
-    if (hearsay.isEmpty()) {
+    if (posePriors.isEmpty()) {
       first = new Pose(0, 0, 0, 0, 0, 0);
       mmPerUnit = NOMINAL_MM;
       toScale = true;
       return;
     }
-    attempt.adjust(hearsay.get().priors(), 4);
+    attempt.adjust(posePriors.get().priors(), Attempt.FULL_STEPS);
     int lowest = Collections.min(layout.placed());
     first = layout.optics().stand(layout.pose(lowest));
     OptionalDouble unit = unit(views.get(lowest), layout.optics().zoom(layout.pose(lowest)), scale);
@@ -171,9 +191,10 @@ public final class Survey {
                 .or(
                     () ->
                         attempt
-                            .placing()
+                            .placement()
                             .locate(
-                                sketches.of(view.evidence().ofLimbs(outlined), framing.spots(view)),
+                                viewLines.of(
+                                    view.evidence().ofLimbs(outlined), framing.spots(view)),
                                 pose(near.get(0))));
     pose.ifPresentOrElse(found -> place(view, found), () -> skip(view));
     return Optional.ofNullable(placed.get(view.frame()));
@@ -181,12 +202,12 @@ public final class Survey {
 
   /** From the corners that it shares with the nearest frame, and that with the next. */
   private Optional<Pose> byCorners(View view, int nearest, int next) {
-    Layout pair = new Layout(List.of()).through(attempt.layout().optics());
+    CameraLayout pair = new CameraLayout(List.of()).through(attempt.layout().optics());
     pair.place(0, pose(next), 0);
     pair.place(1, pose(nearest), 0);
-    List<Spots> three =
+    List<CornerFeatures> three =
         Stream.of(asSeen.get(next), asSeen.get(nearest), view).map(framing::spots).toList();
-    return new Resection(Landmarks.of(three, crew), pair, 2).near(pose(nearest));
+    return new Resection(Landmarks.of(three, parallel), pair, 2).near(pose(nearest));
   }
 
   private Pose pose(int frame) {
@@ -222,7 +243,7 @@ public final class Survey {
         passing.z()
             - sight.z()
                 * passing.across(Vec3.Z).dot(sight)
-                / Math.max(0.01, 1 - sight.z() * sight.z());
+                / Math.max(LEAST_LEVEL, 1 - sight.z() * sight.z());
     Vec3 translation =
         new Vec3(pose.shiftX(), pose.shiftY(), optics.focal())
             .times(Math.exp(-pose.scale()))
@@ -240,7 +261,7 @@ public final class Survey {
 
   /** The views that have cameras, in the order of taking; none if the survey failed. */
   public List<View> views() {
-    return Route.of(placed.values(), view -> pose(view.frame()).turn());
+    return CaptureOrder.of(placed.values(), view -> pose(view.frame()).turn());
   }
 
   public List<Skipped> skipped() {
@@ -248,11 +269,11 @@ public final class Survey {
   }
 
   public List<String> notes() {
-    return hearsay.map(Hearsay::notes).orElse(List.of());
+    return posePriors.map(PosePriors::notes).orElse(List.of());
   }
 
   public boolean isFocalMeasured() {
-    return hearsay.map(Hearsay::isFocalMeasured).orElse(false);
+    return posePriors.map(PosePriors::isFocalMeasured).orElse(false);
   }
 
   /** The focal length's deviation, as a share of it. */
@@ -266,7 +287,7 @@ public final class Survey {
   }
 
   public Verdict verdict() {
-    if (hearsay.isEmpty()) {
+    if (posePriors.isEmpty()) {
       return Verdict.GOOD.and(
           Verdict.Grade.FAILED,
           "no-cameras",
@@ -275,8 +296,9 @@ public final class Survey {
               + ADVICE);
     }
     Verdict verdict =
-        hearsay.get().verdict().and(secondPlant.map(SecondPlant::verdict).orElse(Verdict.GOOD));
-    return skipped.size() <= Math.max(1, placed.size() / 4) || secondPlant.isPresent()
+        posePriors.get().verdict().and(secondPlant.map(SecondPlant::verdict).orElse(Verdict.GOOD));
+    return skipped.size() <= Math.max(1, placed.size() / PLACED_PER_SKIPPED)
+            || secondPlant.isPresent()
         ? verdict
         : verdict.and(
             Verdict.Grade.DOUBTFUL,

@@ -1,6 +1,5 @@
 /**
- * Finds the cameras of bare photographs from the corners and lines that turn with the plant. Two
- * views give a first shape, each further view is laid on it, and bundle adjustment keeps them all
- * in agreement. Internal.
+ * Finds the cameras of bare photographs. Several starts are tried, each is extended view by view,
+ * and the best is held against what the user has said. Internal.
  */
 package ramify.pose;

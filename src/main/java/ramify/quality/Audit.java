@@ -11,7 +11,7 @@ import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.foliage.Cover;
 import ramify.inference.Snapshot;
-import ramify.learning.Judge;
+import ramify.learning.Classifier;
 import ramify.learning.Network;
 import ramify.math.Numbers;
 import ramify.result.Verdict;
@@ -111,8 +111,7 @@ public final class Audit {
             .map(
                 c ->
                     Numbers.length(c.lens().width(), c.lens().height())
-                        * Orbit.of(cameras).distance()
-                        / c.lens().fx())
+                        * c.lens().mmPerPixel(Orbit.of(cameras).distance()))
             .orElse(1.0);
     values.put(Symptom.UNEXPLAINED, lines * findings.unexplained());
     values.put(Symptom.UNPLACED, lines * findings.unplaced());
@@ -125,7 +124,8 @@ public final class Audit {
     values.put(Symptom.FEW_VIEWS, Math.max(0, 1 - views / (double) AMPLE_VIEWS));
     values.put(Symptom.LITTLE_TURN, Math.max(0, 1 - turn / AMPLE_TURN));
     values.put(
-        Symptom.LEFT_OUT, posterior.faults().size() / (posterior.faults().size() + views + 1e-9));
+        Symptom.LEFT_OUT,
+        posterior.faults().size() / (posterior.faults().size() + views + Numbers.TINY));
     values.put(Symptom.UNEVEN, posterior.unevenness());
     values.put(Symptom.STRAINED, Math.log(Math.max(1, strain / 3)) / Math.log(MOST_STRAIN));
     values.put(Symptom.FOLIAGE, cover.bare());
@@ -140,8 +140,8 @@ public final class Audit {
   }
 
   /** The judge's answers are whether the tree is wrong, and whether there is no plant at all. */
-  public Verdict verdict(Judge judge) {
-    Verdict verdict = weighed(judge);
+  public Verdict verdict(Classifier classifier) {
+    Verdict verdict = weighed(classifier);
     return grey && verdict.reasons().stream().anyMatch(reason -> OF_MASKS.contains(reason.code()))
         ? verdict.and(
             Grade.DOUBTFUL,
@@ -151,9 +151,9 @@ public final class Audit {
         : verdict;
   }
 
-  private Verdict weighed(Judge judge) {
+  private Verdict weighed(Classifier classifier) {
     float[] cues = Network.cues(values.values().stream().mapToDouble(value -> value).toArray());
-    float[] odds = judge.logOdds(cues, List.of());
+    float[] odds = classifier.logOdds(cues, List.of());
     Verdict verdict = Verdict.GOOD;
     if (tree.curves().isEmpty() || (odds[1] > 0 && views >= FEWEST_VIEWS && !viewsDisagree())) {
       return verdict.and(
@@ -180,16 +180,16 @@ public final class Audit {
     verdict = verdict.and(LeafAudit.of(foliage, tree.leaves(), views)).and(branching);
     return Numbers.logistic(odds[0]) < DOUBTFUL
         ? verdict
-        : withHeaviest(verdict, judge, cues, odds[0]);
+        : withHeaviest(verdict, classifier, cues, odds[0]);
   }
 
   /** A symptom's weight is how much the log odds would fall without it. */
-  private Verdict withHeaviest(Verdict given, Judge judge, float[] cues, double odds) {
+  private Verdict withHeaviest(Verdict given, Classifier classifier, float[] cues, double odds) {
     Map<Symptom, Double> weights = new EnumMap<>(Symptom.class);
     for (Symptom symptom : values.keySet()) {
       float[] without = cues.clone();
       without[weights.size()] = 0;
-      weights.put(symptom, odds - judge.logOdds(without, List.of())[0]);
+      weights.put(symptom, odds - classifier.logOdds(without, List.of())[0]);
     }
     double heaviest = Collections.max(weights.values());
     Verdict verdict = given;

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import ramify.foliage.Cover;
+import ramify.math.Numbers;
+import ramify.math.Units;
 import ramify.result.Verdict;
 import ramify.tree.Leaf;
 
@@ -42,7 +44,7 @@ final class LeafAudit {
     Cover cover = sought.get();
     double improbable =
         leaves.stream().mapToDouble(leaf -> (1 - leaf.probability()) * leaf.areaMm2()).sum()
-            / (leaves.stream().mapToDouble(Leaf::areaMm2).sum() + 1e-9);
+            / (leaves.stream().mapToDouble(Leaf::areaMm2).sum() + Numbers.TINY);
     return doubt(
             cover.cut() >= MOST_CUT,
             "out-of-frame",
@@ -103,7 +105,9 @@ final class LeafAudit {
   private static Verdict doubt(boolean holds, String code, String message, double share) {
     return holds
         ? Verdict.GOOD.and(
-            Verdict.Grade.DOUBTFUL, code, String.format(Locale.ROOT, message, 100 * share))
+            Verdict.Grade.DOUBTFUL,
+            code,
+            String.format(Locale.ROOT, message, Units.PERCENT * share))
         : Verdict.GOOD;
   }
 }

@@ -1,6 +1,7 @@
 package ramify.quality;
 
 import java.util.Locale;
+import ramify.math.Units;
 import ramify.result.Verdict;
 
 /**
@@ -62,6 +63,7 @@ public enum Symptom {
   }
 
   Verdict verdict(Verdict.Grade grade, double value) {
-    return Verdict.GOOD.and(grade, code, String.format(Locale.ROOT, message, 100 * value));
+    return Verdict.GOOD.and(
+        grade, code, String.format(Locale.ROOT, message, Units.PERCENT * value));
   }
 }

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
-import ramify.inference.View;
+import ramify.image.Photo;
 import ramify.io.Images;
 import ramify.io.QuickPng;
 import ramify.math.Numbers;
@@ -20,7 +20,7 @@ import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
 import ramify.tree.Leaf;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -32,6 +32,21 @@ public final class Overlay {
 
   private static final int SHEET_COLUMNS = 3;
   private static final int SHEET_SIDE = 800;
+
+  /** The width of a line, and the radii of the rings at a root's base and a branch's, in pixels. */
+  private static final float LINE_PX = 1.4f;
+
+  private static final int ROOT_RING_PX = 7;
+  private static final double BRANCH_RING_PX = 2.5;
+
+  /** The hues that are used begin here, span so much, and step by this share of it. */
+  private static final float FIRST_HUE = 0.48f;
+
+  private static final float HUES = 0.68f;
+  private static final float GOLDEN = 0.618034f;
+  private static final float SATURATION = 0.85f;
+
+  private static final Color UNSURE = new Color(60, 130, 255);
 
   private final BufferedImage image;
   private final Graphics2D graphics;
@@ -51,7 +66,7 @@ public final class Overlay {
     graphics.scale(1.0 / factor, 1.0 / factor);
     graphics.translate(0.5, 0.5);
     graphics.setStroke(
-        new BasicStroke(1.4f * factor, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        new BasicStroke(LINE_PX * factor, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
   }
 
   /** Draws each leaf's outline and each curve in its own colour, with a ring at a curve's base. */
@@ -70,7 +85,7 @@ public final class Overlay {
       line(seen.apply(curve.points()), colourOf(curve.id()));
       ring(
           view.camera().project(curve.points().get(0)),
-          curve.isRoot() ? 7 : 2.5,
+          curve.isRoot() ? ROOT_RING_PX : BRANCH_RING_PX,
           colourOf(curve.id()));
     }
     return this;
@@ -78,7 +93,7 @@ public final class Overlay {
 
   /** Hues step by the golden ratio, and leave out the greens of the plant. */
   private static Color colourOf(int id) {
-    return Color.getHSBColor(0.48f + 0.68f * (id * 0.618034f % 1), 0.85f, 1);
+    return Color.getHSBColor(FIRST_HUE + HUES * (id * GOLDEN % 1), SATURATION, 1);
   }
 
   public void line(List<Pixel> pixels, Color colour) {
@@ -117,9 +132,7 @@ public final class Overlay {
           chain.stream()
               .map(s -> view.camera().lens().project(ideal.ray(new Pixel(s.x(), s.y()))))
               .toList(),
-          Numbers.median(chain, ViewEvidence.Sample::share) > 0.5
-              ? Color.MAGENTA
-              : new Color(60, 130, 255));
+          Numbers.median(chain, ViewEvidence.Sample::share) > 0.5 ? Color.MAGENTA : UNSURE);
     }
     return this;
   }

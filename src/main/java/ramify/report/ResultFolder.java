@@ -21,10 +21,10 @@ import ramify.exporter.Table;
 import ramify.format.EditsJson;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
+import ramify.image.Photo;
 import ramify.io.Disk;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.ViewEstimate;
-import ramify.vision.Photo;
 
 /** What {@code --out} receives. */
 public record ResultFolder(Path folder) {
@@ -129,7 +129,7 @@ public record ResultFolder(Path folder) {
     Map<Integer, Shot> byNumber =
         shots.stream().collect(Collectors.toMap(Shot::number, shot -> shot));
     List<Runnable> jobs = new ArrayList<>();
- jobs.add(() -> result.write(tree()));
+    jobs.add(() -> result.write(tree()));
     for (Table table : Table.values()) {
       jobs.add(() -> Disk.write(table(table), tables.computeIfAbsent(table, t -> t.of(result))));
     }
@@ -140,14 +140,17 @@ public record ResultFolder(Path folder) {
                     rows -> Disk.write(folder.resolve(INDIVIDUALS), rows),
                     () -> Disk.delete(folder.resolve(INDIVIDUALS))));
     List<ViewEstimate> views = result.estimate().views();
- for (int i = 0; i < views.size(); i++) {
-   int index = i;
-   jobs.add(() -> {
-     ViewEstimate view = views.get(index);
-     previews.put(view.frame(), writeOverlay(view, Objects.requireNonNull(byNumber.get(view.frame()))));
-   });
- }
-    new Crew(job -> new Thread(job).start(), threads).run(jobs);
+    for (int i = 0; i < views.size(); i++) {
+      int index = i;
+      jobs.add(
+          () -> {
+            ViewEstimate view = views.get(index);
+            previews.put(
+                view.frame(),
+                writeOverlay(view, Objects.requireNonNull(byNumber.get(view.frame()))));
+          });
+    }
+    new Parallel(job -> new Thread(job).start(), threads).run(jobs);
     Disk.write(
         report(),
         Report.of(result, tables, view -> Optional.ofNullable(previews.get(view.frame()))));

@@ -11,13 +11,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import ramify.camera.Camera;
 import ramify.format.Capture;
+import ramify.image.Photo;
 import ramify.io.Images;
 import ramify.math.Numbers;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.tree.Leaf;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /**
  * A small photograph of a result, from the side on which the plant is widest.

@@ -10,7 +10,8 @@ import java.util.List;
  *     changing and is seen from enough sides
  * @param nextAngleDegrees the turn of the plant from the first frame, anticlockwise seen from
  *     above, that would help most
- * @param history {@code sigmaMm} after each frame so far. If no updates were asked for, it is measured only when the topology is revised, and repeated in between
+ * @param history {@code sigmaMm} after each frame so far. If no updates were asked for, it is
+ *     measured only when the topology is revised, and repeated in between
  * @param notes what seems to be wrong with the description of the rig
  * @param scaleSigma the deviation of the factor that all lengths share, as a share of it
  */

@@ -36,6 +36,10 @@ public record Estimate(
     Verdict verdict,
     boolean scaleKnown,
     Vec3 up) {
+
+  /** So many views show the axis of the turn. */
+  private static final int AXIS_VIEWS = 6;
+
   public static final Estimate EMPTY =
       new Estimate(CurveTree.EMPTY, List.of(), 0, Advice.NONE, List.of(), List.of());
 
@@ -130,7 +134,8 @@ public record Estimate(
   public static Vec3 axisOf(List<ViewEstimate> views) {
     return views.isEmpty()
         ? Vec3.Z
-        : Orbit.of(Numbers.spread(views, 6).stream().map(ViewEstimate::camera).toList()).up();
+        : Orbit.of(Numbers.spread(views, AXIS_VIEWS).stream().map(ViewEstimate::camera).toList())
+            .up();
   }
 
   /** This estimate in a world that is larger by a factor. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import ramify.math.Axes;
 import ramify.math.Numbers;
 import ramify.result.Traits.Measure;
 import ramify.tree.Curve;
@@ -99,7 +100,7 @@ public record LeafTraits(Leaf leaf, int rank, Map<Column, Measure> measures) {
                 .angle(midrib.direction(0, CHORD * midrib.length())));
       }
       case AZIMUTH_DEG -> {
-        Vec3 zero = (Math.abs(up.x()) < 0.9 ? Vec3.X : Vec3.Y).across(up).unit();
+        Vec3 zero = Axes.levelX(up);
         Vec3 out = midrib.direction(0, midrib.length() / 2);
         yield (Math.toDegrees(Math.atan2(out.dot(up.cross(zero)), out.dot(zero))) + 360) % 360;
       }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import ramify.math.Numbers;
 import ramify.math.Raster;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -21,6 +22,9 @@ final class Shadow {
   /** The side view is the mean over so many directions. */
   private static final int SIDES = 6;
 
+  /** The grid is turned by so many radians. */
+  private static final double ASKEW = 0.4;
+
   private Shadow() {}
 
   static double fromAbove(CurveTree tree, Vec3 up) {
@@ -37,7 +41,7 @@ final class Shadow {
 
   private static double along(CurveTree tree, Vec3 direction) {
     // The grid is askew, so that an upright stem does not keep to one column of it.
-    Vec3 right = Mat3.rotation(direction.times(0.4)).times(direction.perpendicular());
+    Vec3 right = Mat3.rotation(direction.times(ASKEW)).times(direction.perpendicular());
     Vec3 down = direction.cross(right);
     List<Vec3> all = tree.allPoints();
     DoubleSummaryStatistics xs = all.stream().mapToDouble(right::dot).summaryStatistics();
@@ -51,7 +55,7 @@ final class Shadow {
         Math.max(
                 thickest / MARGIN,
                 Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()) / CELLS)
-            + 1e-9;
+            + Numbers.TINY;
     CurveTree flat =
         tree.map(
             point ->

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
-import ramify.inference.Projector;
+import ramify.image.Shade;
 import ramify.inference.Snapshot;
 import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.Vec3;
-import ramify.vision.Shade;
+import ramify.view.Projector;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -45,6 +45,17 @@ public final class Pot {
   private static final double RIVAL = 0.7;
 
   private static final int POLISHED = 10;
+
+  /** The places on a circle that are read in the search, and in the polish. */
+  private static final int FEW_PLACES = 10;
+
+  private static final int PLACES = 32;
+
+  /** Either way along the three axes and the radius. */
+  private static final int MOVES = 8;
+
+  /** How finely the edge is read in each round of the polish. */
+  private static final double[] POLISH_PX = {6, 4, 2.5};
 
   /** A view, with its camera in the pixels of its evidence. */
   record Seen(Camera working, ViewEvidence evidence) {
@@ -122,7 +133,8 @@ public final class Pot {
         circles.forEach(
             circle ->
                 scored.add(
-                    scored(circle.centre().plus(shift), circle.radius(), COARSE_PX / 2, 10)));
+                    scored(
+                        circle.centre().plus(shift), circle.radius(), COARSE_PX / 2, FEW_PLACES)));
       }
     }
     List<Circle> distinct = new ArrayList<>();
@@ -144,11 +156,11 @@ public final class Pot {
   /** A pattern search, with the edge read ever more finely. */
   private Circle polish(Circle start) {
     Circle best = start;
-    for (double px : new double[] {6, 4, 2.5}) {
-      best = scored(best.centre(), best.radius(), px, 32);
+    for (double px : POLISH_PX) {
+      best = scored(best.centre(), best.radius(), px, PLACES);
       for (Circle before = null; !best.equals(before); ) {
         before = best;
-        for (int move = 0; move < 8; move++) {
+        for (int move = 0; move < MOVES; move++) {
           double step = (move % 2 - 0.5) * px * mmPerPixel;
           Circle moved =
               scored(
@@ -156,7 +168,7 @@ public final class Pot {
                       .plus(step, List.of(side, up.cross(side), up, Vec3.ZERO).get(move / 2)),
                   best.radius() + (move / 2 == 3 ? step : 0),
                   px,
-                  32);
+                  PLACES);
           best = moved.score() > best.score() ? moved : best;
         }
       }

@@ -7,9 +7,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ramify.camera.Orbit;
-import ramify.inference.Projector;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * Measures the outside of a pot's rim where the lines of sight touch it. About the right centre,
@@ -128,7 +128,7 @@ final class Rim {
   /** The step in colour across the circle, less that along it, so that texture scores nothing. */
   private double step(int view, Vec3 centre, double radius, double angle) {
     Projector at = projectors.get(view);
-    Vec3 away = at.camera().forward().across(up).unit();
+    Vec3 away = at.forward().across(up).unit();
     Vec3 out = away.times(Math.cos(angle)).plus(Math.sin(angle), up.cross(away));
     if (!at.project(centre.plus(radius, out))) {
       return 0;

@@ -20,15 +20,20 @@ import ramify.result.Estimate;
 public final class Corrections {
   private final Store store;
   private final Catalogue catalogue;
-  private final Lives lives;
+  private final CaptureLifecycle lifecycle;
   private final Plants plants;
   private final Registry.Setup setup;
 
-  Corrections(Store store, Catalogue catalogue, Lives lives, Plants plants, Registry.Setup setup) {
+  Corrections(
+      Store store,
+      Catalogue catalogue,
+      CaptureLifecycle lifecycle,
+      Plants plants,
+      Registry.Setup setup) {
     this.plants = plants;
     this.store = store;
     this.catalogue = catalogue;
-    this.lives = lives;
+    this.lifecycle = lifecycle;
     this.setup = setup;
   }
 
@@ -84,7 +89,7 @@ public final class Corrections {
                   edits.size());
           journal.correct(status, result, document);
           catalogue.put(status, journal.endedAt());
-          lives.announce(status);
+          lifecycle.announce(status);
           return status;
         });
   }

@@ -9,12 +9,12 @@ import ramify.exporter.Export;
 import ramify.exporter.Table;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
+import ramify.image.Photo;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.report.Overlay;
 import ramify.report.Report;
 import ramify.report.ResultFolder;
-import ramify.vision.Photo;
 
 /** A capture's latest result as files: corrected if a person has edited it. */
 public final class Downloads {
@@ -22,10 +22,10 @@ public final class Downloads {
   private final String id;
   private final Optional<TreeJson> running;
 
-  Downloads(Store store, Lives lives, String id) {
+  Downloads(Store store, CaptureLifecycle lifecycle, String id) {
     this.store = store;
     this.id = id;
-    running = lives.find(id).map(capture -> new TreeJson(id, capture.latest()));
+    running = lifecycle.find(id).map(capture -> new TreeJson(id, capture.latest()));
   }
 
   /** The latest tree.json; without the views' covariances unless {@code whole}. */

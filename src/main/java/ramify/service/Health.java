@@ -56,14 +56,14 @@ public final class Health {
   }
 
   /** Adds the parts that every server has. */
-  void watch(Store store, Lives lives, Workers workers) {
+  void watch(Store store, CaptureLifecycle lifecycle, Workers workers) {
     add(
         "disk",
         () ->
             store.freeBytes() < Limits.LEAST_FREE_BYTES
                 ? Finding.waiting("the data folder's disk is full")
                 : Finding.WELL);
-    add("captures", () -> Finding.waiting(lives.holdUp().orElse("")));
+    add("captures", () -> Finding.waiting(lifecycle.holdUp().orElse("")));
     add(
         "actors",
         () -> workers.hasStopped() ? Finding.dead("the actors have stopped") : Finding.WELL);

@@ -3,6 +3,7 @@ package ramify.service;
 import java.util.regex.Pattern;
 import ramify.io.BadInput;
 import ramify.io.Json;
+import ramify.math.Units;
 
 /** What a server accepts. */
 public final class Limits {
@@ -52,14 +53,15 @@ public final class Limits {
 
   /** The refusal of an image or a frame that is over the limit. */
   public static BadInput tooLarge(String what) {
-    return new BadInput.TooLarge(what + " is over the limit of " + (IMAGE_BYTES >> 20) + " MB");
+    return new BadInput.TooLarge(
+        what + " is over the limit of " + (IMAGE_BYTES / Units.MIB) + " MB");
   }
 
   /** Parses JSON within the limit. */
   public static Json json(byte[] bytes, String source) {
     if (bytes.length > JSON_BYTES) {
       throw new BadInput.TooLarge(
-          source + " is over the limit of " + (JSON_BYTES >> 20) + " MB of JSON");
+          source + " is over the limit of " + (JSON_BYTES / Units.MIB) + " MB of JSON");
     }
     return Json.parse(bytes, source);
   }

@@ -98,7 +98,7 @@ final class LiveCapture {
         new Arrival(
             arrival.number(),
             arrival.name(),
-            () -> setup.meters().timing(Meters.Stage.DECODE, arrival.loader())));
+            () -> setup.meters().timing(Meters.Task.DECODE, arrival.loader())));
   }
 
   /** Whether every frame that the rig has announced is there. */

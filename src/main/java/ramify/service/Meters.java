@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ramify.io.Disk;
+import ramify.math.Units;
 import ramify.result.Verdict;
 
 /**
@@ -25,7 +26,7 @@ public final class Meters {
   private static final double[] SECONDS = {0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100};
 
   /** What takes time. */
-  enum Stage {
+  enum Task {
     /** Reading one image. */
     DECODE,
     /** The filter and the topology, for one frame. */
@@ -53,11 +54,13 @@ public final class Meters {
           .withoutExemplars()
           .register(registry);
 
-  void observe(Stage stage, Duration time) {
-    stages.labelValues(stage.name().toLowerCase(Locale.ROOT)).observe(time.toNanos() / 1e9);
+  void observe(Task stage, Duration time) {
+    stages
+        .labelValues(stage.name().toLowerCase(Locale.ROOT))
+        .observe(time.toNanos() / Units.NANOS_PER_SECOND);
   }
 
-  <T> T timing(Stage stage, Supplier<T> job) {
+  <T> T timing(Task stage, Supplier<T> job) {
     long start = System.nanoTime();
     T result = job.get();
     observe(stage, Duration.ofNanos(System.nanoTime() - start));
@@ -68,8 +71,8 @@ public final class Meters {
     rejected.inc();
   }
 
-  void watch(Catalogue catalogue, Lives lives, Store store) {
-    Supplier<Stream<Status>> open = () -> lives.all().stream().map(LiveCapture::status);
+  void watch(Catalogue catalogue, CaptureLifecycle lifecycle, Store store) {
+    Supplier<Stream<Status>> open = () -> lifecycle.all().stream().map(LiveCapture::status);
     GaugeWithCallback.builder()
         .name("ramify_captures")
         .help("Captures by state.")

@@ -19,8 +19,8 @@ import ramify.actors.Workers;
 import ramify.format.ObservationJson;
 import ramify.format.TreeJson;
 import ramify.growth.Observation;
+import ramify.growth.OutlierDates;
 import ramify.growth.Series;
-import ramify.growth.Strangers;
 import ramify.io.Disk;
 import ramify.io.Json;
 
@@ -73,7 +73,7 @@ public final class Plants {
     String name = result.specimen().plant().orElseThrow();
     PlantFile.Note note =
         new PlantFile.Note(
-            result.specimen(), Strangers.judged(result.estimate().verdict(), false).grade());
+            result.specimen(), OutlierDates.judged(result.estimate().verdict(), false).grade());
     send(name, note.with(date));
     Series series = read(name).series();
     Observation followed = series.find(date.capture()).orElseThrow();
@@ -86,7 +86,7 @@ public final class Plants {
             result
                 .estimate()
                 .judged(
-                    Strangers.judged(
+                    OutlierDates.judged(
                         result.estimate().verdict(), series.strangers().contains(date.capture()))),
             result.origin())
         .followed(result.specimen(), followed.organs());

@@ -16,13 +16,13 @@ import ramify.result.Estimate;
 final class Recovery {
   private final Store store;
   private final Catalogue catalogue;
-  private final Lives lives;
+  private final CaptureLifecycle lifecycle;
   private final Consumer<String> log;
 
-  Recovery(Store store, Catalogue catalogue, Lives lives, Consumer<String> log) {
+  Recovery(Store store, Catalogue catalogue, CaptureLifecycle lifecycle, Consumer<String> log) {
     this.store = store;
     this.catalogue = catalogue;
-    this.lives = lives;
+    this.lifecycle = lifecycle;
     this.log = log;
   }
 
@@ -54,10 +54,10 @@ final class Recovery {
     if (outcome.isPresent()) {
       catalogue.put(outcome.get(), journal.endedAt());
     } else if (journal.origin().equals(Registry.HTTP)) {
-      lives.resume(journal);
+      lifecycle.resume(journal);
     } else if (hasResult && !store.outbox().has(journal.id())) {
       // Kafka has had its tree, so no record will come to end it.
-      lives.finish(lives.resume(journal));
+      lifecycle.finish(lifecycle.resume(journal));
     }
   }
 }

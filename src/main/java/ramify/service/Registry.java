@@ -2,12 +2,10 @@ package ramify.service;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import ramify.actors.Workers;
 import ramify.engine.Settings;
 import ramify.format.Capture;
@@ -25,9 +23,6 @@ import ramify.result.Estimate;
 public final class Registry implements AutoCloseable {
   /** The origin of captures that this server alone is responsible for. */
   public static final String HTTP = "http";
-
-  /** So many captures are read before the server starts; the others while it runs. */
-  private static final int READ_AT_ONCE = 100;
 
   /**
    * How captures are run.
@@ -58,12 +53,11 @@ public final class Registry implements AutoCloseable {
   private final Setup setup;
   private final Store store;
   private final Catalogue catalogue = new Catalogue();
-  private final Hindsight hindsight;
-  private final Lives lives;
-  private final Recovery recovery;
+  private final ResultUpdater updater;
+  private final CaptureLifecycle lifecycle;
+  private final CaptureIndex index;
+  private final Admission admission;
   private final Health health = new Health();
-  private final Thread scan;
-  private volatile boolean closed;
 
   /**
    * Opens a data folder, and takes up the captures that were sent over HTTP and have not ended.
@@ -72,43 +66,25 @@ public final class Registry implements AutoCloseable {
   public Registry(Path data, Setup setup) {
     this.setup = setup;
     store = new Store(data, setup.rig());
-    hindsight = new Hindsight(store, catalogue, setup, this::find);
-    lives = new Lives(store, catalogue, hindsight.plants(), setup);
-    recovery = new Recovery(store, catalogue, lives, setup.log());
-    List<String> names = store.names();
-    names.stream().limit(READ_AT_ONCE).forEach(this::find);
-    scan =
-        new Thread(
-            () -> {
-              catalogue.expect(names.stream().skip(READ_AT_ONCE).toList());
-              readAll();
-            },
-            "catalogue");
-    scan.start();
-    health.watch(store, lives, setup.workers());
-    setup.meters().watch(catalogue, lives, store);
+    updater = new ResultUpdater(store, catalogue, setup, this::find);
+    lifecycle = new CaptureLifecycle(store, catalogue, updater.plants(), setup);
+    index = new CaptureIndex(store, catalogue, lifecycle, setup.log());
+    admission = new Admission(store, lifecycle, setup);
+    index.start();
+    health.watch(store, lifecycle, setup.workers());
+    setup.meters().watch(catalogue, lifecycle, store);
   }
 
   /** Opens a capture, and says whether it is new. The same header again is harmless. */
   public boolean start(String id, Json header, String origin) {
     Journal journal = store.at(id);
     Capture capture = store.header(header, id, warning -> setup.log().accept(id + ": " + warning));
-    Holding.check(header);
+    StoredCapture.check(header);
     return store.locked(
         id,
         () -> {
           boolean fresh = !journal.exists();
-          if (!fresh
-              && !CaptureJson.headerJson(capture, id)
-                  .equals(CaptureJson.headerJson(store.header(journal), id))) {
-            throw new Refusal(Refusal.Kind.CONFLICT, id + " exists with another description");
-          }
-          if (fresh && origin.equals(HTTP) && isFull()) {
-            throw new Refusal(
-                Refusal.Kind.BUSY,
-                setup.mostCaptures()
-                    + " captures are open, which is the limit. Try again when one has ended");
-          }
+          admission.checkStart(journal, capture, origin);
           if (fresh) {
             // A deletion that was cut short may have left frames behind.
             journal.delete();
@@ -142,39 +118,18 @@ public final class Registry implements AutoCloseable {
   }
 
   private boolean add(Journal journal, Capture header, Upload upload, Shot sent) {
-    String id = journal.id();
-    if (journal.has(upload.number())) {
-      if (!upload.fingerprint().equals(journal.fingerprint(upload.number()))) {
-        throw new Refusal(
-            Refusal.Kind.CONFLICT,
-            "frame " + upload.number() + " of " + id + " has another image already");
-      }
+    if (admission.isRepeat(journal, upload)) {
       open(journal);
       return false;
     }
-    if (journal.isTrimmed()) {
-      throw new Refusal(
-          Refusal.Kind.CONFLICT, id + " has had its images dropped, so it takes no more frames");
-    }
-    Optional<LiveCapture> capture = lives.find(id).filter(running -> !running.isFinishing());
-    if (!capture
-        .map(running -> running.admits(sent))
-        .orElseGet(
-            () ->
-                store.capture(journal).shots().stream()
-                    .allMatch(shot -> shot.camera().isPresent() == sent.camera().isPresent()))) {
-      throw upload
-          .frame()
-          .get("camera")
-          .fault(
-              sent.camera().isEmpty()
-                  ? "is missing, and the capture's other frames have one"
-                  : "must be given for every frame or for none");
-    }
+    Optional<LiveCapture> capture =
+        lifecycle.find(journal.id()).filter(running -> !running.isFinishing());
+    admission.checkFrame(journal, capture, upload, sent);
     journal.add(upload);
     capture.ifPresentOrElse(
-        running -> running.add(journal.shot(upload.number(), header)), () -> lives.resume(journal));
-    capture.filter(LiveCapture::isComplete).ifPresent(lives::finish);
+        running -> running.add(journal.shot(upload.number(), header)),
+        () -> lifecycle.resume(journal));
+    capture.filter(LiveCapture::isComplete).ifPresent(lifecycle::finish);
     return true;
   }
 
@@ -183,19 +138,19 @@ public final class Registry implements AutoCloseable {
     return store.locked(
         id,
         () -> {
-          open(store.existing(id)).ifPresent(lives::finish);
+          open(store.existing(id)).ifPresent(lifecycle::finish);
           return status(id);
         });
   }
 
   /** Starts a capture's silence afresh, because its rig may have been trying. */
   public void hear(String id) {
-    lives.find(id).filter(capture -> !capture.isFinishing()).ifPresent(LiveCapture::hear);
+    lifecycle.find(id).filter(capture -> !capture.isFinishing()).ifPresent(LiveCapture::hear);
   }
 
   /** Whether an open capture has had no frame for the idle time. */
   public boolean isSilent(String id) {
-    return lives
+    return lifecycle
         .find(id)
         .filter(capture -> !capture.isFinishing() && capture.silence().compareTo(setup.idle()) > 0)
         .isPresent();
@@ -203,7 +158,7 @@ public final class Registry implements AutoCloseable {
 
   /** Finishes the captures of HTTP that have gone silent. */
   public void finishSilent() {
-    for (LiveCapture capture : lives.all()) {
+    for (LiveCapture capture : lifecycle.all()) {
       String id = capture.journal().id();
       try {
         if (capture.ownsIdle() && isSilent(id)) {
@@ -217,7 +172,7 @@ public final class Registry implements AutoCloseable {
 
   /** Stops work on a capture that another server has taken over. Its journal stays. */
   public void release(String id) {
-    store.locking(id, () -> lives.release(id));
+    store.locking(id, () -> lifecycle.release(id));
   }
 
   /**
@@ -230,7 +185,7 @@ public final class Registry implements AutoCloseable {
         () -> {
           Journal journal = store.existing(id);
           if (journal.reopen(unwanted)) {
-            lives.resume(journal);
+            lifecycle.resume(journal);
           } else {
             open(journal);
           }
@@ -243,11 +198,11 @@ public final class Registry implements AutoCloseable {
         id,
         () -> {
           Journal journal = store.at(id).isHalfDeleted() ? store.at(id) : store.existing(id);
-          lives
+          lifecycle
               .find(id)
               .map(capture -> capture.outcome(Estimate.EMPTY, Optional.of("it has been deleted")))
-              .ifPresent(lives::announce);
-          lives.release(id);
+              .ifPresent(lifecycle::announce);
+          lifecycle.release(id);
           catalogue.remove(id);
           store.delete(journal);
         });
@@ -256,7 +211,7 @@ public final class Registry implements AutoCloseable {
   private Optional<LiveCapture> open(Journal journal) {
     return find(journal.id()).filter(Status::hasEnded).isPresent()
         ? Optional.empty()
-        : lives.find(journal.id()).or(() -> Optional.of(lives.resume(journal)));
+        : lifecycle.find(journal.id()).or(() -> Optional.of(lifecycle.resume(journal)));
   }
 
   /**
@@ -264,87 +219,46 @@ public final class Registry implements AutoCloseable {
    * action is run.
    */
   public Runnable listen(Consumer<Status> listener) {
-    return lives.listen(listener);
+    return lifecycle.listen(listener);
   }
 
   public Status status(String id) {
     return find(id).orElseThrow(() -> Refusal.unknown(id));
   }
 
-  /** The status of a capture that is running here or has ended here. */
+  /** As {@link CaptureIndex#find}. */
   public Optional<Status> find(String id) {
-    return known(id).or(() -> store.locked(id, () -> known(id).or(() -> read(store.at(id)))));
+    return index.find(id);
   }
 
-  private Optional<Status> known(String id) {
-    return lives.find(id).map(LiveCapture::status).or(() -> catalogue.find(id));
-  }
-
-  private Optional<Status> read(Journal journal) {
-    if (!closed) {
-      recovery.read(journal);
-    }
-    return known(journal.id());
-  }
-
-  private void readAll() {
-    for (Optional<String> id = catalogue.nextUnread("");
-        id.isPresent() && !closed;
-        id = catalogue.nextUnread(id.get())) {
-      find(id.get());
-      catalogue.markRead(id.get());
-    }
-  }
-
-  /** All captures, the open ones first. */
-  public List<Status> list() {
-    return page("", Integer.MAX_VALUE, id -> true, status -> true).stream()
-        .sorted(Comparator.comparing(Status::hasEnded))
-        .toList();
-  }
-
-  /** The first captures after an id that pass both tests, in order of id. */
-  public List<Status> page(
-      String after, int limit, Predicate<String> byId, Predicate<Status> wanted) {
-    return catalogue.page(
-        after,
-        limit,
-        lives.all().stream().map(capture -> capture.journal().id()).toList(),
-        id -> Optional.of(id).filter(byId).flatMap(this::find).filter(wanted));
-  }
-
-  /** The captures that have not ended, in order of id. */
-  public List<Status> open() {
-    return lives.all().stream()
-        .map(LiveCapture::status)
-        .sorted(Comparator.comparing(Status::id))
-        .toList();
+  public CaptureIndex index() {
+    return index;
   }
 
   public int openCaptures() {
-    return lives.all().size();
+    return lifecycle.all().size();
   }
 
   public boolean isFull() {
-    return openCaptures() >= setup.mostCaptures();
+    return admission.isFull();
   }
 
   /** What is stored of a capture, whether it runs here or not. */
-  public Optional<Holding> holding(String id) {
+  public Optional<StoredCapture> holding(String id) {
     return store.locked(
-        id, () -> Optional.of(store.at(id)).filter(Journal::exists).map(Holding::of));
+        id, () -> Optional.of(store.at(id)).filter(Journal::exists).map(StoredCapture::of));
   }
 
   public Downloads downloads(String id) {
-    return new Downloads(store, lives, id);
+    return new Downloads(store, lifecycle, id);
   }
 
   public Corrections corrections() {
-    return new Corrections(store, catalogue, lives, hindsight.plants(), setup);
+    return new Corrections(store, catalogue, lifecycle, updater.plants(), setup);
   }
 
-  public Hindsight hindsight() {
-    return hindsight;
+  public ResultUpdater updater() {
+    return updater;
   }
 
   /** Applies a rule of retention to the captures that have ended. */
@@ -371,14 +285,9 @@ public final class Registry implements AutoCloseable {
 
   @Override
   public void close() {
-    closed = true;
-    try {
-      scan.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    hindsight.close();
-    lives.close();
+    index.close();
+    updater.close();
+    lifecycle.close();
     store.close();
   }
 }

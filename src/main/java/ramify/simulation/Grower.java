@@ -37,13 +37,13 @@ final class Grower {
   record Blade(
       double lengthMm, double aspect, double widest, double droop, double twist, double teeth) {}
 
-  private final Dice dice;
+  private final RandomDraws draws;
   private final List<Curve> curves = new ArrayList<>();
   private final List<Leaf> leaves = new ArrayList<>();
   private int lastId;
 
-  Grower(Dice dice) {
-    this.dice = dice;
+  Grower(RandomDraws draws) {
+    this.draws = draws;
   }
 
   CurveTree tree() {
@@ -73,9 +73,9 @@ final class Grower {
     int point = pointAt(parent, share);
     Vec3 along = heading(parent, point, azimuth, degrees);
     Vec3 hinge = Vec3.Z.cross(along).unit();
-    double roll = dice.normal(0.3);
-    double fold = dice.between(0.05, 0.45);
-    double phase = dice.angle();
+    double roll = draws.normal(0.3);
+    double fold = draws.between(0.05, 0.45);
+    double phase = draws.angle();
     List<List<Vec3>> lines = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Vec3 at = parent.points().get(point);
     for (int i = 0; i < BLADE_POINTS; i++) {
@@ -138,7 +138,7 @@ final class Grower {
       // A fruit is a thin stalk and then a pod.
       double thickening = shoot.kind() == Kind.FRUIT ? Numbers.logistic(20 * (t - 0.4)) : t;
       diameters.add(shoot.diameterMm() * (1 + (shoot.taper() - 1) * thickening));
-      curl = curl.times(0.93).plus(dice.vector(shoot.wander()));
+      curl = curl.times(0.93).plus(draws.vector(shoot.wander()));
       direction = direction.plus(curl).plus(shoot.tropism() * STEP_MM, Vec3.Z).unit();
     }
     Curve curve =

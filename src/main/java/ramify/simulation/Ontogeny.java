@@ -54,11 +54,11 @@ final class Ontogeny {
   Ontogeny(CurveTree grown, long seed) {
     this.grown = grown;
     this.seed = seed;
-    Dice dice = new Dice(~seed);
+    RandomDraws draws = new RandomDraws(~seed);
     for (Curve curve : grown.curves()) {
       starts.put(curve.id(), curve.isRoot() ? 0 : path(curve.parent(), curve.parentPoint()));
     }
-    grown.leaves().forEach(leaf -> paces.put(leaf.id(), dice.between(QUICKEST, SLOWEST)));
+    grown.leaves().forEach(leaf -> paces.put(leaf.id(), draws.between(QUICKEST, SLOWEST)));
     farthest =
         grown.curves().stream()
             .mapToDouble(curve -> path(curve.id(), curve.points().size() - 1))
@@ -82,7 +82,7 @@ final class Ontogeny {
   }
 
   CurveTree on(double day) {
-    Dice today = new Dice(31 * seed + Double.hashCode(day));
+    RandomDraws today = new RandomDraws(31 * seed + Double.hashCode(day));
     Map<Integer, Curve> curves = new LinkedHashMap<>();
     for (Curve curve : grown.curves()) {
       Curve parent = curves.get(curve.parent());
@@ -116,7 +116,7 @@ final class Ontogeny {
 
   /** The angle at which the pot is put back on a day. */
   double turn(double day) {
-    return new Dice(37 * seed + Double.hashCode(day)).angle();
+    return new RandomDraws(37 * seed + Double.hashCode(day)).angle();
   }
 
   /** A stem stretches before the blades on it unfold. */

@@ -24,11 +24,11 @@ final class Props {
   private final long seed;
   private final double radius;
 
-  Props(Scenario scenario, CurveTree plant, Dice dice) {
+  Props(Scenario scenario, CurveTree plant, RandomDraws draws) {
     this.scenario = scenario;
     this.plant = plant;
-    seed = dice.random().nextLong();
-    radius = scenario.isPapers() ? 51 : Math.max(42, height() * dice.between(0.12, 0.22));
+    seed = draws.random().nextLong();
+    radius = scenario.isPapers() ? 51 : Math.max(42, height() * draws.between(0.12, 0.22));
   }
 
   /** To the outside of the rim. */
@@ -41,7 +41,7 @@ final class Props {
   }
 
   void addTo(Scene scene) {
-    Dice dice = new Dice(seed);
+    RandomDraws draws = new RandomDraws(seed);
     if (scenario.form().equals("roots")) {
       // The lid that the roots hang from.
       wall(scene, SIDES, 1.5 * radius, 1.5 * radius, 0, 60, new Vec3(22, 22, 22));
@@ -50,7 +50,8 @@ final class Props {
     Vec3 colour =
         scenario.isPapers()
             ? new Vec3(128, 72, 50)
-            : dice.of(
+            : draws
+                .of(
                     List.of(
                         new Vec3(165, 80, 50),
                         new Vec3(32, 32, 34),
@@ -58,13 +59,13 @@ final class Props {
                         new Vec3(35, 50, 95),
                         new Vec3(70, 150, 210),
                         new Vec3(40, 70, 50)))
-                .plus(dice.vector(5));
-    int sides = scenario.isPapers() || (scenario.isVaried() && dice.chance(0.25)) ? 4 : SIDES;
-    double rim = scenario.isPapers() ? 0 : radius * dice.between(0.03, 0.08);
-    double top = scenario.isPapers() ? 0 : radius * dice.between(0.05, 0.25);
+                .plus(draws.vector(5));
+    int sides = scenario.isPapers() || (scenario.isVaried() && draws.chance(0.25)) ? 4 : SIDES;
+    double rim = scenario.isPapers() ? 0 : radius * draws.between(0.03, 0.08);
+    double top = scenario.isPapers() ? 0 : radius * draws.between(0.05, 0.25);
     wall(scene, sides, radius - rim / 2, 0.75 * radius, top, -1.3 * radius, colour);
-    soil(scene, sides, dice);
-    Vec3 rimColour = colour.towards(new Vec3(200, 200, 200), dice.between(0.05, 0.4));
+    soil(scene, sides, draws);
+    Vec3 rimColour = colour.towards(new Vec3(200, 200, 200), draws.between(0.05, 0.4));
     for (int i = 0; rim > 0 && i < sides; i++) {
       scene.rod(
           corner(i, sides, radius - rim / 2, top),
@@ -74,25 +75,25 @@ final class Props {
           0.1,
           Part.OTHER);
     }
-    if (!scenario.isPapers() && dice.chance(0.7)) {
-      Vec3 foot = corner(dice.count(0, SIDES), SIDES, 0.72 * radius, 0);
-      Vec3 across = dice.vector(1).across(Vec3.Z).unit().times(radius * dice.between(0.06, 0.16));
-      Vec3 head = foot.times(1.1).plus(radius * dice.between(0.6, 1.2), Vec3.Z);
+    if (!scenario.isPapers() && draws.chance(0.7)) {
+      Vec3 foot = corner(draws.count(0, SIDES), SIDES, 0.72 * radius, 0);
+      Vec3 across = draws.vector(1).across(Vec3.Z).unit().times(radius * draws.between(0.06, 0.16));
+      Vec3 head = foot.times(1.1).plus(radius * draws.between(0.6, 1.2), Vec3.Z);
       scene.face(
           List.of(foot.plus(across), head.plus(across), head.minus(across), foot.minus(across)),
-          dice.of(
+          draws.of(
               List.of(new Vec3(232, 232, 226), new Vec3(232, 232, 226), new Vec3(230, 205, 60))),
           0,
           Part.OTHER);
     }
     if (scenario.stake()) {
-      pole(scene, dice);
+      pole(scene, draws);
     }
-    if (scenario.isVaried() && plant.curves().isEmpty() && dice.chance(0.5)) {
-      frame(scene, dice);
+    if (scenario.isVaried() && plant.curves().isEmpty() && draws.chance(0.5)) {
+      frame(scene, draws);
     }
-    if (scenario.isVaried() && dice.chance(0.2)) {
-      mat(scene, dice);
+    if (scenario.isVaried() && draws.chance(0.2)) {
+      mat(scene, draws);
     }
   }
 
@@ -121,55 +122,56 @@ final class Props {
     }
   }
 
-  private void soil(Scene scene, int sides, Dice dice) {
+  private void soil(Scene scene, int sides, RandomDraws draws) {
     Vec3 earth =
-        (scenario.isVaried() ? dice.of(EARTHS) : EARTHS.get(0))
-            .times(scenario.isPapers() ? 1 : dice.between(0.6, 1.6));
-    int crumbs = scenario.isPapers() || (scenario.isVaried() && dice.chance(0.3)) ? 0 : 200;
+        (scenario.isVaried() ? draws.of(EARTHS) : EARTHS.get(0))
+            .times(scenario.isPapers() ? 1 : draws.between(0.6, 1.6));
+    int crumbs = scenario.isPapers() || (scenario.isVaried() && draws.chance(0.3)) ? 0 : 200;
     scene.face(
         IntStream.range(0, sides).mapToObj(i -> corner(i, sides, 0.94 * radius, 0)).toList(),
         earth,
         2.5 * radius,
         Part.OTHER);
-    double size = radius * dice.between(0.02, 0.07);
+    double size = radius * draws.between(0.02, 0.07);
     for (int i = 0; i < crumbs; i++) {
       Vec3 at =
           corner(
-              dice.count(0, 359),
+              draws.count(0, 359),
               360,
-              (sides == 4 ? 0.6 : 0.85) * radius * Math.sqrt(dice.between(0, 1)),
+              (sides == 4 ? 0.6 : 0.85) * radius * Math.sqrt(draws.between(0, 1)),
               0);
       scene.face(
-          Stream.generate(() -> at.plus(dice.vector(size).across(Vec3.Z))).limit(3).toList(),
-          earth.times(dice.scale(0.4, 2.2)),
+          Stream.generate(() -> at.plus(draws.vector(size).across(Vec3.Z))).limit(3).toList(),
+          earth.times(draws.scale(0.4, 2.2)),
           1.2 * radius,
           Part.OTHER);
     }
   }
 
   /** Of bamboo, plastic or steel. It stands clear of the stem, or touches it. */
-  private void pole(Scene scene, Dice dice) {
+  private void pole(Scene scene, RandomDraws draws) {
     double stem = plant.curves().isEmpty() ? 4 : plant.curves().get(0).diameterAt(0);
     double diameter =
-        scenario.isPapers() ? 3.5 : Math.max(2.5, height() * dice.scale(0.007, 0.022));
+        scenario.isPapers() ? 3.5 : Math.max(2.5, height() * draws.scale(0.007, 0.022));
     Vec3 base = plant.curves().isEmpty() ? Vec3.ZERO : plant.curves().get(0).points().get(0);
     Vec3 foot =
         scenario.isPapers()
             ? new Vec3(20, -14, 0)
             : base.plus(
                 corner(
-                    dice.count(0, SIDES),
+                    draws.count(0, SIDES),
                     SIDES,
-                    (stem + diameter) / 2 + (dice.chance(0.4) ? 0 : dice.between(0, 0.4 * radius)),
+                    (stem + diameter) / 2
+                        + (draws.chance(0.4) ? 0 : draws.between(0, 0.4 * radius)),
                     0));
     Vec3 head =
         foot.plus(
-            scenario.isPapers() ? 300 : height() * dice.between(0.6, 1.3),
-            Vec3.Z.plus(dice.vector(scenario.isPapers() ? 0 : 0.03)));
+            scenario.isPapers() ? 300 : height() * draws.between(0.6, 1.3),
+            Vec3.Z.plus(draws.vector(scenario.isPapers() ? 0 : 0.03)));
     Vec3 colour =
         !scenario.isVaried()
             ? new Vec3(186, 146, 96)
-            : dice.of(
+            : draws.of(
                 List.of(
                     new Vec3(190, 150, 100),
                     new Vec3(170, 140, 80),
@@ -182,12 +184,12 @@ final class Props {
           foot.towards(head, i / 40.0),
           foot.towards(head, (i + 1) / 40.0),
           diameter,
-          colour.times(1 + dice.normal(0.02)),
+          colour.times(1 + draws.normal(0.02)),
           0.1,
           Part.POLE);
     }
-    for (int clip = scenario.isVaried() ? dice.count(-2, 2) : 0; clip > 0; clip--) {
-      Vec3 at = foot.towards(head, dice.between(0.2, 0.8));
+    for (int clip = scenario.isVaried() ? draws.count(-2, 2) : 0; clip > 0; clip--) {
+      Vec3 at = foot.towards(head, draws.between(0.2, 0.8));
       for (int i = 0; i < 12; i++) {
         scene.rod(
             at.plus(corner(i, 12, stem + diameter, 0)),
@@ -201,14 +203,14 @@ final class Props {
   }
 
   /** Something built: bars along three axes, as of a cage, a shelf or a facade. */
-  private void frame(Scene scene, Dice dice) {
-    Vec3 colour = new Vec3(1, 1, 1).times(dice.between(40, 220)).plus(dice.vector(15));
-    double cell = dice.between(25, 60);
-    for (int bar = dice.count(8, 30); bar > 0; bar--) {
-      Vec3 from = new Vec3(dice.count(-2, 1), dice.count(-2, 1), dice.count(0, 3)).times(cell);
+  private void frame(Scene scene, RandomDraws draws) {
+    Vec3 colour = new Vec3(1, 1, 1).times(draws.between(40, 220)).plus(draws.vector(15));
+    double cell = draws.between(25, 60);
+    for (int bar = draws.count(8, 30); bar > 0; bar--) {
+      Vec3 from = new Vec3(draws.count(-2, 1), draws.count(-2, 1), draws.count(0, 3)).times(cell);
       Vec3 to =
-          from.plus(cell * dice.count(1, 3), dice.of(List.of(Vec3.X, Vec3.Y, Vec3.Z, Vec3.Z)));
-      double diameter = dice.scale(1, 6);
+          from.plus(cell * draws.count(1, 3), draws.of(List.of(Vec3.X, Vec3.Y, Vec3.Z, Vec3.Z)));
+      double diameter = draws.scale(1, 6);
       for (int i = 0; i < 8; i++) {
         scene.rod(
             from.towards(to, i / 8.0),
@@ -221,16 +223,16 @@ final class Props {
     }
   }
 
-  private void mat(Scene scene, Dice dice) {
+  private void mat(Scene scene, RandomDraws draws) {
     scene.face(
         IntStream.range(0, 4).mapToObj(i -> corner(i, 4, 3.5 * radius, -1.3 * radius)).toList(),
         new Vec3(240, 240, 240),
         20 * radius,
         Part.OTHER);
     for (int i = 0; i < 14; i++) {
-      Vec3 middle = dice.vector(radius).across(Vec3.Z).plus(-1.3 * radius, Vec3.Z);
+      Vec3 middle = draws.vector(radius).across(Vec3.Z).plus(-1.3 * radius, Vec3.Z);
       scene.face(
-          Stream.generate(() -> middle.plus(dice.vector(0.3 * radius).across(Vec3.Z)))
+          Stream.generate(() -> middle.plus(draws.vector(0.3 * radius).across(Vec3.Z)))
               .limit(3)
               .toList(),
           new Vec3(200, 70, 45),

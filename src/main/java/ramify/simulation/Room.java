@@ -27,13 +27,13 @@ final class Room {
   private final float[] noise = new float[NOISE_SIDE * NOISE_SIDE];
   private final BufferedImage still;
 
-  Room(Scenario scenario, Camera first, double potRadius, Dice dice) {
+  Room(Scenario scenario, Camera first, double potRadius, RandomDraws draws) {
     this.scenario = scenario;
     this.potRadius = potRadius;
     kind =
         !scenario.isVaried()
             ? scenario.backdrop()
-            : dice.of(
+            : draws.of(
                 scenario.form().equals("roots")
                     ? List.of("backlit", "backlit", "dark", "blue", "silhouette")
                     : List.of(
@@ -51,11 +51,11 @@ final class Room {
                         "desk",
                         "backlit",
                         "silhouette"));
-    seed = dice.random().nextLong();
+    seed = draws.random().nextLong();
     for (int i = 0; i < noise.length; i++) {
-      noise[i] = (float) dice.normal(1);
+      noise[i] = (float) draws.normal(1);
     }
-    still = kind.equals("desk") ? desk(first) : flat(new Dice(seed));
+    still = kind.equals("desk") ? desk(first) : flat(new RandomDraws(seed));
   }
 
   String kind() {
@@ -67,26 +67,27 @@ final class Room {
     return kind.equals("desk") && scenario.path().equals("walk") ? desk(camera) : still;
   }
 
-  private BufferedImage flat(Dice dice) {
+  private BufferedImage flat(RandomDraws draws) {
     boolean varied = scenario.isVaried();
     Vec3 cloth =
         switch (kind) {
           case "dark" ->
               varied
                   ? new Vec3(40, 40, 45)
-                      .plus(dice.vector(3))
-                      .times(Math.max(0, dice.between(-0.3, 1.8)))
+                      .plus(draws.vector(3))
+                      .times(Math.max(0, draws.between(-0.3, 1.8)))
                   : new Vec3(38, 40, 50);
-          case "blue" -> new Vec3(38, 95, 175).plus(dice.vector(varied ? 15 : 0));
+          case "blue" -> new Vec3(38, 95, 175).plus(draws.vector(varied ? 15 : 0));
           case "backlit" -> GREY.times(243);
           case "silhouette" -> Vec3.ZERO;
           default ->
               new Vec3(224, 224, 220)
-                  .plus(dice.vector(4))
-                  .times(varied ? dice.between(0.65, 1.1) : 1);
+                  .plus(draws.vector(4))
+                  .times(varied ? draws.between(0.65, 1.1) : 1);
         };
-    double blotches = Math.min(0.2 * cloth.x(), varied ? dice.between(1, 7) : 4);
-    double weave = varied && dice.chance(0.4) ? Math.min(0.15 * cloth.x(), dice.between(1, 6)) : 0;
+    double blotches = Math.min(0.2 * cloth.x(), varied ? draws.between(1, 7) : 4);
+    double weave =
+        varied && draws.chance(0.4) ? Math.min(0.15 * cloth.x(), draws.between(1, 6)) : 0;
     BufferedImage image =
         picture(
             (x, y) ->
@@ -96,36 +97,38 @@ final class Room {
     int width = scenario.width();
     int height = scenario.height();
     for (int i =
-            kind.equals("cabin") ? dice.count(3, 8) : kind.equals("backlit") ? dice.count(0, 2) : 0;
+            kind.equals("cabin")
+                ? draws.count(3, 8)
+                : kind.equals("backlit") ? draws.count(0, 2) : 0;
         i > 0;
         i--) {
       graphics.setColor(
           Scene.paint(
               kind.equals("backlit")
                   ? GREY.times(25)
-                  : dice.chance(0.2)
+                  : draws.chance(0.2)
                       ? new Vec3(200, 90, 25)
-                      : cloth.times(dice.between(0.2, 0.75))));
-      graphics.setStroke(new BasicStroke((float) dice.scale(2, width / 35.0)));
-      double x = width * dice.between(0, 1);
-      double y = height * dice.between(0, 1);
+                      : cloth.times(draws.between(0.2, 0.75))));
+      graphics.setStroke(new BasicStroke((float) draws.scale(2, width / 35.0)));
+      double x = width * draws.between(0, 1);
+      double y = height * draws.between(0, 1);
       graphics.draw(
-          dice.chance(0.8)
-              ? new Line2D.Double(x, 0, x + dice.normal(8), height * dice.between(0.5, 1.3))
-              : new Line2D.Double(0, y, width, y + dice.normal(8)));
+          draws.chance(0.8)
+              ? new Line2D.Double(x, 0, x + draws.normal(8), height * draws.between(0.5, 1.3))
+              : new Line2D.Double(0, y, width, y + draws.normal(8)));
     }
-    int folds = varied && (kind.equals("dark") || kind.equals("blue")) ? dice.count(0, 9) : 0;
+    int folds = varied && (kind.equals("dark") || kind.equals("blue")) ? draws.count(0, 9) : 0;
     for (int i = 0; i < folds + scenario.cables(); i++) {
       graphics.setColor(
-          Scene.paint(i >= folds ? new Vec3(83, 117, 53) : cloth.times(dice.scale(0.7, 1.9))));
-      graphics.setStroke(new BasicStroke((float) dice.between(2, i >= folds ? 5 : 12)));
+          Scene.paint(i >= folds ? new Vec3(83, 117, 53) : cloth.times(draws.scale(0.7, 1.9))));
+      graphics.setStroke(new BasicStroke((float) draws.between(2, i >= folds ? 5 : 12)));
       Path2D path = new Path2D.Double();
-      path.moveTo(dice.count(0, width), 0);
+      path.moveTo(draws.count(0, width), 0);
       path.quadTo(
-          dice.count(0, width),
+          draws.count(0, width),
           height / 2.0,
-          dice.count(0, width),
-          height * (i >= folds ? 1 : dice.between(0.5, 1)));
+          draws.count(0, width),
+          height * (i >= folds ? 1 : draws.between(0.5, 1)));
       graphics.draw(path);
     }
     graphics.dispose();
@@ -134,15 +137,15 @@ final class Room {
 
   /** Grained wood with papers on it, and a mottled wall beyond its edge. */
   private BufferedImage desk(Camera camera) {
-    Dice dice = new Dice(seed);
-    Vec3 wood = new Vec3(175, 125, 72).plus(dice.vector(9)).times(dice.between(0.6, 1.15));
-    Vec3 wall = GREY.times(dice.between(90, 200)).plus(dice.vector(6));
+    RandomDraws draws = new RandomDraws(seed);
+    Vec3 wood = new Vec3(175, 125, 72).plus(draws.vector(9)).times(draws.between(0.6, 1.15));
+    Vec3 wall = GREY.times(draws.between(90, 200)).plus(draws.vector(6));
     List<Vec3> papers =
-        Stream.generate(() -> GREY.times(dice.between(80, 200)).plus(dice.vector(22)))
+        Stream.generate(() -> GREY.times(draws.between(80, 200)).plus(draws.vector(22)))
             .limit(16)
             .toList();
-    double grain = potRadius * dice.scale(0.02, 0.07);
-    double contrast = dice.between(0.06, 0.2);
+    double grain = potRadius * draws.scale(0.02, 0.07);
+    double contrast = draws.between(0.06, 0.2);
     Vec3 centre = camera.centre();
     return picture(
         (x, y) -> {
@@ -177,7 +180,7 @@ final class Room {
   private BufferedImage picture(BiFunction<Double, Double, Vec3> colour) {
     BufferedImage image =
         new BufferedImage(scenario.width(), scenario.height(), BufferedImage.TYPE_3BYTE_BGR);
-    byte[] bgr = Studio.bytes(image);
+    byte[] bgr = Appearance.bytes(image);
     for (int y = 0, i = 0; y < scenario.height(); y++) {
       for (int x = 0; x < scenario.width(); x++) {
         Vec3 rgb = colour.apply((double) x, (double) y);

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
+import ramify.image.Photo;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /**
  * One seeded capture: its truth, the cameras that a rig would report, and its photographs on
@@ -22,7 +22,7 @@ public final class Simulation {
   private final Optional<Double> turn;
 
   private final Props props;
-  private final Studio studio;
+  private final Appearance appearance;
   private final List<CurveTree> poses;
   private final List<Camera> cameras;
   private final List<Camera> reported;
@@ -36,25 +36,25 @@ public final class Simulation {
    * Of that plant on a day of its growth, which takes about three weeks, before the same cameras.
    */
   public Simulation(Scenario scenario, long seed, Optional<Double> day) {
-    Dice dice = new Dice(seed);
-    CurveTree plant = Forms.grow(scenario, dice);
-    props = new Props(scenario, plant, dice);
-    cameras = CameraPath.around(scenario, plant, props.potRadius(), dice);
-    studio =
-        new Studio(
-            scenario, new Room(scenario, cameras.get(0), props.potRadius(), dice), props, dice);
+    RandomDraws draws = new RandomDraws(seed);
+    CurveTree plant = Forms.grow(scenario, draws);
+    props = new Props(scenario, plant, draws);
+    cameras = CameraPath.around(scenario, plant, props.potRadius(), draws);
+    appearance =
+        new Appearance(
+            scenario, new Room(scenario, cameras.get(0), props.potRadius(), draws), props, draws);
     Ontogeny growth = new Ontogeny(plant, seed);
     turn = day.map(growth::turn);
-    Sway sway = new Sway(day.map(growth::on).orElse(plant), scenario.swayDegrees(), dice);
+    Sway sway = new Sway(day.map(growth::on).orElse(plant), scenario.swayDegrees(), draws);
     poses = cameras.stream().map(camera -> sway.after(SECONDS_PER_FRAME)).toList();
     reported =
         cameras.stream()
             .map(
                 camera ->
                     camera.nudged(
-                        dice.vector(
+                        draws.vector(
                             Math.toRadians(scenario.turnErrorDegrees()) * camera.lens().nearness()),
-                        dice.vector(scenario.shiftErrorMm())))
+                        draws.vector(scenario.shiftErrorMm())))
             .toList();
   }
 
@@ -76,17 +76,17 @@ public final class Simulation {
   }
 
   public Photo photograph(int frame) {
-    return studio.photograph(aboutPot(frame), poses.get(frame), frame);
+    return appearance.photograph(aboutPot(frame), poses.get(frame), frame);
   }
 
   /** White where a stem is visible. */
   public Photo stemMask(int frame) {
-    return studio.labels(aboutPot(frame), poses.get(frame), Scene.Paint.STEMS);
+    return appearance.labels(aboutPot(frame), poses.get(frame), Scene.Paint.STEMS);
   }
 
   /** White where a stem is visible, green for a leaf and red for a pole. */
   public Photo labels(int frame) {
-    return studio.labels(aboutPot(frame), poses.get(frame), Scene.Paint.LABELS);
+    return appearance.labels(aboutPot(frame), poses.get(frame), Scene.Paint.LABELS);
   }
 
   /** The true tree at each frame, with the true cameras. */

@@ -22,12 +22,12 @@ final class Sway {
 
   private final CurveTree rest;
   private final double radians;
-  private final Dice dice;
+  private final RandomDraws draws;
   private final Map<List<Integer>, Vec3> bends = new HashMap<>();
 
-  Sway(CurveTree rest, double degrees, Dice dice) {
+  Sway(CurveTree rest, double degrees, RandomDraws draws) {
     this.rest = rest;
-    this.dice = dice;
+    this.draws = draws;
     radians = Math.toRadians(degrees);
   }
 
@@ -51,7 +51,7 @@ final class Sway {
       List<Mat3> along = new ArrayList<>(List.of(turn));
       for (int i = 1; i < curve.points().size(); i++) {
         if (i % POINTS_PER_JOINT == 1) {
-          Vec3 kick = dice.vector(radians * Math.sqrt(1 - memory * memory));
+          Vec3 kick = draws.vector(radians * Math.sqrt(1 - memory * memory));
           turn =
               Mat3.rotation(
                       bends.merge(

@@ -29,36 +29,36 @@ public final class Variety {
   private Variety() {}
 
   public static Scenario scenario(long seed) {
-    Dice dice = new Dice(-seed);
+    RandomDraws draws = new RandomDraws(-seed);
     String form = FORMS.get(Math.floorMod(seed, FORMS.size()));
     // Captures of one form have one size, so that their views can be swapped.
     int height =
         List.of(1200, 1000, 1400, 1200, 800, 1000, 900, 1000, 1400, 1400, 900, 1400, 1300)
             .get(Math.floorMod(seed, FORMS.size()));
-    int views = dice.of(List.of(6, 9, 11, 12, 12, 14, 16, 18, 24));
-    double span = dice.of(List.of(180, 360, 360));
+    int views = draws.of(List.of(6, 9, 11, 12, 12, 14, 16, 18, 24));
+    double span = draws.of(List.of(180, 360, 360));
     return new Scenario(
         "",
         views,
         span / views,
         3 * height / 4,
         height,
-        dice.of(List.of(1, 1, 2, 4)),
-        dice.count(0, 5),
-        dice.of(List.of(0, 10, 25)),
-        dice.count(0, 10),
-        dice.between(0, 0.16),
-        dice.between(0, 0.04),
-        dice.between(0, 0.4),
-        dice.between(0.3, 3.5),
+        draws.of(List.of(1, 1, 2, 4)),
+        draws.count(0, 5),
+        draws.of(List.of(0, 10, 25)),
+        draws.count(0, 10),
+        draws.between(0, 0.16),
+        draws.between(0, 0.04),
+        draws.between(0, 0.4),
+        draws.between(0.3, 3.5),
         "any",
-        dice.of(List.of(0, 0, 0, 0, 3)),
-        dice.chance(form.matches("empty|compound|woody") ? 0.75 : 0.35),
+        draws.of(List.of(0, 0, 0, 0, 3)),
+        draws.chance(form.matches("empty|compound|woody") ? 0.75 : 0.35),
         Scenario.Line.PERFECT,
         form,
         form.equals("roots")
             ? "turntable"
-            : dice.of(List.of("turntable", "turntable", "hand", "rings", "walk")));
+            : draws.of(List.of("turntable", "turntable", "hand", "rings", "walk")));
   }
 
   public static Simulation capture(long seed) {

@@ -2,7 +2,7 @@ package ramify.stereo;
 
 import java.util.ArrayList;
 import java.util.List;
-import ramify.inference.Surfel;
+import ramify.blade.Surfel;
 import ramify.math.Numbers;
 import ramify.math.PointGrid;
 import ramify.tree.Vec3;

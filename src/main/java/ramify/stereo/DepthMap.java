@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import ramify.camera.Camera;
-import ramify.inference.Projector;
 import ramify.mask.Mask;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 import ramify.volume.Volume;
 
 /**
@@ -30,6 +30,9 @@ final class DepthMap {
 
   /** The hull may be too tight by so many voxels. */
   private static final double SLACK = 1;
+
+  /** A change of depth goes as far as one of slope does over so many cells. */
+  private static final int DEPTH_LEVER = 4;
 
   private final Camera camera;
   private final Vec3 eye;
@@ -81,7 +84,6 @@ final class DepthMap {
                 1));
   }
 
-
   /** Finds the inverse depths at which each site's ray enters the hull and leaves it. */
   private void bound(Volume hull) {
     Arrays.fill(farthest, Float.MAX_VALUE);
@@ -93,7 +95,7 @@ final class DepthMap {
   }
 
   private void bound(Projector at, double side) {
-    double depth = camera.lens().fx() / at.pixelsPerMm();
+    double depth = at.depth();
     float front = (float) (1 / (depth - SLACK * side));
     float back = (float) (1 / (depth + SLACK * side));
     double half = side * at.pixelsPerMm();
@@ -107,7 +109,6 @@ final class DepthMap {
       }
     }
   }
-
 
   private static int index(double pixel) {
     return (int) Math.round(GreyImage.cell(pixel) / STRIDE);
@@ -151,7 +152,7 @@ final class DepthMap {
     for (int change = 0; change < CHANGES; change++, size *= FINER) {
       offer(
           site,
-          inverses[site] + 4 * size * unit * draw(),
+          inverses[site] + DEPTH_LEVER * size * unit * draw(),
           slopesX[site] + size * unit * draw(),
           slopesY[site] + size * unit * draw(),
           window);
@@ -170,7 +171,7 @@ final class DepthMap {
       return;
     }
     float cost = window.cost((float) inverse, (float) slopeX, (float) slopeY, costs[site]);
- if (cost < costs[site]) {
+    if (cost < costs[site]) {
       costs[site] = cost;
       inverses[site] = (float) inverse;
       slopesX[site] = (float) slopeX;

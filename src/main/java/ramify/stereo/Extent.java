@@ -42,7 +42,7 @@ record Extent(int count, Vec3 sum, Mat3 squares, double bonds) {
    */
   double seam(Extent other, double bond) {
     Extent small = count < other.count ? this : other;
-    double gaps = (plus(other).area() - area() - other.area()) / (small.area() + 1e-9);
+    double gaps = (plus(other).area() - area() - other.area()) / (small.area() + Numbers.TINY);
     double length = 2 * bond * small.count / small.bonds;
     return length / Math.sqrt(small.count) / (1 + PER_GAP * Numbers.clamp(gaps, 0, 1));
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import ramify.inference.Projector;
-import ramify.inference.Surfel;
+import ramify.blade.Surfel;
 import ramify.math.PointGrid;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * Fuses depth maps into one layer of surfels. The best matches seed them, and every other joins the

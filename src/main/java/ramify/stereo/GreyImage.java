@@ -1,9 +1,9 @@
 package ramify.stereo;
 
+import ramify.image.Shade;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
 import ramify.tree.Vec3;
-import ramify.vision.Shade;
 
 /** A view's lightness in a mask's cells, as the square root of the level, so that noise is even. */
 record GreyImage(int columns, int rows, float[] levels) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
-import ramify.inference.Surfel;
+import ramify.blade.Surfel;
 
 /**
  * Parts a surface into smooth, compact patches. They grow from single surfels and merge, the most

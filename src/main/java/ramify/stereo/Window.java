@@ -102,7 +102,6 @@ final class Window {
     }
   }
 
-
   /**
    * One less the correlation, over the two neighbours that match best. The plane is given by its
    * inverse depth and that one's slopes per cell. One that cannot beat a rival's cost gets that.
@@ -124,7 +123,6 @@ final class Window {
   private static float mixed(float best, float second) {
     return (2 * best + second) / 3;
   }
-
 
   private float cost(Neighbour other, float inverse, float slopeX, float slopeY) {
     Vec3 at =
@@ -154,19 +152,19 @@ final class Window {
       return WORST;
     }
     return cost(seen, x, y, xx, yx, xy, yy);
- }
+  }
 
- /** Against the window about x and y, whose steps across and down are the two other pairs. */
- private float cost(GreyImage seen, float x, float y, float xx, float yx, float xy, float yy) {
- float sum = 0;
+  /** Against the window about x and y, whose steps across and down are the two other pairs. */
+  private float cost(GreyImage seen, float x, float y, float xx, float yx, float xy, float yy) {
+    float sum = 0;
     float squares = 0;
     float product = 0;
     for (int j = -REACH, i = 0; j <= REACH; j++) {
       for (int k = -REACH; k <= REACH; k++, i++) {
         float level = seen.at(x + k * xx + j * xy, y + k * yx + j * yy);
         float weighted = weights[i] * level;
- sum += weighted;
- squares += weighted * level;
+        sum += weighted;
+        squares += weighted * level;
         product += centred[i] * level;
       }
     }

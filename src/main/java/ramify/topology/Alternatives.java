@@ -9,7 +9,8 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.strand.Bead;
 import ramify.topology.Parts.Part;
 
 /**
@@ -87,12 +88,12 @@ final class Alternatives {
    * @param decide gives a tree's roots, with some noise on its scores
    * @param several false for the one tree that has no noise
    */
-  Alternatives(Function<DoubleSupplier, List<Part>> decide, boolean several, Crew crew) {
+  Alternatives(Function<DoubleSupplier, List<Part>> decide, boolean several, Parallel parallel) {
     Flat best = new Flat(decide.apply(() -> 0));
     kept = best;
     doubts = new double[best.parts.size()];
     for (boolean[] shared :
-        crew.map(
+        parallel.map(
             IntStream.range(0, several ? DRAWS : 0).boxed().toList(),
             draw -> best.sharedWith(new Flat(decide.apply(gumbel(draw)))))) {
       for (int i = 0; i < doubts.length; i++) {

@@ -6,12 +6,16 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import ramify.inference.Projector;
+import ramify.image.Shade;
 import ramify.learning.Network;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.strand.Bead;
+import ramify.strand.ScoringView;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
 import ramify.tree.Vec3;
-import ramify.vision.Shade;
+import ramify.view.Projector;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -37,8 +41,30 @@ final class BeadCues {
   /** Its inside is read this share of its diameter from its centre. */
   private static final double FILLED = 0.33;
 
-  private final Jury jury;
-  private final Crowd crowd;
+  /** Added to the plant's height, in steps, so that a seedling's beads are not all at its top. */
+  private static final int LEAST_HEIGHT = 20;
+
+  /** Added under a logarithm: to a difference of hue, to a bend and to a taper. */
+  private static final double LEAST_HUE = 0.01;
+
+  private static final double LEAST_BEND = 0.001;
+  private static final double LEAST_TAPER = 0.02;
+
+  /** A bead is no further from an end, in beads, nor from the axis, in the plant's heights. */
+  private static final int FAR_FROM_END = 30;
+
+  private static final double FAR_FROM_AXIS = 1.5;
+
+  /**
+   * The probability of plant at a bead and to its two sides, as means over the views.
+   *
+   * @param hollow how much less there is just inside its edges. A round stem fills its width from
+   *     every side, even among others; a blade seen edge on does not
+   */
+  private record Flanks(double centre, double lesser, double greater, double hollow) {}
+
+  private final ScoringViews views;
+  private final StrandStatistics statistics;
   private final Vec3 up;
   private final double diameter;
   private final Vec3 colour;
@@ -48,11 +74,11 @@ final class BeadCues {
   private final double mostEvidence;
 
   /** {@code up} is the way that the plant grows. */
-  BeadCues(Jury jury, Crowd crowd, Vec3 up) {
-    this.jury = jury;
-    this.crowd = crowd;
+  BeadCues(ScoringViews views, StrandStatistics statistics, Vec3 up) {
+    this.views = views;
+    this.statistics = statistics;
     this.up = up;
-    List<Bead> best = crowd.leading();
+    List<Bead> best = statistics.leading();
     diameter = Numbers.median(best, Bead::diameter);
     colour =
         new Vec3(
@@ -61,7 +87,7 @@ final class BeadCues {
             Numbers.median(best, b -> b.look().colour().z()));
     usual =
         new double[] {
-          Math.log(jury.size()),
+          Math.log(views.size()),
           Numbers.median(best, Bead::support),
           Numbers.median(best, b -> b.look().narrowing()),
           Numbers.median(best, b -> b.look().share())
@@ -69,19 +95,19 @@ final class BeadCues {
     DoubleSummaryStatistics heights =
         best.stream().mapToDouble(bead -> bead.position().dot(up)).summaryStatistics();
     foot = heights.getMin();
-    height = heights.getMax() - foot + 20 * jury.stepMm();
-    mostEvidence = crowd.strands().stream().mapToDouble(Strand::evidence).reduce(0, Math::max);
+    height = heights.getMax() - foot + LEAST_HEIGHT * views.stepMm();
+    mostEvidence = statistics.strands().stream().mapToDouble(Strand::evidence).reduce(0, Math::max);
   }
 
   /** The cues of each bead of a strand. */
   List<float[]> of(int number) {
-    Strand strand = crowd.strands().get(number);
+    Strand strand = statistics.strands().get(number);
     int size = strand.size();
-    List<Witness> witnesses = Numbers.spread(jury.witnesses(), FLANK_VIEWS);
-    List<Projector> projectors = witnesses.stream().map(Witness::newProjector).toList();
+    List<ScoringView> scoring = Numbers.spread(views.all(), FLANK_VIEWS);
+    List<Projector> projectors = scoring.stream().map(ScoringView::newProjector).toList();
     double[][] sums = new double[size + 1][];
     for (int i = 0; i < size; i++) {
-      sums[i + 1] = own(strand, i, witnesses, projectors);
+      sums[i + 1] = own(strand, i, scoring, projectors);
       sums[i] = i == 0 ? new double[sums[1].length] : sums[i];
       Conditional.addScaled(sums[i + 1], 1, sums[i], 0, sums[i].length);
     }
@@ -105,41 +131,13 @@ final class BeadCues {
     return all;
   }
 
-  private double[] own(Strand strand, int i, List<Witness> witnesses, List<Projector> projectors) {
+  private double[] own(
+      Strand strand, int i, List<ScoringView> scoring, List<Projector> projectors) {
     Bead bead = strand.beads().get(i);
     Bead.Look look = bead.look();
     Vec3 seen = look.support() == 0 ? colour : look.colour();
     Vec3 direction = strand.position(i + 1).minus(strand.position(i - 1)).unit();
-    double[] mask = new double[5];
-    for (int w = 0; w < witnesses.size(); w++) {
-      Projector at = projectors.get(w);
-      if (at.project(
-          bead.position()
-              .plus(jury.field().displacement(bead.swayNode(), witnesses.get(w).view())))) {
-        at.aim(direction);
-        double out = bead.diameter() * at.pixelsPerMm() / 2 + FLANK_PX;
-        ViewEvidence evidence = witnesses.get(w).evidence();
-        double left =
-            jury.palette().plant(evidence.shade(at.u() - out * at.ty(), at.v() + out * at.tx()));
-        double right =
-            jury.palette().plant(evidence.shade(at.u() + out * at.ty(), at.v() - out * at.tx()));
-        mask[0] += jury.palette().plant(evidence.shade(at.u(), at.v()));
-        mask[1] += Math.min(left, right);
-        mask[2] += Math.max(left, right);
-        mask[3]++;
-        // A round stem fills its width from every side, even in a crowd; a blade seen edge on does
-        // not.
-        double in = FILLED * bead.diameter() * at.pixelsPerMm();
-        mask[4] +=
-            jury.palette().plant(evidence.shade(at.u(), at.v()))
-                - Math.min(
-                    jury.palette()
-                        .plant(evidence.shade(at.u() - in * at.ty(), at.v() + in * at.tx())),
-                    jury.palette()
-                        .plant(evidence.shade(at.u() + in * at.ty(), at.v() - in * at.tx())));
-      }
-    }
-    double each = 1 / Math.max(1, mask[3]);
+    Flanks flanks = flanks(bead, direction, scoring, projectors);
     double greener = Shade.greenness(seen) - Shade.greenness(colour);
     double yellower = Shade.yellowness(seen) - Shade.yellowness(colour);
     return new double[] {
@@ -149,23 +147,56 @@ final class BeadCues {
       look.widening(),
       look.share(),
       look.misfit(),
-      mask[0] * each,
-      mask[1] * each,
-      mask[2] * each,
-      mask[4] * each,
+      flanks.centre(),
+      flanks.lesser(),
+      flanks.greater(),
+      flanks.hollow(),
       Math.log(bead.diameter() / diameter),
-      Math.log(bead.diameter() / jury.mmPerPixel() + 1),
+      Math.log(bead.diameter() / views.mmPerPixel() + 1),
       Shade.greenness(seen),
       Shade.yellowness(seen),
       greener,
-      Math.log(Numbers.length(greener, yellower) + 0.01),
+      Math.log(Numbers.length(greener, yellower) + LEAST_HUE),
       Math.log(Shade.brightness(seen) / Shade.brightness(colour)),
       Math.abs(direction.dot(up))
     };
   }
 
+  private Flanks flanks(
+      Bead bead, Vec3 direction, List<ScoringView> scoring, List<Projector> projectors) {
+    double centre = 0;
+    double lesser = 0;
+    double greater = 0;
+    double hollow = 0;
+    int inFrame = 0;
+    for (int w = 0; w < scoring.size(); w++) {
+      Projector at = projectors.get(w);
+      if (at.project(
+          bead.position()
+              .plus(views.field().displacement(bead.swayNode(), scoring.get(w).posed())))) {
+        at.aim(direction);
+        ViewEvidence evidence = scoring.get(w).evidence();
+        double out = bead.diameter() * at.pixelsPerMm() / 2 + FLANK_PX;
+        double in = FILLED * bead.diameter() * at.pixelsPerMm();
+        double own = views.plantBeside(evidence, at, 0);
+        double left = views.plantBeside(evidence, at, out);
+        double right = views.plantBeside(evidence, at, -out);
+        centre += own;
+        lesser += Math.min(left, right);
+        greater += Math.max(left, right);
+        hollow +=
+            own
+                - Math.min(
+                    views.plantBeside(evidence, at, in), views.plantBeside(evidence, at, -in));
+        inFrame++;
+      }
+    }
+    double each = 1.0 / Math.max(1, inFrame);
+    return new Flanks(centre * each, lesser * each, greater * each, hollow * each);
+  }
+
   private double[] whole(int number) {
-    Strand strand = crowd.strands().get(number);
+    Strand strand = statistics.strands().get(number);
     int size = strand.size();
     int third = (size + 2) / 3;
     double taper =
@@ -176,30 +207,33 @@ final class BeadCues {
         strand.positions().stream().mapToDouble(up::dot).summaryStatistics();
     return new double[] {
       Math.log(size),
-      Math.log(size * jury.stepMm() / strand.median(Bead::diameter)),
-      Math.log(strand.bend(0, size - 1) + 0.001),
-      Math.log(Math.abs(taper) + 0.02),
+      Math.log(size * views.stepMm() / strand.median(Bead::diameter)),
+      Math.log(strand.bend(0, size - 1) + LEAST_BEND),
+      Math.log(Math.abs(taper) + LEAST_TAPER),
       Math.log(
-          (Math.max(0, strand.evidence()) + jury.curveCost()) / (mostEvidence + jury.curveCost())),
-      Math.log1p(crowd.borne(number)),
-      Math.log1p(Math.min(crowd.gap(number, 0), crowd.gap(number, 1))),
+          (Math.max(0, strand.evidence()) + views.curveCost())
+              / (mostEvidence + views.curveCost())),
+      Math.log1p(statistics.borne(number)),
+      Math.log1p(Math.min(statistics.gap(number, 0), statistics.gap(number, 1))),
       compressed((heights.getMax() - foot) / height),
       compressed((heights.getMin() - foot) / height)
     };
   }
 
   private double[] place(int number, int i, double median) {
-    Strand strand = crowd.strands().get(number);
+    Strand strand = statistics.strands().get(number);
     Bead bead = strand.beads().get(i);
     int end = 2 * i < strand.size() ? 0 : 1;
     return new double[] {
-      Math.log1p(Math.min(30, Math.min(i, strand.size() - 1 - i))),
-      Math.log1p(crowd.gap(number, end)),
+      Math.log1p(Math.min(FAR_FROM_END, Math.min(i, strand.size() - 1 - i))),
+      Math.log1p(statistics.gap(number, end)),
       strand.outward(end).dot(up),
       Math.log(bead.diameter() / median),
-      Math.log(strand.bend(Math.max(0, i - RULER), Math.min(strand.size() - 1, i + RULER)) + 0.001),
+      Math.log(
+          strand.bend(Math.max(0, i - RULER), Math.min(strand.size() - 1, i + RULER)) + LEAST_BEND),
       compressed((bead.position().dot(up) - foot) / height),
-      Math.min(1.5, bead.position().minus(jury.orbit().focus()).across(up).norm() / height)
+      Math.min(
+          FAR_FROM_AXIS, bead.position().minus(views.orbit().focus()).across(up).norm() / height)
     };
   }
 

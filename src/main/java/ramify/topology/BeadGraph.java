@@ -3,6 +3,7 @@ package ramify.topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import ramify.strand.Bead;
 import ramify.tree.Vec3;
 
 /**

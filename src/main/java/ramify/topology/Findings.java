@@ -5,6 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import ramify.math.Numbers;
+import ramify.strand.Bead;
+import ramify.strand.ScoringView;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
 import ramify.vision.ViewEvidence;
 
 /**
@@ -39,7 +43,10 @@ public record Findings(
   private static final int VIEWS = 8;
 
   static Findings of(
-      Jury jury, List<Strand> judged, List<Parts.Part> roots, Map<Integer, Double> doubts) {
+      ScoringViews views,
+      List<Strand> judged,
+      List<Parts.Part> roots,
+      Map<Integer, Double> doubts) {
     List<Parts.Part> parts = new ArrayList<>(roots);
     for (int i = 0; i < parts.size(); i++) {
       parts.addAll(parts.get(i).children());
@@ -52,7 +59,7 @@ public record Findings(
             .toArray();
     double stems = 1 + Math.max(kept.size(), Arrays.stream(odds).filter(each -> each > 0).count());
     return new Findings(
-        unexplained(jury),
+        unexplained(views),
         1 - (1 + kept.size()) / stems,
         Math.min(
             1, Arrays.stream(odds).map(each -> Numbers.logistic(-Math.abs(each))).sum() / stems),
@@ -61,17 +68,17 @@ public record Findings(
         doubts);
   }
 
-  private static double unexplained(Jury jury) {
+  private static double unexplained(ScoringViews views) {
     double all = 1;
     double free = 0;
-    for (Witness witness : Numbers.spread(jury.witnesses(), VIEWS)) {
-      for (List<ViewEvidence.Sample> chain : witness.evidence().chains()) {
+    for (ScoringView view : Numbers.spread(views.all(), VIEWS)) {
+      for (List<ViewEvidence.Sample> chain : view.evidence().chains()) {
         for (int i = 0; chain.size() >= SHORTEST_LINE && i < chain.size(); i += 3) {
           ViewEvidence.Sample sample = chain.get(i);
           if (sample.share() > SURE
-              && jury.palette().plant(witness.evidence().shade(sample.x(), sample.y())) > SURE) {
+              && views.palette().plant(view.evidence().shade(sample.x(), sample.y())) > SURE) {
             all++;
-            free += witness.isClaimed(sample.x(), sample.y()) ? 0 : 1;
+            free += view.isClaimed(sample.x(), sample.y()) ? 0 : 1;
           }
         }
       }

@@ -13,6 +13,10 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
+import ramify.strand.Bead;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
+import ramify.strand.StrandScorer;
 import ramify.tree.Vec3;
 
 /**
@@ -59,13 +63,49 @@ final class Linker {
   /** Two ends that face each other confirm each other. */
   private static final double JOIN_BONUS = 1.5;
 
+  /** An end points at the ground if it falls by this sine. */
+  private static final double FALLING = 0.3;
+
+  /** So many beads are asked about an end, and about a place that may touch. */
+  private static final int MOST_IN_REACH = 300;
+
+  private static final int MOST_TOUCHING = 8;
+
+  /** How sharply that cost sets in with the sine of an end's rise. */
+  private static final int UPPER_END_SHARPNESS = 6;
+
+  /**
+   * The variance that a join's kink is held to, in square radians, and what each step of gap adds.
+   */
+  private static final double KINK_VARIANCE = 0.25;
+
+  private static final double KINK_PER_STEP = 0.04;
+
+  /** A thick strand may be met this share of its diameter from its centre. */
+  private static final double OFF_CENTRE = 0.4;
+
+  /** The degrees of freedom of a continuation's Student's t, in two dimensions. */
+  private static final int FREEDOM = 6;
+
+  /**
+   * The weights of a gap's wider variance, of each of its steps, and of what the mean view holds
+   * against it.
+   */
+  private static final double WIDENING_COST = 0.8;
+
+  private static final double STEP_COST = 0.15;
+  private static final double IMAGE_WEIGHT = 1.2;
+
+  /** Beads touch within a diameter and so many steps. */
+  private static final double TOUCH_STEPS = 0.8;
+
   private record Link(int from, int to, double cost, boolean usesFrom, boolean usesTo) {
     Link costing(double other) {
       return new Link(from, to, other, usesFrom, usesTo);
     }
   }
 
-  private final Jury jury;
+  private final ScoringViews views;
   private final Vec3 up;
   private final List<Bead> beads = new ArrayList<>();
   private final List<List<Integer>> neighbours = new ArrayList<>();
@@ -74,8 +114,8 @@ final class Linker {
   private final PointSearch search;
   private final List<Link> candidates = new ArrayList<>();
 
-  Linker(Jury jury, List<Strand> strands, Vec3 up) {
-    this.jury = jury;
+  Linker(ScoringViews views, List<Strand> strands, Vec3 up) {
+    this.views = views;
     this.up = up;
     strandOf = new int[strands.stream().mapToInt(Strand::size).sum()];
     for (int s = 0; s < strands.size(); s++) {
@@ -94,7 +134,8 @@ final class Linker {
       }
     }
     search = new PointSearch(beads.stream().map(Bead::position).toList());
-    jury.crew()
+    views
+        .parallel()
         .map(List.copyOf(outward.entrySet()), end -> linksFrom(end.getKey(), end.getValue()))
         .forEach(candidates::addAll);
     candidates.addAll(touches());
@@ -146,8 +187,8 @@ final class Linker {
     return outward.entrySet().stream()
         .filter(
             end ->
-                end.getValue().dot(up) < -0.3
-                    || position(end.getKey()).dot(up) - foot < ROSETTE_STEPS * jury.stepMm())
+                end.getValue().dot(up) < -FALLING
+                    || position(end.getKey()).dot(up) - foot < ROSETTE_STEPS * views.stepMm())
         .map(
             end ->
                 new Link(
@@ -156,7 +197,7 @@ final class Linker {
                     GROUND_COST
                         + COST_PER_STEP_ABOVE
                             * (position(end.getKey()).dot(up) - foot)
-                            / jury.stepMm(),
+                            / views.stepMm(),
                     false,
                     false))
         .toList();
@@ -166,7 +207,7 @@ final class Linker {
   private List<Link> linksFrom(int end, Vec3 direction) {
     Map<Integer, Link> attachments = new TreeMap<>();
     List<Link> links = new ArrayList<>();
-    for (int other : search.within(position(end), REACH * jury.stepMm(), 300)) {
+    for (int other : search.within(position(end), REACH * views.stepMm(), MOST_IN_REACH)) {
       if (strandOf[other] == strandOf[end]) {
         continue;
       }
@@ -176,17 +217,17 @@ final class Linker {
           new Link(
               end,
               other,
-              cost + UPPER_END_COST * Numbers.logistic(6 * direction.dot(up)),
+              cost + UPPER_END_COST * Numbers.logistic(UPPER_END_SHARPNESS * direction.dot(up)),
               true,
               false),
           (a, b) -> a.cost() <= b.cost() ? a : b);
       Vec3 facing = outward.get(other);
       if (facing != null && other > end) {
         double kink = direction.angle(facing.times(-1));
-        double steps = position(end).distance(position(other)) / jury.stepMm();
+        double steps = position(end).distance(position(other)) / views.stepMm();
         double joined =
             (cost + gapCost(other, facing, end)) / 2
-                + kink * kink / (0.25 + 0.04 * steps)
+                + kink * kink / (KINK_VARIANCE + KINK_PER_STEP * steps)
                 - JOIN_BONUS;
         links.add(new Link(end, other, joined, true, true));
       }
@@ -204,40 +245,40 @@ final class Linker {
   }
 
   private double gapCost(int end, Vec3 direction, int other) {
-    Vec3 gap = position(other).minus(position(end)).times(1 / jury.stepMm());
+    Vec3 gap = position(other).minus(position(end)).times(1 / views.stepMm());
     double along = gap.dot(direction);
     double aside =
         Numbers.square(gap.across(direction).norm()) + Numbers.square(Math.min(0, along));
     double near =
         Numbers.square(END_SIGMA)
-            + Numbers.square(0.4 * beads.get(other).diameter() / jury.stepMm());
+            + Numbers.square(OFF_CENTRE * beads.get(other).diameter() / views.stepMm());
     double variance = near + Numbers.square(SPREAD * Math.max(0, along));
     // Student's t, since a pedicel may bend sharply just where it is hidden by its stem.
-    return 4 * Math.log1p(aside / (6 * variance))
-        + 0.8 * Math.log(variance / near)
-        + 0.15 * gap.norm();
+    return (FREEDOM + 2) / 2.0 * Math.log1p(aside / (FREEDOM * variance))
+        + WIDENING_COST * Math.log(variance / near)
+        + STEP_COST * gap.norm();
   }
 
   /** What the views hold against a stem in the gap, per view. */
   private double imageCost(Link link) {
     Vec3 from = position(link.from());
     Vec3 to = position(link.to());
-    int steps = (int) Math.round(from.distance(to) / jury.stepMm());
-    Walker walker = new Walker(jury);
+    int steps = (int) Math.round(from.distance(to) / views.stepMm());
+    StrandScorer scorer = new StrandScorer(views);
     double cost = 0;
     for (int i = 1; i < steps; i++) {
       cost -=
-          Math.min(0, walker.look(from.towards(to, i / (double) steps), to.minus(from).unit(), 1));
+          Math.min(0, scorer.look(from.towards(to, i / (double) steps), to.minus(from).unit(), 1));
     }
-    return 1.2 * cost / jury.size();
+    return IMAGE_WEIGHT * cost / views.size();
   }
 
   /** Two organs on opposite sides of a stem are not one. */
   private boolean passesThroughAnother(int a, int b) {
-    int steps = (int) Math.round(position(a).distance(position(b)) / jury.stepMm());
+    int steps = (int) Math.round(position(a).distance(position(b)) / views.stepMm());
     return IntStream.range(1, steps)
         .mapToObj(i -> position(a).towards(position(b), i / (double) steps))
-        .flatMapToInt(point -> Arrays.stream(search.within(point, jury.stepMm(), 8)))
+        .flatMapToInt(point -> Arrays.stream(search.within(point, views.stepMm(), MOST_TOUCHING)))
         .anyMatch(
             other ->
                 strandOf[other] != strandOf[a]
@@ -248,8 +289,8 @@ final class Linker {
   private List<Link> touches() {
     List<Link> links = new ArrayList<>();
     for (int bead = 0; bead < beads.size(); bead++) {
-      double reach = 0.8 * jury.stepMm() + beads.get(bead).diameter();
-      for (int other : search.within(position(bead), reach, 8)) {
+      double reach = TOUCH_STEPS * views.stepMm() + beads.get(bead).diameter();
+      for (int other : search.within(position(bead), reach, MOST_TOUCHING)) {
         if (strandOf[other] != strandOf[bead]) {
           links.add(
               new Link(

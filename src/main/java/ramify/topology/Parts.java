@@ -10,9 +10,12 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import ramify.learning.Judge;
+import ramify.learning.Classifier;
 import ramify.learning.Network;
 import ramify.math.Numbers;
+import ramify.strand.Bead;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
 import ramify.tree.Kind;
 import ramify.tree.Vec3;
 
@@ -39,6 +42,17 @@ final class Parts {
   /** So is one that rises this many diameters from the pot. */
   private static final double SHORTEST_SHOOT = 30;
 
+  /** In the search for the base, a diameter counts as between these shares of the usual one. */
+  private static final double THINNEST = 0.8;
+
+  private static final double THICKEST = 1.25;
+
+  /** A way on gains nothing by being thicker than this log ratio. */
+  private static final double MOST_THICKENING = 0.2;
+
+  /** The radians of turn that a way is forgiven for carrying e times as much. */
+  private static final double SIZE_WEIGHT = 0.1;
+
   /**
    * A part: its beads after the branch point, which is bead {@code at} of the parent; -1 for a
    * root.
@@ -50,8 +64,8 @@ final class Parts {
     }
   }
 
-  private final Jury jury;
-  private final Judge judge;
+  private final ScoringViews views;
+  private final Classifier classifier;
   private final BeadGraph graph;
   private final Vec3 up;
   private final boolean runThrough;
@@ -64,10 +78,15 @@ final class Parts {
    * to the log odds of each way on.
    */
   Parts(
-      Jury jury, BeadGraph graph, Vec3 up, Judge judge, boolean runThrough, DoubleSupplier noise) {
+      ScoringViews views,
+      BeadGraph graph,
+      Vec3 up,
+      Classifier classifier,
+      boolean runThrough,
+      DoubleSupplier noise) {
     this.noise = noise;
-    this.jury = jury;
-    this.judge = judge;
+    this.views = views;
+    this.classifier = classifier;
     this.graph = graph;
     this.up = up;
     this.runThrough = runThrough;
@@ -126,7 +145,7 @@ final class Parts {
       int parent = parents[bead];
       if (parent >= 0) {
         double diameter =
-            Numbers.clamp(graph.beads().get(bead).diameter(), 0.8 * usual, 1.25 * usual);
+            Numbers.clamp(graph.beads().get(bead).diameter(), THINNEST * usual, THICKEST * usual);
         height[bead] =
             height[parent]
                 + diameter * diameter * graph.position(bead).minus(graph.position(parent)).dot(up);
@@ -190,7 +209,7 @@ final class Parts {
                       Numbers.median(afters.get(i), Bead::diameter)
                           / Numbers.median(before, Bead::diameter)),
                   -1,
-                  0.2),
+                  MOST_THICKENING),
               Math.log(sizes[ways.get(i)])
             });
     int best = -1;
@@ -216,7 +235,7 @@ final class Parts {
               foliageBeyond(ways.get(i)),
               Math.min(before.size(), LOOK));
       double odds =
-          judge
+          classifier
                   .logOdds(
                       cues,
                       List.of(behind, afters.get(i).get(afters.get(i).size() - 1).position()))[0]
@@ -231,7 +250,7 @@ final class Parts {
 
   /** A thick stem needs more beads to get clear of its junction. */
   private int look(int junction) {
-    return LOOK + (int) (graph.beads().get(junction).diameter() / jury.stepMm());
+    return LOOK + (int) (graph.beads().get(junction).diameter() / views.stepMm());
   }
 
   /** The first beads of a way, going on as straight as may be. */
@@ -247,19 +266,19 @@ final class Parts {
                   Comparator.comparingDouble(
                       next ->
                           heading.angle(graph.position(next).minus(from))
-                              - 0.1 * Math.log(sizes[next])))
+                              - SIZE_WEIGHT * Math.log(sizes[next])))
               .orElse(-1);
     }
     return after;
   }
 
-  /** As {@link Jury#foliageBeyond}, for a way that has no more junctions; otherwise 0. */
+  /** As {@link ScoringViews#foliageBeyond}, for a way that has no more junctions; otherwise 0. */
   private double foliageBeyond(int way) {
     List<Bead> run = new ArrayList<>(List.of(graph.beads().get(parents[way])));
     List<Integer> next = List.of(way);
     for (; next.size() == 1; next = ways(next.get(0))) {
       run.add(graph.beads().get(next.get(0)));
     }
-    return next.isEmpty() ? jury.foliageBeyond(new Strand(run)) : 0;
+    return next.isEmpty() ? views.foliageBeyond(new Strand(run)) : 0;
   }
 }

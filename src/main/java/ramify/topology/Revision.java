@@ -6,7 +6,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import ramify.inference.Snapshot;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.strand.Bootstrap;
+import ramify.strand.ScoringView;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
+import ramify.strand.StrandSelection;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
@@ -44,104 +49,108 @@ public record Revision(
       Optional<Vec3> up,
       Optional<Boolean> hanging,
       int nextId,
-      Judges judges) {}
+      Classifiers classifiers) {}
 
   /** Revises the posterior's tree. */
-  public static Revision of(Snapshot posterior, Plan plan, Crew crew) {
-    Jury jury = new Jury(posterior, plan.round(), crew);
+  public static Revision of(Snapshot posterior, Plan plan, Parallel parallel) {
+    ScoringViews views = new ScoringViews(posterior, plan.round(), parallel);
     CurveTree before = posterior.restingTree();
-    Selection selection = new Selection(jury);
-    if (jury.size() == 1) {
-      selection.offer(Bootstrap.propose(jury));
+    StrandSelection selection = new StrandSelection(views);
+    if (views.size() == 1) {
+      selection.offer(Bootstrap.propose(views));
     } else {
       // The tree of one view is flat, and only in the way.
-      if (jury.size() > 2) {
+      if (views.size() > 2) {
         selection.offer(before.curves().stream().map(Curve::points).toList());
       }
       if (plan.allMoves()) {
         selection.extend();
       }
-      List<Witness> references = List.copyOf(references(jury, plan));
+      List<ScoringView> references = List.copyOf(references(views, plan));
       // The first two views find most of what is new, and spare the others from finding it again.
       int first = Math.min(2, references.size());
       selection.bear(references.subList(0, first));
       selection.bear(references.subList(first, references.size()));
     }
-    Vec3 vertical = plan.up().orElse(jury.orbit().up());
-    Judges judges = plan.judges();
-    boolean young = jury.size() <= VIEWS_WITH_LOOSE_PIECES;
+    Vec3 vertical = plan.up().orElse(views.orbit().up());
+    Classifiers classifiers = plan.classifiers();
+    boolean young = views.size() <= VIEWS_WITH_LOOSE_PIECES;
     boolean hanging =
         plan.hanging()
             .orElseGet(
                 () ->
-                    jury.size() > 2
-                        && Growth.hangs(
-                            jury, new Crowd(jury, selection.strands()), vertical, judges.growth()));
+                    views.size() > 2
+                        && GrowthDirection.hangs(
+                            views,
+                            new StrandStatistics(views, selection.strands()),
+                            vertical,
+                            classifiers.growth()));
     Vec3 up = vertical.times(hanging ? -1 : 1);
     if (plan.allMoves() && !young) {
       selection.pursue();
       selection.descend(up);
     }
     List<Strand> judged =
-        Anatomy.judge(
-            jury,
-            new Crowd(jury, selection.strands()),
+        BeadClassifier.judge(
+            views,
+            new StrandStatistics(views, selection.strands()),
             up,
-            jury.witnesses().stream().allMatch(witness -> witness.evidence().isMask())
-                ? Anatomy.ALL_STEM
-                : judges.beads());
-    List<Strand> stems = Anatomy.stems(jury, judged, hanging);
-    Linker linker = new Linker(jury, Whorls.split(jury, stems, up), up);
+            views.all().stream().allMatch(view -> view.evidence().isMask())
+                ? BeadClassifier.ALL_STEM
+                : classifiers.beads());
+    List<Strand> stems = BeadClassifier.stems(views, judged, hanging);
+    Linker linker = new Linker(views, Whorls.split(views, stems, up), up);
     Alternatives alternatives =
         new Alternatives(
             noise ->
                 new Parts(
-                        jury,
-                        Crowns.join(jury, linker.link(noise), up),
+                        views,
+                        HiddenLinks.join(views, linker.link(noise), up),
                         up,
-                        judges.forks(),
+                        classifiers.forks(),
                         plan.allMoves(),
                         noise)
                     .roots(young),
             plan.allMoves() && !young,
-            crew);
+            parallel);
     List<Parts.Part> parts = alternatives.roots();
     List<Parts.Part> roots =
-        new Botanist(jury, parts, up, hanging, judges.curves(), plan.allMoves() && !young)
+        new CurveClassifier(
+                views, parts, up, hanging, classifiers.curves(), plan.allMoves() && !young)
             .judge(parts, null);
-    double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - jury.curveCost()).sum();
-    TreeBuilder builder = new TreeBuilder(jury, before, plan.nextId());
+    double evidence = stems.stream().mapToDouble(stem -> stem.evidence() - views.curveCost()).sum();
+    TreeBuilder builder = new TreeBuilder(views, before, plan.nextId());
     CurveTree tree = builder.build(roots);
     return new Revision(
         tree,
         evidence,
-        Math.abs(jury.orbit().distance()),
+        Math.abs(views.orbit().distance()),
         hanging,
-        Findings.of(jury, judged, roots, builder.byId(alternatives::doubt)));
+        Findings.of(views, judged, roots, builder.byId(alternatives::doubt)));
   }
 
   /**
    * The evidence for the curves that two views give birth to, as if there were no tree. It says how
    * well the cameras agree.
    */
-  public static double agreement(Snapshot posterior, Crew crew) {
-    Jury jury = new Jury(posterior, 0, crew);
-    Selection selection = new Selection(jury);
-    selection.bear(List.of(jury.witnesses().get(0), jury.witnesses().get(jury.size() / 2)));
+  public static double agreement(Snapshot posterior, Parallel parallel) {
+    ScoringViews views = new ScoringViews(posterior, 0, parallel);
+    StrandSelection selection = new StrandSelection(views);
+    selection.bear(List.of(views.all().get(0), views.all().get(views.size() / 2)));
     return selection.strands().stream().mapToDouble(Strand::evidence).sum();
   }
 
   /** The preferred views, then the newest and others that change from round to round. */
-  private static Set<Witness> references(Jury jury, Plan plan) {
-    Set<Witness> chosen = new LinkedHashSet<>();
-    jury.witnesses().stream()
-        .filter(w -> plan.preferred().test(w.view().view().frame()))
+  private static Set<ScoringView> references(ScoringViews views, Plan plan) {
+    Set<ScoringView> chosen = new LinkedHashSet<>();
+    views.all().stream()
+        .filter(w -> plan.preferred().test(w.posed().view().frame()))
         .forEach(chosen::add);
-    int count = Math.min(plan.references(), jury.size());
+    int count = Math.min(plan.references(), views.size());
     for (int i = 0; i < count; i++) {
       int back =
-          i == 0 ? 0 : i * jury.size() / count + plan.round() % Math.max(1, jury.size() / count);
-      chosen.add(jury.witnesses().get(Math.floorMod(jury.size() - 1 - back, jury.size())));
+          i == 0 ? 0 : i * views.size() / count + plan.round() % Math.max(1, views.size() / count);
+      chosen.add(views.all().get(Math.floorMod(views.size() - 1 - back, views.size())));
     }
     return chosen;
   }

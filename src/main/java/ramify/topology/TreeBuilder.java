@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
+import ramify.strand.Bead;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Polyline;
@@ -33,7 +36,22 @@ final class TreeBuilder {
   /** Diameters are medians over this many beads to either side. */
   private static final int DIAMETER_BEADS = 3;
 
-  private final Jury jury;
+  /**
+   * A branch point is sought in fine steps of this share: so many to either side, and so many more
+   * for each step of the child's diameter.
+   */
+  private static final double FINE_STEP = 0.1;
+
+  private static final int FINE_STEPS = 15;
+  private static final int FINE_STEPS_PER_WIDTH = 5;
+
+  /** What moving it costs, beside missing the child's line by as much. */
+  private static final double MOVE_COST = 0.03;
+
+  /** A bead lies on an earlier curve within so many steps. */
+  private static final int SAME_CURVE = 3;
+
+  private final ScoringViews views;
 
   private final PointSearch before;
   private final int[] idBefore;
@@ -41,8 +59,8 @@ final class TreeBuilder {
   private final List<Curve> curves = new ArrayList<>();
   private int nextId;
 
-  TreeBuilder(Jury jury, CurveTree previous, int nextId) {
-    this.jury = jury;
+  TreeBuilder(ScoringViews views, CurveTree previous, int nextId) {
+    this.views = views;
     this.nextId = nextId;
     before = new PointSearch(previous.points());
     idBefore =
@@ -74,7 +92,7 @@ final class TreeBuilder {
       open.addAll(part.children());
       Map<Integer, Integer> votes = new TreeMap<>();
       for (Bead bead : part.beads()) {
-        if (before.distance(bead.position()) < 3 * jury.stepMm()) {
+        if (before.distance(bead.position()) < SAME_CURVE * views.stepMm()) {
           votes.merge(idBefore[before.nearest(bead.position())], 1, Integer::sum);
         }
       }
@@ -130,14 +148,16 @@ final class TreeBuilder {
     Strand strand = new Strand(child.beads());
     Vec3 from = strand.position(0).towards(strand.position(1), 0.5);
     Vec3 direction = strand.position(2).towards(strand.position(3), 0.5).minus(from).unit();
-    int reach = (int) (15 + 5 * child.beads().get(0).diameter() / jury.stepMm());
+    int reach =
+        (int)
+            (FINE_STEPS + FINE_STEPS_PER_WIDTH * child.beads().get(0).diameter() / views.stepMm());
     double best = near;
     double least = Double.MAX_VALUE;
     for (int k = -reach; k <= reach; k++) {
-      double arc = Numbers.clamp(near + 0.1 * k * jury.stepMm(), 0, parent.length());
+      double arc = Numbers.clamp(near + FINE_STEP * k * views.stepMm(), 0, parent.length());
       double miss =
           Numbers.square(parent.at(arc).minus(from).across(direction).norm())
-              + 0.03 * Numbers.square(arc - near);
+              + MOVE_COST * Numbers.square(arc - near);
       if (miss < least) {
         least = miss;
         best = arc;
@@ -148,7 +168,7 @@ final class TreeBuilder {
 
   /** About one step apart, with a point at every branch point. */
   private List<Double> arcs(double length, double[] branchArcs) {
-    double same = SAME_POINT * jury.stepMm();
+    double same = SAME_POINT * views.stepMm();
     List<Double> arcs = new ArrayList<>(List.of(0.0));
     for (double knot :
         DoubleStream.concat(
@@ -159,7 +179,7 @@ final class TreeBuilder {
       int steps =
           knot - from < same && knot < length
               ? 0
-              : (int) Math.max(1, Math.round((knot - from) / jury.stepMm()));
+              : (int) Math.max(1, Math.round((knot - from) / views.stepMm()));
       for (int i = 1; i <= steps; i++) {
         arcs.add(from + (knot - from) * i / steps);
       }

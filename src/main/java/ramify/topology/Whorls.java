@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import ramify.math.PointSearch;
+import ramify.strand.Bead;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
 import ramify.tree.Vec3;
 
 /**
@@ -23,9 +26,17 @@ final class Whorls {
   /** A strand that falls more steeply than this sine to either side is a stem that passes by. */
   private static final double STEEPEST_FALL = 0.35;
 
+  /** A stem is sought within so many steps, among so many beads. */
+  private static final int REACH = 3;
+
+  private static final int MOST_NEAR = 12;
+
+  /** A strand passes through a stem within so many steps of its surface. */
+  private static final double THROUGH = 0.7;
+
   private Whorls() {}
 
-  static List<Strand> split(Jury jury, List<Strand> strands, Vec3 up) {
+  static List<Strand> split(ScoringViews views, List<Strand> strands, Vec3 up) {
     List<Bead> beads = strands.stream().flatMap(strand -> strand.beads().stream()).toList();
     int[] lengths =
         strands.stream()
@@ -36,7 +47,7 @@ final class Whorls {
     for (Strand strand : strands) {
       IntToDoubleFunction clearance =
           i ->
-              Arrays.stream(search.within(strand.position(i), 3 * jury.stepMm(), 12))
+              Arrays.stream(search.within(strand.position(i), REACH * views.stepMm(), MOST_NEAR))
                   .filter(other -> lengths[other] > LONGER * strand.size())
                   .mapToDouble(
                       other ->
@@ -52,7 +63,7 @@ final class Whorls {
       boolean through =
           at >= 2
               && at < strand.size() - 2
-              && clearance.applyAsDouble(at) < 0.7 * jury.stepMm()
+              && clearance.applyAsDouble(at) < THROUGH * views.stepMm()
               && IntStream.of(at - LOOK, at + LOOK)
                   .allMatch(
                       i ->

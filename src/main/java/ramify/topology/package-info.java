@@ -1,6 +1,5 @@
 /**
- * Which curves there are, and which carries which: the bootstrap, and the moves birth, prune, trim,
- * split, extend, join and re-parent. Each is accepted by the marginal likelihood of the points that
- * it touches. Internal.
+ * Which strands are stems, and which carries which. They are classified, linked into a graph,
+ * rooted and cut into the curves of a tree. Internal.
  */
 package ramify.topology;

@@ -19,10 +19,10 @@ import ramify.camera.Camera;
 import ramify.camera.Distortion;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.Photo;
 import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /**
  * A lens from photographs of a chessboard, by BoofCV's detector and its implementation of Zhang's

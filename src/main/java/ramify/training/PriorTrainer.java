@@ -22,6 +22,7 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import ramify.gp.CurveKernel;
 import ramify.gp.GaussianProcess;
 import ramify.gp.PlantPrior;
+import ramify.math.Numbers;
 import ramify.result.Estimate;
 import ramify.result.ViewEstimate;
 import ramify.tree.Curve;
@@ -49,6 +50,12 @@ public final class PriorTrainer {
   private static final double SHAPE_NOISE = 2e-4;
 
   private static final double MOTION_NOISE = 1e-5;
+
+  /** An exemplar sways if a view is further from the mean, in mm. */
+  private static final double STILL = 1e-2;
+
+  /** The search ends when the log likelihood changes by less. */
+  private static final double TOLERANCE = 1e-3;
 
   /**
    * One curve: the arc lengths of some points, and their offsets from its base with a row per
@@ -95,7 +102,7 @@ public final class PriorTrainer {
     double[] sway = {start.swaySlopeVariance(), start.swayBendVariance(), start.swaySeconds()};
     if (trainer.times.length > 2
         && trainer.parts.stream()
-            .anyMatch(part -> part.views().get(0).minus(part.mean()).normF() > 1e-2)) {
+            .anyMatch(part -> part.views().get(0).minus(part.mean()).normF() > STILL)) {
       sway = maximise(trainer::swayLikelihood, sway);
     }
     return new PlantPrior(rest[0], rest[1], sway[0], sway[1], sway[2], start.offsetVariance());
@@ -134,7 +141,7 @@ public final class PriorTrainer {
                 - time.covariance(times[i + 1], times[j])
                 - time.covariance(times[i], times[j + 1])
                 + time.covariance(times[i], times[j])
-                + (i == j ? 1e-9 : 0));
+                + (i == j ? Numbers.TINY : 0));
       }
     }
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(steps, true);
@@ -170,7 +177,7 @@ public final class PriorTrainer {
         DoubleStream.of(0, -2, 2)
             .mapToObj(
                 offset ->
-                    new SimplexOptimizer(new SimpleValueChecker(0, 1e-3, MOST_ITERATIONS))
+                    new SimplexOptimizer(new SimpleValueChecker(0, TOLERANCE, MOST_ITERATIONS))
                         .optimize(
                             MaxEval.unlimited(),
                             new ObjectiveFunction(

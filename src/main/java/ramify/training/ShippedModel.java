@@ -12,28 +12,29 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import ramify.engine.Model;
 import ramify.gp.PlantPrior;
+import ramify.image.Photo;
+import ramify.learning.Classifier;
 import ramify.learning.Example;
-import ramify.learning.Judge;
+import ramify.learning.Network;
 import ramify.learning.NetworkTrainer;
 import ramify.math.Numbers;
+import ramify.pixelmodel.LineExamples;
+import ramify.pixelmodel.NetworkModel;
+import ramify.pixelmodel.PixelModel;
 import ramify.simulation.Simulation;
 import ramify.simulation.Variety;
-import ramify.topology.Judges;
-import ramify.training.Teacher.Question;
-import ramify.vision.LineExamples;
-import ramify.vision.NetworkModel;
-import ramify.vision.Photo;
-import ramify.vision.PixelModel;
+import ramify.topology.Classifiers;
+import ramify.training.LabellingOracle.Question;
 
 /**
- * Fits the model that ships, on the simulator's {@link Variety} alone. The judges are fitted in
- * rounds: each round reconstructs with those of the last, so they learn from the candidates that
+ * Fits the model that ships, on the simulator's {@link Variety} alone. The classifiers are fitted
+ * in rounds: each round reconstructs with those of the last, so they learn from the candidates that
  * they will really meet.
  */
 public final class ShippedModel {
   /**
-   * How many captures the judges are fitted on. The pixel model sees one photograph each of half as
-   * many again.
+   * How many captures the classifiers are fitted on. The pixel model sees one photograph each of
+   * half as many again.
    */
   public static final int CAPTURES = 208;
 
@@ -51,6 +52,29 @@ public final class ShippedModel {
 
   private static final double RIGHT = 0.8;
 
+  /** One in so many captures is spoiled, so that the verdict meets bad ones. */
+  private static final int SPOILED_EVERY = 7;
+
+  /** A result has failed below this IoU. */
+  private static final double FAILED = 0.05;
+
+  /** A network's hidden units, its steps of training and its weight decay. */
+  private record Hyperparameters(int units, int steps, double decay) {
+    Network fit(List<Example> examples) {
+      return NetworkTrainer.fit(examples, units, steps, decay);
+    }
+  }
+
+  /** A question with more examples gets a larger network, and less decay. */
+  private static final Hyperparameters OF_PIXELS = new Hyperparameters(24, 30_000, 1e-4);
+
+  private static final Hyperparameters OF_BEADS = new Hyperparameters(32, 30_000, 3e-4);
+  private static final Hyperparameters OF_PARTS = new Hyperparameters(12, 8000, 5e-4);
+  private static final Hyperparameters OF_LEAVES = new Hyperparameters(0, 3000, 2e-3);
+  private static final Hyperparameters OF_GROWTH = new Hyperparameters(0, 2000, 2e-3);
+  private static final int VERDICT_STEPS = 3000;
+  private static final double VERDICT_DECAY = 1e-2;
+
   /** Gives a simulation's photograph, with a file format's losses. */
   @FunctionalInterface
   public interface Photographs {
@@ -59,7 +83,7 @@ public final class ShippedModel {
 
   private final Photographs photographs;
   private final Consumer<String> progress;
-  private final Map<Question, Judge> fitted = new EnumMap<>(Question.class);
+  private final Map<Question, Classifier> fitted = new EnumMap<>(Question.class);
   private final Map<Question, List<Example>> examples = new EnumMap<>(Question.class);
 
   public ShippedModel(Photographs photographs, Consumer<String> progress) {
@@ -87,18 +111,18 @@ public final class ShippedModel {
                       .stream();
                 })
             .toList();
-    return new NetworkModel(NetworkTrainer.fit(lines, 24, 30_000, 1e-4));
+    return new NetworkModel(OF_PIXELS.fit(lines));
   }
 
   Model fitJudges(PixelModel pixels, int captures) {
     progress.accept("The views of " + captures + " captures");
-    List<Lesson> lessons = lessons(0, captures, model(pixels));
+    List<TrainingCapture> trainings = trainings(0, captures, model(pixels));
     progress.accept("A first round, with the truth as the judge");
-    teach(lessons.subList(0, (captures + 2) / 3), pixels);
+    teach(trainings.subList(0, (captures + 2) / 3), pixels);
     refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.LEAVES);
     examples.remove(Question.CURVES);
-    progress.accept("A second round, with the judges of the first");
-    teach(lessons, pixels);
+    progress.accept("A second round, with the classifiers of the first");
+    teach(trainings, pixels);
     refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.CURVES, Question.LEAVES);
     examples.remove(Question.VERDICT);
     progress.accept("The verdict, with spoiled captures too");
@@ -106,64 +130,64 @@ public final class ShippedModel {
         IntStream.range(0, captures)
             .mapToObj(
                 i ->
-                    i % 7 == 0
-                        ? lessons
+                    i % SPOILED_EVERY == 0
+                        ? trainings
                             .get(i)
-                            .spoiled(i / 7, lessons.get((i + Variety.PERIOD) % captures))
-                        : lessons.get(i))
+                            .spoiled(
+                                i / SPOILED_EVERY, trainings.get((i + Variety.PERIOD) % captures))
+                        : trainings.get(i))
             .toList(),
         pixels);
     refit(Question.values());
     return model(pixels);
   }
 
-  private List<Lesson> lessons(long first, int count, Model model) {
+  private List<TrainingCapture> trainings(long first, int count, Model model) {
     return LongStream.range(first, first + count)
         .parallel()
-        .mapToObj(seed -> Lesson.of(seed, model, photographs))
+        .mapToObj(seed -> TrainingCapture.of(seed, model, photographs))
         .toList();
   }
 
   private Model model(PixelModel pixels) {
-    Function<Question, Judge> judge =
+    Function<Question, Classifier> classifier =
         question -> fitted.getOrDefault(question, (cues, where) -> new float[3]);
     return new Model(
         pixels,
         PlantPrior.DEFAULT,
-        new Judges(
-            judge.apply(Question.GROWTH),
-            judge.apply(Question.BEADS),
-            judge.apply(Question.FORKS),
-            judge.apply(Question.CURVES),
-            judge.apply(Question.LEAVES),
-            judge.apply(Question.VERDICT)));
+        new Classifiers(
+            classifier.apply(Question.GROWTH),
+            classifier.apply(Question.BEADS),
+            classifier.apply(Question.FORKS),
+            classifier.apply(Question.CURVES),
+            classifier.apply(Question.LEAVES),
+            classifier.apply(Question.VERDICT)));
   }
 
-  private void teach(List<Lesson> lessons, PixelModel pixels) {
+  private void teach(List<TrainingCapture> trainings, PixelModel pixels) {
     for (Map<Question, List<Example>> noted :
-        lessons.parallelStream().map(lesson -> teach(lesson, pixels)).toList()) {
+        trainings.parallelStream().map(training -> teach(training, pixels)).toList()) {
       noted.forEach(
           (question, some) ->
               examples.computeIfAbsent(question, key -> new ArrayList<>()).addAll(some));
     }
   }
 
-  private Map<Question, List<Example>> teach(Lesson lesson, PixelModel pixels) {
-    Teacher teacher = new Teacher(lesson.truth());
-    Lesson.Outcome outcome =
-        lesson.run(
-            new Model(pixels, PlantPrior.DEFAULT, teacher.judges(fitted)), teacher::noteView);
+  private Map<Question, List<Example>> teach(TrainingCapture training, PixelModel pixels) {
+    LabellingOracle oracle = new LabellingOracle(training.truth());
+    TrainingCapture.Outcome outcome =
+        training.run(
+            new Model(pixels, PlantPrior.DEFAULT, oracle.classifiers(fitted)), oracle::noteView);
     if (!outcome.estimate().tree().curves().isEmpty()) {
-      teacher.noteVerdict(
+      oracle.noteVerdict(
           outcome.worst() < WRONG ? 1 : outcome.worst() > RIGHT ? 0 : Float.NaN,
-          outcome.iou() < 0.05 ? 1 : 0);
+          outcome.iou() < FAILED ? 1 : 0);
     }
     return Stream.of(Question.values())
         .collect(
             Collectors.toMap(
                 question -> question,
-                question ->
-                    List.copyOf(Numbers.spread(teacher.examples(question), MOST_EXAMPLES))));
+                question -> List.copyOf(Numbers.spread(oracle.examples(question), MOST_EXAMPLES))));
   }
 
   private void refit(Question... questions) {
@@ -172,24 +196,26 @@ public final class ShippedModel {
       fitted.put(
           question,
           switch (question) {
-            case GROWTH -> NetworkTrainer.fit(all, 0, 2000, 2e-3);
-            case BEADS -> NetworkTrainer.fit(all, 32, 30_000, 3e-4);
-            case FORKS, CURVES -> NetworkTrainer.fit(all, 12, 8000, 5e-4);
-            case LEAVES -> NetworkTrainer.fit(all, 0, 3000, 2e-3);
-            case VERDICT -> NetworkTrainer.fitIncreasing(all, 3000, 1e-2);
+            case GROWTH -> OF_GROWTH.fit(all);
+            case BEADS -> OF_BEADS.fit(all);
+            case FORKS, CURVES -> OF_PARTS.fit(all);
+            case LEAVES -> OF_LEAVES.fit(all);
+            case VERDICT -> NetworkTrainer.fitIncreasing(all, VERDICT_STEPS, VERDICT_DECAY);
           });
     }
   }
 
   /** Scores a model on so many captures that no fit has seen, as the lines of its tables. */
   public List<String> examine(Model model, int captures) {
-    return Examination.of(
+    return HeldOutScores.of(
         LongStream.range(HELD_OUT, HELD_OUT + captures)
             .parallel()
             .mapToObj(
                 seed ->
-                    Examination.sit(
-                        Variety.scenario(seed).form(), Lesson.of(seed, model, photographs), model))
+                    HeldOutScores.sit(
+                        Variety.scenario(seed).form(),
+                        TrainingCapture.of(seed, model, photographs),
+                        model))
             .toList());
   }
 }

@@ -17,6 +17,12 @@ public final class Geometry {
   /** An organ's side is that of the middle of this much of it, in mm. */
   private static final double ORGAN_MM = 15;
 
+  /** A side is carried up a curve in so many steps to a chord. */
+  private static final int STEPS_PER_CHORD = 4;
+
+  /** An organ's direction is the mean over so many points. */
+  private static final int ORGAN_POINTS = 5;
+
   private Geometry() {}
 
   /** By curve id. A trait that a curve does not have, such as a root's angle, is absent. */
@@ -37,14 +43,14 @@ public final class Geometry {
         double internode = position - along;
         // The side that azimuths count from is carried up the parent without twist.
         while (along < position) {
-          along = Math.min(position, along + CHORD_MM / 4);
+          along = Math.min(position, along + CHORD_MM / STEPS_PER_CHORD);
           tangent = line.direction(along - CHORD_MM, along + CHORD_MM);
           side = side.across(tangent).unit();
         }
         Polyline organ = child.line();
         Vec3 out =
-            IntStream.rangeClosed(1, 5)
-                .mapToObj(i -> organ.at(ORGAN_MM * i / 5).minus(organ.at(0)))
+            IntStream.rangeClosed(1, ORGAN_POINTS)
+                .mapToObj(i -> organ.at(ORGAN_MM * i / ORGAN_POINTS).minus(organ.at(0)))
                 .reduce(Vec3.ZERO, Vec3::plus);
         double azimuth = Math.toDegrees(Math.atan2(out.dot(tangent.cross(side)), out.dot(side)));
         row.apply(child).put(Trait.POSITION_ON_PARENT_MM, position);

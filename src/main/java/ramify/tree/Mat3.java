@@ -2,6 +2,10 @@ package ramify.tree;
 
 /** A 3×3 matrix by rows: a rotation or a covariance. */
 public record Mat3(Vec3 row0, Vec3 row1, Vec3 row2) {
+
+  /** Keeps the factor of a singular matrix finite. */
+  private static final double LEAST_PIVOT = 1e-18;
+
   public static final Mat3 IDENTITY = new Mat3(Vec3.X, Vec3.Y, Vec3.Z);
   public static final Mat3 ZERO = new Mat3(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO);
 
@@ -86,9 +90,9 @@ public record Mat3(Vec3 row0, Vec3 row1, Vec3 row2) {
 
   /** The lower-triangular {@code L} with {@code L Lᵀ} equal to this covariance. */
   public Mat3 cholesky() {
-    double a = Math.sqrt(Math.max(row0.x(), 1e-18));
+    double a = Math.sqrt(Math.max(row0.x(), LEAST_PIVOT));
     double b = row1.x() / a;
-    double c = Math.sqrt(Math.max(row1.y() - b * b, 1e-18));
+    double c = Math.sqrt(Math.max(row1.y() - b * b, LEAST_PIVOT));
     double d = row2.x() / a;
     double e = (row2.y() - b * d) / c;
     return of(a, 0, 0, b, c, 0, d, e, Math.sqrt(Math.max(row2.z() - d * d - e * e, 0)));

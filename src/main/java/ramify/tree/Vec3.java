@@ -54,9 +54,9 @@ public record Vec3(double x, double y, double z) {
 
   public double distance(Vec3 o) {
     double dx = x - o.x;
- double dy = y - o.y;
- double dz = z - o.z;
- return Math.sqrt(dx * dx + dy * dy + dz * dz);
+    double dy = y - o.y;
+    double dz = z - o.z;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
   /** The same direction with length 1; the zero vector gives the z axis. */

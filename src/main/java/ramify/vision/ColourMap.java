@@ -5,7 +5,10 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.Photo;
+import ramify.image.Shade;
 import ramify.math.Numbers;
+import ramify.ridge.Saliency;
 import ramify.tree.Vec3;
 
 /**
@@ -144,7 +147,7 @@ public final class ColourMap {
   /** Writes the shades of a row of so many cells, from a place in a buffer on. */
   public void unpack(int row, int count, char[] into, int first) {
     for (int column = 0; !ideal && column < count; column++) {
-      into[first + column] = (char) shade(2 * column + 0.4, 2 * row + 0.4);
+      into[first + column] = (char) shade(2 * column + Warp.IN_CELL, 2 * row + Warp.IN_CELL);
     }
     for (int left = 0; ideal && left < count; left += SIDE) {
       char[] tile = tiles[row / SIDE * columns + left / SIDE];

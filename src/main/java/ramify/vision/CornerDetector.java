@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.Photo;
 import ramify.tree.Vec3;
 
 /**
@@ -15,6 +16,12 @@ import ramify.tree.Vec3;
  * change. BoofCV's own descriptors allow for rotation and scale, and not for shear.
  */
 final class CornerDetector {
+
+  /** A level is so many times the root of the brightness and this offset. */
+  private static final int LEVEL_GAIN = 16;
+
+  private static final int DARK = 8;
+
   /** The most corners of each size, which is twice the one before. */
   private static final int[] MOST = {2200, 800};
 
@@ -54,7 +61,7 @@ final class CornerDetector {
 
   static {
     for (int sum = 0; sum < LEVELS.length; sum++) {
-      LEVELS[sum] = (float) (16 * Math.sqrt(sum / 3.0 + 8));
+      LEVELS[sum] = (float) (LEVEL_GAIN * Math.sqrt(sum / 3.0 + DARK));
     }
     PLACES.add(places(0, 0));
     for (double shear : SHEARS) {
@@ -90,7 +97,8 @@ final class CornerDetector {
               double x = radius * Math.cos(angle);
               double y = radius * Math.sin(angle);
               return new Pixel(x + shearX * y, y + shearY * x);
-            }).toArray(Pixel[]::new);
+            })
+        .toArray(Pixel[]::new);
   }
 
   /** Each size's strongest first. */
@@ -127,10 +135,11 @@ final class CornerDetector {
 
   private int[] peaks(int most) {
     IntStream.Builder peaks = IntStream.builder();
- for (int row = MARGIN; row < image.height - MARGIN; row++) {
-   addPeaks(row * width + MARGIN, (row + 1) * width - MARGIN, peaks);
- }
- return peaks.build()
+    for (int row = MARGIN; row < image.height - MARGIN; row++) {
+      addPeaks(row * width + MARGIN, (row + 1) * width - MARGIN, peaks);
+    }
+    return peaks
+        .build()
         .mapToLong(i -> (long) -Float.floatToIntBits(strengths[i]) << Integer.SIZE | i)
         .sorted()
         .mapToInt(key -> (int) key)
@@ -141,7 +150,10 @@ final class CornerDetector {
 
   private void addPeaks(int from, int to, IntStream.Builder peaks) {
     for (int i = from; i < to; i++) {
-      if (strengths[i] >= FAINTEST * FAINTEST && strengths[i] >= strengths[i + 1] && strengths[i] > strengths[i - 1] && isPeak(i)) {
+      if (strengths[i] >= FAINTEST * FAINTEST
+          && strengths[i] >= strengths[i + 1]
+          && strengths[i] > strengths[i - 1]
+          && isPeak(i)) {
         peaks.add(i);
       }
     }

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.Photo;
 import ramify.math.Numbers;
+import ramify.pixelmodel.PixelModel;
+import ramify.ridge.Candidates;
+import ramify.ridge.Ridge;
 import ramify.tree.Vec3;
 
 /**
@@ -103,6 +107,6 @@ final class Lines {
         (float) direction.y(),
         (float) ridge.widthPx(),
         (float) share,
-        (int) colour.x() << 16 | (int) colour.y() << 8 | (int) colour.z());
+        (int) colour.x() << Short.SIZE | (int) colour.y() << Byte.SIZE | (int) colour.z());
   }
 }

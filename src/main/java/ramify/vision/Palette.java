@@ -3,6 +3,7 @@ package ramify.vision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import ramify.image.Shade;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
@@ -49,6 +50,14 @@ public final class Palette {
   /** Images are silhouettes if pure black and white make up this share of them. */
   private static final double SILHOUETTE = 0.97;
 
+  /** The share of the frames that any colour may have unseen. */
+  private static final double UNSEEN = 1e-4;
+
+  /** Green need not quite reach red, and must exceed blue, by these shares of the brightness. */
+  private static final double OVER_RED = 0.01;
+
+  private static final double OVER_BLUE = 0.012;
+
   private static final double[] GREEN_ODDS =
       IntStream.range(0, Shade.BINS)
           .mapToObj(Shade::colourOfBin)
@@ -65,8 +74,8 @@ public final class Palette {
     double[] middle = new double[Shade.BINS];
     double[] border = new double[Shade.BINS];
     views.forEach(view -> view.addCounts(middle, border));
-    double inMiddle = 1e-9 + Arrays.stream(middle).sum();
-    double inBorder = 1e-9 + Arrays.stream(border).sum();
+    double inMiddle = Numbers.TINY + Arrays.stream(middle).sum();
+    double inBorder = Numbers.TINY + Arrays.stream(border).sum();
     double[] seen = new double[Shade.BINS];
     for (int shade : own) {
       seen[Shade.bin(shade)] += 1.0 / own.length;
@@ -74,12 +83,14 @@ public final class Palette {
     for (int bin = 0; bin < Shade.BINS; bin++) {
       // A colour must be much commoner on the plant than in the frames, or it is a miss.
       double chance = EVEN_SHARE + 2 * border[bin] / inBorder + middle[bin] / inMiddle;
-      double odds = Math.max(GREEN_ODDS[bin], 2 * Math.log(seen[bin] / chance + 1e-9));
+      double odds = Math.max(GREEN_ODDS[bin], 2 * Math.log(seen[bin] / chance + Numbers.TINY));
       double place =
-          2 * Math.log((middle[bin] / inMiddle + 1e-4) / (border[bin] / inBorder + 1e-4));
+          2 * Math.log((middle[bin] / inMiddle + UNSEEN) / (border[bin] / inBorder + UNSEEN));
       double backdrop =
           Numbers.clamp(
-              Math.log(border[bin] / inBorder / RARE + 1e-9) / Math.log(COMMON / RARE), 0, 1);
+              Math.log(border[bin] / inBorder / RARE + Numbers.TINY) / Math.log(COMMON / RARE),
+              0,
+              1);
       plant[bin] =
           (float)
               Numbers.logistic(
@@ -98,8 +109,8 @@ public final class Palette {
   private static double greenOdds(Vec3 rgb) {
     return ODDS_PER_GREEN
         * (Math.min(
-                Shade.greenness(rgb) + 0.01,
-                0.5 * (rgb.y() - rgb.z()) / Shade.brightness(rgb) - 0.012)
+                Shade.greenness(rgb) + OVER_RED,
+                0.5 * (rgb.y() - rgb.z()) / Shade.brightness(rgb) - OVER_BLUE)
             - EVEN_GREEN);
   }
 

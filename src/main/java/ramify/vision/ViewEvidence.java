@@ -1,12 +1,18 @@
 package ramify.vision;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.BitRaster;
+import ramify.image.Photo;
+import ramify.image.PixelGrid;
+import ramify.image.Shade;
 import ramify.math.Numbers;
+import ramify.pixelmodel.PixelModel;
+import ramify.ridge.Candidates;
+import ramify.tree.Vec3;
 
 /**
  * All that is kept of a photograph: its likely stem centres, in chains, where a stem could hide,
@@ -30,6 +36,17 @@ public final class ViewEvidence {
   private static final double SAME_PLACE_PX = 0.7;
   private static final double SAME_DIRECTION = 0.12;
 
+  /** A buffer of this length holds the samples within a few pixels of a place. */
+  public static final int FEW_NEAR = 64;
+
+  /** A wider line is no harder to hit, in pixels. */
+  private static final int WIDEST_PX = 40;
+
+  /** A chain is looked for at so many of its samples, each within so many pixels. */
+  private static final int PROBES = 12;
+
+  private static final int PROBE_PX = 2;
+
   /**
    * One sample of a stem's centre line.
    *
@@ -37,7 +54,19 @@ public final class ViewEvidence {
    * @param share {@code p(d | stem) / (p(d | stem) + p(d | background))}
    * @param rgb its colour, as 0xRRGGBB
    */
-  public record Sample(float x, float y, float tx, float ty, float widthPx, float share, int rgb) {}
+  public record Sample(float x, float y, float tx, float ty, float widthPx, float share, int rgb) {
+    /** Red, green and blue from 0 to 255. */
+    public Vec3 colour() {
+      return new Vec3(rgb >> Short.SIZE, (rgb >> Byte.SIZE) & 255, rgb & 255);
+    }
+  }
+
+  /** What the evidence was read from. */
+  private enum Source {
+    PHOTOGRAPH,
+    MASK,
+    TRACING
+  }
 
   private final Lens lens;
   private final List<List<Sample>> chains;
@@ -45,7 +74,7 @@ public final class ViewEvidence {
   private final PixelGrid grid;
   private final BitRaster nearRidge;
   private final BitRaster obstacles;
-  private final boolean partial;
+  private final Source source;
   private final ColourMap colours;
   private final Limbs limbs;
   private final List<Corner> corners;
@@ -57,11 +86,11 @@ public final class ViewEvidence {
       List<Corner> corners,
       BitRaster obstacles,
       ColourMap colours,
-      boolean partial) {
+      Source source) {
     this.limbs = limbs;
     this.corners = corners;
     this.colours = colours;
-    this.partial = partial;
+    this.source = source;
     this.lens = lens;
     this.chains = chains;
     this.obstacles = obstacles;
@@ -72,7 +101,8 @@ public final class ViewEvidence {
     for (int i = 0; i < samples.length; i++) {
       xs[i] = samples[i].x();
       ys[i] = samples[i].y();
-      nearRidge.disc(xs[i], ys[i], NEAR_PX + NEAR_PER_WIDTH * Math.min(40, samples[i].widthPx()));
+      nearRidge.disc(
+          xs[i], ys[i], NEAR_PX + NEAR_PER_WIDTH * Math.min(WIDEST_PX, samples[i].widthPx()));
     }
     grid = new PixelGrid(lens.width(), lens.height(), xs, ys);
   }
@@ -82,9 +112,14 @@ public final class ViewEvidence {
    * are kept only if they are asked for.
    */
   public static ViewEvidence ofPhoto(Photo photo, Lens lens, PixelModel model, boolean forCameras) {
+    return of(photo, lens, model, forCameras, Source.PHOTOGRAPH);
+  }
+
+  private static ViewEvidence of(
+      Photo photo, Lens lens, PixelModel model, boolean forCameras, Source source) {
     Candidates candidates = new Candidates(photo);
     Lines lines = new Lines(candidates, lens, model, forCameras);
-    ColourMap colours = candidates.colours(lens);
+    ColourMap colours = new ColourMap(photo, candidates.saliency(), lens);
     Limbs limbs = forCameras ? Outlines.beside(lines.limbs(), colours, lens) : Limbs.NONE;
     return new ViewEvidence(
         lens.ideal(),
@@ -93,25 +128,25 @@ public final class ViewEvidence {
         forCameras ? CornerDetector.detect(photo, lens) : List.of(),
         candidates.obstacles(),
         colours,
-        false);
+        source);
   }
 
   /** Takes every light line of a mask for stem. */
   public static ViewEvidence ofMask(Photo mask, Lens lens, boolean forCameras) {
-    return ofPhoto(
+    return of(
         mask,
         lens,
         features ->
             Candidates.isLight(features)
                 ? new PixelModel.Shares(MASK_SHARE, MASK_SHARE)
                 : new PixelModel.Shares(0, 0),
-        forCameras);
+        forCameras,
+        Source.MASK);
   }
 
   /** Whether its lines are stem on a user's word. */
   public boolean isMask() {
-    return 2 * Arrays.stream(samples).filter(sample -> sample.share() == (float) MASK_SHARE).count()
-        > samples.length;
+    return source != Source.PHOTOGRAPH;
   }
 
   /** Whether some views are silhouettes that are mostly broad, and best known by their outlines. */
@@ -130,12 +165,12 @@ public final class ViewEvidence {
         corners,
         obstacles,
         colours,
-        partial);
+        source);
   }
 
   /** The same positions, taken to be through another ideal lens. */
   public ViewEvidence through(Lens other) {
-    return new ViewEvidence(other, chains, limbs, corners, obstacles, colours, partial);
+    return new ViewEvidence(other, chains, limbs, corners, obstacles, colours, source);
   }
 
   /**
@@ -154,7 +189,7 @@ public final class ViewEvidence {
 
   private ViewEvidence warped(Warp warp, List<Corner> moved, ColourMap map) {
     return new ViewEvidence(
-        warp.lens(), warp.of(chains), limbs.through(warp), moved, warp.of(obstacles), map, partial);
+        warp.lens(), warp.of(chains), limbs.through(warp), moved, warp.of(obstacles), map, source);
   }
 
   /** The {@link Shade} at a place. */
@@ -175,16 +210,16 @@ public final class ViewEvidence {
     List<List<Sample>> kept = chains.stream().filter(keep).toList();
     return kept.size() == chains.size()
         ? this
-        : new ViewEvidence(lens, kept, limbs, corners, obstacles, colours, partial);
+        : new ViewEvidence(lens, kept, limbs, corners, obstacles, colours, source);
   }
 
   /** This evidence as a user's tracing, which may leave stems out and says nothing of widths. */
   public ViewEvidence asPartial() {
-    return new ViewEvidence(lens, chains, limbs, corners, obstacles, colours, true);
+    return new ViewEvidence(lens, chains, limbs, corners, obstacles, colours, Source.TRACING);
   }
 
   public boolean isPartial() {
-    return partial;
+    return source == Source.TRACING;
   }
 
   /** The ideal lens that positions refer to. */
@@ -217,15 +252,15 @@ public final class ViewEvidence {
    * takes it to.
    */
   public boolean repeats(List<Sample> chain, UnaryOperator<Pixel> move, int[] buffer) {
-    List<Sample> probes = Numbers.spread(chain, 12);
+    List<Sample> probes = Numbers.spread(chain, PROBES);
     int found = 0;
     for (Sample sample : probes) {
       Pixel place = move.apply(new Pixel(sample.x(), sample.y()));
-      for (int k = near(place.x(), place.y(), 2, buffer) - 1; k >= 0; k--) {
+      for (int k = near(place.x(), place.y(), PROBE_PX, buffer) - 1; k >= 0; k--) {
         Sample twin = samples[buffer[k]];
         double dx = twin.x() - place.x();
         double dy = twin.y() - place.y();
-        if (dx * dx + dy * dy < 4
+        if (dx * dx + dy * dy < PROBE_PX * PROBE_PX
             && Math.abs(dx * sample.ty() - dy * sample.tx()) < SAME_PLACE_PX
             && Math.abs(twin.tx() * sample.ty() - twin.ty() * sample.tx()) < SAME_DIRECTION) {
           found++;
@@ -242,6 +277,6 @@ public final class ViewEvidence {
 
   /** Whether a stem here could be invisible, behind or against something else. */
   public boolean mayHide(double x, double y) {
-    return partial || obstacles.get(x, y);
+    return isPartial() || obstacles.get(x, y);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.BitRaster;
 import ramify.math.Numbers;
 import ramify.vision.ViewEvidence.Sample;
 
@@ -13,6 +14,13 @@ import ramify.vision.ViewEvidence.Sample;
  * @param lens the ideal one that the new places refer to
  */
 public record Warp(Lens lens, UnaryOperator<Pixel> forth, UnaryOperator<Pixel> back) {
+
+  /**
+   * A place this far beyond a cell's first pixel is near its middle, and still rounds to that
+   * pixel.
+   */
+  static final double IN_CELL = 0.4;
+
   /** From the places that a lens gives to those that an ideal one would. */
   static Warp straightening(Lens real) {
     Lens ideal = real.ideal();
@@ -65,7 +73,7 @@ public record Warp(Lens lens, UnaryOperator<Pixel> forth, UnaryOperator<Pixel> b
     BitRaster warped = new BitRaster(lens.width(), lens.height());
     for (int y = 0; y < lens.height(); y += 2) {
       for (int x = 0; x < lens.width(); x += 2) {
-        Pixel from = back.apply(new Pixel(x + 0.4, y + 0.4));
+        Pixel from = back.apply(new Pixel(x + IN_CELL, y + IN_CELL));
         if (raster.get(from.x(), from.y())) {
           warped.set(x, y);
         }

@@ -1,5 +1,5 @@
 /**
- * From a photograph to one view's evidence: sub-pixel ridges, each with the calibrated likelihood
- * that it is stem. Internal.
+ * All that is kept of a photograph: its lines with their likelihoods, its colours, and the corners
+ * and outlines that cameras are found by. Internal.
  */
 package ramify.vision;

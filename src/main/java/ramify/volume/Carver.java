@@ -1,16 +1,16 @@
 package ramify.volume;
 
 import java.util.BitSet;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ramify.blade.Ground;
 import ramify.camera.Lens;
-import ramify.inference.Ground;
-import ramify.inference.Projector;
 import ramify.mask.Mask;
 import ramify.math.Numbers;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * Carves masks into a visual hull, from coarse blocks down to voxels. The carving is soft: a view
@@ -46,6 +46,12 @@ final class Carver {
   /** A mask's distance falls short of that to its nearest plant by less than so many pixels. */
   private static final double ROUNDING_PX = 3 * Mask.CELL;
 
+  /** The grid is so many times as wide as the frame's longer side. */
+  private static final double EXTENT = 1.15;
+
+  /** Of a cube. */
+  private static final int CORNERS = 8;
+
   private static final Vec3[] STILL = new Vec3[0];
 
   private final Views views;
@@ -62,7 +68,7 @@ final class Carver {
     this.masks = masks;
     this.ground = ground;
     Lens lens = views.camera(0).lens();
-    double extentPx = 1.15 * Math.max(lens.width(), lens.height());
+    double extentPx = EXTENT * Math.max(lens.width(), lens.height());
     double sidePx = Math.max(voxelPx, extentPx / ((1 << Volume.BITS) - 2 * BLOCK_PX));
     block = Math.max(1, Integer.highestOneBit((int) (BLOCK_PX / sidePx)));
     blocks = (int) (extentPx / sidePx / block) + 1;
@@ -85,14 +91,16 @@ final class Carver {
     return new Carver(views, masks, Ground.NONE, voxelPx, views.size() - votes).carve();
   }
 
-
   private Volume carve() {
     // The grid's first layer stays empty, so that every voxel has all its neighbours' keys.
     List<Integer> slabs = IntStream.iterate(1, z -> z <= blocks, z -> z + GROUP).boxed().toList();
-    List<BitSet> open = views.crew().map(slabs, z -> new Layer().openGroups(z));
-    List<int[]> layers = views.crew().map(
-        IntStream.rangeClosed(1, blocks).boxed().toList(),
-        z -> new Layer().carve(z, open.get((z - 1) / GROUP)));
+    List<BitSet> open = views.parallel().map(slabs, z -> new Layer().openGroups(z));
+    List<int[]> layers =
+        views
+            .parallel()
+            .map(
+                IntStream.rangeClosed(1, blocks).boxed().toList(),
+                z -> new Layer().carve(z, open.get((z - 1) / GROUP)));
     return new Volume(grid, layers.stream().flatMapToInt(IntStream::of).toArray());
   }
 
@@ -104,7 +112,6 @@ final class Carver {
   private double radius(int side) {
     return grid.side() * (MARGIN + Math.sqrt(3) * (side - 1) / 2);
   }
-
 
   /** The work on one layer of blocks. */
   private final class Layer {
@@ -119,7 +126,6 @@ final class Carver {
     /** A bit for each view in whose mask the last block that was tried lies whole. */
     private int inside;
 
-
     Layer() {
       for (int view = 0; view < eyes.length; view++) {
         projectors[view] = new Projector(views.camera(view));
@@ -130,14 +136,15 @@ final class Carver {
     /** The groups from a layer upwards in which a block may survive. */
     BitSet openGroups(int z) {
       BitSet open = new BitSet();
-      Vec3[] corners = new Vec3[8];
+      Vec3[] corners = new Vec3[CORNERS];
       for (int y = 1; y <= blocks; y += GROUP) {
         for (int x = 1; x <= blocks; x += GROUP) {
           for (int i = 0; i < corners.length; i++) {
-            corners[i] = grid.place(
-                block * (x + 0.5 + (i & 1) * (GROUP - 1)),
-                block * (y + 0.5 + (i >> 1 & 1) * (GROUP - 1)),
-                block * (z + 0.5 + (i >> 2) * (GROUP - 1)));
+            corners[i] =
+                grid.place(
+                    block * (x + 0.5 + (i & 1) * (GROUP - 1)),
+                    block * (y + 0.5 + (i >> 1 & 1) * (GROUP - 1)),
+                    block * (z + 0.5 + (i >> 2) * (GROUP - 1)));
           }
           open.set(group(x, y), !isEmpty(corners));
         }
@@ -153,8 +160,12 @@ final class Carver {
       for (int view = 0; view < eyes.length; view++) {
         ImageBox box = ImageBox.about(corners, projectors[view]);
         double missPx = radius(block) * box.pixelsPerMm() + SLACK_PX + MISS_PX;
-        boolean clear = missPx < Mask.FARTHEST_PX
-            && masks.get(view).isClear(box.left(), box.top(), box.right(), box.bottom(), missPx + ROUNDING_PX);
+        boolean clear =
+            missPx < Mask.FARTHEST_PX
+                && masks
+                    .get(view)
+                    .isClear(
+                        box.left(), box.top(), box.right(), box.bottom(), missPx + ROUNDING_PX);
         Lens lens = views.camera(view).lens();
         blank += clear || box.isOutside(lens) ? 1 : 0;
         misses += clear && box.isInside(lens) && unhidden && ground.isAboveRim(eyes[view]) ? 1 : 0;
@@ -179,7 +190,6 @@ final class Carver {
       return kept.build().toArray();
     }
 
-
     /** {@code settled} has a bit for each view in whose mask the whole block lies. */
     private void divide(int x, int y, int z, int side, int settled) {
       Vec3 centre = grid.place(x + side / 2.0, y + side / 2.0, z + side / 2.0);
@@ -193,7 +203,7 @@ final class Carver {
       }
       int known = sway.length == 0 ? 0 : inside;
       sway = sway.length == 0 ? views.sway(centre) : sway;
-      for (int i = 0, half = side / 2; i < 8; i++) {
+      for (int i = 0, half = side / 2; i < CORNERS; i++) {
         divide(x + (i & 1) * half, y + (i >> 1 & 1) * half, z + (i >> 2) * half, half, known);
       }
     }
@@ -208,7 +218,8 @@ final class Carver {
         }
         Projector at = projectors[view];
         Vec3 move = sway.length == 0 ? Vec3.ZERO : sway[view];
- boolean inFrame = at.project(centre.x() + move.x(), centre.y() + move.y(), centre.z() + move.z());
+        boolean inFrame =
+            at.project(centre.x() + move.x(), centre.y() + move.y(), centre.z() + move.z());
         double distance = inFrame ? masks.get(view).distance(at.u(), at.v()) : 0;
         double radiusPx = radius * at.pixelsPerMm();
         if (distance < -radiusPx && at.isWithin(radiusPx)) {

@@ -3,10 +3,9 @@ package ramify.volume;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import ramify.inference.Ground;
+import ramify.blade.Ground;
 import ramify.mask.ColourClasses;
 import ramify.mask.ColourModel;
 import ramify.mask.Mask;
@@ -58,7 +57,7 @@ final class ColourCounts {
   private final ColourClasses classes;
   private final Tiles tiles;
   private final int depth;
-  private final Habits habits;
+  private final ColourMotion motion;
 
   /** For each view, pairs of a cell that is counted and its place among the counts. */
   private final List<int[]> samples;
@@ -74,11 +73,13 @@ final class ColourCounts {
     depth = classes.size();
     samples = views.map(this::sample);
     List<Integer> ring = views.largestRing();
-    List<float[]> each = views.crew().map(ring, this::count);
- int[][] alike = new int[depth][];
- Arrays.setAll(alike, own -> IntStream.range(0, depth).filter(c -> classes.areNeighbours(own, c)).toArray());
+    List<float[]> each = views.parallel().map(ring, this::count);
+    int[][] alike = new int[depth][];
+    Arrays.setAll(
+        alike,
+        own -> IntStream.range(0, depth).filter(c -> classes.areNeighbours(own, c)).toArray());
     float[] all = sum(each);
-    float[] present = sum(views.crew().map(each, counts -> presence(counts, alike)));
+    float[] present = sum(views.parallel().map(each, counts -> presence(counts, alike)));
     double[] totals = totals(all);
     double[] moving = new double[depth];
     stays = new boolean[all.length];
@@ -86,11 +87,10 @@ final class ColourCounts {
       stays[i] = present[i] >= STAYING * ring.size();
       moving[i % depth] += stays[i] ? 0 : all[i] / (totals[i % depth] + 1);
     }
-    habits =
-        new Habits(
+    motion =
+        new ColourMotion(
             views, ring, images, classes, moving, new StemColours(views, images, classes, stems));
   }
-
 
   /** How many of a view's cells have each class, by tile. */
   private float[] count(int view) {
@@ -101,7 +101,6 @@ final class ColourCounts {
     }
     return counts;
   }
-
 
   private int[] sample(int view) {
     ShadeImage image = images.get(view);
@@ -115,7 +114,8 @@ final class ColourCounts {
       for (int column = 0; column < image.columns(); column += STRIDE) {
         int cell = row * image.columns() + column;
         sampled[i++] = cell;
-        sampled[i++] = (tile.across()[column] + tile.down()[row]) * depth + classes.of(image.shades()[cell]);
+        sampled[i++] =
+            (tile.across()[column] + tile.down()[row]) * depth + classes.of(image.shades()[cell]);
       }
     }
     return sampled;
@@ -129,7 +129,7 @@ final class ColourCounts {
   ColourModel byMotion() {
     float[] odds = new float[stays.length];
     for (int i = 0; i < odds.length; i++) {
-      odds[i] = habits.isPlant(i % depth, stays[i]) ? ColourModel.SUREST : -ColourModel.SUREST;
+      odds[i] = motion.isPlant(i % depth, stays[i]) ? ColourModel.SUREST : -ColourModel.SUREST;
     }
     return new ColourModel(classes, tiles, odds);
   }
@@ -140,7 +140,7 @@ final class ColourCounts {
    */
   double leftOut(List<Mask> masks, Ground ground) {
 
-    BitSet akin = habits.akin();
+    BitSet akin = motion.akin();
     double patches = 0;
     double plant = 1;
     for (int view = 0; view < masks.size(); view++) {
@@ -148,15 +148,12 @@ final class ColourCounts {
       Mask mask = masks.get(view);
       IntPredicate like = cell -> akin.get(classes.of(image.shades()[cell]));
       BitSet low = ground.aboutFoot(views.camera(view), mask);
- low.andNot(mask.plant());
- plant += mask.cells(0);
- patches += low.stream().filter(cell -> isPatch(image, cell, like)).count();
+      low.andNot(mask.plant());
+      plant += mask.cells(0);
+      patches += low.stream().filter(cell -> isPatch(image, cell, like)).count();
     }
     return patches / plant;
   }
-
-
-
 
   /** 1 where a class, or one like it, is present in a tile or its neighbours. */
   private float[] presence(float[] counts, int[][] alike) {
@@ -173,7 +170,6 @@ final class ColourCounts {
     return present;
   }
 
-
   /**
    * The model {@code log p(class | plant) / p(class | backdrop, tile)}. Plant is what is in a mask
    * and in the hull's shadow. What is in a mask alone is backdrop if it stays in its place, like a
@@ -183,22 +179,22 @@ final class ColourCounts {
    * @param envelopes likewise of a far looser hull
    */
   ColourModel byExample(List<Mask> masks, List<BitSet> shadows, List<BitSet> envelopes) {
-ColourExamples seen = new ColourExamples(tiles.size(), depth);
- for (int view = 0; view < masks.size(); view++) {
-   seen.add(samples.get(view), masks.get(view), shadows.get(view), envelopes.get(view));
- }
- double[] own = totals(seen.wellInside());
- double owned = 1 + Arrays.stream(own).sum();
- float[] behind = seen.outside();
- float[] stray = seen.offHull();
- double[] strayed = totals(stray);
- double[] held = totals(seen.onHull());
- for (int i = 0; i < behind.length; i++) {
+    ColourExamples seen = new ColourExamples(tiles.size(), depth);
+    for (int view = 0; view < masks.size(); view++) {
+      seen.add(samples.get(view), masks.get(view), shadows.get(view), envelopes.get(view));
+    }
+    double[] own = totals(seen.wellInside());
+    double owned = 1 + Arrays.stream(own).sum();
+    float[] behind = seen.outside();
+    float[] stray = seen.offHull();
+    double[] strayed = totals(stray);
+    double[] held = totals(seen.onHull());
+    for (int i = 0; i < behind.length; i++) {
       behind[i] += stays[i] ? stray[i] : 0;
- }
- Arrays.setAll(own, c -> strayed[c] > ASTRAY * held[c] ? 0 : own[c]);
- float[] beyond = seen.beyondEnvelope();
- double[] missed = missed(masks, shadows, totals(seen.unmaskedOnHull()), totals(beyond));
+    }
+    Arrays.setAll(own, c -> strayed[c] > ASTRAY * held[c] ? 0 : own[c]);
+    float[] beyond = seen.beyondEnvelope();
+    double[] missed = missed(masks, shadows, totals(seen.unmaskedOnHull()), totals(beyond));
     Arrays.setAll(own, c -> own[c] + missed[c]);
     for (int i = 0; i < behind.length; i++) {
       behind[i] = missed[i % depth] > 0 ? beyond[i] : behind[i];
@@ -209,7 +205,7 @@ ColourExamples seen = new ColourExamples(tiles.size(), depth);
     float[] odds = new float[behind.length];
     double[] mixed = new double[depth];
     for (int start = 0; start < odds.length; start += depth) {
-      double total = 1e-9;
+      double total = Numbers.TINY;
       for (int c = 0; c < depth; c++) {
         mixed[c] = near[start + c] + WIDE_WEIGHT * wide[start + c] + OVERALL_WEIGHT * overall[c];
         total += mixed[c];
@@ -223,30 +219,31 @@ ColourExamples seen = new ColourExamples(tiles.size(), depth);
     return new ColourModel(classes, tiles, odds);
   }
 
-
   /**
    * How much plant of each class the masks miss, as they may a gleam or a leaf's pale side. Such a
    * class is seldom seen far from the hull, is not the soil, and unlike an outline's blend it has
    * plant all round.
    */
-  private double[] missed(List<Mask> masks, List<BitSet> shadows, double[] onHull, double[] elsewhere) {
-    IntPredicate confined = own -> elsewhere[own] < ELSEWHERE * onHull[own] && !habits.isLow(own);
+  private double[] missed(
+      List<Mask> masks, List<BitSet> shadows, double[] onHull, double[] elsewhere) {
+    IntPredicate confined = own -> elsewhere[own] < ELSEWHERE * onHull[own] && !motion.isLow(own);
     double[] missed = new double[depth];
     for (int view = 0; view < masks.size(); view++) {
       ShadeImage image = images.get(view);
       Mask mask = masks.get(view);
-      IntPredicate plant = cell -> mask.isPlant(cell) || confined.test(classes.of(image.shades()[cell]));
+      IntPredicate plant =
+          cell -> mask.isPlant(cell) || confined.test(classes.of(image.shades()[cell]));
       BitSet unmasked = (BitSet) shadows.get(view).clone();
       unmasked.andNot(mask.plant());
       unmasked.stream()
-          .filter(cell -> cell % image.columns() % STRIDE == 0 && cell / image.columns() % STRIDE == 0)
+          .filter(
+              cell -> cell % image.columns() % STRIDE == 0 && cell / image.columns() % STRIDE == 0)
           .filter(cell -> isPatch(image, cell, plant))
           .forEach(cell -> missed[classes.of(image.shades()[cell])]++);
     }
     Arrays.setAll(missed, own -> missed[own] > ENCLOSED * onHull[own] ? missed[own] : 0);
     return missed;
   }
-
 
   /** Whether a cell and those some way to each side of it are of a kind. */
   private static boolean isPatch(ShadeImage image, int cell, IntPredicate kind) {
@@ -259,12 +256,6 @@ ColourExamples seen = new ColourExamples(tiles.size(), depth);
         && kind.test(cell - down)
         && kind.test(cell + down);
   }
-
-
-
-
-
-
 
   private static float[] sum(List<float[]> each) {
     float[] sum = new float[each.get(0).length];

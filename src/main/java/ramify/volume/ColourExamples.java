@@ -14,14 +14,27 @@ import ramify.mask.Mask;
  * @param outside not in the mask, and if in the shadow then clear of the outline
  * @param beyondEnvelope not in the shadow of a far looser hull
  */
-record ColourExamples(float[] wellInside, float[] onHull, float[] offHull, float[] unmaskedOnHull, float[] outside, float[] beyondEnvelope) {
+record ColourExamples(
+    float[] wellInside,
+    float[] onHull,
+    float[] offHull,
+    float[] unmaskedOnHull,
+    float[] outside,
+    float[] beyondEnvelope) {
   /** The outline's blend reaches so many pixels inwards and outwards. */
   private static final double BLEND_INSIDE_PX = 1;
+
   private static final double BLEND_OUTSIDE_PX = 3;
 
   /** With nothing counted. */
   ColourExamples(int tiles, int classes) {
-    this(new float[tiles * classes], new float[tiles * classes], new float[tiles * classes], new float[tiles * classes], new float[tiles * classes], new float[tiles * classes]);
+    this(
+        new float[tiles * classes],
+        new float[tiles * classes],
+        new float[tiles * classes],
+        new float[tiles * classes],
+        new float[tiles * classes],
+        new float[tiles * classes]);
   }
 
   /** Counts a view, given as pairs of a cell and its place among the counts. */

@@ -5,10 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import ramify.inference.Ground;
-import ramify.inference.Masking;
-import ramify.inference.Projector;
-import ramify.inference.Relief;
+import ramify.blade.Ground;
+import ramify.blade.Masking;
+import ramify.blade.Relief;
 import ramify.mask.ColourModel;
 import ramify.mask.Mask;
 import ramify.mask.ShadeImage;
@@ -71,6 +70,12 @@ public record Hull(
   /** Masks that fill more of their frames have not told the plant from its backdrop. */
   private static final double FULLEST_MASK = 0.6;
 
+  /** A fine hull fills about this share of a coarse one. */
+  private static final double FINE_SHARE = 0.7;
+
+  /** What carving loses is measured in about so many views. */
+  private static final int LOSS_VIEWS = 7;
+
   /**
    * Fits the colours from how they move, and carves a few views coarsely. Then it fits them again
    * to that hull, and carves all views.
@@ -110,7 +115,7 @@ public record Hull(
       return new Hull(corrected, masking, masks, Volume.EMPTY, 0, false);
     }
     Ground ground = ground(views, seen);
-    double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(0.7 * seen.size() / MOST_VOXELS));
+    double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(FINE_SHARE * seen.size() / MOST_VOXELS));
     double voxelPx = fine ? px : ROUGH * px;
     Volume volume = carve(views, masks, ground, voxelPx, 0);
     boolean swings = lost > SWINGING && volume.size() > 0;
@@ -118,7 +123,7 @@ public record Hull(
         views,
         masking.on(ground),
         masks,
-        swings ? withoutSpecks(Strays.join(volume, views, masks, voxelPx)) : volume,
+        swings ? withoutSpecks(SwungParts.join(volume, views, masks, voxelPx)) : volume,
         counts.leftOut(Numbers.spread(masks, few.size()), ground),
         swings);
   }
@@ -144,24 +149,23 @@ public record Hull(
    */
   private static double lost(Views views, List<Mask> masks, Volume volume) {
     List<Integer> some =
-        IntStream.iterate(0, view -> view < views.size(), view -> view + 1 + views.size() / 7)
+        IntStream.iterate(
+                0, view -> view < views.size(), view -> view + 1 + views.size() / LOSS_VIEWS)
             .boxed()
             .toList();
     List<Integer> lost =
         views
-            .crew()
+            .parallel()
             .map(some, view -> lost(masks.get(view), shadow(views, view, masks.get(view), volume)));
     return lost.stream().mapToInt(cells -> cells).sum()
         / (1.0 + some.stream().mapToInt(view -> masks.get(view).cells(0)).sum());
   }
-
 
   private static int lost(Mask mask, BitSet shadow) {
     BitSet cells = mask.plant();
     cells.andNot(shadow);
     return (int) cells.stream().filter(cell -> mask.distance(cell) < -Mask.CELL).count();
   }
-
 
   /** A coarse hull that forgives so much that it holds the plant, even where that has moved. */
   public Volume envelope() {
@@ -195,15 +199,13 @@ public record Hull(
 
   /** Cuts the volume. Curves that were found from lines say where its loose parts hang. */
   public Sections sections(CurveTree lines) {
-    return new Sections(volume, new Feet(volume, ground(), lines));
+    return new Sections(volume, new PathSources(volume, ground(), lines));
   }
-
 
   /** The cells of a view that a volume covers. */
   public static BitSet shadow(Views views, int view, Mask mask, Volume volume) {
     return new VoxelSplats(views.camera(view), mask).of(volume);
   }
-
 
   private static Ground ground(Views views, Volume volume) {
     Vec3 up = views.up();

@@ -1,8 +1,8 @@
 package ramify.volume;
 
 import ramify.camera.Lens;
-import ramify.inference.Projector;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * The box in an image that holds a convex solid.
@@ -11,7 +11,13 @@ import ramify.tree.Vec3;
  */
 record ImageBox(double left, double top, double right, double bottom, double pixelsPerMm) {
   /** Of a solid that reaches behind the camera. */
-  private static final ImageBox ENDLESS = new ImageBox(-Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
+  private static final ImageBox ENDLESS =
+      new ImageBox(
+          -Double.MAX_VALUE,
+          -Double.MAX_VALUE,
+          Double.MAX_VALUE,
+          Double.MAX_VALUE,
+          Double.MAX_VALUE);
 
   static ImageBox about(Vec3[] corners, Projector at) {
     double left = Double.MAX_VALUE;

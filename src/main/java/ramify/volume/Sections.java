@@ -17,12 +17,12 @@ public final class Sections {
   private static final int THICKNESS = 2;
 
   private final Volume volume;
-  private final Paths paths;
+  private final GeodesicDistances paths;
   private final List<Section> all = new ArrayList<>();
   private final int[] numbers;
   private final int[] levels;
 
-  Sections(Volume volume, Feet feet) {
+  Sections(Volume volume, PathSources feet) {
     this.volume = volume;
     paths = feet.paths();
     numbers = new int[volume.size()];

@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import ramify.inference.Projector;
 import ramify.mask.ColourClasses;
 import ramify.mask.ShadeImage;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /**
  * What the stems that were found from lines say of the colour classes. Those along them are the

@@ -11,8 +11,8 @@ import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.inference.Snapshot;
 import ramify.inference.SwayField;
-import ramify.math.Crew;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 import ramify.tree.Vec3;
 import ramify.vision.ViewEvidence;
 
@@ -33,19 +33,23 @@ public final class Views {
   private final SwayField field;
   private final Map<Integer, Vec3[]> sways = new ConcurrentHashMap<>();
   private final Orbit orbit;
-  private final Crew crew;
+  private final Parallel parallel;
   private final boolean uncorrected;
 
   /** {@code up} is against gravity. */
-  public Views(Snapshot posterior, Vec3 up, Crew crew) {
-    this(Numbers.spread(posterior.views(), MOST), posterior.swayField(), up, crew, false);
+  public Views(Snapshot posterior, Vec3 up, Parallel parallel) {
+    this(Numbers.spread(posterior.views(), MOST), posterior.swayField(), up, parallel, false);
   }
 
   private Views(
-      List<Snapshot.Posed> posed, SwayField field, Vec3 up, Crew crew, boolean uncorrected) {
+      List<Snapshot.Posed> posed,
+      SwayField field,
+      Vec3 up,
+      Parallel parallel,
+      boolean uncorrected) {
     this.posed = posed;
     this.field = field;
-    this.crew = crew;
+    this.parallel = parallel;
     this.uncorrected = uncorrected;
     Orbit fitted = Orbit.of(IntStream.range(0, size()).mapToObj(this::camera).toList());
     orbit = new Orbit(fitted.focus(), up, Math.abs(fitted.distance()));
@@ -53,12 +57,12 @@ public final class Views {
 
   /** As many of these views as tell the colours. */
   Views fewer() {
-    return new Views(Numbers.spread(posed, FEW), field, up(), crew, uncorrected);
+    return new Views(Numbers.spread(posed, FEW), field, up(), parallel, uncorrected);
   }
 
   /** These views with no correction and no sway. */
   Views asGiven() {
-    return new Views(posed, field, up(), crew, true);
+    return new Views(posed, field, up(), parallel, true);
   }
 
   /** Whether the cameras are as they were given. */
@@ -94,7 +98,7 @@ public final class Views {
 
   /** At the axis. */
   public double mmPerPixel() {
-    return orbit.distance() / camera(0).lens().fx();
+    return camera(0).lens().mmPerPixel(orbit.distance());
   }
 
   /** The largest set of views that see the plant from one height. */
@@ -123,10 +127,10 @@ public final class Views {
 
   /** Does some work for each view, on the threads that are free. */
   public <R> List<R> map(IntFunction<R> work) {
-    return crew.map(IntStream.range(0, size()).boxed().toList(), work::apply);
+    return parallel.map(IntStream.range(0, size()).boxed().toList(), work::apply);
   }
 
-  public Crew crew() {
-    return crew;
+  public Parallel parallel() {
+    return parallel;
   }
 }

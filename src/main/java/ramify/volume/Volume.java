@@ -13,6 +13,9 @@ public final class Volume {
   /** A voxel's key is its three coordinates, in so many bits each. */
   static final int BITS = 10;
 
+  /** A voxel and all that touch it. */
+  private static final int BLOCK = 27;
+
   private static final int[] OFFSETS =
       IntStream.range(0, 27)
           .filter(i -> i != 13)
@@ -31,16 +34,19 @@ public final class Volume {
   record Grid(Vec3 origin, Mat3 axes, double side) {
     Vec3 place(double x, double y, double z) {
       Vec3 a = axes.row0();
- Vec3 b = axes.row1();
- Vec3 c = axes.row2();
- return new Vec3(origin.x() + side * (x * a.x() + y * b.x() + z * c.x()), origin.y() + side * (x * a.y() + y * b.y() + z * c.y()), origin.z() + side * (x * a.z() + y * b.z() + z * c.z()));
+      Vec3 b = axes.row1();
+      Vec3 c = axes.row2();
+      return new Vec3(
+          origin.x() + side * (x * a.x() + y * b.x() + z * c.x()),
+          origin.y() + side * (x * a.y() + y * b.y() + z * c.y()),
+          origin.z() + side * (x * a.z() + y * b.z() + z * c.z()));
     }
   }
 
   private final Grid grid;
   private final int[] keys;
 
-private final VoxelIndex index;
+  private final VoxelIndex index;
 
   /** The voxels that touch each, once they were asked for. */
   private final AtomicReferenceArray<int[]> touching;
@@ -56,7 +62,7 @@ private final VoxelIndex index;
     return (z << BITS | y) << BITS | x;
   }
 
-static int coordinateOfKey(int key, int axis) {
+  static int coordinateOfKey(int key, int axis) {
     return (key >> (BITS * axis)) & ((1 << BITS) - 1);
   }
 
@@ -102,7 +108,7 @@ static int coordinateOfKey(int key, int axis) {
   /** The voxel that holds a place, or else one that touches it, or -1. */
   public int near(Vec3 place) {
     int voxel = at(place);
-    for (int i = 0; voxel < 0 && i < 27; i++) {
+    for (int i = 0; voxel < 0 && i < BLOCK; i++) {
       voxel = at(place.plus(side(), new Vec3(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1)));
     }
     return voxel;
@@ -123,8 +129,8 @@ static int coordinateOfKey(int key, int axis) {
     int count = 0;
     for (int offset : OFFSETS) {
       int found = index.of(keys[voxel] + offset);
- if (found >= 0) {
- into[count++] = found;
+      if (found >= 0) {
+        into[count++] = found;
       }
     }
     return count;

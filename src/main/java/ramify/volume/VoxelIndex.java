@@ -1,6 +1,5 @@
 package ramify.volume;
 
-
 /**
  * Finds a voxel's number by its key. The box about the voxels is cut into small bricks, and only
  * those that hold any are stored, so neighbours in space are neighbours in memory.
@@ -8,11 +7,13 @@ package ramify.volume;
 final class VoxelIndex {
   /** A brick's side is two to this power. */
   private static final int SHIFT = 2;
+
   private static final int WITHIN = (1 << SHIFT) - 1;
   private static final int BRICK = 1 << (3 * SHIFT);
 
   /** The box, in bricks. */
   private final int left;
+
   private final int front;
   private final int bottom;
   private final int width;
@@ -70,7 +71,9 @@ final class VoxelIndex {
     int x = brick(key, 0) - left;
     int y = brick(key, 1) - front;
     int z = brick(key, 2) - bottom;
-    return (x | y | z) < 0 || x >= width || y >= depth || z >= height ? -1 : (z * depth + y) * width + x;
+    return (x | y | z) < 0 || x >= width || y >= depth || z >= height
+        ? -1
+        : (z * depth + y) * width + x;
   }
 
   private static int brick(int key, int axis) {
@@ -78,6 +81,7 @@ final class VoxelIndex {
   }
 
   private static int within(int key) {
-    return ((key >> (2 * Volume.BITS) & WITHIN) << SHIFT | (key >> Volume.BITS & WITHIN)) << SHIFT | (key & WITHIN);
+    return ((key >> (2 * Volume.BITS) & WITHIN) << SHIFT | (key >> Volume.BITS & WITHIN)) << SHIFT
+        | (key & WITHIN);
   }
 }

@@ -3,13 +3,16 @@ package ramify.volume;
 import java.util.BitSet;
 import ramify.camera.Camera;
 import ramify.mask.Mask;
-import ramify.inference.Projector;
 import ramify.tree.Vec3;
+import ramify.view.Projector;
 
 /** Draws voxels into a view's cells, each as a square. */
 final class VoxelSplats {
-  /** Half a square's side: this share of the voxel's, so that neighbours meet, and so many pixels. */
+  /**
+   * Half a square's side: this share of the voxel's, so that neighbours meet, and so many pixels.
+   */
   private static final double HALF_SIDE = 0.6;
+
   private static final double SPARE_PX = 1;
 
   private final Projector at;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +57,7 @@ final class Routes {
         request ->
             request.contentType("text/plain; version=0.0.4").result(registry.meters().text()));
     addCaptures(routes);
-    Plants plants = registry.hindsight().plants();
+    Plants plants = registry.updater().plants();
     get(
         routes,
         "/api/plants",
@@ -87,7 +88,7 @@ final class Routes {
         (part, finding) ->
             json.withObjectProperty("parts")
                 .put(part, finding.problem().isEmpty() ? "ok" : finding.problem()));
-    send(request.status(well ? 200 : 503), json);
+    send(request.status(well ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE), json);
   }
 
   private void addCaptures(RoutesConfig routes) {
@@ -97,20 +98,27 @@ final class Routes {
         CAPTURES,
         request -> send(request, list(request).stream().map(Status::toJson).toList()));
     get(routes, CAPTURE, this::sendStatus);
-    routes.put(CAPTURE, request -> sendStatus(request.status(uploads.start(request) ? 201 : 200)));
+    routes.put(
+        CAPTURE,
+        request ->
+            sendStatus(
+                request.status(uploads.start(request) ? HttpStatus.CREATED : HttpStatus.OK)));
     routes.delete(
         CAPTURE,
         request -> {
-          registry.hindsight().forget(id(request));
+          registry.updater().forget(id(request));
           registry.delete(id(request));
-          request.status(204);
+          request.status(HttpStatus.NO_CONTENT);
         });
     routes.put(
         CAPTURE + "/frames/{n}",
-        request -> sendStatus(request.status(uploads.frame(request) ? 201 : 200)));
+        request ->
+            sendStatus(
+                request.status(uploads.frame(request) ? HttpStatus.CREATED : HttpStatus.OK)));
     routes.post(
         CAPTURE + "/finish",
-        request -> send(request.status(202), registry.finish(id(request)).toJson()));
+        request ->
+            send(request.status(HttpStatus.ACCEPTED), registry.finish(id(request)).toJson()));
     get(routes, CAPTURE + "/events", new Events(registry)::stream);
     get(
         routes,
@@ -131,7 +139,7 @@ final class Routes {
   private List<Status> list(Context request) {
     if (Stream.of("limit", "after", "search", "verdict", "open")
         .noneMatch(request.queryParamMap()::containsKey)) {
-      return registry.list();
+      return registry.index().list();
     }
     Function<String, String> parameter =
         name -> Objects.requireNonNullElse(request.queryParam(name), "").strip();
@@ -145,8 +153,11 @@ final class Routes {
     Predicate<Status> wanted =
         status -> grade.isEmpty() || status.verdict().grade().label().equals(grade);
     return request.queryParam("open") != null
-        ? registry.open().stream().filter(status -> byId.test(status.id())).filter(wanted).toList()
-        : registry.page(parameter.apply("after"), limit, byId, wanted);
+        ? registry.index().open().stream()
+            .filter(status -> byId.test(status.id()))
+            .filter(wanted)
+            .toList()
+        : registry.index().page(parameter.apply("after"), limit, byId, wanted);
   }
 
   private static int limit(Context request) {
@@ -176,7 +187,10 @@ final class Routes {
           "/api/" + table.file(),
           request ->
               table.join(
-                  registry.list().stream().filter(Status::hasEnded).map(Status::id).toList(),
+                  registry.index().list().stream()
+                      .filter(Status::hasEnded)
+                      .map(Status::id)
+                      .toList(),
                   id -> tableOrNone(id, table),
                   request.contentType(CSV).outputStream()));
     }
@@ -204,7 +218,7 @@ final class Routes {
     String tag = '"' + downloads.version(number) + '"';
     request.header("Cache-Control", "private, no-cache").header("ETag", tag);
     if (tag.equals(request.header("If-None-Match"))) {
-      request.status(304);
+      request.status(HttpStatus.NOT_MODIFIED);
     } else {
       request
           .result(Images.jpeg(Images.toImage(downloads.photograph(number))))

@@ -5,6 +5,7 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.SizeUnit;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -39,7 +40,10 @@ public final class WebServer implements AutoCloseable {
               config.routes.exception(
                   HttpResponseException.class,
                   (failure, request) ->
-                      fail(request, failure.getStatus(), String.valueOf(failure.getMessage())));
+                      fail(
+                          request,
+                          HttpStatus.forStatus(failure.getStatus()),
+                          String.valueOf(failure.getMessage())));
               config.routes.exception(
                   Exception.class,
                   (failure, request) ->
@@ -62,25 +66,29 @@ public final class WebServer implements AutoCloseable {
     return server.port();
   }
 
-  private static int statusOf(Exception failure) {
+  private static HttpStatus statusOf(Exception failure) {
     if (failure instanceof Refusal refusal) {
       return switch (refusal.kind()) {
-        case UNKNOWN -> 404;
-        case CONFLICT -> 409;
-        case BUSY -> 429;
+        case UNKNOWN -> HttpStatus.NOT_FOUND;
+        case CONFLICT -> HttpStatus.CONFLICT;
+        case BUSY -> HttpStatus.TOO_MANY_REQUESTS;
       };
     }
     return failure instanceof BadInput.TooLarge
-        ? 413
+        ? HttpStatus.CONTENT_TOO_LARGE
         : failure instanceof BadInput.Unreadable
-            ? 503
+            ? HttpStatus.SERVICE_UNAVAILABLE
             : failure instanceof BadInput
-                ? 400
-                : failure instanceof UncheckedIOException ? 507 : 500;
+                ? HttpStatus.BAD_REQUEST
+                : failure instanceof UncheckedIOException
+                    ? HttpStatus.INSUFFICIENT_STORAGE
+                    : HttpStatus.INTERNAL_SERVER_ERROR;
   }
 
-  private static void fail(Context request, int status, String message) {
-    if (status == 429 || status == 503 || status == 507) {
+  private static void fail(Context request, HttpStatus status, String message) {
+    if (status == HttpStatus.TOO_MANY_REQUESTS
+        || status == HttpStatus.SERVICE_UNAVAILABLE
+        || status == HttpStatus.INSUFFICIENT_STORAGE) {
       request.header("Retry-After", "2");
     }
     Routes.send(request.status(status), Map.of("error", message));

@@ -12,7 +12,9 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -20,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import ramify.engine.Stages;
+import ramify.engine.CaptureSchedule;
 import ramify.format.Rig;
 import ramify.format.Shot;
 import ramify.io.Failures;
@@ -60,7 +62,7 @@ class ActorsTest {
             CaptureActor.create(
                 new Job(
                     Fixtures.settings(),
-                    crew -> new Stages(Fixtures.settings(), crew),
+                    parallel -> new CaptureSchedule(Fixtures.settings(), parallel),
                     Props.empty(),
                     2,
                     update -> {},
@@ -191,5 +193,22 @@ class ActorsTest {
                         Fixtures.workers(),
                         Stream.concat(all().limit(2), Stream.of(greedy)),
                         update -> {}))));
+  }
+
+  @Test
+  void aCaptureThatNobodyWatchesGivesTheSameTreeFromFewerEstimates() {
+    Set<Integer> estimated = new HashSet<>();
+    Pipeline pipeline =
+        Fixtures.workers()
+            .open(
+                Fixtures.settings().withInterim(false),
+                update -> estimated.add(update.estimate().framesUsed()));
+    all().forEach(pipeline::enqueue);
+    Estimate unwatched = pipeline.finishAndWait();
+    Fixtures.assertSameTree(Fixtures.estimate().tree(), unwatched.tree());
+    assertEquals(Set.of(1, 2, 3, 4, 5, 7), estimated);
+    assertEquals(Fixtures.estimate().advice().sigmaMm(), unwatched.advice().sigmaMm(), 1e-9);
+    assertEquals(
+        Fixtures.estimate().advice().history().size(), unwatched.advice().history().size());
   }
 }

@@ -12,13 +12,13 @@ import ramify.camera.Pixel;
 import ramify.camera.Turntable;
 import ramify.format.CalibrationFile;
 import ramify.format.Rig;
+import ramify.image.Photo;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 class CalibrateTest {
   private static final Mat3 LEAN =

@@ -32,7 +32,7 @@ import ramify.learning.Network;
 import ramify.testing.Fixtures;
 import ramify.testing.Http;
 import ramify.testing.Served;
-import ramify.topology.Judges;
+import ramify.topology.Classifiers;
 import ramify.tree.CurveTree;
 import ramify.tree.Leaf;
 import ramify.tree.Vec3;
@@ -107,9 +107,9 @@ class ReleasedFilesTest {
     ObjectNode json = (ObjectNode) Json.read(LEAFY.resolve("model-with-judges.json")).node();
     ((ArrayNode) json.get("judges").get("growth").get("mean")).set(0, 123);
     Disk.write(file, Json.compact(json));
-    Judges read = ModelJson.read(file).judges();
+    Classifiers read = ModelJson.read(file).classifiers();
     assertEquals(123, ((Network) read.growth()).mean()[0]);
-    assertEquals(Json.tree(ModelJson.standard().judges().leaves()), Json.tree(read.leaves()));
+    assertEquals(Json.tree(ModelJson.standard().classifiers().leaves()), Json.tree(read.leaves()));
   }
 
   @ParameterizedTest

@@ -26,7 +26,7 @@ import ramify.camera.Turntable;
 import ramify.evaluation.Scores;
 import ramify.format.Capture;
 import ramify.format.ScenarioJson;
-import ramify.inference.Hint;
+import ramify.image.Photo;
 import ramify.io.Images;
 import ramify.math.Numbers;
 import ramify.math.PointSearch;
@@ -40,7 +40,7 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Trait;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
+import ramify.view.Hint;
 
 /** The whole method on simulated plants. */
 class ReconstructionTest {

@@ -20,6 +20,7 @@ import ramify.actors.Pipeline;
 import ramify.evaluation.LeafMatch;
 import ramify.format.ScenarioJson;
 import ramify.format.TreeJson;
+import ramify.image.Photo;
 import ramify.io.Disk;
 import ramify.io.Json;
 import ramify.result.Estimate;
@@ -33,7 +34,6 @@ import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 /** Leaves, roots and the verdict, on simulated plants. */
 class WholePlantTest {

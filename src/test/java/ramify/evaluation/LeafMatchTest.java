@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.testing.Drawn;
 import ramify.tree.Leaf;
 

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import ramify.engine.Frame;
 import ramify.evaluation.LeafMatch;
 import ramify.gp.PlantPrior;
-import ramify.inference.CameraPrior;
 import ramify.inference.Posterior;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.state.CameraPrior;
 import ramify.testing.Drawn;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
@@ -33,7 +33,7 @@ import ramify.volume.Views;
 
 /** From pictures to organs through the hull alone, with no curve from lines to help. */
 class FoliageTest {
-  private static final Crew CREW = new Crew(Runnable::run, 1);
+  private static final Parallel SERIAL = new Parallel(Runnable::run, 1);
   private final AtomicInteger ids = new AtomicInteger();
 
   private Foliage find(Drawn plant, int views, List<Leaf> earlier) {
@@ -45,14 +45,14 @@ class FoliageTest {
         hull(frames),
         CurveTree.EMPTY,
         earlier,
-        Fixtures.settings().model().judges().leaves(),
+        Fixtures.settings().model().classifiers().leaves(),
         ids::incrementAndGet);
   }
 
   private static Hull hull(List<Frame> frames) {
-    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
+    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, SERIAL);
     frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
-    return Hull.of(new Views(posterior.means(), Vec3.Z, CREW), CurveTree.EMPTY, true, false);
+    return Hull.of(new Views(posterior.means(), Vec3.Z, SERIAL), CurveTree.EMPTY, true, false);
   }
 
   private CurveTree grow(Drawn plant, int views) {

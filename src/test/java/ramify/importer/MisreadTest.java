@@ -26,6 +26,7 @@ import ramify.feed.FolderSender;
 import ramify.format.Capture;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.image.Photo;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Exif;
@@ -34,7 +35,6 @@ import ramify.io.Json;
 import ramify.testing.Fixtures;
 import ramify.testing.Jpegs;
 import ramify.tree.Mat3;
-import ramify.vision.Photo;
 
 /** Files as other programs really write them. */
 class MisreadTest {

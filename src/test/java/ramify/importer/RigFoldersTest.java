@@ -23,11 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import ramify.camera.Lens;
 import ramify.format.Rig;
 import ramify.format.Shot;
+import ramify.image.Photo;
 import ramify.io.BadInput;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.testing.Fixtures;
-import ramify.vision.Photo;
 
 /** Folders as rigs write them. */
 class RigFoldersTest {

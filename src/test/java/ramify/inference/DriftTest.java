@@ -8,6 +8,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ejml.simple.SimpleMatrix;
 import ramify.gp.PlantPrior;
+import ramify.state.Basis;
+import ramify.state.Skeleton;
+import ramify.state.StateLayout;
 import ramify.testing.Fixtures;
 
 class DriftTest {

@@ -18,11 +18,20 @@ import ramify.engine.Settings;
 import ramify.format.ScenarioJson;
 import ramify.gp.PlantPrior;
 import ramify.io.Images;
-import ramify.math.Crew;
+import ramify.likelihood.ViewLikelihood;
+import ramify.math.Parallel;
 import ramify.result.ViewEstimate;
 import ramify.simulation.Simulation;
+import ramify.state.CameraPrior;
+import ramify.state.Cavities;
+import ramify.state.SharedCorrection;
+import ramify.state.Sites;
+import ramify.state.StateLayout;
+import ramify.state.ViewState;
 import ramify.testing.Fixtures;
 import ramify.tree.Vec3;
+import ramify.view.Hint;
+import ramify.view.View;
 
 /** The three inner loops, on the simulator's scenario "paper". */
 @State(Scope.Thread)
@@ -34,7 +43,8 @@ import ramify.tree.Vec3;
 public class InnerLoopsBenchmark {
   private final Settings settings = Fixtures.settings();
   private final Posterior posterior =
-      new Posterior(PlantPrior.DEFAULT, CameraPrior.CALIBRATED, true, new Crew(Runnable::run, 1));
+      new Posterior(
+          PlantPrior.DEFAULT, CameraPrior.CALIBRATED, true, new Parallel(Runnable::run, 1));
   private Frame frame;
   private Cavities cavities;
   private ViewLikelihood likelihood;

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -19,10 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import ramify.image.Photo;
 import ramify.testing.Fixtures;
 import ramify.testing.Jpegs;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 class ImagesTest {
   @TempDir private Path folder;
@@ -197,5 +198,21 @@ class ImagesTest {
         assertThrows(BadInput.class, () -> Images.inspect(tiff(tag, 1, 40, 100, 20), "frame 0"))
             .getMessage(),
         "frame 0 is a raw file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jpg", "png", "tif"})
+  void aFileIsWholeOnlyWithItsEnd(String format, @TempDir Path folder) {
+    BufferedImage image = new BufferedImage(64, 64, BufferedImage.TYPE_3BYTE_BGR);
+    new SplittableRandom(1).nextBytes(Images.bytesOf(image));
+    byte[] bytes = Disk.bytes(out -> ImageIO.write(image, format, out));
+    Path file = folder.resolve("view." + format);
+    Disk.write(file, Arrays.copyOf(bytes, bytes.length * 3 / 4));
+    assertThrows(BadInput.class, () -> Images.checkWhole(file));
+    Disk.write(file, bytes);
+    Images.checkWhole(file);
+    // Phones put more behind the end.
+    Disk.write(file, Arrays.copyOf(bytes, bytes.length + 100));
+    Images.checkWhole(file);
   }
 }

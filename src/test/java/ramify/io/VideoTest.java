@@ -14,13 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import ramify.image.Photo;
 import ramify.importer.Captures;
 import ramify.service.Upload;
 import ramify.testing.Films;
 import ramify.testing.Fixtures;
 import ramify.testing.Tools;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
 
 class VideoTest {
   private static final String MOVING = "-f lavfi -i testsrc=s=160x120:r=30:d=2 -pix_fmt yuv420p";

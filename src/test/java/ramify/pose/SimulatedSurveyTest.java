@@ -17,13 +17,13 @@ import ramify.camera.Lens;
 import ramify.camera.Scale;
 import ramify.format.ModelJson;
 import ramify.format.ScenarioJson;
-import ramify.inference.Hint;
-import ramify.inference.View;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.pixelmodel.PixelModel;
 import ramify.simulation.Simulation;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.PixelModel;
+import ramify.view.Hint;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 /** Whole simulated captures as bare photographs. */
@@ -63,7 +63,7 @@ class SimulatedSurveyTest {
         new Survey(
                 IntStream.range(0, views).parallel().mapToObj(i -> bare(simulation, i)).toList(),
                 Scale.NONE,
-                new Crew(ForkJoinPool.commonPool(), 2))
+                new Parallel(ForkJoinPool.commonPool(), 2))
             .views();
     assertEquals(views, found.size(), trouble);
     Mat3 world = toTruth(found.get(0), simulation);

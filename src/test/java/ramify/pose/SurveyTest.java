@@ -26,23 +26,23 @@ import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.camera.Scale;
 import ramify.engine.Frame;
-import ramify.inference.Hint;
-import ramify.inference.View;
+import ramify.image.Photo;
 import ramify.io.Images;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.Verdict;
 import ramify.testing.Drawn;
 import ramify.testing.Fixtures;
 import ramify.testing.SoilScene;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
+import ramify.view.Hint;
+import ramify.view.View;
 import ramify.vision.ViewEvidence;
 
 class SurveyTest {
   private static final int VIEWS = 10;
   private static final double STEP = 15;
-  private static final Crew ALONE = new Crew(Runnable::run, 1);
+  private static final Parallel ALONE = new Parallel(Runnable::run, 1);
   private static final List<Photo> PHOTOS =
       IntStream.range(0, VIEWS).mapToObj(i -> SoilScene.photograph(STEP * i)).toList();
 

@@ -11,10 +11,10 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import ramify.foliage.Cover;
 import ramify.gp.PlantPrior;
-import ramify.inference.CameraPrior;
 import ramify.inference.Posterior;
-import ramify.math.Crew;
+import ramify.math.Parallel;
 import ramify.result.Verdict;
+import ramify.state.CameraPrior;
 import ramify.testing.Drawn;
 import ramify.testing.Fixtures;
 import ramify.topology.Findings;
@@ -32,11 +32,11 @@ class AuditTest {
   private static Verdict verdict(
       Drawn pictured, CurveTree tree, Findings lines, Cover cover, double strain) {
     Posterior posterior =
-        new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, new Crew(Runnable::run, 1));
+        new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, new Parallel(Runnable::run, 1));
     pictured.frames(14).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
     posterior.reshape(tree, 1000);
     return new Audit(posterior.means(), lines, Optional.of(cover), strain, 0)
-        .verdict(Fixtures.settings().model().judges().verdict());
+        .verdict(Fixtures.settings().model().classifiers().verdict());
   }
 
   private static List<String> codes(Verdict verdict) {

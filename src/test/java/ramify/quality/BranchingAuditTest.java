@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import ramify.inference.Blade;
+import ramify.blade.Blade;
 import ramify.result.Verdict;
 import ramify.testing.Drawn;
 import ramify.testing.Fixtures;

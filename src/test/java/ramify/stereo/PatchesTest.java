@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import ramify.inference.Surfel;
+import ramify.blade.Surfel;
 import ramify.tree.Vec3;
 
 class PatchesTest {

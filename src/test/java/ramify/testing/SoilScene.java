@@ -6,10 +6,10 @@ import java.util.SplittableRandom;
 import ramify.camera.Camera;
 import ramify.camera.Lens;
 import ramify.camera.Pixel;
+import ramify.image.Photo;
+import ramify.pixelmodel.PixelModel;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
-import ramify.vision.Photo;
-import ramify.vision.PixelModel;
 import ramify.vision.ViewEvidence;
 
 /**

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import ramify.strand.ScoringViews;
 import ramify.testing.Fixtures;
 import ramify.tree.Vec3;
 
@@ -15,21 +16,21 @@ class AlternativesTest {
     List<Vec3> right = MadeUp.rod(new Vec3(8, 0, -120), new Vec3(8, 0, 100));
     List<Vec3> twig = MadeUp.rod(new Vec3(x, 8, 10), new Vec3(x, 70, 50));
     MadeUp scene = new MadeUp(left, right, twig);
-    Jury jury = scene.jury();
-    Linker linker = new Linker(jury, scene.strands(left, right, twig), Vec3.Z);
+    ScoringViews views = scene.views();
+    Linker linker = new Linker(views, scene.strands(left, right, twig), Vec3.Z);
     Alternatives alternatives =
         new Alternatives(
             noise ->
                 new Parts(
-                        jury,
+                        views,
                         linker.link(noise),
                         Vec3.Z,
-                        Fixtures.settings().model().judges().forks(),
+                        Fixtures.settings().model().classifiers().forks(),
                         true,
                         noise)
                     .roots(false),
             true,
-            MadeUp.CREW);
+            MadeUp.SERIAL);
     List<Parts.Part> twigs =
         alternatives.roots().stream().flatMap(root -> root.children().stream()).toList();
     assertEquals(1, twigs.size());

@@ -11,24 +11,27 @@ import ramify.camera.Camera;
 import ramify.camera.Turntable;
 import ramify.engine.Frame;
 import ramify.gp.PlantPrior;
-import ramify.inference.CameraPrior;
 import ramify.inference.Posterior;
 import ramify.inference.Snapshot;
 import ramify.io.Images;
-import ramify.math.Crew;
+import ramify.math.Parallel;
+import ramify.state.CameraPrior;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
+import ramify.strand.StrandScorer;
 import ramify.testing.Fixtures;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 
 /** A made-up scene: rods in space, seen as masks by twelve exact cameras. */
 final class MadeUp {
-  static final Crew CREW = new Crew(Runnable::run, 1);
+  static final Parallel SERIAL = new Parallel(Runnable::run, 1);
   private final Snapshot views;
 
   /** Each rod is drawn along its points. */
   @SafeVarargs
   MadeUp(List<Vec3>... rods) {
-    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, CREW);
+    Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, SERIAL);
     for (int frame = 0; frame < 12; frame++) {
       Camera camera = camera(frame);
       BufferedImage image = new BufferedImage(400, 400, BufferedImage.TYPE_3BYTE_BGR);
@@ -60,20 +63,20 @@ final class MadeUp {
     return new Polyline(List.of(corners)).resample(3);
   }
 
-  Snapshot views() {
+  Snapshot posterior() {
     return views;
   }
 
   /** One that has accepted nothing yet. */
-  Jury jury() {
-    return new Jury(views, 0, CREW);
+  ScoringViews views() {
+    return new ScoringViews(views, 0, SERIAL);
   }
 
   @SafeVarargs
   final List<Strand> strands(List<Vec3>... rods) {
     List<Strand> strands = new ArrayList<>();
     for (List<Vec3> rod : rods) {
-      strands.add(Walker.appraise(jury(), rod));
+      strands.add(StrandScorer.appraise(views(), rod));
     }
     return strands;
   }

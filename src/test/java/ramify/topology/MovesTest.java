@@ -11,6 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import ramify.math.PointSearch;
+import ramify.strand.Bead;
+import ramify.strand.Lifting;
+import ramify.strand.ScoringViews;
+import ramify.strand.Strand;
+import ramify.strand.StrandSelection;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -25,7 +30,7 @@ class MovesTest {
   private static final List<Vec3> STEM = MadeUp.rod(FOOT, TOP);
   private static final List<Vec3> BRANCH = MadeUp.rod(FORK, TIP);
   private static final MadeUp SAPLING = new MadeUp(STEM, BRANCH);
-  private static final Judges JUDGES = Fixtures.settings().model().judges();
+  private static final Classifiers CLASSIFIERS = Fixtures.settings().model().classifiers();
 
   private static void assertRuns(Vec3 from, Vec3 to, Strand strand) {
     double off =
@@ -35,8 +40,8 @@ class MovesTest {
     assertTrue(off < 14, strand.end(0) + " to " + strand.end(1));
   }
 
-  private static List<Strand> accepted(MadeUp scene, Consumer<Selection> moves) {
-    Selection selection = new Selection(scene.jury());
+  private static List<Strand> accepted(MadeUp scene, Consumer<StrandSelection> moves) {
+    StrandSelection selection = new StrandSelection(scene.views());
     moves.accept(selection);
     return selection.strands().stream()
         .sorted(Comparator.comparingInt(strand -> -strand.size()))
@@ -45,10 +50,10 @@ class MovesTest {
 
   private static List<Parts.Part> parts(MadeUp scene, List<Strand> strands, boolean runThrough) {
     return new Parts(
-            scene.jury(),
-            new Linker(scene.jury(), strands, Vec3.Z).link(() -> 0),
+            scene.views(),
+            new Linker(scene.views(), strands, Vec3.Z).link(() -> 0),
             Vec3.Z,
-            JUDGES.forks(),
+            CLASSIFIERS.forks(),
             runThrough,
             () -> 0)
         .roots(false);
@@ -56,9 +61,9 @@ class MovesTest {
 
   @Test
   void birthFindsEachRodOnceAtItsDepth() {
-    Jury jury = SAPLING.jury();
-    Selection selection = new Selection(jury);
-    selection.bear(List.of(jury.witnesses().get(0), jury.witnesses().get(5)));
+    ScoringViews views = SAPLING.views();
+    StrandSelection selection = new StrandSelection(views);
+    selection.bear(List.of(views.all().get(0), views.all().get(5)));
     List<Vec3> found =
         selection.strands().stream().flatMap(strand -> strand.positions().stream()).toList();
     PointSearch truth = new PointSearch(Stream.concat(STEM.stream(), BRANCH.stream()).toList());
@@ -116,7 +121,7 @@ class MovesTest {
   void oppositeOrgansAreCutApartAtTheStem() {
     List<Vec3> across = MadeUp.rod(new Vec3(-20, -10, 6), FORK, new Vec3(40, 10, 6));
     MadeUp scene = new MadeUp(STEM, across);
-    assertEquals(3, Whorls.split(scene.jury(), scene.strands(STEM, across), Vec3.Z).size());
+    assertEquals(3, Whorls.split(scene.views(), scene.strands(STEM, across), Vec3.Z).size());
   }
 
   @Test
@@ -139,24 +144,26 @@ class MovesTest {
     List<Vec3> neighbour = MadeUp.rod(new Vec3(-25, 10, -120), new Vec3(-50, 20, 60));
     MadeUp scene = new MadeUp(STEM, neighbour);
     BeadGraph graph =
-        Crowns.join(
-            scene.jury(),
-            new Linker(scene.jury(), scene.strands(STEM, neighbour), Vec3.Z).link(() -> 0),
+        HiddenLinks.join(
+            scene.views(),
+            new Linker(scene.views(), scene.strands(STEM, neighbour), Vec3.Z).link(() -> 0),
             Vec3.Z);
     assertEquals(
         2,
-        new Parts(scene.jury(), graph, Vec3.Z, JUDGES.forks(), true, () -> 0).roots(false).size());
+        new Parts(scene.views(), graph, Vec3.Z, CLASSIFIERS.forks(), true, () -> 0)
+            .roots(false)
+            .size());
   }
 
   @Test
   void onlyTheRunsThatTheJudgeBelievesAreStems() {
-    Jury jury = SAPLING.jury();
+    ScoringViews views = SAPLING.views();
     List<Strand> stems =
-        Anatomy.stems(
-            jury,
-            Anatomy.judge(
-                jury,
-                new Crowd(jury, SAPLING.strands(STEM)),
+        BeadClassifier.stems(
+            views,
+            BeadClassifier.judge(
+                views,
+                new StrandStatistics(views, SAPLING.strands(STEM)),
                 Vec3.Z,
                 (cues, where) -> new float[] {where.get(0).z() < 0 ? 2 : -2}),
             false);
@@ -170,8 +177,8 @@ class MovesTest {
         parts(SAPLING, SAPLING.strands(STEM, BRANCH.subList(2, BRANCH.size())), true);
     Function<Float, List<Parts.Part>> twigs =
         odds ->
-            new Botanist(
-                    SAPLING.jury(),
+            new CurveClassifier(
+                    SAPLING.views(),
                     roots,
                     Vec3.Z,
                     false,
@@ -195,7 +202,7 @@ class MovesTest {
     MadeUp scene = new MadeUp(stem, rim);
     assertEquals(
         stem,
-        new Crowd(scene.jury(), scene.strands(stem, rim))
+        new StrandStatistics(scene.views(), scene.strands(stem, rim))
             .leading().stream().map(Bead::position).toList());
   }
 
@@ -207,7 +214,7 @@ class MovesTest {
             2,
             Stream.of(FORK, TIP).map(MadeUp.camera(2)::project).toList(),
             new CurveTree(List.of(new Curve(1, Curve.NONE, Curve.NONE, STEM))),
-            MadeUp.CREW);
+            MadeUp.SERIAL);
     assertEquals(0, lifted.points().get(lifted.points().size() - 1).distance(TIP), 8);
   }
 }

@@ -19,8 +19,8 @@ import ramify.tree.Leaf;
 class VarietyTest {
   private static final Model MODEL = ModelJson.standard();
 
-  private static Lesson lesson(long seed) {
-    return Lesson.of(
+  private static TrainingCapture training(long seed) {
+    return TrainingCapture.of(
         seed, MODEL, (own, simulation, number) -> Images.developed(simulation.photograph(number)));
   }
 
@@ -31,9 +31,9 @@ class VarietyTest {
   @ParameterizedTest
   @ValueSource(longs = {307, 100_075, 100_086})
   void potsAndLabelsNeitherHideLeavesNorPassForThem(long seed) {
-    Lesson lesson = lesson(seed);
-    List<Leaf> truth = lesson.truth().tree().leaves();
-    List<Leaf> found = lesson.run(MODEL, () -> {}).estimate().tree().leaves();
+    TrainingCapture training = training(seed);
+    List<Leaf> truth = training.truth().tree().leaves();
+    List<Leaf> found = training.run(MODEL, () -> {}).estimate().tree().leaves();
     assertEquals(truth.size(), found.size());
     assertEquals(1, area(found) / area(truth), 0.15);
   }
@@ -42,13 +42,13 @@ class VarietyTest {
   @ValueSource(longs = {13, 201, 100_022, 361})
   void aResultThatLacksItsLeavesOrItsPlantIsNotGood(long seed) {
     assertNotEquals(
-        Verdict.Grade.GOOD, lesson(seed).run(MODEL, () -> {}).estimate().verdict().grade());
+        Verdict.Grade.GOOD, training(seed).run(MODEL, () -> {}).estimate().verdict().grade());
   }
 
   @ParameterizedTest
   @ValueSource(longs = {343, 100_066})
   void aCerealsStemGoesOnIntoTheWhorl(long seed) {
-    Lesson.Outcome outcome = lesson(seed).run(MODEL, () -> {});
+    TrainingCapture.Outcome outcome = training(seed).run(MODEL, () -> {});
     assertTrue(outcome.worst() > 0.8, "IoU " + outcome.iou() + ", topology " + outcome.topology());
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import ramify.camera.Lens;
+import ramify.image.Photo;
 import ramify.math.Numbers;
+import ramify.pixelmodel.RandomForest;
 import ramify.testing.Fixtures;
 
 class EvidenceTest {

@@ -16,6 +16,7 @@ import ramify.engine.Tracing;
 import ramify.format.EditsJson;
 import ramify.format.TraceFile;
 import ramify.format.TreeJson;
+import ramify.image.Photo;
 import ramify.io.Disk;
 import ramify.io.Images;
 import ramify.io.Json;
@@ -25,7 +26,6 @@ import ramify.testing.Films;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
 import ramify.testing.Served;
-import ramify.vision.Photo;
 
 /** The live page and the report. */
 class PageTest extends WithBrowser {

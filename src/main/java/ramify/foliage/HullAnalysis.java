@@ -1,0 +1,69 @@
+package ramify.foliage;
+
+import java.util.List;
+import java.util.Optional;
+import ramify.stereo.Surface;
+import ramify.tree.CurveTree;
+import ramify.volume.Hull;
+import ramify.volume.Sections;
+
+/**
+ * One search for the blades in a hull, with what it works on. Silhouettes come first. Only where
+ * leaves hide each other so much that those explain the plant poorly is its surface measured, which
+ * takes longer than all else.
+ */
+record HullAnalysis(Hull hull, Sections sections, Scene scene, Stems stems, BladeSearch search) {
+  /** Blades explain a plant poorly if they leave bare and spill this share of it. */
+  private static final double POOR = 0.085;
+
+  /** From this share at the start, the search's moves would not mend that. */
+  private static final double HOPELESS = 0.3;
+
+  /**
+   * A plant with less of it in blades is one of stems, and its lines tell more than its surface.
+   */
+  private static final double FEWEST_BLADES = 0.4;
+
+  /** {@code lines} are the curves that were found from lines in the images. */
+  static HullAnalysis of(Hull hull, CurveTree lines) {
+    HullAnalysis plain = begin(hull, lines);
+    boolean hopeless = plain.missesMoreThan(HOPELESS);
+    if (!hopeless) {
+      plain.search.finish();
+    }
+    Optional<Surface> surface = plain.missesMoreThan(POOR) ? Surface.of(hull) : Optional.empty();
+    if (surface.isPresent()) {
+      return of(surface.get(), lines);
+    }
+    if (hopeless) {
+      plain.search.finish();
+    }
+    return plain;
+  }
+
+  static HullAnalysis of(Surface surface, CurveTree lines) {
+    HullAnalysis deep = begin(surface.hull(), lines);
+    deep.search.offer(Sheets.of(surface.patches(), deep.sections));
+    deep.search.finish();
+    return deep;
+  }
+
+  private static HullAnalysis begin(Hull hull, CurveTree lines) {
+    Sections sections = hull.sections(lines);
+    Scene scene = new Scene(hull);
+    Stems stems = new Stems(scene, sections, lines);
+    BladeSearch search = new BladeSearch(scene, sections, stems);
+    search.begin();
+    return new HullAnalysis(hull, sections, scene, stems, search);
+  }
+
+  private boolean missesMoreThan(double share) {
+    List<Scene.Footprint> blades =
+        search.organs().stream().map(BladeSearch.Organ::footprint).toList();
+    stems.clumps().forEach(scene::erase);
+    Cover cover = scene.cover(blades, 0);
+    stems.clumps().forEach(scene::draw);
+
+    return cover.blades() > FEWEST_BLADES && cover.bare() + cover.spilt() > share;
+  }
+}

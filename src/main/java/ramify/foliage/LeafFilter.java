@@ -1,0 +1,107 @@
+package ramify.foliage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import ramify.blade.Ground;
+import ramify.foliage.BladeSearch.Organ;
+import ramify.math.Numbers;
+
+/**
+ * Chooses which of the search's blades are given as leaves, and takes the rest out of the scene.
+ */
+final class LeafFilter {
+  /** A scrap is less probable than this, and gains less than so many times its Occam factor. */
+  private static final double SCRAP = 0.4;
+
+  private static final double SLIGHT = 3;
+
+  /**
+   * Scraps take no more than this share of the blades' image with them. In a dense canopy all
+   * blades are slight and improbable, and still hold its area.
+   */
+  private static final double MOST_SCRAPS = 0.03;
+
+  /** A measured surface shows the leaves of such a canopy, so scraps there are only scraps. */
+  private static final double MOST_SCRAPS_OF_SURFACE = 0.15;
+
+  /**
+   * There a blade of less than this share of the usual area is a glimpse of a leaf through a gap,
+   * unless it is so probable. A glimpse of surface looks like a whole leaf to the judge, so it must
+   * also stand free: no other organ covers so much of its image.
+   */
+  private static final double GLIMPSE = 0.3;
+
+  private static final double SURE = 0.6;
+  private static final double FREE = 0.5;
+
+  /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
+  private static final double AMONG_STEMS = 0.65;
+
+  /** From this share of blades to a leafy plant's, that bound falls to a scrap's. */
+  private static final double NEARLY_LEAFY = 0.4;
+
+  /** A rosette that was told apart has at least so many leaves. */
+  private static final int ROSETTE_LEAVES = 3;
+
+  private LeafFilter() {}
+
+  /** All but the scraps. */
+  static List<Organ> ofLeafy(
+      List<Organ> organs, ToDoubleFunction<Organ> probability, BladeSearch search, Scene scene) {
+    List<Organ> kept = new ArrayList<>(organs);
+    double spare =
+        (scene.hasSurface() ? MOST_SCRAPS_OF_SURFACE : MOST_SCRAPS)
+            * organs.stream().map(Organ::footprint).mapToDouble(scene::area).sum();
+    // The mean over the leaves' area, so that many small ones do not lower it.
+    double usual =
+        organs.stream().mapToDouble(organ -> Numbers.square(organ.blade().area())).sum()
+            / (organs.stream().mapToDouble(organ -> organ.blade().area()).sum() + Numbers.TINY);
+    for (Organ organ : organs.stream().sorted(Comparator.comparingDouble(probability)).toList()) {
+      double chance = probability.applyAsDouble(organ);
+      boolean glimpse =
+          scene.hasSurface()
+              && organ.blade().area() < GLIMPSE * usual
+              && (chance < SURE
+                  || (search.isSheet(organ) && scene.ownShare(organ.footprint()) < FREE));
+      if (glimpse
+          || (chance < SCRAP && search.need(organ) < SLIGHT && !search.isGrassLeaf(organ))) {
+        double loss = -scene.erase(organ.footprint());
+        if (loss < spare) {
+          spare -= loss;
+          kept.remove(organ);
+        } else {
+          scene.draw(organ.footprint());
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** Those that are probable and attached to the stems, but not the odd piece of a rosette. */
+  static List<Organ> ofStems(
+      List<Organ> organs,
+      ToDoubleFunction<Organ> probability,
+      Predicate<Organ> attached,
+      Cover cover,
+      Ground ground,
+      Scene scene) {
+    List<Organ> kept = new ArrayList<>(organs);
+    double leafiness =
+        Numbers.clamp((cover.blades() - NEARLY_LEAFY) / (Cover.LEAFY - NEARLY_LEAFY), 0, 1);
+    double least = AMONG_STEMS + leafiness * (SCRAP - AMONG_STEMS);
+    kept.removeIf(organ -> probability.applyAsDouble(organ) < least || !attached.test(organ));
+    List<Organ> low =
+        kept.stream().filter(organ -> ground.isOnSoil(organ.blade().midrib(0))).toList();
+    if (low.size() < ROSETTE_LEAVES) {
+      kept.removeAll(low);
+    }
+    organs.stream()
+        .filter(organ -> !kept.contains(organ))
+        .map(Organ::footprint)
+        .forEach(scene::erase);
+    return kept;
+  }
+}

@@ -1,0 +1,68 @@
+package ramify.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ramify.math.Conditional;
+import ramify.state.StateLayout;
+import ramify.state.ViewState;
+
+/**
+ * The smoothed covariances of the basis coefficients, which allow for a {@link Drift}.
+ *
+ * @param each in every view
+ * @param ofMean of their mean over the views
+ * @param ofLaterMean about that mean, of the mean over a capture that takes as long again
+ */
+record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] ofLaterMean) {
+  static final SmoothedCovariances NONE =
+      new SmoothedCovariances(List.of(), new double[0][], new double[0][]);
+
+  /** The views are those that the filter has passed through. */
+  static SmoothedCovariances of(FilterPass pass, StateLayout layout, List<ViewState> views) {
+    Dynamics dynamics = pass.dynamics();
+    double[] times = views.stream().mapToDouble(v -> v.view().time()).toArray();
+    double start = Arrays.stream(times).min().orElseThrow();
+    Drift drift = new Drift(dynamics.plant(), layout, start);
+    List<double[][]> factors =
+        IntStream.range(0, times.length)
+            .mapToObj(i -> drift.factor(pass.factors().get(i), drift.phase(times[i])))
+            .toList();
+    DoubleFunction<KalmanFilter> under =
+        scale -> dynamics.filter(layout, drift.prior(pass.shared(), scale), views, factors);
+    KalmanFilter usual = under.apply(Drift.USUAL_SCALE);
+    KalmanFilter filter = under.apply(drift.scale(usual.means().get(0), usual.covariance()));
+    KalmanFilter.Covariances smoothed = filter.covariances();
+
+    double span = (Arrays.stream(times).max().orElseThrow() - start) * (1 + 1.0 / times.length);
+    double[] phase = drift.phase(times);
+    double[] laterPhase =
+        drift.phase(Arrays.stream(times).flatMap(t -> DoubleStream.of(t, t + span)).toArray());
+    double[] state = filter.means().get(0);
+    double[] ahead = drift.folded(state, laterPhase);
+    Conditional.addScaled(ahead, -1, drift.folded(state, phase), 0, ahead.length);
+    double[][] later = drift.folded(smoothed.ofMean(), laterPhase);
+    for (int i = 0; i < layout.modes(); i++) {
+      Conditional.addScaled(later[i], ahead[i], ahead, 0, ahead.length);
+      // Half the gap between a random walk's means over two spans is as a sixth of a span's walk.
+      later[i][i] += dynamics.swayScale() * (1 - dynamics.swayCorrelation(span / 3));
+    }
+
+    return new SmoothedCovariances(
+        IntStream.range(0, times.length)
+            .mapToObj(i -> drift.folded(smoothed.each().get(i), drift.phase(times[i])))
+            .map(layout::coefficientCovariance)
+            .toList(),
+        layout.coefficientCovariance(drift.folded(smoothed.ofMean(), phase)),
+        layout.coefficientCovariance(later));
+  }
+
+  /** With one more view. */
+  SmoothedCovariances and(double[][] newest) {
+    return new SmoothedCovariances(
+        Stream.concat(each.stream(), Stream.<double[][]>of(newest)).toList(), ofMean, ofLaterMean);
+  }
+}

@@ -1,0 +1,130 @@
+package ramify.state;
+
+import ramify.gp.PlantPrior;
+import ramify.math.Conditional;
+import ramify.tree.Leaf;
+import ramify.tree.Mat3;
+import ramify.tree.Vec3;
+
+/**
+ * The few smooth displacements of a tree that the filter over views works in: fifteen that span the
+ * small projective maps, by which errors of the cameras deform a plant, and then the leading {@link
+ * SwayModes}.
+ */
+public final class Basis {
+  public static final int PROJECTIVE = 15;
+
+  /** A stem needs about five modes per direction, and a bush a few more per branch. */
+  private static final int FEWEST_MODES = 12;
+
+  private static final int MOST_MODES = 72;
+  private static final double MM_PER_MODE = 50;
+
+  /** A midrib is seen less sharply than a stem, so fewer of its modes show. */
+  private static final double BLADE_SHARE = 0.3;
+
+  /** Of a tree that is one point, in mm. */
+  private static final double LEAST_RADIUS = 1e-3;
+
+  /** The three shifts and the nine linear maps come before the three of perspective. */
+  private static final int AFFINE = 12;
+
+  /** A row per node and axis, and a column per displacement. */
+  private final double[][] values;
+
+  private final int size;
+
+  public Basis(Skeleton skeleton, PlantPrior prior, boolean bends) {
+    this(
+        skeleton,
+        prior,
+        bends,
+        Math.min(
+            MOST_MODES,
+            FEWEST_MODES
+                + (int)
+                    ((skeleton.tree().lengthMm()
+                            + BLADE_SHARE
+                                * skeleton.tree().leaves().stream()
+                                    .mapToDouble(Leaf::lengthMm)
+                                    .sum())
+                        / MM_PER_MODE)));
+  }
+
+  Basis(Skeleton skeleton, PlantPrior prior, boolean bends, int modes) {
+    size = PROJECTIVE + modes;
+    int nodes = skeleton.size();
+    values = new double[3 * nodes][size];
+    Vec3 centre = Vec3.ZERO;
+    for (int i = 0; i < nodes; i++) {
+      centre = centre.plus(1.0 / nodes, skeleton.position(i));
+    }
+    double radius = LEAST_RADIUS;
+    for (int i = 0; i < nodes; i++) {
+      radius = Math.max(radius, skeleton.position(i).distance(centre));
+    }
+    double[][] leading = SwayModes.leading(skeleton, prior, bends, modes).toArray(double[][]::new);
+    for (int row = 0; row < values.length; row++) {
+      values[row][row % 3] = 1;
+      Vec3 place = skeleton.position(row / 3).minus(centre).times(1 / radius);
+      for (int k = 0; k < 3; k++) {
+        values[row][3 + 3 * k + row % 3] = place.get(k);
+        values[row][AFFINE + k] = place.get(k) * place.get(row % 3);
+      }
+      for (int k = 0; k < leading.length; k++) {
+        values[row][PROJECTIVE + k] = leading[k][row];
+      }
+    }
+  }
+
+  /** The number of displacements. */
+  public int size() {
+    return size;
+  }
+
+  public int modes() {
+    return size - PROJECTIVE;
+  }
+
+  /** Every displacement of a node along an axis. Not to be changed. */
+  public double[] at(int node, int axis) {
+    return values[3 * node + axis];
+  }
+
+  /** Writes every displacement of a node along a direction. */
+  public void along(int node, Vec3 direction, double[] into) {
+    double[] x = at(node, 0);
+    double[] y = at(node, 1);
+    double[] z = at(node, 2);
+    for (int k = 0; k < size; k++) {
+      into[k] = direction.x() * x[k] + direction.y() * y[k] + direction.z() * z[k];
+    }
+  }
+
+  /** A node's move under the last displacements, as many as there are coefficients. */
+  public Vec3 move(int node, double[] coefficients) {
+    double[] xs = at(node, 0);
+    double[] ys = at(node, 1);
+    double[] zs = at(node, 2);
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int i = 0, k = size - coefficients.length; k < size; i++, k++) {
+      x += xs[k] * coefficients[i];
+      y += ys[k] * coefficients[i];
+      z += zs[k] * coefficients[i];
+    }
+    return new Vec3(x, y, z);
+  }
+
+  /** The covariance at a node, given that of the coefficients. */
+  public Mat3 covariance(int node, double[][] coefficients) {
+    Vec3[] rows = new Vec3[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] row = new double[size];
+      Conditional.addCombination(row, at(node, axis), coefficients, size, 0);
+      rows[axis] = move(node, row);
+    }
+    return new Mat3(rows[0], rows[1], rows[2]);
+  }
+}
