@@ -139,7 +139,7 @@ public final class Images {
         reader -> {
           List<String> warnings = new ArrayList<>();
           reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-          BufferedImage image = reader.read(0);
+          BufferedImage image = QuickJpeg.suits(reader) ? QuickJpeg.read(reader) : reader.read(0);
           // The JPEG reader only warns of a file that ends early, and fills the rest with grey.
           if (warnings.stream()
               .anyMatch(warning -> warning.matches("(?i).*(truncated|premature).*"))) {

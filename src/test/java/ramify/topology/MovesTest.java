@@ -210,7 +210,7 @@ class MovesTest {
   void aTracingInOneViewGetsItsDepth() {
     Curve lifted =
         Lifting.lift(
-            SAPLING.views(),
+            SAPLING.posterior(),
             2,
             Stream.of(FORK, TIP).map(MadeUp.camera(2)::project).toList(),
             new CurveTree(List.of(new Curve(1, Curve.NONE, Curve.NONE, STEM))),
