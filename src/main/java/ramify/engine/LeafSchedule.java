@@ -22,7 +22,9 @@ import ramify.volume.Views;
 
 /**
  * The leaves' part of the schedule. They are found afresh whenever the views have trebled, and at
- * the end; in between, the posterior refines them and they are grafted on each new set of curves.
+ * the end; in between, the posterior refines them and they are grafted on each new set of curves. A
+ * plant that has shown none is not searched again until the end, and nor is one whose surface had
+ * to be measured, which takes too long.
  */
 final class LeafSchedule {
   /** Blades need this many views, and are first sought on the way with the second count. */
@@ -43,7 +45,10 @@ final class LeafSchedule {
   private Optional<Boolean> hanging;
   private int soughtAt;
   private boolean swung;
-  private boolean ending;
+
+  /** Whether no further search is made before the last. */
+  private boolean resting;
+
   private CurveTree stems = CurveTree.EMPTY;
   private Verdict blur = Verdict.GOOD;
   private @Nullable Foliage foliage;
@@ -59,7 +64,8 @@ final class LeafSchedule {
     return !hanging.orElse(false)
         && (last
             ? views.size() >= FEWEST_VIEWS
-            : views.size() >= Math.max(GROWTH * soughtAt, FIRST_SEARCH)
+            : !resting
+                && views.size() >= Math.max(GROWTH * soughtAt, FIRST_SEARCH)
                 && turnDegrees(views.stream().map(Snapshot.Posed::working).toList()) >= FIRST_TURN);
   }
 
@@ -89,7 +95,7 @@ final class LeafSchedule {
     }
     soughtAt = posterior.means().views().size();
     swung = hull.swings();
-    ending = last;
+
     if (last && hull.volume().size() > 0) {
       Views seen = hull.views();
       blur =
@@ -151,7 +157,12 @@ final class LeafSchedule {
       foliage = find(hull.get(), lines, refined, newId);
       posterior.mask(foliage.masking());
       CurveTree tree = foliage.graft(lines, List.of(), newId);
-      return ending ? Foliage.mended(tree, lines, hull.get()) : tree;
+      resting =
+          foliage.masking().relief().size() > 0
+              || (tree.leaves().isEmpty()
+                  && !foliage.cover().isLeafy()
+                  && hull.get().volume().size() > 0);
+      return hull.get().fine() ? Foliage.mended(tree, lines, hull.get()) : tree;
     }
     return foliage == null ? lines : foliage.graft(lines, refined, newId);
   }

@@ -100,6 +100,7 @@ final class Reviser {
             !paper,
             settings.vertical(),
             leaves.hanging(),
+            last || settings.interim(),
             nextId,
             settings.model().classifiers()),
         parallel);

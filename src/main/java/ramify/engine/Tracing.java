@@ -47,7 +47,7 @@ public record Tracing(int frame, List<Line> lines) {
   /** The tracing as a mask of an image reduced by a factor. */
   Photo toMask(Lens reduced, int factor) {
     int width = reduced.width();
-    byte[] bgr = new byte[3 * width * reduced.height()];
+    byte[] rgb = new byte[3 * width * reduced.height()];
     for (Vec3 full :
         lines.stream().flatMap(line -> line.resample(0.5 * factor).stream()).toList()) {
       double u = (full.x() + 0.5) / factor - 0.5;
@@ -58,10 +58,10 @@ public record Tracing(int frame, List<Line> lines) {
         for (int x = Math.max(0, (int) u - REACH_PX); x < Math.min(width, u + REACH_PX + 1); x++) {
           int i = 3 * (y * width + x);
           double cover = Numbers.clamp((WIDTH_PX + 1) / 2 - Numbers.length(x - u, y - v), 0, 1);
-          Arrays.fill(bgr, i, i + 3, (byte) Math.max(bgr[i] & 255, (int) (255 * cover)));
+          Arrays.fill(rgb, i, i + 3, (byte) Math.max(rgb[i] & 255, (int) (255 * cover)));
         }
       }
     }
-    return new Photo(width, reduced.height(), bgr);
+    return new Photo(width, reduced.height(), rgb);
   }
 }

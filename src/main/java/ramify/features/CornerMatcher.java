@@ -63,8 +63,11 @@ public final class CornerMatcher {
     Arrays.fill(ways, Double.MAX_VALUE);
     Pair[] nearest = new Pair[NEAREST];
     for (Pair pair : pairs) {
-      double way =
-          Numbers.length(pair.from().x() - own.from().x(), pair.from().y() - own.from().y());
+      double across = pair.from().x() - own.from().x();
+      if (Math.abs(across) > ways[NEAREST - 1]) {
+        continue;
+      }
+      double way = Numbers.length(across, pair.from().y() - own.from().y());
       // The same spot at another size proves nothing.
       for (int k = NEAREST - 1; k >= 0 && way > ALIKE && way < ways[k]; k--) {
         if (k + 1 < NEAREST) {

@@ -25,17 +25,6 @@ import ramify.volume.Sections;
  * and is kept if the scene's score rises by more than the Occam factor that it adds.
  */
 final class BladeSearch {
-  /**
-   * A blade's Occam factor, in square pixels: a part for each, and one for each pixel of its size.
-   */
-  private static final double OCCAM = 25;
-
-  private static final double OCCAM_PER_PX = 2;
-
-  /**
-   * A broad blade begins at a neck. Each pixel that its base is wider costs this, as a lobe's does.
-   */
-  private static final double OCCAM_PER_BASE_PX = 6;
 
   /** What a blade must explain better than a stem does, in pixels of width. */
   private static final double FLATNESS_PX = 0.5;
@@ -47,14 +36,6 @@ final class BladeSearch {
 
   /** A sheet is held against a stem of at most this share of its width. */
   private static final double ROUND = 0.12;
-
-  /**
-   * A surface's errors come in patches too, so a sheet has a further Occam factor: a part for each,
-   * and a share of its image.
-   */
-  private static final double OCCAM_OF_SHEET = 500;
-
-  private static final double OCCAM_PER_SHEET_PX = 0.1;
 
   /** A plant is a grass if plain straps cover this share of it. */
   private static final double GRASS = 0.3;
@@ -137,10 +118,14 @@ final class BladeSearch {
         .filter(organ -> isStrap(organ) && !isSheet(organ))
         .toList()
         .forEach(this::follow);
+    prune();
+  }
+
+  /** Drops the blades that do not pay, the smallest first. */
+  void prune() {
     organs.sort(Comparator.comparingInt(organ -> organ.piece().voxels().length));
     for (Organ organ : List.copyOf(organs)) {
-      double margin = margin(organ);
-      if (margin < 0) {
+      if (margin(organ) < 0) {
         leave(organ);
       }
     }
@@ -263,7 +248,7 @@ final class BladeSearch {
 
   /** By how many times its Occam factor a blade is better than what else could be there. */
   double need(Organ organ) {
-    return margin(organ) / occamOfShape(organ);
+    return margin(organ) / Occam.ofShape(organ.blade(), scene);
   }
 
   /** Whether a blade is as a grass's leaves are, on a grass. */
@@ -339,21 +324,8 @@ final class BladeSearch {
   }
 
   private double occam(Organ organ) {
-    return occamOfShape(organ)
-        + (isSheet(organ)
-            ? OCCAM_OF_SHEET + OCCAM_PER_SHEET_PX * scene.area(organ.footprint())
-            : 0);
-  }
-
-  private double occamOfShape(Organ organ) {
-    Blade blade = organ.blade();
-    double excess = isStrap(organ) ? 0 : Math.max(0, blade.width(0) - Cuts.NECK * blade.width());
-    return occamOfSize(blade, scene) + scene.pixels(OCCAM_PER_BASE_PX * excess);
-  }
-
-  /** The Occam factor of any blade. */
-  static double occamOfSize(Blade blade, Scene scene) {
-    return OCCAM + scene.pixels(OCCAM_PER_PX * Math.sqrt(blade.area()));
+    return Occam.ofShape(organ.blade(), scene)
+        + (isSheet(organ) ? Occam.ofSheet(scene.area(organ.footprint())) : 0);
   }
 
   /** By how much a blade is better than nothing, and than a stem, after its Occam factor. */
@@ -365,7 +337,7 @@ final class BladeSearch {
             ? Double.MAX_VALUE
             : gains.blade()
                 - gains.stem()
-                - OCCAM
+                - Occam.EACH
                 - FLATNESS_PX * scene.pixels(organ.blade().length()));
   }
 

@@ -10,7 +10,8 @@ import ramify.volume.Sections;
 /**
  * One search for the blades in a hull, with what it works on. Silhouettes come first. Only where
  * leaves hide each other so much that those explain the plant poorly is its surface measured, which
- * takes longer than all else.
+ * takes longer than all else. In the quick hull of a plant of stems, the first blades are only
+ * pruned.
  */
 record HullAnalysis(Hull hull, Sections sections, Scene scene, Stems stems, BladeSearch search) {
   /** Blades explain a plant poorly if they leave bare and spill this share of it. */
@@ -27,11 +28,22 @@ record HullAnalysis(Hull hull, Sections sections, Scene scene, Stems stems, Blad
   /** {@code lines} are the curves that were found from lines in the images. */
   static HullAnalysis of(Hull hull, CurveTree lines) {
     HullAnalysis plain = begin(hull, lines);
-    boolean hopeless = plain.missesMoreThan(HOPELESS);
+    Cover start = plain.cover();
+    if (!hull.fine()
+        && start.blades() < FEWEST_BLADES
+        && plain.stems.areBranched()
+        && !hull.isBulky()) {
+      plain.search.prune();
+      return plain;
+    }
+    boolean hopeless = missesMoreThan(start, HOPELESS);
     if (!hopeless) {
       plain.search.finish();
     }
-    Optional<Surface> surface = plain.missesMoreThan(POOR) ? Surface.of(hull) : Optional.empty();
+    Optional<Surface> surface =
+        missesMoreThan(hopeless ? start : plain.cover(), POOR)
+            ? Surface.of(hull)
+            : Optional.empty();
     if (surface.isPresent()) {
       return of(surface.get(), lines);
     }
@@ -57,13 +69,17 @@ record HullAnalysis(Hull hull, Sections sections, Scene scene, Stems stems, Blad
     return new HullAnalysis(hull, sections, scene, stems, search);
   }
 
-  private boolean missesMoreThan(double share) {
+  private Cover cover() {
     List<Scene.Footprint> blades =
         search.organs().stream().map(BladeSearch.Organ::footprint).toList();
     stems.clumps().forEach(scene::erase);
     Cover cover = scene.cover(blades, 0);
     stems.clumps().forEach(scene::draw);
 
+    return cover;
+  }
+
+  private static boolean missesMoreThan(Cover cover, double share) {
     return cover.blades() > FEWEST_BLADES && cover.bare() + cover.spilt() > share;
   }
 }

@@ -115,8 +115,7 @@ public final class MissedLeaves {
         .filter(blade -> Math.abs(Math.log(blade.area() / areaMm2)) < Math.log(AREAS))
         .filter(
             blade ->
-                scene.gain(scene.of(blade, new Swing(scene.views())))
-                    > BladeSearch.occamOfSize(blade, scene));
+                scene.gain(scene.of(blade, new Swing(scene.views()))) > Occam.ofSize(blade, scene));
   }
 
   private int[] near(List<Vec3> line, double reach) {

@@ -40,12 +40,14 @@ final class Stems {
   private final double[] diameters;
   private final int[] claims;
   private final double culmMm;
+  private final boolean branched;
 
   /** Draws them all. */
   Stems(Scene scene, Sections sections, CurveTree found) {
     this.scene = scene;
     this.sections = sections;
-    culmMm = found.curves().size() > CULM_CURVES ? 0 : found.lengthMm();
+    branched = found.curves().size() > CULM_CURVES;
+    culmMm = branched ? 0 : found.lengthMm();
     claims = new int[sections.all().size()];
     diameters = new double[claims.length];
     double[] usual = new double[claims.length];
@@ -109,6 +111,11 @@ final class Stems {
   /** The length of the lines, if they are as few as a grass has, and else 0. */
   double culmMm() {
     return culmMm;
+  }
+
+  /** Whether lines showed more curves than a grass has. */
+  boolean areBranched() {
+    return branched;
   }
 
   private boolean isCrowded(Section section) {

@@ -4,15 +4,31 @@ import java.util.Arrays;
 import ramify.math.Numbers;
 import ramify.tree.Vec3;
 
-/** An image as blue, green and red bytes, row by row. Never changed once made. */
-public record Photo(int width, int height, byte[] bgr) {
+/** An image as red, green and blue bytes, row by row. Never changed once made. */
+public record Photo(int width, int height, byte[] rgb) {
+  /** Of blue, green and red bytes, which it takes over. */
+  public static Photo ofBlueFirst(int width, int height, byte[] bytes) {
+    for (int row = 0; row < height; row++) {
+      swap(bytes, 3 * width * row, 3 * width * (row + 1));
+    }
+    return new Photo(width, height, bytes);
+  }
+
+  private static void swap(byte[] bytes, int from, int to) {
+    for (int i = from; i < to; i += 3) {
+      byte blue = bytes[i];
+      bytes[i] = bytes[i + 2];
+      bytes[i + 2] = blue;
+    }
+  }
+
   /** The colour of the nearest pixel, as red, green and blue from 0 to 255. */
   public Vec3 colour(double x, double y) {
     int i =
         3
             * (Numbers.clamp((int) (y + 0.5), 0, height - 1) * width
                 + Numbers.clamp((int) (x + 0.5), 0, width - 1));
-    return new Vec3(bgr[i + 2] & 255, bgr[i + 1] & 255, bgr[i] & 255);
+    return new Vec3(rgb[i] & 255, rgb[i + 1] & 255, rgb[i + 2] & 255);
   }
 
   /**
@@ -20,13 +36,13 @@ public record Photo(int width, int height, byte[] bgr) {
    * is asked for.
    */
   public Photo flipped(boolean diagonally, boolean horizontally, boolean vertically) {
-    byte[] out = new byte[bgr.length];
+    byte[] out = new byte[rgb.length];
     for (int y = 0, from = 0; y < height; y++) {
       int row = vertically ? height - 1 - y : y;
       for (int x = 0; x < width; x++, from += 3) {
         int column = horizontally ? width - 1 - x : x;
         System.arraycopy(
-            bgr, from, out, 3 * (diagonally ? column * height + row : row * width + column), 3);
+            rgb, from, out, 3 * (diagonally ? column * height + row : row * width + column), 3);
       }
     }
     return diagonally ? new Photo(height, width, out) : new Photo(width, height, out);
@@ -34,11 +50,11 @@ public record Photo(int width, int height, byte[] bgr) {
 
   /** This image, black wherever another is, whatever that one's size. */
   public Photo matted(Photo matte) {
-    byte[] out = bgr.clone();
+    byte[] out = rgb.clone();
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
         if (matte
-                .bgr[
+                .rgb[
                 3
                         * ((int) ((long) y * matte.height / height) * matte.width
                             + (int) ((long) x * matte.width / width))
@@ -74,9 +90,9 @@ public record Photo(int width, int height, byte[] bgr) {
   private void addRow(int first, int factor, int[] sums) {
     for (int k = 0; k < factor; k++) {
       for (int i = 0, from = first + 3 * k; i < sums.length; i += 3, from += 3 * factor) {
-        sums[i] += bgr[from] & 255;
-        sums[i + 1] += bgr[from + 1] & 255;
-        sums[i + 2] += bgr[from + 2] & 255;
+        sums[i] += rgb[from] & 255;
+        sums[i + 1] += rgb[from + 1] & 255;
+        sums[i + 2] += rgb[from + 2] & 255;
       }
     }
   }

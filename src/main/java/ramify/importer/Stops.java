@@ -152,12 +152,12 @@ final class Stops {
    * The fourth-power mean of the steps in green along the rows, which edges decide and not noise.
    */
   private static double steepness(Photo photo) {
-    byte[] bgr = photo.bgr();
+    byte[] rgb = photo.rgb();
     double sum = 0;
-    for (int i = 4; i < bgr.length; i += 3) {
-      sum += Numbers.square(Numbers.square((bgr[i] & 255) - (bgr[i - 3] & 255)));
+    for (int i = 4; i < rgb.length; i += 3) {
+      sum += Numbers.square(Numbers.square((rgb[i] & 255) - (rgb[i - 3] & 255)));
     }
-    return Math.pow(sum / bgr.length, 0.25);
+    return Math.pow(sum / rgb.length, 0.25);
   }
 
   /** Blur moves light from one cell into the next, so each takes in its neighbours. */

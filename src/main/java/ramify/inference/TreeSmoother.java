@@ -2,6 +2,7 @@ package ramify.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
@@ -171,8 +172,9 @@ final class TreeSmoother {
     TreeSmoother smoother = new TreeSmoother(shape, held);
     for (ViewState view : observers) {
       Projector at = new Projector(common.working(view));
+      IntFunction<Vec3> posed = shape.posed(view.sway());
       for (Sites.Placed site : view.isUsed() ? view.sites().placed() : List.<Sites.Placed>of()) {
-        at.project(shape.at(site.node(), view.sway()));
+        at.project(posed.apply(site.node()));
         smoother.observe(
             site.node(), at.gradient(site.nx(), site.ny()), site.residual(at), site.precision());
       }

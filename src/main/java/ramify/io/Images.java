@@ -198,8 +198,9 @@ public final class Images {
    */
   private static Photo toPhoto(BufferedImage image, SampleRange range, boolean solid) {
     int width = image.getWidth();
-    if (image.getType() == BufferedImage.TYPE_3BYTE_BGR) {
-      return new Photo(width, image.getHeight(), bytesOf(image));
+    Optional<Photo> direct = PhotoImages.direct(image);
+    if (direct.isPresent()) {
+      return direct.get();
     }
     ColorModel model = image.getColorModel();
     boolean plain =
@@ -212,7 +213,7 @@ public final class Images {
     float opaque = plain ? (1 << model.getComponentSize(0)) - 1 : 255;
     float full = opaque > 255 ? range.whiteOf(image) : opaque;
     boolean fades = model.hasAlpha() && !solid && !(plain && model.isAlphaPremultiplied());
-    byte[] bgr = new byte[3 * width * image.getHeight()];
+    byte[] rgb = new byte[3 * width * image.getHeight()];
     int[] row = new int[bands * width];
     for (int y = 0, out = 0; y < image.getHeight(); y++) {
       if (plain) {
@@ -222,12 +223,12 @@ public final class Images {
       }
       for (int i = 0; i < row.length; i += bands) {
         float scale = 255 / full * (fades ? row[i + alpha] / opaque : 1);
-        for (int k = 2; k >= 0; k--) {
-          bgr[out++] = (byte) Math.min(255, (int) (row[i + k * step] * scale + 0.5f));
+        for (int k = 0; k < 3; k++) {
+          rgb[out++] = (byte) Math.min(255, (int) (row[i + k * step] * scale + 0.5f));
         }
       }
     }
-    return new Photo(width, image.getHeight(), bgr);
+    return new Photo(width, image.getHeight(), rgb);
   }
 
   private static void unpack(BufferedImage image, int y, int[] rgba) {
@@ -249,10 +250,7 @@ public final class Images {
 
   /** A copy that can be drawn on. */
   public static BufferedImage toImage(Photo photo) {
-    BufferedImage image =
-        new BufferedImage(photo.width(), photo.height(), BufferedImage.TYPE_3BYTE_BGR);
-    System.arraycopy(photo.bgr(), 0, bytesOf(image), 0, photo.bgr().length);
-    return image;
+    return PhotoImages.redFirst(new Photo(photo.width(), photo.height(), photo.rgb().clone()));
   }
 
   /** The samples of an image of bytes, not copied. */
@@ -271,7 +269,7 @@ public final class Images {
 
   /** A photograph with the losses of JPEG. */
   public static Photo developed(Photo photo) {
-    return decode(jpeg(toImage(photo)), "a simulated image");
+    return decode(jpeg(PhotoImages.redFirst(photo)), "a simulated image");
   }
 
   private static byte[] encode(BufferedImage image, String format, float quality) {

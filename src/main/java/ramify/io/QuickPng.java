@@ -2,12 +2,12 @@ package ramify.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.awt.image.BufferedImage;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
+import ramify.image.Photo;
 
 /**
  * Writes a photograph as a PNG, in a fraction of ImageIO's time. That tries five filters on each
@@ -20,17 +20,17 @@ public final class QuickPng {
   private static final int HEADER_BYTES = 13;
 
   /** The filter that takes the row above from each row. */
-  private static final byte UP = 2;
+  private static final byte[] UP = {2};
 
   /** The codes are fitted to every so many rows, which is no multiple of a JPEG's blocks. */
   private static final int SAMPLED_EVERY = 13;
 
   private QuickPng() {}
 
-  /** Of an image of the type {@code TYPE_3BYTE_BGR}. */
-  public static byte[] of(BufferedImage image) {
+  /** The file's bytes. */
+  public static byte[] of(Photo image) {
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
-    header.putInt(image.getWidth()).putInt(image.getHeight()).put(BITS).put(TRUE_COLOUR);
+    header.putInt(image.width()).putInt(image.height()).put(BITS).put(TRUE_COLOUR);
     return Disk.bytes(
         bytes -> {
           DataOutputStream out = new DataOutputStream(bytes);
@@ -41,30 +41,28 @@ public final class QuickPng {
         });
   }
 
-  private static void compress(BufferedImage image, OutputStream into) throws IOException {
-    byte[] bgr = Images.bytesOf(image);
-    byte[] row = new byte[1 + 3 * image.getWidth()];
+  private static void compress(Photo image, OutputStream into) throws IOException {
+    byte[] row = new byte[3 * image.width()];
     int[] counts = new int[1 << BITS];
-    for (int y = 1; y < image.getHeight(); y += SAMPLED_EVERY) {
-      count(filtered(bgr, y, row), counts);
+    for (int y = 1; y < image.height(); y += SAMPLED_EVERY) {
+      count(filtered(image.rgb(), y, row), counts);
     }
     HuffmanDeflate out = new HuffmanDeflate(counts, into);
-    for (int y = 0; y < image.getHeight(); y++) {
-      out.write(filtered(bgr, y, row));
+    for (int y = 0; y < image.height(); y++) {
+      out.write(UP);
+      out.write(filtered(image.rgb(), y, row));
     }
     out.finish();
   }
 
-  /** Fills a buffer with a row's filter, and its red, green and blue less those above. */
-  private static byte[] filtered(byte[] bgr, int y, byte[] row) {
-    int stride = row.length - 1;
-    byte[] above = y == 0 ? new byte[stride] : bgr;
-    int back = y == 0 ? 0 : stride;
-    row[0] = UP;
-    for (int i = 1, at = y * stride; i < stride; i += 3, at += 3) {
-      row[i] = (byte) (bgr[at + 2] - above[at + 2 - back]);
-      row[i + 1] = (byte) (bgr[at + 1] - above[at + 1 - back]);
-      row[i + 2] = (byte) (bgr[at] - above[at - back]);
+  /** Fills a buffer with a row's red, green and blue less those above. */
+  private static byte[] filtered(byte[] rgb, int y, byte[] row) {
+    byte[] above = y == 0 ? new byte[row.length] : rgb;
+    int back = y == 0 ? 0 : row.length;
+    for (int i = 0, at = y * row.length; i < row.length; i += 3, at += 3) {
+      row[i] = (byte) (rgb[at] - above[at - back]);
+      row[i + 1] = (byte) (rgb[at + 1] - above[at + 1 - back]);
+      row[i + 2] = (byte) (rgb[at + 2] - above[at + 2 - back]);
     }
     return row;
   }

@@ -59,7 +59,7 @@ final class BladeSites {
 
   Found of(Cavities asked) {
     Shape shape = asked.shape();
-    CurveTree pose = shape.skeleton().toTree(node -> shape.at(node, asked.sway()), null);
+    CurveTree pose = shape.skeleton().toTree(shape.posed(asked.sway()), null);
     Coverage coverage = new Coverage(asked.camera(), mask, masking.ground());
     for (Curve curve : pose.curves()) {
       coverage.add(

@@ -1,5 +1,6 @@
 package ramify.likelihood;
 
+import java.util.function.IntFunction;
 import ramify.camera.Camera;
 import ramify.image.PixelGrid;
 import ramify.state.Shape;
@@ -22,7 +23,7 @@ final class Projection {
   private static final double REACH = 0.6;
 
   private final Skeleton skeleton;
-  private final Vec3[] positions;
+
   private final float[] us;
   private final float[] vs;
   private final double[] txs;
@@ -31,10 +32,10 @@ final class Projection {
   private final double[] widths;
   private final PixelGrid grid;
 
-  Projection(Shape shape, double[] sway, Camera camera) {
+  Projection(Shape shape, IntFunction<Vec3> posed, Camera camera) {
     skeleton = shape.skeleton();
     int size = skeleton.stemNodes();
-    positions = new Vec3[size];
+
     us = new float[size];
     vs = new float[size];
     txs = new double[size];
@@ -43,8 +44,7 @@ final class Projection {
     widths = new double[size];
     Projector at = new Projector(camera);
     for (int node = 0; node < size; node++) {
-      positions[node] = shape.at(node, sway);
-      at.project(positions[node]);
+      at.project(posed.apply(node));
       us[node] = (float) at.u();
       vs[node] = (float) at.v();
       spacings[node] = at.aim(shape.slopes()[node]) * at.pixelsPerMm() * skeleton.span(node) / 2;
@@ -53,10 +53,6 @@ final class Projection {
       widths[node] = skeleton.diameter(node) * at.pixelsPerMm();
     }
     grid = new PixelGrid(camera.lens().width(), camera.lens().height(), us, vs);
-  }
-
-  Vec3 position(int node) {
-    return positions[node];
   }
 
   double u(int node) {

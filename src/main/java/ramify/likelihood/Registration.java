@@ -70,7 +70,7 @@ public final class Registration {
     Camera camera = common.working(state);
     evidence = state.view().evidence();
     this.aim = aim;
-    seen = new Projection(shape, state.sway(), camera);
+    seen = new Projection(shape, shape.posed(state.sway()), camera);
     lens = camera.lens();
     voters =
         Numbers.spread(

@@ -2,12 +2,14 @@ package ramify.likelihood;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import ramify.blade.Masking;
 import ramify.math.Numbers;
 import ramify.state.Cavities;
 import ramify.state.Shape;
 import ramify.state.Sites;
+import ramify.tree.Vec3;
 import ramify.view.Projector;
 import ramify.vision.ViewEvidence;
 
@@ -107,7 +109,8 @@ public final class ViewLikelihood {
   /** Answers cavities with new sites. */
   public Sites refine(Cavities asked) {
     Shape shape = asked.shape();
-    Projection seen = new Projection(shape, asked.sway(), asked.camera());
+    IntFunction<Vec3> posed = shape.posed(asked.sway());
+    Projection seen = new Projection(shape, posed, asked.camera());
     Projector at = new Projector(asked.camera());
     Sites.Placed[] previous = new Sites.Placed[2 * shape.size()];
     for (Sites.Placed site : asked.previous().placed()) {
@@ -118,7 +121,7 @@ public final class ViewLikelihood {
     int visible = 0;
     int matched = 0;
     for (int node = 0; node < shape.skeleton().stemNodes(); node++) {
-      if (!at.project(seen.position(node))) {
+      if (!at.project(posed.apply(node))) {
         continue;
       }
       visible++;
@@ -152,7 +155,7 @@ public final class ViewLikelihood {
     boolean leafy = shape.skeleton().isLeafy();
     return Sites.of(
         asked,
-        node -> node < stems ? seen.position(node) : shape.at(node, asked.sway()),
+        posed,
         placed,
         blades.edges(),
         leafy ? blades.matched() / (blades.visible() + 1.0) : matched / (visible + 1.0),

@@ -14,6 +14,7 @@ import ramify.camera.Lens;
 import ramify.camera.Pixel;
 import ramify.image.Photo;
 import ramify.io.Images;
+import ramify.io.PhotoImages;
 import ramify.io.QuickPng;
 import ramify.math.Numbers;
 import ramify.result.ViewEstimate;
@@ -48,7 +49,7 @@ public final class Overlay {
 
   private static final Color UNSURE = new Color(60, 130, 255);
 
-  private final BufferedImage image;
+  private final Photo picture;
   private final Graphics2D graphics;
   private final int factor;
 
@@ -59,8 +60,11 @@ public final class Overlay {
 
   private Overlay(Photo photo, int longestSide) {
     factor = (Math.max(photo.width(), photo.height()) + longestSide - 1) / longestSide;
-    image = Images.toImage(photo.reduced(factor));
-    graphics = image.createGraphics();
+    picture =
+        factor > 1
+            ? photo.reduced(factor)
+            : new Photo(photo.width(), photo.height(), photo.rgb().clone());
+    graphics = PhotoImages.swapped(picture).createGraphics();
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(1.0 / factor, 1.0 / factor);
@@ -100,13 +104,13 @@ public final class Overlay {
     Path2D path = new Path2D.Double();
     pixels.stream().limit(1).forEach(pixel -> path.moveTo(pixel.x(), pixel.y()));
     pixels.forEach(pixel -> path.lineTo(pixel.x(), pixel.y()));
-    graphics.setColor(colour);
+    use(colour);
     graphics.draw(path);
   }
 
   /** The radius is in the picture's pixels. */
   public void ring(Pixel centre, double radius, Color colour) {
-    graphics.setColor(colour);
+    use(colour);
     graphics.draw(
         new Ellipse2D.Double(
             centre.x() - radius * factor,
@@ -115,8 +119,14 @@ public final class Overlay {
             2 * radius * factor));
   }
 
+  /** The canvas has red and blue swapped. */
+  private void use(Color colour) {
+    graphics.setColor(
+        new Color(colour.getBlue(), colour.getGreen(), colour.getRed(), colour.getAlpha()));
+  }
+
   public byte[] png() {
-    return QuickPng.of(image);
+    return QuickPng.of(picture);
   }
 
   /** Starts one small picture of a contact sheet. */
@@ -139,8 +149,8 @@ public final class Overlay {
 
   /** One tile or more, side by side, as a PNG. */
   public static byte[] sheet(List<Overlay> tiles) {
-    int width = tiles.get(0).image.getWidth();
-    int height = tiles.get(0).image.getHeight();
+    int width = tiles.get(0).picture.width();
+    int height = tiles.get(0).picture.height();
     BufferedImage sheet =
         new BufferedImage(
             width * Math.min(SHEET_COLUMNS, tiles.size()),
@@ -152,13 +162,13 @@ public final class Overlay {
           .setRect(
               i % SHEET_COLUMNS * width,
               i / SHEET_COLUMNS * height,
-              tiles.get(i).image.getRaster());
+              PhotoImages.redFirst(tiles.get(i).picture).getRaster());
     }
     return Images.png(sheet);
   }
 
   /** A photograph small enough for a web page, as a JPEG. */
   public static byte[] preview(Photo photo) {
-    return Images.jpeg(new Overlay(photo, SHEET_SIDE).image);
+    return Images.jpeg(PhotoImages.redFirst(new Overlay(photo, SHEET_SIDE).picture));
   }
 }

@@ -94,11 +94,11 @@ final class BarDetector {
     Vec3 behind = photo.colour(x - (half + BESIDE_PX) * nx, y - (half + BESIDE_PX) * ny);
     Vec3 ahead = photo.colour(x + (half + BESIDE_PX) * nx, y + (half + BESIDE_PX) * ny);
     boolean gap =
-        2 * Saliency.distance(centre, backdrop)
-            < Math.min(Saliency.distance(behind, backdrop), Saliency.distance(ahead, backdrop));
+        2 * Contrast.between(centre, backdrop)
+            < Math.min(Contrast.between(behind, backdrop), Contrast.between(ahead, backdrop));
     if (!gap) {
-      double one = 1 + Saliency.distance(centre, behind);
-      double other = 1 + Saliency.distance(centre, ahead);
+      double one = 1 + Contrast.between(centre, behind);
+      double other = 1 + Contrast.between(centre, ahead);
       double far = Math.max(one, other);
       bars.add(
           new Ridge(

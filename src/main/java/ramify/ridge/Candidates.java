@@ -209,13 +209,13 @@ public final class Candidates {
     Vec3 sides = left.towards(right, 0.5);
     Vec3 backdrop = saliency.mainColour();
     double leftTexture =
-        Saliency.distance(
+        Contrast.between(
             left,
             photo.colour(
                 ridge.x() - (out + TEXTURE_PX) * ridge.ty(),
                 ridge.y() + (out + TEXTURE_PX) * ridge.tx()));
     double rightTexture =
-        Saliency.distance(
+        Contrast.between(
             right,
             photo.colour(
                 ridge.x() + (out + TEXTURE_PX) * ridge.ty(),
@@ -227,8 +227,8 @@ public final class Candidates {
         Math.min(CLEANEST, ridge.nearDrop() / ridge.peak()),
         Math.min(CLEANEST, ridge.nearDrop() / ridge.farDrop()),
         ridge.roundness(),
-        Math.max(1 - CLEANEST, Saliency.distance(left, right) / ridge.peak()),
-        Saliency.distance(centre, sides) / ridge.peak(),
+        Math.max(1 - CLEANEST, Contrast.between(left, right) / ridge.peak()),
+        Contrast.between(centre, sides) / ridge.peak(),
         Math.min(LONGEST, length / (ridge.widthPx() + 1)),
         ridge.widthPx(),
         Math.max(STEADIEST, widthChange / count / (ridge.widthPx() + 1)),
@@ -248,8 +248,8 @@ public final class Candidates {
         Math.min(Shade.greenness(left), Shade.greenness(right)),
         Math.log(Shade.brightness(centre) / Shade.brightness(sides)),
         Math.log(
-            (Saliency.distance(centre, backdrop) + COLOUR_NOISE)
-                / (Math.min(Saliency.distance(left, backdrop), Saliency.distance(right, backdrop))
+            (Contrast.between(centre, backdrop) + COLOUR_NOISE)
+                / (Math.min(Contrast.between(left, backdrop), Contrast.between(right, backdrop))
                     + COLOUR_NOISE)),
         Math.log((Math.min(leftTexture, rightTexture) + 3) / (ridge.nearDrop() + 3)),
         Math.log1p(densities[cell(ridge)]),

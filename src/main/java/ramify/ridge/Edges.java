@@ -69,7 +69,7 @@ final class Edges {
     planes = new short[3][width * height];
     squares = new float[width * height];
     numbers = new int[width * height];
-    inTiles(saliency::isKnown, 0, (from, to) -> develop(photo.bgr(), photo.width(), from, to));
+    inTiles(saliency::isKnown, 0, (from, to) -> develop(photo.rgb(), photo.width(), from, to));
     faintest = Numbers.clamp(NOISE_MARGIN * medianStep(saliency), FAINTEST, CLEAREST);
     inTiles(saliency::isBusy, 1, this::measure);
     inTiles(saliency::isBusy, 2, this::findMaxima);
@@ -116,20 +116,20 @@ final class Edges {
     }
   }
 
-  private void develop(byte[] bgr, int fullWidth, int from, int to) {
+  private void develop(byte[] rgb, int fullWidth, int from, int to) {
     for (int i = from, k = 6 * (from / width * fullWidth + from % width); i < to; i++, k += 6) {
-      int blue = level(bgr, k, 3 * fullWidth);
-      int green = level(bgr, k + 1, 3 * fullWidth);
-      int red = level(bgr, k + 2, 3 * fullWidth);
+      int red = level(rgb, k, 3 * fullWidth);
+      int green = level(rgb, k + 1, 3 * fullWidth);
+      int blue = level(rgb, k + 2, 3 * fullWidth);
       planes[0][i] = (short) ((BLUE * blue + GREEN * green + RED * red) / ALL);
       planes[1][i] = (short) ((red + green) / 2 - blue);
       planes[2][i] = (short) (red - green);
     }
   }
 
-  private static int level(byte[] bgr, int at, int row) {
+  private static int level(byte[] rgb, int at, int row) {
     return LEVELS[
-        (bgr[at] & 255) + (bgr[at + 3] & 255) + (bgr[at + row] & 255) + (bgr[at + row + 3] & 255)];
+        (rgb[at] & 255) + (rgb[at + 3] & 255) + (rgb[at + row] & 255) + (rgb[at + row + 3] & 255)];
   }
 
   private double medianStep(Saliency saliency) {

@@ -40,18 +40,28 @@ final class RidgeChains {
 
   private static final double PLAY_PER_WIDTH = 0.12;
 
+  /** Samples that lie so near along their line are of one place. */
+  private static final double SAME_PLACE_PX = 0.5;
+
   private final List<Ridge> ridges;
   private final PixelGrid grid;
   private final boolean[] used;
+
+  /** Each ridge's x and y, side by side in memory, by which most neighbours are turned down. */
+  private final double[] places;
+
   private final int[] buffer = new int[MOST_NEAR];
 
   private RidgeChains(List<Ridge> ridges, int width, int height) {
     this.ridges = ridges;
     float[] xs = new float[ridges.size()];
     float[] ys = new float[ridges.size()];
+    places = new double[2 * xs.length];
     for (int i = 0; i < xs.length; i++) {
-      xs[i] = (float) ridges.get(i).x();
-      ys[i] = (float) ridges.get(i).y();
+      places[2 * i] = ridges.get(i).x();
+      places[2 * i + 1] = ridges.get(i).y();
+      xs[i] = (float) places[2 * i];
+      ys[i] = (float) places[2 * i + 1];
     }
     grid = new PixelGrid(width, height, xs, ys);
     used = new boolean[xs.length];
@@ -102,16 +112,21 @@ final class RidgeChains {
     int best = -1;
     double least = Double.MAX_VALUE;
     for (int k = grid.near(at.x(), at.y(), reach, buffer) - 1; k >= 0; k--) {
+      double x = places[2 * buffer[k]] - at.x();
+      double y = places[2 * buffer[k] + 1] - at.y();
+      double along = x * dx + y * dy;
+      double across = Math.abs(x * dy - y * dx);
+      // One test of all bounds is mispredicted less often than one of each.
+      if (Math.max(across - play, Math.max(-SAME_PLACE_PX - along, along - reach)) > 0
+          || used[buffer[k]]) {
+        continue;
+      }
       Ridge other = ridges.get(buffer[k]);
-      double along = (other.x() - at.x()) * dx + (other.y() - at.y()) * dy;
-      double across = Math.abs((other.x() - at.x()) * dy - (other.y() - at.y()) * dx);
-      if (used[buffer[k]]
-          || across > play
-          || Math.abs(other.widthPx() - at.widthPx()) > WIDTH_JUMP_PX + WIDTH_JUMP * at.widthPx()
+      if (Math.abs(other.widthPx() - at.widthPx()) > WIDTH_JUMP_PX + WIDTH_JUMP * at.widthPx()
           || Math.abs(other.tx() * dx + other.ty() * dy) < LEAST_COSINE) {
         continue;
       }
-      if (Math.abs(along) < 0.5) {
+      if (Math.abs(along) < SAME_PLACE_PX) {
         // The same place, found from a second pixel.
         used[buffer[k]] = true;
       } else if (along > 0 && along < reach && along + across < least) {

@@ -265,6 +265,9 @@ final class RidgeDetector {
     double peak = sample(px, py);
     double ahead = halfHeight(px, py, nx, ny, peak);
     double dropAhead = sideDrop;
+    if (dropAhead < SHALLOW * peak) {
+      return null;
+    }
     double behind = halfHeight(px, py, -nx, -ny, peak);
     double nearDrop = Math.min(dropAhead, sideDrop);
     double farDrop = Math.max(dropAhead, sideDrop);

@@ -1,7 +1,6 @@
 package ramify.ridge;
 
 import boofcv.struct.image.GrayF32;
-import java.util.stream.IntStream;
 import ramify.image.BitRaster;
 import ramify.image.Photo;
 import ramify.math.Numbers;
@@ -24,9 +23,6 @@ public final class Saliency {
   /** Corners closer than this in colour are one backdrop with a gradient. */
   private static final float SAME_BACKDROP = 24;
 
-  /** Shadows and folds change brightness, not hue, so hue counts for more. */
-  private static final float CHROMA_WEIGHT = 0.8f;
-
   /** A tile is plain unless it holds a step of this many times the usual tile's largest. */
   private static final double PLAIN_MARGIN = 1.6;
 
@@ -34,19 +30,6 @@ public final class Saliency {
   private static final int FAINTEST_STEP = 6;
 
   private static final int CLEAREST_STEP = 24;
-
-  /**
-   * How far to either side of a thin line and of a thick one the surroundings are read, in pixels.
-   */
-  private static final int NEAR_SIDE = 4;
-
-  private static final int SIDE = 11;
-
-  /** The weights of the colours in the lightness. */
-  private static final float BLUE = 0.15f;
-
-  private static final float GREEN = 0.55f;
-  private static final float RED = 0.3f;
 
   /** A tile is scanned along every so many rows and columns, for steps across so many pixels. */
   private static final int SCANNED_EVERY = 8;
@@ -64,7 +47,7 @@ public final class Saliency {
 
   private final Photo photo;
   private final float[] main;
-  private final int[] sides;
+
   private final int columns;
   private final int rows;
   private final float[][] corners;
@@ -78,16 +61,11 @@ public final class Saliency {
     corners = new float[(columns + 1) * (rows + 1)][];
     image = new GrayF32(photo.width(), photo.height());
     main = median(0, 0, photo.width(), photo.height(), TILE / 2);
-    int width = photo.width();
-    sides =
-        IntStream.of(NEAR_SIDE, SIDE)
-            .flatMap(
-                r -> IntStream.of(r, r * width, 3 * r / 4 * (width + 1), 3 * r / 4 * (width - 1)))
-            .toArray();
+    ThinLines thin = new ThinLines(photo);
     busy = busyTiles();
     for (int tile = 0; tile < busy.length; tile++) {
       if (nearBusy(tile % columns, tile / columns)) {
-        fill(tile % columns, tile / columns);
+        fill(tile % columns, tile / columns, thin);
       }
     }
   }
@@ -98,7 +76,7 @@ public final class Saliency {
 
   /** The median colour of the whole image, as red, green and blue. */
   Vec3 mainColour() {
-    return new Vec3(main[2], main[1], main[0]);
+    return new Vec3(main[0], main[1], main[2]);
   }
 
   /** Whether the tile of a pixel holds anything but plain backdrop. */
@@ -117,16 +95,16 @@ public final class Saliency {
   BitRaster obstacles(double threshold) {
     BitRaster raster = new BitRaster(photo.width(), photo.height());
 
-    byte[] bgr = photo.bgr();
+    byte[] rgb = photo.rgb();
     for (int y = 0; y < photo.height(); y += 2) {
       for (int left = 0; left < photo.width(); left += TILE) {
         boolean uniform = !isBusy(left, y);
-        if (uniform && differs(bgr, y * photo.width() + left, main) < 4 * threshold * threshold) {
+        if (uniform && differs(rgb, y * photo.width() + left, main) < 4 * threshold * threshold) {
           continue;
         }
         for (int x = left; x < Math.min(left + TILE, photo.width()); x += 2) {
           int i = y * photo.width() + x;
-          if (image.data[i] > threshold || differs(bgr, i, main) > 4 * threshold * threshold) {
+          if (image.data[i] > threshold || differs(rgb, i, main) > 4 * threshold * threshold) {
             raster.set(x, y);
           }
         }
@@ -135,24 +113,11 @@ public final class Saliency {
     return raster;
   }
 
-  /** The distance between two colours, as this class measures it. */
-  static double distance(Vec3 a, Vec3 b) {
-    return Math.sqrt(
-        squared((float) (a.z() - b.z()), (float) (a.y() - b.y()), (float) (a.x() - b.x())));
-  }
-
-  private static float squared(float blue, float green, float red) {
-    float luma = BLUE * blue + GREEN * green + RED * red;
-    float yellow = 0.5f * (red + green) - blue;
-    float pink = red - green;
-    return luma * luma + CHROMA_WEIGHT * (yellow * yellow + pink * pink);
-  }
-
-  private static float differs(byte[] bgr, int pixel, float[] colour) {
-    return squared(
-        (bgr[3 * pixel] & 255) - colour[0],
-        (bgr[3 * pixel + 1] & 255) - colour[1],
-        (bgr[3 * pixel + 2] & 255) - colour[2]);
+  private static float differs(byte[] rgb, int pixel, float[] colour) {
+    return Contrast.squared(
+        (rgb[3 * pixel + 2] & 255) - colour[2],
+        (rgb[3 * pixel + 1] & 255) - colour[1],
+        (rgb[3 * pixel] & 255) - colour[0]);
   }
 
   /** The cheap first rejection: most tiles have no sharp step, and nothing later reads them. */
@@ -189,12 +154,12 @@ public final class Saliency {
   }
 
   private int largestStep(int first, int stride, int count) {
-    byte[] bgr = photo.bgr();
+    byte[] rgb = photo.rgb();
     int largest = 0;
     for (int k = 0, i = 3 * first, ahead = 3 * STEP_PX * stride; k < count; k++, i += 3 * stride) {
-      int blue = (bgr[i] & 255) - (bgr[i + ahead] & 255);
-      int green = (bgr[i + 1] & 255) - (bgr[i + ahead + 1] & 255);
-      int red = (bgr[i + 2] & 255) - (bgr[i + ahead + 2] & 255);
+      int red = (rgb[i] & 255) - (rgb[i + ahead] & 255);
+      int green = (rgb[i + 1] & 255) - (rgb[i + ahead + 1] & 255);
+      int blue = (rgb[i + 2] & 255) - (rgb[i + ahead + 2] & 255);
       largest =
           Math.max(largest, Math.max(Math.abs(green), Math.max(Math.abs(blue), Math.abs(red))));
     }
@@ -212,82 +177,68 @@ public final class Saliency {
     return false;
   }
 
-  private void fill(int column, int row) {
+  private void fill(int column, int row, ThinLines thin) {
     float[] a = corner(column, row);
     float[] b = corner(column + 1, row);
     float[] c = corner(column, row + 1);
     float[] d = corner(column + 1, row + 1);
     boolean smooth = alike(a, b) && alike(a, c) && alike(b, d) && alike(c, d);
-    byte[] bgr = photo.bgr();
+    float[][] backdrops = {a, b, c, d};
     float[] here = new float[3];
     float[] slope = new float[3];
     int count = Math.min(TILE, photo.width() - column * TILE);
+    if (!smooth) {
+      thin.measure(column * TILE, row * TILE);
+    }
     for (int y = row * TILE; y < Math.min((row + 1) * TILE, photo.height()); y++) {
-      int first = y * photo.width() + column * TILE;
       if (smooth) {
         float down = (y - row * TILE) / (float) TILE;
         for (int k = 0; k < 3; k++) {
           here[k] = a[k] + down * (c[k] - a[k]);
           slope[k] = (b[k] + down * (d[k] - b[k]) - here[k]) / TILE;
         }
-        fillRow(first, count, here, slope);
+        fillRow(y * photo.width() + column * TILE, count, here, slope);
       } else {
-        for (int x = column * TILE, i = first; i < first + count; x++, i++) {
-          float nearest =
-              least(
-                  least(differs(bgr, i, a), differs(bgr, i, b)),
-                  least(differs(bgr, i, c), differs(bgr, i, d)));
-          image.data[i] = withThinLine(x, y, (float) Math.sqrt(nearest));
-        }
+        fillClutteredRow(column * TILE, y, count, backdrops, thin);
       }
     }
   }
 
   /**
-   * In clutter a corner may have the stem's own colour. A pixel then still stands out if it differs
-   * from two opposite neighbours that are alike, unless it is a gap through which the main backdrop
-   * shows.
+   * In clutter a corner may have the stem's own colour. A pixel then still stands out if it lies on
+   * a thin line, unless it is a gap through which the main backdrop shows.
    */
-  private float withThinLine(int x, int y, float known) {
-    int i = y * photo.width() + x;
-    float most = differs(photo.bgr(), i, main);
-    if (most < CLUTTERED * known * known
-        || Math.min(x, y) < SIDE
-        || x >= photo.width() - SIDE
-        || y >= photo.height() - SIDE) {
-      return known;
-    }
-    float best = 0;
-    for (int side : sides) {
-      float ahead = differs(i, i + side);
-      if (ahead > best && ahead > known * known) {
-        float both = least(ahead, differs(i, i - side));
-        if (both > best && both > known * known) {
-          best = Math.max(best, both - differs(i + side, i - side) / 2);
-        }
+  private void fillClutteredRow(int left, int y, int count, float[][] backdrops, ThinLines thin) {
+    byte[] rgb = photo.rgb();
+    int margin = ThinLines.SIDE;
+    boolean inside = y >= margin && y < photo.height() - margin;
+    for (int x = left, i = y * photo.width() + left; x < left + count; x++, i++) {
+      float nearest =
+          least(
+              least(differs(rgb, i, backdrops[0]), differs(rgb, i, backdrops[1])),
+              least(differs(rgb, i, backdrops[2]), differs(rgb, i, backdrops[3])));
+      float known = (float) Math.sqrt(nearest);
+      float most = differs(rgb, i, main);
+      if (most >= CLUTTERED * known * known
+          && inside
+          && x >= margin
+          && x < photo.width() - margin) {
+        known = Math.max(known, (float) Math.sqrt(least(thin.at(x - left, y % TILE), most)));
       }
+      image.data[i] = known;
     }
-    return Math.max(known, (float) Math.sqrt(Math.min(best, most)));
-  }
-
-  private float differs(int pixel, int other) {
-    byte[] bgr = photo.bgr();
-    return squared(
-        (bgr[3 * pixel] & 255) - (bgr[3 * other] & 255),
-        (bgr[3 * pixel + 1] & 255) - (bgr[3 * other + 1] & 255),
-        (bgr[3 * pixel + 2] & 255) - (bgr[3 * other + 2] & 255));
   }
 
   private void fillRow(int first, int count, float[] start, float[] slope) {
-    byte[] bgr = photo.bgr();
+    byte[] rgb = photo.rgb();
     for (int k = 0, i = 3 * first; k < count; k++, i += 3) {
       image.data[first + k] =
           (float)
               Math.sqrt(
-                  squared(
-                      (bgr[i] & 255) - start[0] - k * slope[0],
-                      (bgr[i + 1] & 255) - start[1] - k * slope[1],
-                      (bgr[i + 2] & 255) - start[2] - k * slope[2]));
+                  Contrast.squared(
+                      (rgb[i + 2] & 255) - start[2] - k * slope[2],
+                      (rgb[i + 1] & 255) - start[1] - k * slope[1],
+                      (rgb[i] & 255) - start[0] - k * slope[0]));
     }
   }
 
@@ -297,7 +248,7 @@ public final class Saliency {
   }
 
   private static boolean alike(float[] a, float[] b) {
-    return squared(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < SAME_BACKDROP * SAME_BACKDROP;
+    return Contrast.squared(a[2] - b[2], a[1] - b[1], a[0] - b[0]) < SAME_BACKDROP * SAME_BACKDROP;
   }
 
   private float[] corner(int column, int row) {
@@ -320,7 +271,7 @@ public final class Saliency {
     for (int y = Math.max(0, top); y < Math.min(bottom, photo.height()); y += stride) {
       for (int x = Math.max(0, left); x < Math.min(right, photo.width()); x += stride, count++) {
         for (int k = 0; k < 3; k++) {
-          histogram[LEVELS * k + (photo.bgr()[3 * (y * photo.width() + x) + k] & 255)]++;
+          histogram[LEVELS * k + (photo.rgb()[3 * (y * photo.width() + x) + k] & 255)]++;
         }
       }
     }

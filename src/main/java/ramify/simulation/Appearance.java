@@ -190,13 +190,13 @@ final class Appearance {
         }
       }
     }
-    return new Photo(scenario.width(), scenario.height(), out);
+    return Photo.ofBlueFirst(scenario.width(), scenario.height(), out);
   }
 
   Photo labels(Camera camera, CurveTree pose, Paint paint) {
     BufferedImage image = blank();
     arrange(camera, pose).paintOn(image, paint);
-    return new Photo(scenario.width(), scenario.height(), bytes(image));
+    return Photo.ofBlueFirst(scenario.width(), scenario.height(), bytes(image));
   }
 
   private BufferedImage blank() {

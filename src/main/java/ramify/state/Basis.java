@@ -1,5 +1,6 @@
 package ramify.state;
 
+import java.util.Arrays;
 import ramify.gp.PlantPrior;
 import ramify.math.Conditional;
 import ramify.tree.Leaf;
@@ -31,6 +32,9 @@ public final class Basis {
 
   /** A row per node and axis, and a column per displacement. */
   private final double[][] values;
+
+  /** The same, by columns. */
+  private final double[][] fields;
 
   private final int size;
 
@@ -75,6 +79,17 @@ public final class Basis {
         values[row][PROJECTIVE + k] = leading[k][row];
       }
     }
+    fields = new double[size][];
+    Arrays.setAll(
+        fields,
+        k ->
+            k >= PROJECTIVE && k - PROJECTIVE < leading.length
+                ? leading[k - PROJECTIVE]
+                : column(k));
+  }
+
+  private double[] column(int k) {
+    return Arrays.stream(values).mapToDouble(row -> row[k]).toArray();
   }
 
   /** The number of displacements. */
@@ -115,6 +130,15 @@ public final class Basis {
       z += zs[k] * coefficients[i];
     }
     return new Vec3(x, y, z);
+  }
+
+  /** Every node's {@link #move}, as x, y and z in turn. It is far quicker than one by one. */
+  public double[] moves(double[] coefficients) {
+    double[] moves = new double[values.length];
+    for (int i = 0, k = size - coefficients.length; k < size; i++, k++) {
+      Conditional.addScaled(moves, coefficients[i], fields[k], 0, moves.length);
+    }
+    return moves;
   }
 
   /** The covariance at a node, given that of the coefficients. */

@@ -2,6 +2,7 @@ package ramify.state;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import ramify.math.Numbers;
 import ramify.tree.Leaf;
 import ramify.tree.Mat3;
@@ -37,12 +38,19 @@ public record Shape(
     return positions[node].plus(basis.move(node, sway));
   }
 
+  /** The same for any node, where most will be asked for. */
+  public IntFunction<Vec3> posed(double[] sway) {
+    double[] moves = basis.moves(sway);
+    return node -> positions[node].plus(Vec3.at(moves, 3 * node));
+  }
+
   /** This shape moved by a combination of all the basis functions. */
   public Shape plus(double[] coefficients) {
     Vec3[] moves = new Vec3[size()];
     Vec3[] moved = new Vec3[size()];
     Vec3[] turned = new Vec3[size()];
-    Arrays.setAll(moves, i -> basis.move(i, coefficients));
+    double[] all = basis.moves(coefficients);
+    Arrays.setAll(moves, i -> Vec3.at(all, 3 * i));
     for (int i = 0; i < moved.length; i++) {
       moved[i] = positions[i].plus(moves[i]);
       turned[i] =

@@ -84,8 +84,7 @@ public final class Sites {
 
   /** The same sites, summed about a new mean. */
   public Sites linearisedAt(Cavities now) {
-    return of(
-        now, node -> now.shape().at(node, now.sway()), placed, edges, matchedShare, widthRatio);
+    return of(now, now.shape().posed(now.sway()), placed, edges, matchedShare, widthRatio);
   }
 
   public int frame() {

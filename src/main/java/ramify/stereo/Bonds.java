@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import ramify.blade.Surfel;
 import ramify.math.Numbers;
+import ramify.math.Parallel;
 import ramify.math.PointGrid;
 import ramify.tree.Vec3;
 
@@ -35,8 +36,8 @@ final class Bonds {
   private final List<List<Bond>> bonds = new ArrayList<>();
 
   /** The surfels are {@code spacing} mm apart. */
-  Bonds(List<Surfel> rough, double spacing) {
-    surfels = smoothed(smoothed(rough, spacing), spacing);
+  Bonds(List<Surfel> rough, double spacing, Parallel parallel) {
+    surfels = smoothed(smoothed(rough, spacing, parallel), spacing, parallel);
     PointGrid grid = new PointGrid(REACH * spacing);
     for (Surfel surfel : surfels) {
       List<Bond> own = new ArrayList<>();
@@ -67,28 +68,32 @@ final class Bonds {
     return Extent.of(surfel(number).place(), of(number).stream().mapToDouble(Bond::strength).sum());
   }
 
-  /** Lays each surfel into the plane of the neighbours that it is bound to. */
-  private static List<Surfel> smoothed(List<Surfel> surfels, double spacing) {
+  private static List<Surfel> smoothed(List<Surfel> surfels, double spacing, Parallel parallel) {
     PointGrid grid = new PointGrid(REACH * spacing);
     surfels.forEach(surfel -> grid.add(surfel.place()));
-    List<Surfel> smooth = new ArrayList<>();
-    for (Surfel surfel : surfels) {
-      List<Surfel> near = new ArrayList<>();
-      grid.near(surfel.place(), other -> near.add(surfels.get(other)));
-      Vec3 shift = Vec3.ZERO;
-      Vec3 normal = Vec3.ZERO;
-      double total = 0;
-      for (Surfel other : near) {
-        double weight = Math.pow(bond(surfel, other, spacing), TOLERANCE);
-        shift = shift.plus(weight, other.place().minus(surfel.place()));
-        normal =
-            normal.plus(weight * Math.signum(other.normal().dot(surfel.normal())), other.normal());
-        total += weight;
-      }
-      normal = normal.unit();
-      smooth.add(new Surfel(surfel.place().plus(shift.dot(normal) / total, normal), normal));
+    return parallel.map(
+        surfels,
+        surfel -> {
+          List<Surfel> near = new ArrayList<>();
+          grid.near(surfel.place(), other -> near.add(surfels.get(other)));
+          return smoothed(surfel, near, spacing);
+        });
+  }
+
+  /** Lays a surfel into the plane of the neighbours that it is bound to. */
+  private static Surfel smoothed(Surfel surfel, List<Surfel> near, double spacing) {
+    Vec3 shift = Vec3.ZERO;
+    Vec3 normal = Vec3.ZERO;
+    double total = 0;
+    for (Surfel other : near) {
+      double weight = Math.pow(bond(surfel, other, spacing), TOLERANCE);
+      shift = shift.plus(weight, other.place().minus(surfel.place()));
+      normal =
+          normal.plus(weight * Math.signum(other.normal().dot(surfel.normal())), other.normal());
+      total += weight;
     }
-    return smooth;
+    normal = normal.unit();
+    return new Surfel(surfel.place().plus(shift.dot(normal) / total, normal), normal);
   }
 
   private static double bond(Surfel one, Surfel other, double spacing) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import ramify.blade.Surfel;
+import ramify.math.Parallel;
 import ramify.math.PointGrid;
 import ramify.tree.Vec3;
 import ramify.view.Projector;
@@ -66,17 +68,12 @@ final class Fusion {
   }
 
   /** Surfels about {@code spacing} mm apart. */
-  static List<Surfel> of(List<DepthMap> maps, double spacing) {
+  static List<Surfel> of(List<DepthMap> maps, double spacing, Parallel parallel) {
     List<Match> matches = new ArrayList<>();
-    for (int view = 0; view < maps.size(); view++) {
-      DepthMap map = maps.get(view);
-      for (int site = 0; site < map.size(); site++) {
-        if (map.cost(site) < Window.FAIR) {
-          matches.add(
-              new Match(view, map.cost(site), new Surfel(map.place(site), map.normal(site))));
-        }
-      }
-    }
+    parallel
+        .map(
+            IntStream.range(0, maps.size()).boxed().toList(), view -> matches(view, maps.get(view)))
+        .forEach(matches::addAll);
     matches.sort(Comparator.comparingDouble(Match::cost));
     Fusion fusion = new Fusion(spacing);
     matches.forEach(fusion::add);
@@ -84,6 +81,16 @@ final class Fusion {
         .filter(sum -> sum.views.cardinality() >= FEWEST_VIEWS)
         .filter(sum -> sum.views.cardinality() > seenThrough(sum.mean().place(), maps, spacing))
         .map(Sum::mean)
+        .toList();
+  }
+
+  /** A view's fair matches, the best first. */
+  private static List<Match> matches(int view, DepthMap map) {
+    return IntStream.range(0, map.size())
+        .filter(site -> map.cost(site) < Window.FAIR)
+        .mapToObj(
+            site -> new Match(view, map.cost(site), new Surfel(map.place(site), map.normal(site))))
+        .sorted(Comparator.comparingDouble(Match::cost))
         .toList();
   }
 

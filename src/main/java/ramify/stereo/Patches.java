@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import ramify.blade.Surfel;
+import ramify.math.Parallel;
 
 /**
  * Parts a surface into smooth, compact patches. They grow from single surfels and merge, the most
@@ -40,8 +41,8 @@ final class Patches {
   private Patches() {}
 
   /** The patches of surfels that are {@code spacing} mm apart, the largest first. */
-  static List<List<Surfel>> of(List<Surfel> surfels, double spacing) {
-    Bonds bonds = new Bonds(surfels, spacing);
+  static List<List<Surfel>> of(List<Surfel> surfels, double spacing, Parallel parallel) {
+    Bonds bonds = new Bonds(surfels, spacing, parallel);
     Patches all = new Patches();
     for (int number = 0; number < surfels.size(); number++) {
       Patch patch = new Patch();
@@ -58,9 +59,12 @@ final class Patches {
     while (!all.queue.isEmpty()) {
       all.merge(all.queue.remove());
     }
-    return all.patches.stream()
-        .filter(patch -> !patch.surfels.isEmpty())
-        .flatMap(patch -> Seams.cut(patch.surfels, bonds))
+    return parallel
+        .map(
+            all.patches.stream().filter(patch -> !patch.surfels.isEmpty()).toList(),
+            patch -> Seams.cut(patch.surfels, bonds).toList())
+        .stream()
+        .flatMap(List::stream)
         .sorted(Comparator.comparingInt(patch -> -patch.size()))
         .map(patch -> patch.stream().map(bonds::surfel).toList())
         .toList();

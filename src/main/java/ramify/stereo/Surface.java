@@ -54,13 +54,14 @@ public record Surface(Hull hull, List<List<Surfel>> patches) {
 
     return textured < LEAST_TEXTURE
         ? Optional.empty()
-        : Optional.of(of(hull, maps, Fusion.of(maps, SPACING_PX * views.mmPerPixel())));
+        : Optional.of(
+            of(hull, maps, Fusion.of(maps, SPACING_PX * views.mmPerPixel(), views.parallel())));
   }
 
   static Surface of(Hull hull, List<DepthMap> maps, List<Surfel> surfels) {
     double spacing = SPACING_PX * hull.views().mmPerPixel();
     List<List<Surfel>> patches =
-        Patches.of(surfels, spacing).stream()
+        Patches.of(surfels, spacing, hull.views().parallel()).stream()
             .filter(patch -> patch.size() >= FEWEST_SURFELS)
             .toList();
     Relief relief = new Relief(patches.stream().flatMap(List::stream).toList(), spacing);

@@ -39,6 +39,7 @@ public record Revision(
    * @param allMoves false for the paper's birth and pruning alone
    * @param up against gravity, if it is known
    * @param hanging whether the plant grows downwards, if the user has said
+   * @param doubts whether to find how sure the links are, which only a verdict needs
    * @param nextId the first id that no curve has had
    */
   public record Plan(
@@ -48,6 +49,7 @@ public record Revision(
       boolean allMoves,
       Optional<Vec3> up,
       Optional<Boolean> hanging,
+      boolean doubts,
       int nextId,
       Classifiers classifiers) {}
 
@@ -111,7 +113,7 @@ public record Revision(
                         plan.allMoves(),
                         noise)
                     .roots(young),
-            plan.allMoves() && !young,
+            plan.allMoves() && !young && plan.doubts(),
             parallel);
     List<Parts.Part> parts = alternatives.roots();
     List<Parts.Part> roots =

@@ -57,7 +57,7 @@ public final class Chessboard {
   public boolean add(int frame, Photo photo) {
     GrayF32 grey = new GrayF32(photo.width(), photo.height());
     for (int i = 0; i < grey.data.length; i++) {
-      grey.data[i] = photo.bgr()[3 * i + 1] & 255;
+      grey.data[i] = photo.rgb()[3 * i + 1] & 255;
     }
     if (detector.process(grey)
         && detector.getDetectedPoints().size() == detector.getLayout().size()) {

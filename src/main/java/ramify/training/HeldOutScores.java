@@ -22,6 +22,11 @@ final class HeldOutScores {
 
   private static final double WRONG = 0.6;
 
+  private static final String LEGEND =
+      "Each score is from 0 to 1. IoU is the length that the result and the truth share, over that"
+          + " of either. Topology is the F-score of curves that have the right parent, and leaves"
+          + " found that of the leaves. The last three columns count the verdicts.";
+
   private static final double[] PROBABILITIES = {0, 0.6, 0.9, 0.98, 1.01};
 
   /**
@@ -77,6 +82,7 @@ final class HeldOutScores {
         row("all over " + RIGHT, all.stream().filter(marks -> marks.worst() > RIGHT).toList()));
     lines.add(
         row("any under " + WRONG, all.stream().filter(marks -> marks.worst() < WRONG).toList()));
+    lines.addAll(List.of("", LEGEND));
     lines.addAll(
         calibration("Curves", all.stream().flatMap(marks -> marks.curves().stream()).toList()));
     lines.addAll(

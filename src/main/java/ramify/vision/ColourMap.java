@@ -117,16 +117,16 @@ public final class ColourMap {
     int at = Math.min(y, photo.height() - 2) * row + 3 * Math.min(x, photo.width() - 2);
     return (char)
         Shade.of(
-            mean(photo.bgr(), at + 2, row),
-            mean(photo.bgr(), at + 1, row),
-            mean(photo.bgr(), at, row));
+            mean(photo.rgb(), at, row),
+            mean(photo.rgb(), at + 1, row),
+            mean(photo.rgb(), at + 2, row));
   }
 
-  private static int mean(byte[] bgr, int at, int row) {
-    return ((bgr[at] & 255)
-            + (bgr[at + 3] & 255)
-            + (bgr[at + row] & 255)
-            + (bgr[at + row + 3] & 255)
+  private static int mean(byte[] rgb, int at, int row) {
+    return ((rgb[at] & 255)
+            + (rgb[at + 3] & 255)
+            + (rgb[at + row] & 255)
+            + (rgb[at + row + 3] & 255)
             + 2)
         >> 2;
   }

@@ -104,9 +104,9 @@ final class CornerDetector {
   /** Each size's strongest first. */
   static List<Corner> detect(Photo photo, Lens lens) {
     GrayF32 grey = new GrayF32(photo.width(), photo.height());
-    byte[] bgr = photo.bgr();
+    byte[] rgb = photo.rgb();
     for (int i = 0; i < grey.data.length; i++) {
-      grey.data[i] = LEVELS[(bgr[3 * i] & 255) + (bgr[3 * i + 1] & 255) + (bgr[3 * i + 2] & 255)];
+      grey.data[i] = LEVELS[(rgb[3 * i] & 255) + (rgb[3 * i + 1] & 255) + (rgb[3 * i + 2] & 255)];
     }
     List<Corner> corners = new ArrayList<>();
     for (int level = 0;
@@ -129,7 +129,11 @@ final class CornerDetector {
       float yy = s[i - width] + s[i + width] - 2 * s[i];
       float xy = (s[i - width - 1] + s[i + width + 1] - s[i - width + 1] - s[i + width - 1]) / 4;
       float determinant = xx * yy - xy * xy;
-      strengths[i] = determinant > ROUNDNESS * (xx + yy) * (xx + yy) ? determinant : 0;
+      // All ones if it is round. In noise, a branch would be guessed wrong half of the time.
+      int round =
+          Float.floatToRawIntBits(ROUNDNESS * (xx + yy) * (xx + yy) - determinant)
+              >> (Integer.SIZE - 1);
+      strengths[i] = Float.intBitsToFloat(Float.floatToRawIntBits(determinant) & round);
     }
   }
 
@@ -204,13 +208,24 @@ final class CornerDetector {
     long[] looks = new long[Corner.WORDS * PLACES.size()];
     for (int look = 0; look < PLACES.size(); look++) {
       float mean = sample(x, y, PLACES.get(look));
-      for (int bit = 0; bit < samples.length; bit++) {
-        looks[Corner.WORDS * look + bit / Long.SIZE] |= (samples[bit] > mean ? 1L : 0) << bit;
+      for (int word = 0; word < Corner.WORDS; word++) {
+        looks[Corner.WORDS * look + word] = above(mean, word * Long.SIZE);
       }
     }
     Vec3 ray = lens.ray(new Pixel((x + 0.5) * size - 0.5, (y + 0.5) * size - 0.5));
     return new Corner(
         lens.fx() * ray.x() + lens.cx(), lens.fy() * ray.y() + lens.cy(), size, looks);
+  }
+
+  /** A bit for each sample from one on. It is a difference's sign, which needs no branch. */
+  private long above(float level, int first) {
+    long bits = 0;
+    for (int bit = 0; bit < Long.SIZE; bit++) {
+      bits |=
+          (long) (Float.floatToRawIntBits(level - samples[first + bit]) >>> (Integer.SIZE - 1))
+              << bit;
+    }
+    return bits;
   }
 
   /** Reads the image about a place into {@link #samples}, and returns their mean. */

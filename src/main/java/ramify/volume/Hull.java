@@ -22,9 +22,16 @@ import ramify.tree.Vec3;
  *     the masks better
  * @param leftOut what has the plant's hue but is not in the masks, over what is
  * @param swings whether parts moved between the views by more than the sway accounts for
+ * @param fine false for a quick hull, on the way
  */
 public record Hull(
-    Views views, Masking masking, List<Mask> masks, Volume volume, double leftOut, boolean swings) {
+    Views views,
+    Masking masking,
+    List<Mask> masks,
+    Volume volume,
+    double leftOut,
+    boolean swings,
+    boolean fine) {
   /** The voxels' sides, in pixels. They are larger where the finest would be too many. */
   private static final double COARSE_PX = 6.5;
 
@@ -96,7 +103,7 @@ public record Hull(
     boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
     Volume coarse = astray ? other : own;
     if (coarse.size() == 0) {
-      return new Hull(few, new Masking(moving), first, coarse, 0, false);
+      return new Hull(few, new Masking(moving), first, coarse, 0, false, fine);
     }
     Views chosen = astray ? few.asGiven() : few;
     Volume wide = envelope(chosen, first, Ground.NONE);
@@ -112,7 +119,7 @@ public record Hull(
     double lost = lost(views, masks, seen);
 
     if (seen.size() == 0 || lost > (fine ? HOPELESS : HOPELESS_IF_QUICK)) {
-      return new Hull(corrected, masking, masks, Volume.EMPTY, 0, false);
+      return new Hull(corrected, masking, masks, Volume.EMPTY, 0, false, fine);
     }
     Ground ground = ground(views, seen);
     double px = Math.max(FINEST_PX, COARSE_PX * Math.cbrt(FINE_SHARE * seen.size() / MOST_VOXELS));
@@ -125,7 +132,8 @@ public record Hull(
         masks,
         swings ? withoutSpecks(SwungParts.join(volume, views, masks, voxelPx)) : volume,
         counts.leftOut(Numbers.spread(masks, few.size()), ground),
-        swings);
+        swings,
+        fine);
   }
 
   private static Volume carve(
@@ -185,7 +193,8 @@ public record Hull(
         withoutSpecks(
             volume.keeping(voxel -> !seenThrough.test(volume.place(voxel))).with(relief.places())),
         leftOut,
-        swings);
+        swings,
+        fine);
   }
 
   /** Whether most of the masks' plant is broader than any stem. */

@@ -117,9 +117,12 @@ final class PathSources {
       before = bridges.size();
       List<List<Integer>> loose = parts.stream().filter(p -> !paths.reaches(p.get(0))).toList();
       List<Integer> reached =
-          Numbers.spread(
-              IntStream.range(0, volume.size()).filter(paths::reaches).boxed().toList(), SAMPLES);
-      if (loose.isEmpty() || reached.isEmpty()) {
+          loose.isEmpty()
+              ? List.of()
+              : Numbers.spread(
+                  IntStream.range(0, volume.size()).filter(paths::reaches).boxed().toList(),
+                  SAMPLES);
+      if (reached.isEmpty()) {
         return;
       }
       PointSearch search = new PointSearch(reached.stream().map(volume::place).toList());

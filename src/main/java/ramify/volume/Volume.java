@@ -146,8 +146,8 @@ public final class Volume {
 
   /** Some of these voxels, numbered afresh. */
   public Volume keeping(IntPredicate kept) {
-    return new Volume(
-        grid, IntStream.range(0, size()).filter(kept).map(voxel -> keys[voxel]).toArray());
+    int[] left = IntStream.range(0, size()).filter(kept).map(voxel -> keys[voxel]).toArray();
+    return left.length == size() ? this : new Volume(grid, left);
   }
 
   /** These voxels and those of another volume on the same grid. */

@@ -28,7 +28,7 @@ class CalibrateTest {
 
   /** Traces rays to a board of 10 by 7 squares that leans back on the turntable. */
   private static Photo render(Camera camera) {
-    byte[] bgr = new byte[3 * 800 * 600];
+    byte[] rgb = new byte[3 * 800 * 600];
     Vec3 from = LEAN.transposeTimes(camera.centre()).plus(new Vec3(125, 87.5, 10));
     for (int i = 0; i < 800 * 600; i++) {
       int level = 0;
@@ -49,9 +49,9 @@ class CalibrateTest {
                 ? 5
                 : 55;
       }
-      Arrays.fill(bgr, 3 * i, 3 * i + 3, (byte) level);
+      Arrays.fill(rgb, 3 * i, 3 * i + 3, (byte) level);
     }
-    return new Photo(800, 600, bgr);
+    return new Photo(800, 600, rgb);
   }
 
   @Test

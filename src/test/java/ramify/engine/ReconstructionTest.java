@@ -242,7 +242,7 @@ class ReconstructionTest {
                   new Photo(
                       600,
                       800 - cut,
-                      Arrays.copyOfRange(frame.image().bgr(), 1800 * cut, 1800 * 800)));
+                      Arrays.copyOfRange(frame.image().rgb(), 1800 * cut, 1800 * 800)));
             });
     PointSearch truth = new PointSearch(simulation.truth().tree().points());
     assertTrue(

@@ -39,8 +39,8 @@ class QuickJpegTest {
   void thePixelsAreThoseOfTheUsualWay(boolean progressive) throws IOException {
     byte[] bytes = jpeg(progressive);
     assertArrayEquals(
-        Images.bytesOf(ImageIO.read(new ByteArrayInputStream(bytes))),
-        Images.decode(bytes, "view.jpg").bgr());
+        Images.copyOf(ImageIO.read(new ByteArrayInputStream(bytes))).rgb(),
+        Images.decode(bytes, "view.jpg").rgb());
   }
 
   @Test

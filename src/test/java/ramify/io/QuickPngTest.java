@@ -15,7 +15,7 @@ class QuickPngTest {
   void anotherReaderGetsEveryPixelBack() throws IOException {
     BufferedImage image = new BufferedImage(37, 11, BufferedImage.TYPE_3BYTE_BGR);
     new SplittableRandom(1).nextBytes(Images.bytesOf(image));
-    BufferedImage read = ImageIO.read(new ByteArrayInputStream(QuickPng.of(image)));
+    BufferedImage read = ImageIO.read(new ByteArrayInputStream(QuickPng.of(Images.copyOf(image))));
     assertEquals(List.of(37, 11), List.of(read.getWidth(), read.getHeight()));
     for (int i = 0; i < 37 * 11; i++) {
       assertEquals(image.getRGB(i % 37, i / 37), read.getRGB(i % 37, i / 37));

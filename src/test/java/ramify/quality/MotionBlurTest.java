@@ -16,7 +16,7 @@ class MotionBlurTest {
 
   /** A light disc, blurred by boxes of so many pixels across and down. */
   private static Verdict ofDisc(int across, int down) {
-    byte[] bgr = new byte[3 * SIDE * SIDE];
+    byte[] rgb = new byte[3 * SIDE * SIDE];
     float[] shares = new float[SIDE * SIDE / 4];
     for (int pixel = 0; pixel < SIDE * SIDE; pixel++) {
       int inside = 0;
@@ -25,11 +25,11 @@ class MotionBlurTest {
         double y = Math.floorDiv(pixel, SIDE) + Math.floorDiv(k, across) - (SIDE + down) / 2.0;
         inside += Math.hypot(x, y) < 120 ? 1 : 0;
       }
-      Arrays.fill(bgr, 3 * pixel, 3 * pixel + 3, (byte) (30 + 200 * inside / (across * down)));
+      Arrays.fill(rgb, 3 * pixel, 3 * pixel + 3, (byte) (30 + 200 * inside / (across * down)));
       shares[pixel / SIDE / 2 * (SIDE / 2) + pixel % SIDE / 2] += inside / (4f * across * down);
     }
     return MotionBlur.of(
-        List.of(SoilScene.evidence(new Photo(SIDE, SIDE, bgr))),
+        List.of(SoilScene.evidence(new Photo(SIDE, SIDE, rgb))),
         List.of(Mask.of(SIDE / 2, shares)));
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import ramify.blade.Surfel;
+import ramify.math.Parallel;
 import ramify.tree.Vec3;
 
 class PatchesTest {
@@ -32,7 +33,7 @@ class PatchesTest {
   }
 
   private void assertPatches(int count, int size) {
-    List<List<Surfel>> patches = Patches.of(surfels, 1);
+    List<List<Surfel>> patches = Patches.of(surfels, 1, new Parallel(Runnable::run, 1));
     assertEquals(count, patches.size());
     patches.forEach(patch -> assertEquals(size, patch.size(), 0.05 * size));
   }

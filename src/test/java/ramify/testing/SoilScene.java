@@ -45,17 +45,17 @@ public final class SoilScene {
     Camera camera = camera(turnDegrees);
     Vec3 eye = camera.centre();
     int side = 2 * lens.width();
-    byte[] bgr = new byte[3 * side * 2 * lens.height()];
+    byte[] rgb = new byte[3 * side * 2 * lens.height()];
     for (int y = 0, i = 0; y < 2 * lens.height(); y++) {
       for (int x = 0; x < side; x++, i += 3) {
         Pixel pixel = new Pixel(x / 2.0 - 0.25, y / 2.0 - 0.25);
         Vec3 ray = lens.ray(pixel);
         double grey =
             grey(eye, camera.rotation().transposeTimes(ray), LENS.project(ray), 500 * pattern);
-        Arrays.fill(bgr, i, i + 3, (byte) (int) grey);
+        Arrays.fill(rgb, i, i + 3, (byte) (int) grey);
       }
     }
-    return new Photo(side, 2 * lens.height(), bgr).reduced(2);
+    return new Photo(side, 2 * lens.height(), rgb).reduced(2);
   }
 
   private static double grey(Vec3 eye, Vec3 ray, Pixel pixel, double shift) {

@@ -16,18 +16,18 @@ import ramify.testing.Fixtures;
 class EvidenceTest {
   /** A brown upright stem, 3 pixels wide, that passes from black cloth to white paper. */
   private static Photo stemAt(double x) {
-    byte[] bgr = new byte[3 * 300 * 400];
+    byte[] rgb = new byte[3 * 300 * 400];
     Random noise = new Random(1);
-    for (int i = 0; i < bgr.length; i++) {
+    for (int i = 0; i < rgb.length; i++) {
       double cover = Math.max(0, Math.min(1, 2 - Math.abs(i / 3 % 300 - x)));
-      bgr[i] =
+      rgb[i] =
           (byte)
               (int)
-                  (cover * (70 + 45 * (i % 3))
+                  (cover * (160 - 45 * (i % 3))
                       + (1 - cover) * (i / 900 < 200 ? 20 : 240)
                       + 2 * noise.nextGaussian());
     }
-    return new Photo(300, 400, bgr);
+    return new Photo(300, 400, rgb);
   }
 
   @Test
