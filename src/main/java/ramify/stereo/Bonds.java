@@ -2,6 +2,7 @@ package ramify.stereo;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import ramify.blade.Surfel;
 import ramify.math.Numbers;
 import ramify.math.Parallel;
@@ -38,22 +39,37 @@ final class Bonds {
   /** The surfels are {@code spacing} mm apart. */
   Bonds(List<Surfel> rough, double spacing, Parallel parallel) {
     surfels = smoothed(smoothed(rough, spacing, parallel), spacing, parallel);
-    PointGrid grid = new PointGrid(REACH * spacing);
-    for (Surfel surfel : surfels) {
-      List<Bond> own = new ArrayList<>();
-      grid.near(
-          surfel.place(),
-          other -> {
-            double strength =
-                bond(surfel, surfels.get(other), spacing) * evenness(surfel, surfels.get(other));
-            if (strength > WEAKEST) {
-              own.add(new Bond(other, strength));
-              bonds.get(other).add(new Bond(bonds.size(), strength));
-            }
-          });
+    PointGrid grid = grid(surfels, spacing);
+    for (List<Bond> own :
+        parallel.map(
+            IntStream.range(0, surfels.size()).boxed().toList(),
+            number -> toEarlier(number, grid, spacing))) {
+      own.forEach(bond -> bonds.get(bond.other()).add(new Bond(bonds.size(), bond.strength())));
       bonds.add(own);
-      grid.add(surfel.place());
     }
+  }
+
+  private static PointGrid grid(List<Surfel> surfels, double spacing) {
+    PointGrid grid = new PointGrid(REACH * spacing);
+    surfels.forEach(surfel -> grid.add(surfel.place()));
+    return grid;
+  }
+
+  private List<Bond> toEarlier(int number, PointGrid grid, double spacing) {
+    Surfel surfel = surfels.get(number);
+    List<Bond> own = new ArrayList<>();
+    grid.near(
+        surfel.place(),
+        other -> {
+          double strength =
+              other < number
+                  ? bond(surfel, surfels.get(other), spacing) * evenness(surfel, surfels.get(other))
+                  : 0;
+          if (strength > WEAKEST) {
+            own.add(new Bond(other, strength));
+          }
+        });
+    return own;
   }
 
   Surfel surfel(int number) {
@@ -69,8 +85,7 @@ final class Bonds {
   }
 
   private static List<Surfel> smoothed(List<Surfel> surfels, double spacing, Parallel parallel) {
-    PointGrid grid = new PointGrid(REACH * spacing);
-    surfels.forEach(surfel -> grid.add(surfel.place()));
+    PointGrid grid = grid(surfels, spacing);
     return parallel.map(
         surfels,
         surfel -> {

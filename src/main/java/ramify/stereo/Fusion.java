@@ -29,6 +29,9 @@ final class Fusion {
 
   private static final double BEHIND = 3;
 
+  /** So many matches are searched for at once. It changes no result. */
+  private static final int BATCH = 4096;
+
   private record Match(int view, float cost, Surfel surfel) {}
 
   /** The matches that have joined a seed. */
@@ -64,7 +67,11 @@ final class Fusion {
 
   private Fusion(double spacing) {
     this.spacing = spacing;
-    grid = new PointGrid(Math.hypot(1, THICK) * spacing);
+    grid = emptyGrid();
+  }
+
+  private PointGrid emptyGrid() {
+    return new PointGrid(Math.hypot(1, THICK) * spacing);
   }
 
   /** Surfels about {@code spacing} mm apart. */
@@ -76,12 +83,18 @@ final class Fusion {
         .forEach(matches::addAll);
     matches.sort(Comparator.comparingDouble(Match::cost));
     Fusion fusion = new Fusion(spacing);
-    matches.forEach(fusion::add);
-    return fusion.sums.stream()
-        .filter(sum -> sum.views.cardinality() >= FEWEST_VIEWS)
-        .filter(sum -> sum.views.cardinality() > seenThrough(sum.mean().place(), maps, spacing))
-        .map(Sum::mean)
+    for (int from = 0; from < matches.size(); from += BATCH) {
+      fusion.add(matches.subList(from, Math.min(matches.size(), from + BATCH)), parallel);
+    }
+    return IntStream.of(
+            parallel.filter(fusion.sums.size(), i -> fusion.isKept(fusion.sums.get(i), maps)))
+        .mapToObj(i -> fusion.sums.get(i).mean())
         .toList();
+  }
+
+  private boolean isKept(Sum sum, List<DepthMap> maps) {
+    int views = sum.views.cardinality();
+    return views >= FEWEST_VIEWS && views > seenThrough(sum.mean().place(), maps, spacing);
   }
 
   /** A view's fair matches, the best first. */
@@ -94,29 +107,44 @@ final class Fusion {
         .toList();
   }
 
-  private void add(Match match) {
-    Surfel own = match.surfel();
-    List<Sum> fitting = new ArrayList<>();
-    grid.near(
+  /** The earlier seeds are searched side by side, and only the batch's own in turn. */
+  private void add(List<Match> batch, Parallel parallel) {
+    int[] earlier = parallel.table(batch.size(), i -> nearest(batch.get(i).surfel(), grid, 0, -1));
+    int first = sums.size();
+    PointGrid fresh = emptyGrid();
+    for (int i = 0; i < earlier.length; i++) {
+      Surfel own = batch.get(i).surfel();
+      int seed = nearest(own, fresh, first, earlier[i]);
+      if (seed < 0) {
+        seed = sums.size();
+        sums.add(new Sum(own));
+        grid.add(own.place());
+        fresh.add(own.place());
+      }
+      sums.get(seed).add(batch.get(i));
+    }
+  }
+
+  /**
+   * The nearest seed that a surfel agrees with, or -1: one that is {@code known}, or one in a grid
+   * whose numbers begin at {@code first}.
+   */
+  private int nearest(Surfel own, PointGrid seeds, int first, int known) {
+    int[] best = {known};
+    seeds.near(
         own.place(),
         number -> {
-          Surfel seed = sums.get(number).seed;
+          Surfel seed = sums.get(first + number).seed;
           Vec3 step = own.place().minus(seed.place());
           if (Math.abs(step.dot(seed.normal())) < THICK * spacing
               && step.across(seed.normal()).norm() < spacing
-              && Math.abs(own.normal().dot(seed.normal())) > PARALLEL) {
-            fitting.add(sums.get(number));
+              && Math.abs(own.normal().dot(seed.normal())) > PARALLEL
+              && (best[0] < 0
+                  || step.norm() < own.place().distance(sums.get(best[0]).seed.place()))) {
+            best[0] = first + number;
           }
         });
-    if (fitting.isEmpty()) {
-      fitting.add(new Sum(own));
-      sums.add(fitting.get(0));
-      grid.add(own.place());
-    }
-    fitting.stream()
-        .min(Comparator.comparingDouble(sum -> sum.seed.place().distance(own.place())))
-        .orElseThrow()
-        .add(match);
+    return best[0];
   }
 
   /** How many views have measured the surface well behind a place. */

@@ -62,7 +62,7 @@ final class Patches {
     return parallel
         .map(
             all.patches.stream().filter(patch -> !patch.surfels.isEmpty()).toList(),
-            patch -> Seams.cut(patch.surfels, bonds).toList())
+            patch -> Seams.cut(patch.surfels, bonds, parallel).toList())
         .stream()
         .flatMap(List::stream)
         .sorted(Comparator.comparingInt(patch -> -patch.size()))

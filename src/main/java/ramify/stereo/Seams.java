@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import ramify.math.Parallel;
 import ramify.math.Scatter;
 import ramify.tree.Vec3;
 
@@ -49,7 +50,7 @@ final class Seams {
   }
 
   /** The parts of a patch, as the numbers of their surfels. */
-  static Stream<List<Integer>> cut(List<Integer> patch, Bonds bonds) {
+  static Stream<List<Integer>> cut(List<Integer> patch, Bonds bonds, Parallel parallel) {
     if (patch.size() < 2 * FEWEST_SURFELS) {
       return Stream.of(patch);
     }
@@ -57,11 +58,13 @@ final class Seams {
     Scatter scatter = Scatter.of(seams.extents.stream().map(Extent::sum).toList());
     Vec3 along = scatter.axis();
     Vec3 across = scatter.across(along).axis();
-    Cut weakest =
+    List<Vec3> directions =
         IntStream.range(0, DIRECTIONS)
             .mapToDouble(i -> Math.PI * i / DIRECTIONS)
             .mapToObj(angle -> along.times(Math.cos(angle)).plus(Math.sin(angle), across))
-            .map(direction -> seams.sweep(seams.diffused(direction)))
+            .toList();
+    Cut weakest =
+        parallel.map(directions, direction -> seams.sweep(seams.diffused(direction))).stream()
             .min(Comparator.comparingDouble(Cut::seam))
             .orElseThrow();
     if (weakest.seam() >= WEAK) {
@@ -69,8 +72,8 @@ final class Seams {
     }
     List<Integer> sorted = IntStream.of(weakest.order()).mapToObj(patch::get).toList();
     return Stream.concat(
-        cut(sorted.subList(0, weakest.before()), bonds),
-        cut(sorted.subList(weakest.before(), sorted.size()), bonds));
+        cut(sorted.subList(0, weakest.before()), bonds, parallel),
+        cut(sorted.subList(weakest.before(), sorted.size()), bonds, parallel));
   }
 
   private double[] diffused(Vec3 direction) {

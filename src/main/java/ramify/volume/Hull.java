@@ -186,12 +186,15 @@ public record Hull(
 
   /** This hull less what views have seen through, and with a surface that they have measured. */
   public Hull with(Relief relief, Predicate<Vec3> seenThrough) {
+    int[] empty =
+        views
+            .parallel()
+            .table(volume.size(), voxel -> seenThrough.test(volume.place(voxel)) ? 1 : 0);
     return new Hull(
         views,
         masking.with(relief),
         masks,
-        withoutSpecks(
-            volume.keeping(voxel -> !seenThrough.test(volume.place(voxel))).with(relief.places())),
+        withoutSpecks(volume.keeping(voxel -> empty[voxel] == 0).with(relief.places())),
         leftOut,
         swings,
         fine);
