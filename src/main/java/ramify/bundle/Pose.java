@@ -60,6 +60,11 @@ public record Pose(
         .times(Mat3.rotation(Vec3.Z.times(turn)));
   }
 
+  /** Where the camera stands, if its lens has this focal length. */
+  public Vec3 place(double focal) {
+    return rotation().transposeTimes(new Vec3(shiftX, shiftY, focal)).times(-Math.exp(-scale));
+  }
+
   double[] values() {
     return new double[] {turn, tilt, roll, shiftX, shiftY, scale};
   }

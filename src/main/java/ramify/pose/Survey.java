@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.bundle.CameraLayout;
+import ramify.bundle.Gauge;
 import ramify.bundle.Landmarks;
 import ramify.bundle.Optics;
 import ramify.bundle.Pose;
@@ -45,7 +46,7 @@ public final class Survey {
   /** Fewer views do not decide their own cameras. */
   public static final int FEWEST_VIEWS = CameraLayout.FEWEST_VIEWS;
 
-  /** Nor do fewer than these decide their lens's distortion or zoom. */
+  /** Nor do fewer than these decide their lens's distortion or zoom, or how steady their aim is. */
   private static final int FEWEST_FOR_OPTICS = 7;
 
   /** More views are laid on the tracks of so many, one by one. */
@@ -137,6 +138,9 @@ public final class Survey {
       toScale = true;
       return;
     }
+    if (layout.size() >= FEWEST_FOR_OPTICS && layout.optics().aim().isEmpty()) {
+      Gauge.findAxis(layout);
+    }
     attempt.adjust(posePriors.get().priors(), Attempt.FULL_STEPS);
     int lowest = Collections.min(layout.placed());
     first = layout.optics().stand(layout.pose(lowest));
@@ -170,10 +174,7 @@ public final class Survey {
     }
     double focal =
         measured ? 1 / attempt.layout().perspective() : lens.fx() * framing.scale(view) / zoom;
-    Vec3 toOrigin =
-        first.rotation().transposeTimes(new Vec3(first.shiftX(), first.shiftY(), focal));
-    return OptionalDouble.of(
-        scale.distance().get() * Math.exp(first.scale()) / toOrigin.across(Vec3.Z).norm());
+    return OptionalDouble.of(scale.distance().get() / first.place(focal).across(Vec3.Z).norm());
   }
 
   /** Places one more view beside the others as they are, and returns it with its camera. */

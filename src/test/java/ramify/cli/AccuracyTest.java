@@ -151,4 +151,13 @@ class AccuracyTest {
         "matched>23",
         List.of(score(SHARED.resolve(path), SHARED.resolve("captures/romi-real"), options)));
   }
+
+  @Tag("thorough")
+  @Test
+  void distanceGivesTheLengthsThoughTheAimWanders() throws Exception {
+    Path capture = SHARED.resolve("captures/romi-real");
+    assertMeets(
+        "matched>26 internode<0.75",
+        List.of(score(capture.resolve("images"), capture, "--distance 300")));
+  }
 }
