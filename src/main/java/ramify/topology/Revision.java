@@ -88,14 +88,16 @@ public record Revision(
                             vertical,
                             classifiers.growth()));
     Vec3 up = vertical.times(hanging ? -1 : 1);
+    List<Strand> strands = selection.strands();
     if (plan.allMoves() && !young) {
       selection.pursue();
       selection.descend(up);
+      strands = Crossings.untangle(selection.strands(), views.stepMm());
     }
     List<Strand> judged =
         BeadClassifier.judge(
             views,
-            new StrandStatistics(views, selection.strands()),
+            new StrandStatistics(views, strands),
             up,
             views.all().stream().allMatch(view -> view.evidence().isMask())
                 ? BeadClassifier.ALL_STEM
