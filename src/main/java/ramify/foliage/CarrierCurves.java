@@ -25,7 +25,7 @@ final class CarrierCurves {
   /** A diameter is the median over so many steps to either side. */
   private static final int NEIGHBOURS = 4;
 
-  /** This share of the curves that only the volume shows run on a true one, in simulated plants. */
+  /** Of a curve that only the volume shows. In simulated plants, somewhat fewer are real. */
   private static final double PROBABILITY = 0.7;
 
   /** A place on a way through the volume, and the diameter there. */
