@@ -1,6 +1,8 @@
 package ramify.blade;
 
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import ramify.camera.Camera;
 import ramify.camera.Pixel;
 import ramify.mask.Mask;
@@ -29,6 +31,22 @@ public record Ground(Vec3 foot, Vec3 up, double widestMm) {
 
   /** The soil is level to this share of the pot's bound. */
   private static final double ON_SOIL = 0.15;
+
+  /** A pot's radius is at most this share of the plant's size. */
+  private static final double WIDEST_POT = 0.35;
+
+  /** Of a plant that has some places, and turns about an axis through {@code onAxis}. */
+  public static Ground under(List<Vec3> places, Vec3 onAxis, Vec3 up) {
+    Ground axis = new Ground(onAxis, up, 0);
+    Vec3 foot = places.stream().min(Comparator.comparingDouble(axis::remoteness)).orElseThrow();
+    double size =
+        places.stream()
+            .map(place -> place.minus(foot))
+            .mapToDouble(out -> Math.max(out.dot(up), 2 * out.across(up).norm()))
+            .max()
+            .orElseThrow();
+    return new Ground(foot, up, WIDEST_POT * size);
+  }
 
   /** Above the foot, in mm. */
   public double height(Vec3 place) {

@@ -8,16 +8,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
+import ramify.foliage.BareStems;
 import ramify.foliage.Cover;
 import ramify.foliage.Foliage;
 import ramify.inference.Posterior;
 import ramify.inference.Snapshot;
+import ramify.mask.Mask;
 import ramify.math.Parallel;
 import ramify.quality.MotionBlur;
 import ramify.result.Verdict;
 import ramify.tree.CurveTree;
 import ramify.tree.Leaf;
 import ramify.volume.Hull;
+import ramify.volume.RoughMasks;
 import ramify.volume.Views;
 
 /**
@@ -53,6 +56,9 @@ final class LeafSchedule {
   private Verdict blur = Verdict.GOOD;
   private @Nullable Foliage foliage;
 
+  /** Present if the last search found bare stems. */
+  private Optional<Cover> bare = Optional.empty();
+
   LeafSchedule(Settings settings, Parallel parallel) {
     this.settings = settings;
     this.parallel = parallel;
@@ -79,30 +85,44 @@ final class LeafSchedule {
   }
 
   /**
-   * Carves the hull. If the given cameras carve it better, the posterior starts over from them.
-   * Views that were left out for their lines come back if the plant turns out to be all blades.
+   * Carves the hull, unless the plant is bare stems. If the given cameras carve it better, the
+   * posterior starts over from them. Views that were left out for their lines come back if the
+   * plant turns out to be all blades.
    */
-  Hull carve(Posterior posterior, boolean last, boolean poorLines) {
+  Optional<Hull> carve(Posterior posterior, boolean last, boolean poorLines) {
     Snapshot before = posterior.means();
-    Hull hull = Hull.of(views(before), stems, last, poorLines || before.isLeafy());
+    RoughMasks rough = new RoughMasks(views(before), stems);
+    boolean doubted = poorLines || before.isLeafy();
+    // Leaves that an earlier search found are not given up on the word of rough masks.
+    boolean bladed = !before.restingTree().leaves().isEmpty();
+    bare = doubted || bladed ? Optional.empty() : BareStems.cover(rough, stems);
+    if (bare.isPresent()) {
+      foliage = null;
+      resting = true;
+      blur = last ? blurOf(rough.views(), rough.masks()) : blur;
+      return Optional.empty();
+    }
+    Hull hull = Hull.of(rough, last, doubted);
     if (hull.views().isUncorrected()) {
       posterior.trustCameras();
     } else if (!before.isLeafy() && hull.isBulky()) {
       posterior.pardon();
     }
     if (last && posterior.means().views().size() > before.views().size()) {
-      hull = Hull.of(views(posterior.means()), stems, last, false);
+      hull = Hull.of(new RoughMasks(views(posterior.means()), stems), last, false);
     }
     soughtAt = posterior.means().views().size();
     swung = hull.swings();
 
     if (last && hull.volume().size() > 0) {
-      Views seen = hull.views();
-      blur =
-          MotionBlur.of(
-              IntStream.range(0, seen.size()).mapToObj(seen::evidence).toList(), hull.masks());
+      blur = blurOf(hull.views(), hull.masks());
     }
-    return hull;
+    return Optional.of(hull);
+  }
+
+  private static Verdict blurOf(Views views, List<Mask> masks) {
+    return MotionBlur.of(
+        IntStream.range(0, views.size()).mapToObj(views::evidence).toList(), masks);
   }
 
   private Views views(Snapshot posterior) {
@@ -181,10 +201,10 @@ final class LeafSchedule {
 
   /** Of the last search; empty if one is yet to come. */
   Optional<Cover> cover() {
-    return foliage != null
-        ? Optional.of(foliage.cover())
-        : soughtAt > 0 || hanging.orElse(false) || settings.method() == Method.PAPER
-            ? Optional.of(Cover.NONE)
-            : Optional.empty();
+    boolean settled = soughtAt > 0 || hanging.orElse(false) || settings.method() == Method.PAPER;
+    return Optional.ofNullable(foliage)
+        .map(Foliage::cover)
+        .or(() -> bare)
+        .or(() -> Optional.of(Cover.NONE).filter(none -> settled));
   }
 }

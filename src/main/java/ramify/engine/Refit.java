@@ -21,6 +21,7 @@ import ramify.state.Sites;
 import ramify.tree.CurveTree;
 import ramify.view.View;
 import ramify.volume.Hull;
+import ramify.volume.RoughMasks;
 import ramify.volume.Views;
 
 /**
@@ -98,8 +99,8 @@ public final class Refit implements Schedule {
               adding || !automatic.tree().leaves().isEmpty()
                   ? Optional.of(
                       Hull.of(
-                          new Views(before, automatic.up(), parallel),
-                          automatic.tree(),
+                          new RoughMasks(
+                              new Views(before, automatic.up(), parallel), automatic.tree()),
                           adding,
                           false))
                   : Optional.empty();

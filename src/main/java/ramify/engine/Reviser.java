@@ -61,7 +61,7 @@ final class Reviser {
     }
     Optional<Hull> hull =
         !paper && leaves.isDue(posterior.means().views(), last)
-            ? Optional.of(leaves.carve(posterior, last, poorLines))
+            ? leaves.carve(posterior, last, poorLines)
             : Optional.empty();
     Revision revision = ofCurves(last);
     if (revision.hanging() && hull.filter(leaves::stands).isPresent()) {

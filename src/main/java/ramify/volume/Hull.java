@@ -1,16 +1,13 @@
 package ramify.volume;
 
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import ramify.blade.Ground;
 import ramify.blade.Masking;
 import ramify.blade.Relief;
-import ramify.mask.ColourModel;
 import ramify.mask.Mask;
-import ramify.mask.ShadeImage;
 import ramify.math.Numbers;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
@@ -61,9 +58,6 @@ public record Hull(
   /** No part of a stem's image is this far from the outline, in pixels. */
   private static final double DEEP_PX = 6;
 
-  /** A pot's radius is at most this share of the plant's size. */
-  private static final double WIDEST_POT = 0.35;
-
   /** Parts are noise below this share of the largest, or this count of voxels. */
   private static final double SPECK = 0.002;
 
@@ -77,6 +71,12 @@ public record Hull(
   /** Masks that fill more of their frames have not told the plant from its backdrop. */
   private static final double FULLEST_MASK = 0.6;
 
+  /**
+   * A plant that lines explain well fills less than this. More is backdrop that a part of a turn
+   * has not told apart, and is slow to carve, so a quick hull waits.
+   */
+  private static final double FULLEST_WITH_LINES = 0.3;
+
   /** A fine hull fills about this share of a coarse one. */
   private static final double FINE_SHARE = 0.7;
 
@@ -84,26 +84,27 @@ public record Hull(
   private static final int LOSS_VIEWS = 7;
 
   /**
-   * Fits the colours from how they move, and carves a few views coarsely. Then it fits them again
-   * to that hull, and carves all views.
+   * Carves the rough masks coarsely. Then it fits the colours again to that hull, and carves all
+   * views.
    *
-   * @param stems the curves that were found from lines, if any
    * @param fine false for a quicker hull of larger voxels
    * @param doubted whether the cameras as they were given are tried too. Clutter carves best with
    *     those, so they are not where lines vouch for the corrections.
    */
-  public static Hull of(Views corrected, CurveTree stems, boolean fine, boolean doubted) {
-    Views few = corrected.fewer();
-    List<ShadeImage> images = few.map(view -> ShadeImage.of(few.evidence(view)));
-    ColourCounts counts = new ColourCounts(few, images, stems);
-    ColourModel moving = counts.byMotion();
-    List<Mask> first = few.map(view -> moving.mask(images.get(view), few.given(view)));
-    Volume own = carve(few, first, Ground.NONE, COARSE_PX, 0);
+  public static Hull of(RoughMasks rough, boolean fine, boolean doubted) {
+    Views corrected = rough.all();
+    Views few = rough.views();
+    ColourCounts counts = rough.counts();
+    List<Mask> first = rough.masks();
+    Volume own =
+        fine || doubted || fill(first) < FULLEST_WITH_LINES
+            ? carve(few, first, Ground.NONE, COARSE_PX, 0)
+            : Volume.EMPTY;
     Volume other = doubted ? carve(few.asGiven(), first, Ground.NONE, COARSE_PX, 0) : own;
     boolean astray = other.size() > FULLER * own.size() + MORE_VOXELS;
     Volume coarse = astray ? other : own;
     if (coarse.size() == 0) {
-      return new Hull(few, new Masking(moving), first, coarse, 0, false, fine);
+      return new Hull(few, new Masking(rough.colours()), first, coarse, 0, false, fine);
     }
     Views chosen = astray ? few.asGiven() : few;
     Volume wide = envelope(chosen, first, Ground.NONE);
@@ -138,10 +139,14 @@ public record Hull(
 
   private static Volume carve(
       Views views, List<Mask> masks, Ground ground, double voxelPx, int misses) {
-    if (masks.stream().mapToDouble(mask -> mask.share(0)).average().orElse(1) > FULLEST_MASK) {
+    if (fill(masks) > FULLEST_MASK) {
       return Volume.EMPTY;
     }
     return withoutSpecks(Carver.carve(views, masks, ground, voxelPx, misses));
+  }
+
+  private static double fill(List<Mask> masks) {
+    return masks.stream().mapToDouble(mask -> mask.share(0)).average().orElse(1);
   }
 
   private static Volume withoutSpecks(Volume all) {
@@ -220,16 +225,9 @@ public record Hull(
   }
 
   private static Ground ground(Views views, Volume volume) {
-    Vec3 up = views.up();
-    List<Vec3> places = IntStream.range(0, volume.size()).mapToObj(volume::place).toList();
-    Ground axis = new Ground(views.orbit().focus(), up, 0);
-    Vec3 foot = places.stream().min(Comparator.comparingDouble(axis::remoteness)).orElseThrow();
-    double size =
-        places.stream()
-            .map(place -> place.minus(foot))
-            .mapToDouble(out -> Math.max(out.dot(up), 2 * out.across(up).norm()))
-            .max()
-            .orElseThrow();
-    return new Ground(foot, up, WIDEST_POT * size);
+    return Ground.under(
+        IntStream.range(0, volume.size()).mapToObj(volume::place).toList(),
+        views.orbit().focus(),
+        views.up());
   }
 }

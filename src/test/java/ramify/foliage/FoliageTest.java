@@ -29,6 +29,7 @@ import ramify.tree.Leaf;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 import ramify.volume.Hull;
+import ramify.volume.RoughMasks;
 import ramify.volume.Views;
 
 /** From pictures to organs through the hull alone, with no curve from lines to help. */
@@ -52,7 +53,8 @@ class FoliageTest {
   private static Hull hull(List<Frame> frames) {
     Posterior posterior = new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, SERIAL);
     frames.forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
-    return Hull.of(new Views(posterior.means(), Vec3.Z, SERIAL), CurveTree.EMPTY, true, false);
+    return Hull.of(
+        new RoughMasks(new Views(posterior.means(), Vec3.Z, SERIAL), CurveTree.EMPTY), true, false);
   }
 
   private CurveTree grow(Drawn plant, int views) {

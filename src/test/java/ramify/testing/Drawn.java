@@ -49,7 +49,11 @@ public final class Drawn {
 
   /** With an upright stem of 5 mm on the axis. */
   public Drawn(double stemMm) {
-    curves.add(rod(1, Curve.NONE, Curve.NONE, at(0), at(stemMm), 5, Kind.STEM));
+    this(stemMm, 5);
+  }
+
+  public Drawn(double stemMm, double diameterMm) {
+    curves.add(rod(1, Curve.NONE, Curve.NONE, at(0), at(stemMm), diameterMm, Kind.STEM));
   }
 
   /** Five broad leaves on stalks, up a stem of 180 mm. */
@@ -77,6 +81,19 @@ public final class Drawn {
         kind);
   }
 
+  private static Vec3 outwards(double degrees) {
+    return new Vec3(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)), 0);
+  }
+
+  /** Adds a straight stalk of 2.5 mm, which rises from the stem at 45°. */
+  public Drawn twig(double height, double azimuthDegrees, double lengthMm) {
+    int point = curves.get(0).nearestPoint(at(height));
+    Vec3 base = curves.get(0).points().get(point);
+    Vec3 tip = base.plus(lengthMm, outwards(azimuthDegrees).plus(Vec3.Z).unit());
+    curves.add(rod(10 + curves.size(), 1, point, base, tip, 2.5, Kind.STALK));
+    return this;
+  }
+
   /** Adds a blade that rises from the stem and arches over, on a stalk unless that is 0 mm long. */
   public Drawn leaf(
       double height,
@@ -86,26 +103,15 @@ public final class Drawn {
       double widthMm,
       DoubleUnaryOperator left,
       DoubleUnaryOperator right) {
-    Vec3 out =
-        new Vec3(
-            Math.cos(Math.toRadians(azimuthDegrees)), Math.sin(Math.toRadians(azimuthDegrees)), 0);
+    Vec3 out = outwards(azimuthDegrees);
     Curve parent = curves.get(0);
     int point = parent.nearestPoint(at(height));
-    Vec3 place = parent.points().get(point);
     if (stalkMm > 0) {
-      parent =
-          rod(
-              10 + curves.size(),
-              1,
-              point,
-              place,
-              place.plus(stalkMm, out.plus(Vec3.Z).unit()),
-              2.5,
-              Kind.STALK);
-      curves.add(parent);
+      twig(height, azimuthDegrees, stalkMm);
+      parent = curves.get(curves.size() - 1);
       point = parent.points().size() - 1;
-      place = parent.points().get(point);
     }
+    Vec3 place = parent.points().get(point);
     List<Vec3> rib = new ArrayList<>();
     List<Vec3> one = new ArrayList<>();
     List<Vec3> other = new ArrayList<>();
