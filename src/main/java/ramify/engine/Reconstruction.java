@@ -12,12 +12,20 @@ import ramify.view.View;
 /**
  * The schedule of the method. It has the protocol of a {@link Schedule}.
  *
- * <p>Most frames cost one step of the filter. Whenever the views have grown by a third, all are
+ * <p>Most frames cost one step of the filter. Whenever the views have grown by a factor, all are
  * swept and the topology is revised, so the total work is linear in the frames. Nothing depends on
  * a clock or a random number. Not thread-safe.
  */
 final class Reconstruction {
   private static final double GROWTH = 1.3;
+
+  /**
+   * A revision hears no more views than this. Beyond them the tree changes little, so revisions are
+   * further apart.
+   */
+  private static final int SETTLED = 24;
+
+  private static final double SETTLED_GROWTH = 1.7;
 
   /**
    * The last revision needs no other before it if the views have grown by less than this since one.
@@ -76,7 +84,7 @@ final class Reconstruction {
       steps.filterNewest(StepQueue.MEDIUM, false);
       steps.filterNewest(StepQueue.NARROW, true);
     }
-    if (count <= YOUNG || count >= GROWTH * revisedAt) {
+    if (count <= YOUNG || count >= (count > SETTLED ? SETTLED_GROWTH : GROWTH) * revisedAt) {
       revise(false);
     }
   }
