@@ -23,6 +23,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import ramify.format.Capture;
 import ramify.format.Shot;
 import ramify.format.TreeJson;
@@ -147,7 +148,14 @@ final class Line implements AutoCloseable {
     }
     try (Admin admin = settings.admin()) {
       admin.deleteTopics(List.of(KafkaSettings.FRAMES)).all().get();
-      admin.createTopics(List.of(topic)).all().get();
+      Uuid id = admin.createTopics(List.of(topic)).topicId(KafkaSettings.FRAMES).get();
+      // The controller has answered. A broker that lags behind it still takes the old topic's
+      // records.
+      Fixtures.await(
+          "the broker has the new topic",
+          () ->
+              admin.listTopics().listings().get().stream()
+                  .anyMatch(listed -> listed.topicId().equals(id)));
     }
   }
 
