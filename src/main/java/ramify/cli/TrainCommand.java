@@ -44,7 +44,7 @@ final class TrainCommand implements Runnable {
   private static final int LENDERS = 6;
 
   /** The shipped model is scored on this many simulated captures that it has not seen. */
-  private static final int EXAMINED = 110;
+  private static final int HELD_OUT_CAPTURES = 110;
 
   @Parameters(arity = "0..1", paramLabel = "CAPTURE")
   private Optional<Path> path = Optional.empty();
@@ -94,7 +94,7 @@ final class TrainCommand implements Runnable {
               Console::say);
       Model model = trainer.fit(ShippedModel.CAPTURES);
       ModelJson.write(model, true, out);
-      trainer.examine(model, EXAMINED).forEach(line -> Console.print("%s", line));
+      trainer.scoreHeldOut(model, HELD_OUT_CAPTURES).forEach(line -> Console.print("%s", line));
     } else {
       ModelJson.write(train(path.orElseThrow()), false, out);
     }

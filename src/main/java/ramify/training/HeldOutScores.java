@@ -36,7 +36,7 @@ final class HeldOutScores {
    * @param curves each curve's probability, and 1 if it is real
    * @param leaves likewise
    */
-  record Marks(
+  record Scores(
       String form,
       double iou,
       double topology,
@@ -51,10 +51,10 @@ final class HeldOutScores {
 
   private HeldOutScores() {}
 
-  static Marks sit(String form, TrainingCapture training, Model model) {
+  static Scores score(String form, TrainingCapture training, Model model) {
     LabellingOracle oracle = new LabellingOracle(training.truth());
     TrainingCapture.Outcome outcome = training.run(model, oracle::noteView);
-    return new Marks(
+    return new Scores(
         form,
         outcome.iou(),
         outcome.topology(),
@@ -68,7 +68,7 @@ final class HeldOutScores {
             .toList());
   }
 
-  static List<String> of(List<Marks> all) {
+  static List<String> of(List<Scores> all) {
     List<String> lines =
         new ArrayList<>(
             List.of(
@@ -76,17 +76,17 @@ final class HeldOutScores {
                     + " Doubtful | Failed |",
                 "|---|---|---|---|---|---|---|---|"));
     all.stream()
-        .collect(Collectors.groupingBy(Marks::form, TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(Scores::form, TreeMap::new, Collectors.toList()))
         .forEach((form, some) -> lines.add(row(form, some)));
     lines.add(
-        row("all over " + RIGHT, all.stream().filter(marks -> marks.worst() > RIGHT).toList()));
+        row("all over " + RIGHT, all.stream().filter(scores -> scores.worst() > RIGHT).toList()));
     lines.add(
-        row("any under " + WRONG, all.stream().filter(marks -> marks.worst() < WRONG).toList()));
+        row("any under " + WRONG, all.stream().filter(scores -> scores.worst() < WRONG).toList()));
     lines.addAll(List.of("", LEGEND));
     lines.addAll(
-        calibration("Curves", all.stream().flatMap(marks -> marks.curves().stream()).toList()));
+        calibration("Curves", all.stream().flatMap(scores -> scores.curves().stream()).toList()));
     lines.addAll(
-        calibration("Leaves", all.stream().flatMap(marks -> marks.leaves().stream()).toList()));
+        calibration("Leaves", all.stream().flatMap(scores -> scores.leaves().stream()).toList()));
     return lines;
   }
 
@@ -114,17 +114,17 @@ final class HeldOutScores {
     return lines;
   }
 
-  private static String row(String name, List<Marks> some) {
+  private static String row(String name, List<Scores> some) {
     return String.format(
             Locale.ROOT,
             "| %s | %d | %.2f | %.2f | %.2f | ",
             name,
             some.size(),
-            Numbers.median(some, Marks::iou),
-            Numbers.median(some, Marks::topology),
-            Numbers.median(some, Marks::found))
+            Numbers.median(some, Scores::iou),
+            Numbers.median(some, Scores::topology),
+            Numbers.median(some, Scores::found))
         + Stream.of(Verdict.Grade.values())
-            .map(grade -> some.stream().filter(marks -> marks.grade() == grade).count() + " |")
+            .map(grade -> some.stream().filter(scores -> scores.grade() == grade).count() + " |")
             .collect(Collectors.joining(" "));
   }
 }

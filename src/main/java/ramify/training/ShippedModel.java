@@ -93,7 +93,7 @@ public final class ShippedModel {
 
   /** Fits everything, on so many captures. */
   public Model fit(int captures) {
-    return fitJudges(fitPixels(captures * 3 / 2), captures);
+    return fitClassifiers(fitPixels(captures * 3 / 2), captures);
   }
 
   PixelModel fitPixels(int count) {
@@ -114,35 +114,35 @@ public final class ShippedModel {
     return new NetworkModel(OF_PIXELS.fit(lines));
   }
 
-  Model fitJudges(PixelModel pixels, int captures) {
+  Model fitClassifiers(PixelModel pixels, int captures) {
     progress.accept("The views of " + captures + " captures");
-    List<TrainingCapture> trainings = trainings(0, captures, model(pixels));
-    progress.accept("A first round, with the truth as the judge");
-    teach(trainings.subList(0, (captures + 2) / 3), pixels);
+    List<TrainingCapture> simulated = simulate(0, captures, model(pixels));
+    progress.accept("A first round, with the true answers in place of classifiers");
+    collectExamples(simulated.subList(0, (captures + 2) / 3), pixels);
     refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.LEAVES);
     examples.remove(Question.CURVES);
     progress.accept("A second round, with the classifiers of the first");
-    teach(trainings, pixels);
+    collectExamples(simulated, pixels);
     refit(Question.GROWTH, Question.BEADS, Question.FORKS, Question.CURVES, Question.LEAVES);
     examples.remove(Question.VERDICT);
     progress.accept("The verdict, with spoiled captures too");
-    teach(
+    collectExamples(
         IntStream.range(0, captures)
             .mapToObj(
                 i ->
                     i % SPOILED_EVERY == 0
-                        ? trainings
+                        ? simulated
                             .get(i)
                             .spoiled(
-                                i / SPOILED_EVERY, trainings.get((i + Variety.PERIOD) % captures))
-                        : trainings.get(i))
+                                i / SPOILED_EVERY, simulated.get((i + Variety.PERIOD) % captures))
+                        : simulated.get(i))
             .toList(),
         pixels);
     refit(Question.values());
     return model(pixels);
   }
 
-  private List<TrainingCapture> trainings(long first, int count, Model model) {
+  private List<TrainingCapture> simulate(long first, int count, Model model) {
     return LongStream.range(first, first + count)
         .parallel()
         .mapToObj(seed -> TrainingCapture.of(seed, model, photographs))
@@ -164,16 +164,17 @@ public final class ShippedModel {
             classifier.apply(Question.VERDICT)));
   }
 
-  private void teach(List<TrainingCapture> trainings, PixelModel pixels) {
+  private void collectExamples(List<TrainingCapture> simulated, PixelModel pixels) {
     for (Map<Question, List<Example>> noted :
-        trainings.parallelStream().map(training -> teach(training, pixels)).toList()) {
+        simulated.parallelStream().map(training -> collectExamples(training, pixels)).toList()) {
       noted.forEach(
           (question, some) ->
               examples.computeIfAbsent(question, key -> new ArrayList<>()).addAll(some));
     }
   }
 
-  private Map<Question, List<Example>> teach(TrainingCapture training, PixelModel pixels) {
+  private Map<Question, List<Example>> collectExamples(
+      TrainingCapture training, PixelModel pixels) {
     LabellingOracle oracle = new LabellingOracle(training.truth());
     TrainingCapture.Outcome outcome =
         training.run(
@@ -206,13 +207,13 @@ public final class ShippedModel {
   }
 
   /** Scores a model on so many captures that no fit has seen, as the lines of its tables. */
-  public List<String> examine(Model model, int captures) {
+  public List<String> scoreHeldOut(Model model, int captures) {
     return HeldOutScores.of(
         LongStream.range(HELD_OUT, HELD_OUT + captures)
             .parallel()
             .mapToObj(
                 seed ->
-                    HeldOutScores.sit(
+                    HeldOutScores.score(
                         Variety.scenario(seed).form(),
                         TrainingCapture.of(seed, model, photographs),
                         model))

@@ -86,25 +86,25 @@ record TrainingCapture(List<View> views, Estimate truth) {
 
   /** Reconstructs on this thread alone; {@code beforeView} is told of each view. */
   Outcome run(Model model, Runnable beforeView) {
-    CaptureSchedule stages =
+    CaptureSchedule schedule =
         new CaptureSchedule(Settings.of(model), new Parallel(Runnable::run, 1));
     for (View view : views) {
       beforeView.run();
-      stages.add(view);
-      answer(stages);
+      schedule.add(view);
+      answer(schedule);
     }
-    stages.finish();
-    answer(stages);
-    Estimate estimate = stages.estimate();
+    schedule.finish();
+    answer(schedule);
+    Estimate estimate = schedule.estimate();
     CurveTree tree = estimate.tree();
     return tree.curves().isEmpty() || truth.tree().curves().isEmpty()
         ? new Outcome(estimate, 0, 0)
         : new Outcome(estimate, overlap(tree, truth.tree()), Topology.score(tree, truth.tree()));
   }
 
-  private static void answer(CaptureSchedule stages) {
-    for (List<Cavities> asked = stages.advance(); !asked.isEmpty(); asked = stages.advance()) {
-      stages.accept(
+  private static void answer(CaptureSchedule schedule) {
+    for (List<Cavities> asked = schedule.advance(); !asked.isEmpty(); asked = schedule.advance()) {
+      schedule.accept(
           asked.stream()
               .map(question -> new ViewLikelihood(question.evidence()).refine(question))
               .toList());

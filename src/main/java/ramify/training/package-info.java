@@ -1,5 +1,5 @@
 /**
- * Fits the plant's prior to an exemplar, and calibrates a rig from chessboard photographs.
- * Internal.
+ * Fits the shipped model on simulated captures, and the plant's prior to an exemplar. It also
+ * calibrates a rig from chessboard photographs. Internal.
  */
 package ramify.training;
