@@ -38,13 +38,14 @@ public final class CornerFeatures {
 
   private final double scale;
   private final List<Spot> all;
-
+  private final SpotIndex index;
   private final boolean cropped;
 
   private CornerFeatures(double scale, boolean cropped, Stream<Spot> spots) {
     this.scale = scale;
     this.cropped = cropped;
     all = spots.sorted(Comparator.comparingDouble(Spot::y)).toList();
+    index = new SpotIndex(all);
   }
 
   /** Without those on stems. They are where two cross, or steps of pixels, and slide along. */
@@ -74,6 +75,10 @@ public final class CornerFeatures {
 
   List<Spot> all() {
     return all;
+  }
+
+  SpotIndex index() {
+    return index;
   }
 
   /** Feature units to a pixel of the evidence. */

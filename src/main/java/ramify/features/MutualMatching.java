@@ -2,7 +2,6 @@ package ramify.features;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +14,9 @@ final class MutualMatching {
   /** Looks that differ in more of their first word's bits are not compared further. */
   private static final int HOPELESS = 21;
 
-  /** The other view's spots are sorted by size, then into strips this wide, then by height. */
-  private static final double STRIP = 100;
-
   private final List<Spot> own;
-  private final List<Spot> others;
+  private final SpotIndex others;
   private final double reach;
-  private final double[] keys;
 
   /** By look, and then by word and spot. */
   private final Map<Integer, long[][]> words = new HashMap<>();
@@ -33,46 +28,35 @@ final class MutualMatching {
   private final int[] owners;
   private final int[] theirs;
 
+  /** What {@link #screen} has listed. */
+  private final int[] hopeful;
+
   /** Partners differ in fewer than so many bits. */
   MutualMatching(CornerFeatures one, CornerFeatures other, double reach, int most) {
     this.reach = reach;
     own = one.all();
-    others =
-        other.all().stream()
-            .sorted(Comparator.comparingDouble(spot -> key(spot, strip(spot.x()), spot.y())))
-            .toList();
-    keys = others.stream().mapToDouble(spot -> key(spot, strip(spot.x()), spot.y())).toArray();
+    others = other.index();
+    hopeful = new int[others.size()];
     chosen = new int[own.size()];
     least = new int[own.size()];
-    owners = new int[keys.length];
-    theirs = new int[keys.length];
+    owners = new int[others.size()];
+    theirs = new int[others.size()];
     Arrays.fill(chosen, -1);
     Arrays.fill(least, most);
     Arrays.fill(theirs, most);
   }
 
-  private static int strip(double x) {
-    return (int) Math.floor(x / STRIP);
-  }
-
-  private static double key(Spot sized, int strip, double y) {
-    return (sized.corner().size() * STRIP + strip) * 2 * LineFeatures.DIAGONAL + y;
-  }
-
-  private int firstFrom(double key) {
-    int found = Arrays.binarySearch(keys, key);
-    return found >= 0 ? found : -found - 1;
-  }
-
   /** The pairs by these looks, and by those that were compared before. */
   List<Pair> under(Corner.Looks looks) {
     long[][][] tables = new long[looks.count()][][];
-    Arrays.setAll(tables, k -> words.computeIfAbsent(looks.other(k), this::table));
+    Arrays.setAll(tables, k -> words.computeIfAbsent(looks.other(k), others::words));
     for (int i = 0; i < chosen.length; i++) {
       Spot spot = own.get(i);
-      for (int strip = strip(spot.x() - reach); strip <= strip(spot.x() + reach); strip++) {
-        int from = firstFrom(key(spot, strip, spot.y() - reach));
-        int to = firstFrom(key(spot, strip, spot.y() + reach));
+      for (int strip = SpotIndex.strip(spot.x() - reach);
+          strip <= SpotIndex.strip(spot.x() + reach);
+          strip++) {
+        int from = others.firstFrom(spot, strip, spot.y() - reach);
+        int to = others.firstFrom(spot, strip, spot.y() + reach);
         for (int k = 0; k < tables.length && from < to; k++) {
           compare(i, looks.own(k), tables[k], from, to);
         }
@@ -87,29 +71,29 @@ final class MutualMatching {
     return pairs;
   }
 
-  private long[][] table(int look) {
-    long[][] table = new long[Corner.WORDS][];
-    Arrays.setAll(
-        table, word -> others.stream().mapToLong(spot -> spot.corner().word(look, word)).toArray());
-    return table;
-  }
-
   private void compare(int i, int look, long[][] table, int from, int to) {
     Corner corner = own.get(i).corner();
-    long first = corner.word(look, 0);
-    long[] firsts = table[0];
-    for (int j = from; j < to; j++) {
-      int bits = Long.bitCount(first ^ firsts[j]);
-      if (bits <= HOPELESS) {
-        bits +=
-            Long.bitCount(corner.word(look, 1) ^ table[1][j])
-                + Long.bitCount(corner.word(look, 2) ^ table[2][j])
-                + Long.bitCount(corner.word(look, 3) ^ table[3][j]);
-        if (bits < Math.max(least[i], theirs[j])) {
-          offer(i, j, bits);
-        }
+    int count = screen(corner.word(look, 0), table[0], from, to);
+    for (int k = 0; k < count; k++) {
+      int j = hopeful[k];
+      int bits = 0;
+      for (int word = 0; word < Corner.WORDS; word++) {
+        bits += Long.bitCount(corner.word(look, word) ^ table[word][j]);
+      }
+      if (bits < Math.max(least[i], theirs[j])) {
+        offer(i, j, bits);
       }
     }
+  }
+
+  /** Lists those whose first word leaves hope. A branch on that would often be guessed wrong. */
+  private int screen(long first, long[] firsts, int from, int to) {
+    int count = 0;
+    for (int j = from; j < to; j++) {
+      hopeful[count] = j;
+      count += (Long.bitCount(first ^ firsts[j]) - HOPELESS - 1) >>> (Integer.SIZE - 1);
+    }
+    return count;
   }
 
   private void offer(int i, int j, int bits) {
