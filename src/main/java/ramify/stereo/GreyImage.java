@@ -33,16 +33,4 @@ record GreyImage(int columns, int rows, float[] levels) {
   static double cell(double pixel) {
     return (pixel - 0.5) / Mask.CELL;
   }
-
-  /** Between cells. The place must lie inside the last column and row. */
-  float at(float x, float y) {
-    int column = (int) x;
-    int row = (int) y;
-    int cell = row * columns + column;
-    float across = x - column;
-    float upper = levels[cell] + across * (levels[cell + 1] - levels[cell]);
-    float lower =
-        levels[cell + columns] + across * (levels[cell + columns + 1] - levels[cell + columns]);
-    return upper + (y - row) * (lower - upper);
-  }
 }

@@ -2,6 +2,7 @@ package ramify.stereo;
 
 import java.util.List;
 import ramify.camera.Camera;
+import ramify.image.BilinearSampler;
 import ramify.mask.Mask;
 import ramify.tree.Vec3;
 
@@ -22,6 +23,19 @@ final class Window {
 
   private static final int STEP = 2;
   private static final int SIDE = 2 * REACH + 1;
+
+  /** Each sample's steps from the middle. */
+  private static final float[] ACROSS = new float[SIDE * SIDE];
+
+  private static final float[] DOWN = new float[SIDE * SIDE];
+
+  static {
+    for (int i = 0; i < SIDE * SIDE; i++) {
+      int row = i / SIDE;
+      ACROSS[i] = i % SIDE - REACH;
+      DOWN[i] = row - REACH;
+    }
+  }
 
   /** From the middle. */
   static final double CORNER_PX = Math.sqrt(2) * (REACH * STEP + 1) * Mask.CELL;
@@ -61,6 +75,7 @@ final class Window {
   private final List<Neighbour> neighbours;
   private final float[] weights = new float[SIDE * SIDE];
   private final float[] centred = new float[SIDE * SIDE];
+  private final BilinearSampler sampler = new BilinearSampler(SIDE * SIDE);
   private int column;
   private int row;
   private float variance;
@@ -156,17 +171,19 @@ final class Window {
 
   /** Against the window about x and y, whose steps across and down are the two other pairs. */
   private float cost(GreyImage seen, float x, float y, float xx, float yx, float xy, float yy) {
+    for (int i = 0; i < SIDE * SIDE; i++) {
+      sampler.place(
+          i, x + ACROSS[i] * xx + DOWN[i] * xy, y + ACROSS[i] * yx + DOWN[i] * yy, seen.columns());
+    }
+    float[] levels = sampler.read(seen.levels(), seen.columns());
     float sum = 0;
     float squares = 0;
     float product = 0;
-    for (int j = -REACH, i = 0; j <= REACH; j++) {
-      for (int k = -REACH; k <= REACH; k++, i++) {
-        float level = seen.at(x + k * xx + j * xy, y + k * yx + j * yy);
-        float weighted = weights[i] * level;
-        sum += weighted;
-        squares += weighted * level;
-        product += centred[i] * level;
-      }
+    for (int i = 0; i < SIDE * SIDE; i++) {
+      float weighted = weights[i] * levels[i];
+      sum += weighted;
+      squares += weighted * levels[i];
+      product += centred[i] * levels[i];
     }
     float spread = Math.max(0, squares - sum * sum) + (float) NOISE;
     return Math.min(WORST, 1 - product / (float) Math.sqrt(variance * spread));
