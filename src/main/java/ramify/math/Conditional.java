@@ -53,14 +53,10 @@ public final class Conditional {
     }
   }
 
-  /**
-   * Adds the first {@code count} sources, each scaled, to a target from an index on. Four at a time
-   * keep the target in a register.
-   */
-  public static void addCombination(
-      double[] target, double[] scales, double[][] sources, int count, int from) {
+  /** Adds a source for each scale to a target. Four at a time keep the target in a register. */
+  public static void addCombination(double[] target, double[] scales, double[][] sources) {
     int k = 0;
-    for (; k + 4 <= count; k += 4) {
+    for (; k + 4 <= scales.length; k += 4) {
       double[] a = sources[k];
       double[] b = sources[k + 1];
       double[] c = sources[k + 2];
@@ -69,12 +65,12 @@ public final class Conditional {
       double sb = scales[k + 1];
       double sc = scales[k + 2];
       double sd = scales[k + 3];
-      for (int j = from; j < target.length; j++) {
+      for (int j = 0; j < target.length; j++) {
         target[j] += sa * a[j] + sb * b[j] + sc * c[j] + sd * d[j];
       }
     }
-    for (; k < count; k++) {
-      addScaled(target, scales[k], sources[k], from, target.length);
+    for (; k < scales.length; k++) {
+      addScaled(target, scales[k], sources[k], 0, target.length);
     }
   }
 

@@ -33,13 +33,30 @@ public final class OuterSum {
   }
 
   private void flush() {
-    double[] scales = new double[BATCH];
     for (int i = 0; i < sum.length; i++) {
-      for (int k = 0; k < count; k++) {
-        scales[k] = weights[k] * rows[k][i];
+      if (count == BATCH) {
+        addBatch(i);
+      } else {
+        for (int k = 0; k < count; k++) {
+          Conditional.addScaled(sum[i], weights[k] * rows[k][i], rows[k], i, sum[i].length);
+        }
       }
-      Conditional.addCombination(sum[i], scales, rows, count, i);
     }
     count = 0;
+  }
+
+  private void addBatch(int i) {
+    double[] target = sum[i];
+    double[] a = rows[0];
+    double[] b = rows[1];
+    double[] c = rows[2];
+    double[] d = rows[3];
+    double sa = weights[0] * a[i];
+    double sb = weights[1] * b[i];
+    double sc = weights[2] * c[i];
+    double sd = weights[3] * d[i];
+    for (int j = i; j < target.length; j++) {
+      target[j] += sa * a[j] + sb * b[j] + sc * c[j] + sd * d[j];
+    }
   }
 }

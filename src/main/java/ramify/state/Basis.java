@@ -146,7 +146,7 @@ public final class Basis {
     Vec3[] rows = new Vec3[3];
     for (int axis = 0; axis < 3; axis++) {
       double[] row = new double[size];
-      Conditional.addCombination(row, at(node, axis), coefficients, size, 0);
+      Conditional.addCombination(row, at(node, axis), coefficients);
       rows[axis] = move(node, row);
     }
     return new Mat3(rows[0], rows[1], rows[2]);
