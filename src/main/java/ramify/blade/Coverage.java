@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import ramify.camera.Camera;
 import ramify.mask.Mask;
+import ramify.math.Numbers;
 import ramify.math.Raster;
 import ramify.math.Runs;
 import ramify.tree.Vec3;
@@ -17,6 +18,10 @@ import ramify.view.Projector;
 public final class Coverage {
   /** A cell counts in full from this many pixels inside or outside the outline. */
   private static final double SURE_PX = 1.5;
+
+  /** What it is worth to cover a cell, from -1 to 1, by its {@link Mask#code}. */
+  private static final double[] WORTH =
+      Mask.tabulate(distance -> Numbers.clamp(-distance / SURE_PX, -1, 1));
 
   /** The list of a footprint's cells starts so long, and grows. */
   private static final int FIRST_CELLS = 1024;
@@ -128,8 +133,7 @@ public final class Coverage {
     double change = 0;
     for (int cell : footprint) {
       if (counts[cell] == (step > 0 ? 0 : 1)) {
-        double depth = -mask.distance(cell);
-        change += depth >= SURE_PX ? 1 : depth <= -SURE_PX ? -1 : depth / SURE_PX;
+        change += WORTH[mask.code(cell)];
       }
       counts[cell] = (byte) (counts[cell] + step);
     }

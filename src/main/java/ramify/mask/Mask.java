@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
 
@@ -114,6 +115,18 @@ public final class Mask {
   /** The signed distance at a cell's centre. */
   public double distance(int cell) {
     return distances[cell] / (double) PER_PX;
+  }
+
+  /** Stands for a cell's distance in the tables of {@link #tabulate}. */
+  public int code(int cell) {
+    return Byte.toUnsignedInt(distances[cell]);
+  }
+
+  /** A function of the signed distance, by {@link #code}. */
+  public static double[] tabulate(DoubleUnaryOperator ofDistance) {
+    return IntStream.range(0, 1 << Byte.SIZE)
+        .mapToDouble(code -> ofDistance.applyAsDouble((byte) code / (double) PER_PX))
+        .toArray();
   }
 
   /** The signed distance at a place. Beyond the frame, it is that at the frame's edge. */
