@@ -198,7 +198,7 @@ final class BladeAttachment {
     int count = (int) (from.place().distance(to) / (NEAR * voxel));
     for (int i = 1; i < count; i++) {
       Vec3 place = from.place().towards(to, i / (double) count);
-      lengthen(way, new Node(new Step(place, Math.min(from.diameter(), NEAR * voxel))));
+      lengthen(way, new Node(new Step(place, Math.min(from.diameter(), Stems.HIDDEN * voxel))));
     }
   }
 

@@ -27,6 +27,9 @@ final class Stems {
   /** Where a surface was measured, a wider section gets no tube or line to hide its sheets. */
   private static final double CROWDED = 16;
 
+  /** A stem that leaves hide is taken to be so many voxels wide. */
+  static final double HIDDEN = 2;
+
   /** Lines show a grass as its stem, and perhaps a midrib. */
   private static final int CULM_CURVES = 2;
 
@@ -124,12 +127,14 @@ final class Stems {
 
   private boolean isClump(Section section) {
     return section.width()
-        > CLUMP * Math.max(THINNEST, diameter(section) / sections.volume().side());
+        > CLUMP * Math.max(THINNEST, diameters[section.number()] / sections.volume().side());
   }
 
-  /** In mm. */
+  /** Of the stem that runs through a section, in mm. A crowded one shows only its leaves' width. */
   double diameter(Section section) {
-    return diameters[section.number()];
+    return isCrowded(section)
+        ? Math.min(diameters[section.number()], HIDDEN * sections.volume().side())
+        : diameters[section.number()];
   }
 
   /**

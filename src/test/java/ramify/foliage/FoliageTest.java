@@ -208,6 +208,20 @@ class FoliageTest {
   }
 
   @Test
+  void aStemThatABushHidesIsNotAsWideAsTheBush() {
+    Drawn plant = new Drawn(110).coloured(Color.BLACK, Color.GREEN, leaf -> Color.GREEN);
+    IntStream.range(0, 28)
+        .forEach(i -> plant.leaf(110 - 4 * i, 137.5 * i, 0, 70 - i, 46, Drawn.OVAL, Drawn.OVAL));
+    CurveTree tree = grow(plant.mottled(), 24);
+    double widest =
+        tree.curves().stream()
+            .flatMap(curve -> curve.diameters().stream())
+            .max(Double::compare)
+            .orElseThrow();
+    assertTrue(widest < 15, widest + " mm, for a stem of 5 among leaves of 46");
+  }
+
+  @Test
   void aLeafThatSwingsKeepsItsTip() {
     List<Frame> frames =
         IntStream.range(0, 12)
