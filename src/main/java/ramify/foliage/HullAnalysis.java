@@ -72,10 +72,10 @@ record HullAnalysis(Hull hull, Sections sections, Scene scene, Stems stems, Blad
   private Cover cover() {
     List<Scene.Footprint> blades =
         search.organs().stream().map(BladeSearch.Organ::footprint).toList();
-    stems.clumps().forEach(scene::erase);
+    List<Scene.Footprint> provisional = stems.provisional();
+    provisional.forEach(scene::erase);
     Cover cover = scene.cover(blades, 0);
-    stems.clumps().forEach(scene::draw);
-
+    provisional.forEach(scene::draw);
     return cover;
   }
 

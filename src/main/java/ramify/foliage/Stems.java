@@ -3,6 +3,7 @@ package ramify.foliage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.foliage.Scene.Footprint;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
@@ -40,6 +41,10 @@ final class Stems {
   private final List<List<Footprint>> tubes = new ArrayList<>();
 
   private final List<List<Footprint>> lines = new ArrayList<>();
+
+  /** The steps of lines that run outside the hull. */
+  private final List<Footprint> outside = new ArrayList<>();
+
   private final double[] diameters;
   private final int[] claims;
   private final double culmMm;
@@ -87,9 +92,7 @@ final class Stems {
           continue;
         }
         scene.draw(step);
-        if (section != null) {
-          lines.get(section.number()).add(step);
-        }
+        (section == null ? outside : lines.get(section.number())).add(step);
       }
     }
     tubes.forEach(each -> each.forEach(scene::draw));
@@ -103,7 +106,12 @@ final class Stems {
         .toList();
   }
 
-  /** Takes those tubes away for good, so that blades can explain what they did. */
+  /** What is drawn though a leafy plant will not keep it: clumps, and lines outside the hull. */
+  List<Footprint> provisional() {
+    return Stream.concat(clumps().stream(), outside.stream()).toList();
+  }
+
+  /** Takes the clumps' tubes away for good, so that blades can explain what they did. */
   void dropClumps() {
     clumps().forEach(scene::erase);
     sections.all().stream()

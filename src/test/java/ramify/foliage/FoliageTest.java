@@ -1,6 +1,7 @@
 package ramify.foliage;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
@@ -205,6 +206,27 @@ class FoliageTest {
             .average()
             .orElse(0);
     assertTrue(outwards > 0.9, outwards + " point outwards");
+  }
+
+  @Test
+  void aFalseLineBesideThePlantDoesNotMakeItsFoliageSeemDense() {
+    Drawn plant = Drawn.herb().coloured(Color.BLACK, Color.GREEN, leaf -> Color.GREEN).mottled();
+    List<Vec3> points =
+        new Polyline(List.of(new Vec3(0, 0, -100), new Vec3(120, 0, -100))).resample(2);
+    Curve inTheAir =
+        new Curve(
+            1,
+            Curve.NONE,
+            Curve.NONE,
+            points,
+            List.of(),
+            Collections.nCopies(points.size(), 12.0),
+            1,
+            Kind.STEM);
+    HullAnalysis analysis =
+        HullAnalysis.of(hull(plant.frames(24)), new CurveTree(List.of(inTheAir)));
+    assertFalse(analysis.scene().hasSurface());
+    assertEquals(5, analysis.search().organs().size());
   }
 
   @Test
