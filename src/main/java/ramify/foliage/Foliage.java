@@ -110,7 +110,7 @@ public final class Foliage {
       leaves.add(organ.blade().toLeaf(id, 0, 0, chance.applyAsDouble(organ)));
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
-    reading.stems().clumps().forEach(scene::erase);
+    (leafy ? reading.stems().provisional() : reading.stems().clumps()).forEach(scene::erase);
     cover = cover(scene, kept, lines).orLeafy(search.hasCulm());
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()

@@ -1,7 +1,6 @@
 package ramify.foliage;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
@@ -43,9 +42,13 @@ class FoliageTest {
   }
 
   private Foliage find(List<Frame> frames, List<Leaf> earlier) {
+    return find(frames, CurveTree.EMPTY, earlier);
+  }
+
+  private Foliage find(List<Frame> frames, CurveTree lines, List<Leaf> earlier) {
     return new Foliage(
         hull(frames),
-        CurveTree.EMPTY,
+        lines,
         earlier,
         Fixtures.settings().model().classifiers().leaves(),
         ids::incrementAndGet);
@@ -209,7 +212,7 @@ class FoliageTest {
   }
 
   @Test
-  void aFalseLineBesideThePlantDoesNotMakeItsFoliageSeemDense() {
+  void aFalseLineBesideThePlantIsNotHeldAgainstItsLeaves() {
     Drawn plant = Drawn.herb().coloured(Color.BLACK, Color.GREEN, leaf -> Color.GREEN).mottled();
     List<Vec3> points =
         new Polyline(List.of(new Vec3(0, 0, -100), new Vec3(120, 0, -100))).resample(2);
@@ -223,10 +226,9 @@ class FoliageTest {
             Collections.nCopies(points.size(), 12.0),
             1,
             Kind.STEM);
-    HullAnalysis analysis =
-        HullAnalysis.of(hull(plant.frames(24)), new CurveTree(List.of(inTheAir)));
-    assertFalse(analysis.scene().hasSurface());
-    assertEquals(5, analysis.search().organs().size());
+    Foliage foliage = find(plant.frames(24), new CurveTree(List.of(inTheAir)), List.of());
+    assertEquals(0, foliage.masking().relief().size());
+    assertEquals(0, foliage.cover().spilt(), 0.01);
   }
 
   @Test
