@@ -3,6 +3,7 @@ package ramify.learning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import ramify.math.Numbers;
 
 /**
@@ -42,7 +43,7 @@ public final class NetworkTrainer {
   private final Network network;
   private final Moments hidden;
   private final Moments output;
-  private final SplittableRandom random = new SplittableRandom(1);
+  private final SplittableRandom random;
 
   /** A layer's gradient, and its running first and second moments. */
   private record Moments(float[][] weights, float[][] gradient, float[][] first, float[][] second) {
@@ -80,7 +81,8 @@ public final class NetworkTrainer {
     }
   }
 
-  private NetworkTrainer(List<Example> examples, int units) {
+  private NetworkTrainer(List<Example> examples, int units, long seed) {
+    random = new SplittableRandom(seed);
     int cues = examples.get(0).cues().length;
     float[] mean = new float[cues];
     float[] scale = new float[cues];
@@ -98,15 +100,25 @@ public final class NetworkTrainer {
     network = new Network(mean, scale, hidden.weights(), output.weights());
   }
 
-  /** A network with so many hidden units, after so many steps. */
-  public static Network fit(List<Example> examples, int units, int steps, double decay) {
-    return new NetworkTrainer(examples, units)
-        .run(examples, steps, (float) decay, Float.NEGATIVE_INFINITY);
+  /**
+   * The mean log odds of so many networks, each from another seed, with so many hidden units and
+   * after so many steps. Away from the examples, one network's answer depends much on its seed.
+   */
+  public static Network fit(
+      List<Example> examples, int members, int units, int steps, double decay) {
+    return Ensemble.mean(
+        LongStream.rangeClosed(1, members)
+            .parallel()
+            .mapToObj(
+                seed ->
+                    new NetworkTrainer(examples, units, seed)
+                        .run(examples, steps, (float) decay, Float.NEGATIVE_INFINITY))
+            .toList());
   }
 
   /** A linear model in which no cue can speak against the answer. */
   public static Network fitIncreasing(List<Example> examples, int steps, double decay) {
-    return new NetworkTrainer(examples, 0).run(examples, steps, (float) decay, 0);
+    return new NetworkTrainer(examples, 0, 1).run(examples, steps, (float) decay, 0);
   }
 
   private Network run(List<Example> examples, int steps, float decay, float lowest) {

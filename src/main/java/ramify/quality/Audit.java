@@ -27,6 +27,9 @@ public final class Audit {
   /** The code of the one doubt that leaves the stems out of it. */
   public static final String ROSETTE = "rosette";
 
+  /** The code of the doubt that much of the branching was inferred, and not seen. */
+  public static final String HIDDEN_STALKS = "hidden-stalks";
+
   /** The reasons that a plant of the backdrop's brightness gives. */
   private static final Set<String> OF_MASKS =
       Set.of("no-plant", "no-outline", "unexplained", "leaves-misfit");

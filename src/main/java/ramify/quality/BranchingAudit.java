@@ -80,7 +80,7 @@ final class BranchingAudit {
         ? verdict
         : verdict.and(
             Verdict.Grade.DOUBTFUL,
-            "hidden-stalks",
+            Audit.HIDDEN_STALKS,
             "About "
                 + Math.round(unseen)
                 + " stalks and stems are hidden among the leaves. Their lengths, and which carries"

@@ -21,6 +21,7 @@ import ramify.math.Numbers;
 import ramify.pixelmodel.LineExamples;
 import ramify.pixelmodel.NetworkModel;
 import ramify.pixelmodel.PixelModel;
+import ramify.quality.Audit;
 import ramify.simulation.Simulation;
 import ramify.simulation.Variety;
 import ramify.topology.Classifiers;
@@ -61,7 +62,11 @@ public final class ShippedModel {
   /** A network's hidden units, its steps of training and its weight decay. */
   private record Hyperparameters(int units, int steps, double decay) {
     Network fit(List<Example> examples) {
-      return NetworkTrainer.fit(examples, units, steps, decay);
+      return fit(examples, 1);
+    }
+
+    Network fit(List<Example> examples, int members) {
+      return NetworkTrainer.fit(examples, members, units, steps, decay);
     }
   }
 
@@ -74,6 +79,9 @@ public final class ShippedModel {
   private static final Hyperparameters OF_GROWTH = new Hyperparameters(0, 2000, 2e-3);
   private static final int VERDICT_STEPS = 3000;
   private static final double VERDICT_DECAY = 1e-2;
+
+  /** Every curve rests on the judge of beads, so its last fit is the mean of so many networks. */
+  private static final int BEAD_NETWORKS = 4;
 
   /** Gives a simulation's photograph, with a file format's losses. */
   @FunctionalInterface
@@ -138,7 +146,8 @@ public final class ShippedModel {
                         : simulated.get(i))
             .toList(),
         pixels);
-    refit(Question.values());
+    refit(Question.GROWTH, Question.FORKS, Question.CURVES, Question.LEAVES, Question.VERDICT);
+    fitted.put(Question.BEADS, OF_BEADS.fit(examplesOf(Question.BEADS), BEAD_NETWORKS));
     return model(pixels);
   }
 
@@ -180,9 +189,7 @@ public final class ShippedModel {
         training.run(
             new Model(pixels, PlantPrior.DEFAULT, oracle.classifiers(fitted)), oracle::noteView);
     if (!outcome.estimate().tree().curves().isEmpty()) {
-      oracle.noteVerdict(
-          outcome.worst() < WRONG ? 1 : outcome.worst() > RIGHT ? 0 : Float.NaN,
-          outcome.iou() < FAILED ? 1 : 0);
+      oracle.noteVerdict(wrongness(outcome), outcome.iou() < FAILED ? 1 : 0);
     }
     return Stream.of(Question.values())
         .collect(
@@ -191,9 +198,22 @@ public final class ShippedModel {
                 question -> List.copyOf(Numbers.spread(oracle.examples(question), MOST_EXAMPLES))));
   }
 
+  /**
+   * 1 for a wrong result, 0 for a right one, and NaN for one that teaches neither. Hidden stalks
+   * make a result wrong without any symptom, so the judge would learn to doubt every result. They
+   * have a doubt of their own.
+   */
+  private static float wrongness(TrainingCapture.Outcome outcome) {
+    if (outcome.estimate().verdict().reasons().stream()
+        .anyMatch(reason -> reason.code().equals(Audit.HIDDEN_STALKS))) {
+      return Float.NaN;
+    }
+    return outcome.worst() < WRONG ? 1 : outcome.worst() > RIGHT ? 0 : Float.NaN;
+  }
+
   private void refit(Question... questions) {
     for (Question question : questions) {
-      List<Example> all = examples.getOrDefault(question, List.of());
+      List<Example> all = examplesOf(question);
       fitted.put(
           question,
           switch (question) {
@@ -204,6 +224,10 @@ public final class ShippedModel {
             case VERDICT -> NetworkTrainer.fitIncreasing(all, VERDICT_STEPS, VERDICT_DECAY);
           });
     }
+  }
+
+  private List<Example> examplesOf(Question question) {
+    return examples.getOrDefault(question, List.of());
   }
 
   /** Scores a model on so many captures that no fit has seen, as the lines of its tables. */
