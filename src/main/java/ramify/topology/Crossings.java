@@ -11,8 +11,9 @@ import ramify.tree.Vec3;
 /**
  * Where two lines touch, a strand may come along one and leave along the other. It keeps its pixels
  * from then on, and its beads are judged together, so half a pole passes for the stem that it turns
- * into. The rest of the first line shows this: it ends at the turn, and points straight down the
- * way that the strand came. This gives that part back to it.
+ * into, and a stalk takes the top of a branch that its tip touches. The rest of the first line
+ * shows this: it ends at the turn, and points down the way that the strand came. This gives that
+ * part back to it.
  */
 final class Crossings {
   /** Directions are taken over this many beads. */
@@ -21,10 +22,11 @@ final class Crossings {
   /** The longest gap between the two parts of a line, in steps. */
   private static final double REACH = 8;
 
-  /** They lie in line within so many steps, and so many radians. */
+  /** They lie in line within so many steps. */
   private static final double ASIDE = 1;
 
-  private static final double STRAIGHT = 0.1;
+  /** A branch bends too, so a line's own parts may differ by this share of the strand's turn. */
+  private static final double BEND = 0.5;
 
   /** A strand has left its line if it turns by this many radians. */
   private static final double TURN = 0.45;
@@ -70,7 +72,8 @@ final class Crossings {
       if (along > 0 && along < REACH * stepMm && gap.across(ahead).norm() < ASIDE * stepMm) {
         Vec3 onward = turning.position(at + LOOK).minus(here);
         Vec3 arriving = here.minus(turning.position(at - LOOK));
-        return onward.angle(ahead) < STRAIGHT && onward.angle(arriving) > TURN ? at : -1;
+        double turn = onward.angle(arriving);
+        return turn > TURN && onward.angle(ahead) < BEND * turn ? at : -1;
       }
     }
     return -1;

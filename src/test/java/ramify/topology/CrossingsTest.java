@@ -37,6 +37,19 @@ class CrossingsTest {
   }
 
   @Test
+  void curvedBranchGetsItsTopBackFromTheStalkThatTouchesIt() {
+    Vec3 top = new Vec3(30, 0, 100);
+    Vec3 stalk = new Vec3(70, 0, -80);
+    List<Strand> tangled =
+        SCENE.strands(MadeUp.rod(stalk, TOUCH, top), MadeUp.rod(FOOT, new Vec3(10, 0, -6)));
+    List<Strand> strands = Crossings.untangle(tangled, STEP);
+    assertEquals(0, strands.get(0).end(0).distance(stalk), STEP);
+    assertEquals(0, strands.get(0).end(1).distance(TOUCH), 2.6 * STEP);
+    assertEquals(0, strands.get(1).end(0).distance(FOOT), STEP);
+    assertEquals(0, strands.get(1).end(1).distance(top), STEP);
+  }
+
+  @Test
   void branchTakesNothingFromAStraightStem() {
     List<Strand> strands = SCENE.strands(MadeUp.rod(FOOT, TOP), MadeUp.rod(TOUCH, TIP));
     assertEquals(strands, Crossings.untangle(strands, STEP));
