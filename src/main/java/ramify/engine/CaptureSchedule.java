@@ -27,9 +27,6 @@ public final class CaptureSchedule implements Schedule {
    */
   private static final double SURVEY_GROWTH = 1.5;
 
-  /** A tree that needs less sway and camera error wins with this much less evidence. */
-  private static final double OVERRULE = 1.1;
-
   private enum Phase {
     CAPTURING,
     FORWARDS,
@@ -91,11 +88,7 @@ public final class CaptureSchedule implements Schedule {
     }
     if (questions.isEmpty() && phase == Phase.BACKWARDS) {
       phase = Phase.DONE;
-      best =
-          running.logEvidence() * (running.strain() <= best.strain() ? OVERRULE : 1 / OVERRULE)
-                  > best.logEvidence()
-              ? running
-              : best;
+      best = running.fit().isBetterThan(best.fit()) ? running : best;
     }
     return questions;
   }

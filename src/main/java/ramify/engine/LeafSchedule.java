@@ -49,6 +49,9 @@ final class LeafSchedule {
   private int soughtAt;
   private boolean swung;
 
+  /** Whether the foliage is from a last search, which one more must better to replace it. */
+  private boolean concluded;
+
   /** Whether no further search is made before the last. */
   private boolean resting;
 
@@ -173,18 +176,23 @@ final class LeafSchedule {
   CurveTree on(CurveTree lines, Optional<Hull> hull, Posterior posterior, IntSupplier newId) {
     stems = lines;
     List<Leaf> refined = posterior.means().restingTree().leaves();
-    if (hull.filter(this::isCredible).isPresent()) {
-      foliage = find(hull.get(), lines, refined, newId);
-      posterior.mask(foliage.masking());
-      CurveTree tree = foliage.graft(lines, List.of(), newId);
-      resting =
-          foliage.masking().relief().size() > 0
-              || (tree.leaves().isEmpty()
-                  && !foliage.cover().isLeafy()
-                  && hull.get().volume().size() > 0);
-      return hull.get().fine() ? Foliage.mended(tree, lines, hull.get()) : tree;
+    if (hull.filter(this::isCredible).isEmpty()) {
+      return foliage == null ? lines : foliage.graft(lines, refined, newId);
     }
-    return foliage == null ? lines : foliage.graft(lines, refined, newId);
+    Foliage fresh = find(hull.get(), lines, refined, newId);
+    if (concluded && foliage != null && foliage.cover().misfit() < fresh.cover().misfit()) {
+      return Foliage.mended(foliage.graft(lines, refined, newId), lines, hull.get());
+    }
+    foliage = fresh;
+    concluded = hull.get().fine();
+    posterior.mask(fresh.masking());
+    CurveTree tree = fresh.graft(lines, List.of(), newId);
+    resting =
+        fresh.masking().relief().size() > 0
+            || (tree.leaves().isEmpty()
+                && !fresh.cover().isLeafy()
+                && hull.get().volume().size() > 0);
+    return concluded ? Foliage.mended(tree, lines, hull.get()) : tree;
   }
 
   /**

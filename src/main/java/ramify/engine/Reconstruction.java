@@ -120,23 +120,18 @@ final class Reconstruction {
 
   /** Whether the tree may have been led astray while it was young. */
   boolean hadBadStart() {
-    return (logEvidence() <= 0 && !posterior.means().isLeafy())
+    return (reviser.logEvidence() <= 0 && !posterior.means().isLeafy())
         || reviser.audit().viewsDisagree()
-        || strain() > USUAL_STRAIN
+        || posterior.strain() > USUAL_STRAIN
         || asGiven.stream()
             .limit(YOUNG)
             .map(View::frame)
             .anyMatch(posterior.means().faults()::containsKey);
   }
 
-  /** As {@link Posterior#strain}. */
-  double strain() {
-    return posterior.strain();
-  }
-
-  /** Of the last revision's tree. */
-  double logEvidence() {
-    return reviser.logEvidence();
+  /** How well the last revision's tree explains the views. */
+  Fit fit() {
+    return new Fit(reviser.logEvidence(), posterior.strain(), reviser.leaves().cover());
   }
 
   /** As {@link Schedule#advance}. */

@@ -18,6 +18,11 @@ public record Cover(
   /** The least share of a leafy plant that is blades. */
   public static final double LEAFY = 0.5;
 
+  /** The share of the masks' plant that the organs get wrong, either way. */
+  public double misfit() {
+    return bare + rosette + spilt;
+  }
+
   /** A leafy plant has no rosette: what is bare at its foot is bare. */
   Cover orLeafy(boolean known) {
     return known && !isLeafy ? new Cover(blades, bare + rosette, spilt, cut, 0, true) : this;
