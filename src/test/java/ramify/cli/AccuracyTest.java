@@ -104,6 +104,7 @@ class AccuracyTest {
         "paper-2 paper-3 paper-4 paper-5|--frames 9|iou>0.85 topology>0.75 coverage>0.88",
         "herb-21 seedlings-26 cereal-23 cereal-24|''|iou>0.9 topology>0.85 found>0.9 attached>0.9"
             + " area<0.1 length<0.05 totalArea<0.08 diameter<0.1",
+        "maize-1|''|outline>0.9",
         "maize-2|''|outline>0.9 unused>0.85",
         "maize-4 maize-5|''|outline>0.93 unused>0.88 good>1",
         "romi-dry|''|precision>0.97 recall>0.9",
@@ -112,6 +113,7 @@ class AccuracyTest {
         "still-6|''|iou>0.97 topology>0.95 leaves<0 roots<1 goodStems>1",
         "walk-27|''|iou>0.9 topology>0.85 roots>4 roots<4",
         "tomato|''|onPlant>0.9 stem>0.55 sideStem>0.5 outline>0.55",
+        "basil-bush|''|outline>0.9",
         "fruit-9 fruit-10|''|iou>0.97 topology>0.97",
         "bright-12|''|iou>0.92 topology>0.85",
         "bush-13|''|iou>0.9 topology>0.8",
