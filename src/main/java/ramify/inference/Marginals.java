@@ -22,12 +22,6 @@ public final class Marginals {
    */
   private static final double BENDING = 0.4;
 
-  /**
-   * The shared level's covariance is too narrow, for a real sway has heavier tails than its prior.
-   * This factor is empirical; docs/accuracy.md has the coverage that it gives.
-   */
-  private static final double WIDENING = 1.3;
-
   private final Snapshot means;
   private final Shape shape;
 
@@ -83,8 +77,7 @@ public final class Marginals {
         .skeleton()
         .toTree(
             node -> shape.at(node, sway),
-            node ->
-                detail(node, 1).plus(shape.basis().covariance(node, covariance).times(WIDENING)));
+            node -> detail(node, 1).plus(shape.basis().covariance(node, covariance)));
   }
 
   /**

@@ -21,6 +21,13 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
   static final SmoothedCovariances NONE =
       new SmoothedCovariances(List.of(), new double[0][], new double[0][]);
 
+  /**
+   * So many sites count as one. Neighbours on a curve share the motion that the modes leave out,
+   * and taken as independent they would seem to tell the sway in depth far too well. The number is
+   * empirical; docs/accuracy.md has the coverage that it gives.
+   */
+  private static final double SITES_PER_ERROR = 4;
+
   /** The views are those that the filter has passed through. */
   static SmoothedCovariances of(FilterPass pass, StateLayout layout, List<ViewState> views) {
     Dynamics dynamics = pass.dynamics();
@@ -29,7 +36,7 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
     Drift drift = new Drift(dynamics.plant(), layout, start);
     List<double[][]> factors =
         IntStream.range(0, times.length)
-            .mapToObj(i -> drift.factor(pass.factors().get(i), drift.phase(times[i])))
+            .mapToObj(i -> drift.factor(tempered(pass.factors().get(i)), drift.phase(times[i])))
             .toList();
     DoubleFunction<KalmanFilter> under =
         scale -> dynamics.filter(layout, drift.prior(pass.shared(), scale), views, factors);
@@ -58,6 +65,12 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
             .toList(),
         layout.coefficientCovariance(drift.folded(smoothed.ofMean(), phase)),
         layout.coefficientCovariance(later));
+  }
+
+  private static double[][] tempered(double[][] factor) {
+    return Arrays.stream(factor)
+        .map(row -> Arrays.stream(row).map(entry -> entry / SITES_PER_ERROR).toArray())
+        .toArray(double[][]::new);
   }
 
   /** With one more view. */

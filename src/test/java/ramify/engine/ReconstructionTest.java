@@ -38,6 +38,7 @@ import ramify.simulation.Simulation;
 import ramify.testing.Fixtures;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
+import ramify.tree.Mat3;
 import ramify.tree.Trait;
 import ramify.tree.Vec3;
 import ramify.view.Hint;
@@ -117,6 +118,33 @@ class ReconstructionTest {
     assertEquals(ended.points(), open.points());
     int tip = open.points().size() - 1;
     assertTrue(open.covariances().get(tip).trace() > 1.2 * ended.covariances().get(tip).trace());
+  }
+
+  @Test
+  void theRegionsOfAPlantThatSwaysMuchHoldTheTruth() {
+    Simulation simulation = simulate("hard", 408);
+    List<Vec3> truth =
+        simulation.truth().tree().curves().stream()
+            .flatMap(curve -> curve.line().resample(0.1).stream())
+            .toList();
+    double share =
+        run(simulation, Fixtures.settings(), frame -> frame).tree().curves().stream()
+            .flatMapToDouble(
+                curve ->
+                    IntStream.range(1, curve.points().size())
+                        .mapToDouble(i -> isInRegion(curve, i, truth) ? 1 : 0))
+            .average()
+            .orElseThrow();
+    assertTrue(share > 0.9, share + " of the 95% regions hold the truth");
+  }
+
+  /** Whether the nearest true point is in a point's 95% region across its curve. */
+  private static boolean isInRegion(Curve curve, int i, List<Vec3> truth) {
+    Vec3 point = curve.points().get(i);
+    Vec3 along = point.minus(curve.points().get(i - 1)).unit().times(100);
+    Vec3 error = Collections.min(truth, Comparator.comparingDouble(point::distance)).minus(point);
+    return curve.covariances().get(i).plus(Mat3.outer(along, along)).inverse().quadratic(error)
+        < 5.991;
   }
 
   @Test
