@@ -37,6 +37,15 @@ public final class Audit {
   /** A result is doubtful from this probability of being wrong. */
   private static final double DOUBTFUL = 0.25;
 
+  /**
+   * These symptoms come together in the simulations, so a fit may give one of them no weight. Each
+   * is therefore a doubt by itself if it holds for more than this share of the curves.
+   */
+  private static final List<Symptom> OF_CURVES =
+      List.of(Symptom.UNPLACED, Symptom.UNDECIDED, Symptom.UNSUPPORTED, Symptom.IMPROBABLE);
+
+  private static final double MOST_IN_DOUBT = 0.5;
+
   /** A symptom is named if it has this share of the heaviest one's weight. */
   private static final double NAMED = 0.4;
 
@@ -179,6 +188,11 @@ public final class Audit {
     }
     if (turn < LEAST_TURN) {
       verdict = verdict.and(Symptom.LITTLE_TURN.verdict(Grade.DOUBTFUL, 0));
+    }
+    for (Symptom symptom : OF_CURVES) {
+      if (value(symptom) > MOST_IN_DOUBT) {
+        verdict = verdict.and(symptom.verdict(Grade.DOUBTFUL, value(symptom)));
+      }
     }
     verdict = verdict.and(LeafAudit.of(foliage, tree.leaves(), views)).and(branching);
     return Numbers.logistic(odds[0]) < DOUBTFUL

@@ -47,8 +47,15 @@ class AuditTest {
   void poorLinesCountAgainstStemsButNotAgainstBlades() {
     CurveTree tree = Drawn.herb().tree();
     assertEquals(Verdict.GOOD, verdict(tree, NO_FAULT, Cover.NONE, 1));
-    assertTrue(codes(verdict(tree, POOR_LINES, Cover.NONE, 1)).contains("weak-support"));
+    assertEquals(Verdict.Grade.FAILED, verdict(tree, POOR_LINES, Cover.NONE, 1).grade());
     assertEquals(Verdict.GOOD, verdict(tree, POOR_LINES, LEAFY, 1));
+  }
+
+  @Test
+  void curvesThatMostViewsLackAreDoubtedWithNoOtherSymptom() {
+    Findings lines = new Findings(0, 0, 0, 0.6, 0, Map.of());
+    assertEquals(
+        List.of("weak-support"), codes(verdict(Drawn.herb().tree(), lines, Cover.NONE, 1)));
   }
 
   @Test
