@@ -2,7 +2,6 @@ package ramify.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +27,12 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
    */
   private static final double SITES_PER_ERROR = 4;
 
+  /**
+   * The sway that is still to come gets this many times its variance, for a real one has heavier
+   * tails than its prior. This too is empirical.
+   */
+  private static final double UNFORESEEN = 1.5;
+
   /** The views are those that the filter has passed through. */
   static SmoothedCovariances of(FilterPass pass, StateLayout layout, List<ViewState> views) {
     Dynamics dynamics = pass.dynamics();
@@ -36,26 +41,31 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
     Drift drift = new Drift(dynamics.plant(), layout, start);
     List<double[][]> factors =
         IntStream.range(0, times.length)
-            .mapToObj(i -> drift.factor(tempered(pass.factors().get(i)), drift.phase(times[i])))
+            .mapToObj(i -> drift.factor(pass.factors().get(i), drift.phase(times[i])))
             .toList();
-    DoubleFunction<KalmanFilter> under =
-        scale -> dynamics.filter(layout, drift.prior(pass.shared(), scale), views, factors);
-    KalmanFilter usual = under.apply(Drift.USUAL_SCALE);
-    KalmanFilter filter = under.apply(drift.scale(usual.means().get(0), usual.covariance()));
-    KalmanFilter.Covariances smoothed = filter.covariances();
+    KalmanFilter usual =
+        dynamics.filter(layout, drift.prior(pass.shared(), Drift.USUAL_SCALE), views, factors);
+    double[] state = usual.means().get(0);
+    KalmanFilter.Covariances smoothed =
+        dynamics
+            .filter(
+                layout,
+                drift.prior(pass.shared(), drift.scale(state, usual.covariance())),
+                views,
+                factors.stream().map(SmoothedCovariances::tempered).toList())
+            .covariances();
 
     double span = (Arrays.stream(times).max().orElseThrow() - start) * (1 + 1.0 / times.length);
     double[] phase = drift.phase(times);
     double[] laterPhase =
         drift.phase(Arrays.stream(times).flatMap(t -> DoubleStream.of(t, t + span)).toArray());
-    double[] state = filter.means().get(0);
     double[] ahead = drift.folded(state, laterPhase);
     Conditional.addScaled(ahead, -1, drift.folded(state, phase), 0, ahead.length);
     double[][] later = drift.folded(smoothed.ofMean(), laterPhase);
     for (int i = 0; i < layout.modes(); i++) {
-      Conditional.addScaled(later[i], ahead[i], ahead, 0, ahead.length);
+      Conditional.addScaled(later[i], UNFORESEEN * ahead[i], ahead, 0, ahead.length);
       // Half the gap between a random walk's means over two spans is as a sixth of a span's walk.
-      later[i][i] += dynamics.swayScale() * (1 - dynamics.swayCorrelation(span / 3));
+      later[i][i] += UNFORESEEN * dynamics.swayScale() * (1 - dynamics.swayCorrelation(span / 3));
     }
 
     return new SmoothedCovariances(

@@ -117,12 +117,13 @@ class ReconstructionTest {
     Curve ended = Fixtures.ofFirst(Fixtures.capture(), 6).tree().curves().get(0);
     assertEquals(ended.points(), open.points());
     int tip = open.points().size() - 1;
-    assertTrue(open.covariances().get(tip).trace() > 1.2 * ended.covariances().get(tip).trace());
+    double ratio = open.covariances().get(tip).trace() / ended.covariances().get(tip).trace();
+    assertTrue(ratio > 1.2, ratio + " times the variance");
   }
 
   @Test
   void theRegionsOfAPlantThatSwaysMuchHoldTheTruth() {
-    Simulation simulation = simulate("hard", 408);
+    Simulation simulation = simulate("hard", 410);
     List<Vec3> truth =
         simulation.truth().tree().curves().stream()
             .flatMap(curve -> curve.line().resample(0.1).stream())
@@ -135,7 +136,7 @@ class ReconstructionTest {
                         .mapToDouble(i -> isInRegion(curve, i, truth) ? 1 : 0))
             .average()
             .orElseThrow();
-    assertTrue(share > 0.9, share + " of the 95% regions hold the truth");
+    assertTrue(share > 0.95, share + " of the 95% regions hold the truth");
   }
 
   /** Whether the nearest true point is in a point's 95% region across its curve. */
