@@ -1,10 +1,10 @@
 package ramify.foliage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ramify.blade.Blade;
 import ramify.blade.Ground;
@@ -43,10 +43,13 @@ final class Props {
   /** A piece of a pole may end anywhere, and is this many times as long as wide. */
   private static final double SLENDER = 5;
 
-  /** A pot's top reaches this share as far from the axis in each of so many sectors as in any. */
+  /** A pot's top reaches this share as far from the axis in most of so many sectors as in any. */
   private static final double ALL_ROUND = 0.45;
 
   private static final int SECTORS = 8;
+
+  /** So many sectors may lack it, since the stem or a label can take a part. A leaf lacks half. */
+  private static final int GAPS = 2;
 
   /** It is this share of its reach above the foot, at most. */
   private static final double RIM = 0.5;
@@ -59,8 +62,8 @@ final class Props {
   private Props() {}
 
   /**
-   * Whether voxels lie low and all round the table's axis, as no one leaf does. They are the soil
-   * or the rim, or a rosette that was not told apart.
+   * Whether voxels lie low and nearly all round the table's axis, as no one leaf does. They are the
+   * soil or the rim, or a rosette that was not told apart.
    */
   static boolean isPotTop(int[] voxels, Volume volume, Ground ground, Vec3 onAxis) {
     Vec3 side = ground.up().perpendicular();
@@ -73,8 +76,9 @@ final class Props {
       reaches[sector] = Math.max(reaches[sector], out.norm());
       height += ground.height(volume.place(voxel)) / voxels.length;
     }
-    DoubleSummaryStatistics reach = DoubleStream.of(reaches).summaryStatistics();
-    return reach.getMin() > ALL_ROUND * reach.getMax() && height < RIM * reach.getMax();
+    Arrays.sort(reaches);
+    double furthest = reaches[SECTORS - 1];
+    return reaches[GAPS] > ALL_ROUND * furthest && height < RIM * furthest;
   }
 
   /**
