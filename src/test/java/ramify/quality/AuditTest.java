@@ -47,7 +47,7 @@ class AuditTest {
   void poorLinesCountAgainstStemsButNotAgainstBlades() {
     CurveTree tree = Drawn.herb().tree();
     assertEquals(Verdict.GOOD, verdict(tree, NO_FAULT, Cover.NONE, 1));
-    assertEquals(Verdict.Grade.FAILED, verdict(tree, POOR_LINES, Cover.NONE, 1).grade());
+    assertTrue(codes(verdict(tree, POOR_LINES, Cover.NONE, 1)).contains("weak-support"));
     assertEquals(Verdict.GOOD, verdict(tree, POOR_LINES, LEAFY, 1));
   }
 
