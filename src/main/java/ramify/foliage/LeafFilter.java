@@ -30,7 +30,7 @@ final class LeafFilter {
   /**
    * There a blade of less than this share of the usual area is a glimpse of a leaf through a gap,
    * unless it is so probable. A glimpse of surface looks like a whole leaf to the judge, so it must
-   * also gain more than a scrap, or stand free: no other organ covers so much of its image.
+   * also stand free: no other organ covers so much of its image.
    */
   private static final double GLIMPSE = 0.3;
 
@@ -65,9 +65,7 @@ final class LeafFilter {
           scene.hasSurface()
               && organ.blade().area() < GLIMPSE * usual
               && (chance < SURE
-                  || (search.isSheet(organ)
-                      && scene.ownShare(organ.footprint()) < FREE
-                      && search.need(organ) < SLIGHT));
+                  || (search.isSheet(organ) && scene.ownShare(organ.footprint()) < FREE));
       if (glimpse
           || (chance < SCRAP && search.need(organ) < SLIGHT && !search.isGrassLeaf(organ))) {
         double loss = -scene.erase(organ.footprint());
