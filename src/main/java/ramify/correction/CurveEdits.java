@@ -44,10 +44,6 @@ final class CurveEdits {
         like.kind());
   }
 
-  static <T> List<T> reversed(List<T> items) {
-    return IntStream.range(0, items.size()).mapToObj(i -> items.get(items.size() - 1 - i)).toList();
-  }
-
   static List<Double> diameters(Curve curve) {
     return IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList();
   }

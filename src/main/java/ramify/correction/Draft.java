@@ -12,6 +12,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import ramify.blade.Blade;
 import ramify.foliage.BladeEdits;
+import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
@@ -142,9 +143,7 @@ public final class Draft {
             first,
             backwards
                 ? CurveEdits.shaped(
-                    second,
-                    CurveEdits.reversed(second.points()),
-                    CurveEdits.reversed(second.diameters()))
+                    second, Numbers.reversed(second.points()), Numbers.reversed(second.diameters()))
                 : second));
     carriedBy(with).forEach(child -> parents.put(child, id));
     remove(with);

@@ -167,12 +167,20 @@ public final class Foliage {
     Function<Leaf, Section> base = leaf -> Objects.requireNonNull(bases.get(leaf.id()));
     (refined.size() == leaves.size() ? refined : leaves)
         .stream()
+            .map(this::asFound)
             .sorted(Comparator.comparingDouble(leaf -> -base.apply(leaf).distance()))
             .forEach(leaf -> graft.add(leaf, base.apply(leaf)));
     return leafy ? Culm.mended(graft.tree(true)) : graft.tree(false);
   }
 
-  /** A tree that was grafted on lines, with the stalks laid again that the views see through. */
+  /** A leaf that {@link #mended} has turned round gets back the base that its section is of. */
+  private Leaf asFound(Leaf leaf) {
+    Leaf found = leaves.stream().filter(each -> each.id() == leaf.id()).findFirst().orElseThrow();
+    Leaf turned = StalkRerouting.turned(leaf);
+    return apart(turned, found) < apart(leaf, found) ? turned : leaf;
+  }
+
+  /** A tree that was grafted on lines, with its guessed stalks laid again. */
   public static CurveTree mended(CurveTree tree, CurveTree lines, Hull hull) {
     return new StalkRerouting(hull).of(tree, lines);
   }

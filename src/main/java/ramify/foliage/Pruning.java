@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Vec3;
@@ -54,6 +55,22 @@ final class Pruning {
         kept.stream()
             .filter(curve -> placed.contains(curve.parent()) && placed.add(curve.id()))
             .toList());
+  }
+
+  /** Cuts each curve back to the last thing that it carries, unless it is a root or is spared. */
+  static CurveTree ofUnloaded(CurveTree tree, Set<Integer> spared) {
+    Map<Integer, Integer> needed = new HashMap<>();
+    tree.leaves().forEach(leaf -> needed.merge(leaf.parent(), leaf.parentPoint() + 1, Math::max));
+    List<Curve> kept = new ArrayList<>();
+    for (Curve curve : Numbers.reversed(tree.curves())) {
+      boolean whole = curve.isRoot() || spared.contains(curve.id());
+      int count = needed.getOrDefault(curve.id(), 0);
+      if (whole || count > 0) {
+        kept.add(0, whole ? curve : first(curve, Math.max(2, count)));
+        needed.merge(curve.parent(), curve.parentPoint() + 1, Math::max);
+      }
+    }
+    return new CurveTree(kept, tree.leaves());
   }
 
   private static Curve first(Curve curve, int count) {

@@ -2,30 +2,31 @@ package ramify.foliage;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.foliage.CarrierCurves.Joint;
 import ramify.math.Numbers;
 import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Kind;
+import ramify.tree.Leaf;
 import ramify.tree.Polyline;
 import ramify.tree.Vec3;
 import ramify.view.Projector;
 import ramify.volume.Hull;
 
 /**
- * Lays those stalks again that the views see through. The volume has lost such a stalk, or joins
- * its blade to a neighbour that it touches. Arcs to the curves about the blade's base are tried,
- * and the one wins that has least to be guessed: it is short, on the plant, and on lines.
+ * Lays the guessed stalks again. The volume loses a thin stalk, or joins its blade to a neighbour
+ * that it touches, often by the tip. Arcs from the curves to both ends of the blade are tried, and
+ * the one wins that has least to be guessed: it is short, on the plant, and on lines.
  */
 final class StalkRerouting {
-  /** A stalk is laid again if it is off the plant in this share of the views, on average. */
-  private static final double SEEN_THROUGH = 0.1;
-
   /** A point is off the plant from so many pixels outside its mask. */
   private static final double OFF_PX = 1.5;
 
@@ -35,7 +36,10 @@ final class StalkRerouting {
   private static final double OFF = 10;
   private static final double ON_LINE = 0.1;
 
-  /** So many joints are tried, within so many times the length of the first way. */
+  /**
+   * So many joints are tried beside each curve's tip and nearest point, within the blade's length
+   * or so many times that of the first way.
+   */
   private static final int JOINTS = 60;
 
   private static final double REACH = 1.5;
@@ -61,56 +65,88 @@ final class StalkRerouting {
   /** The tree with its guessed stalks mended. Those of the lines were seen, and stay. */
   CurveTree of(CurveTree tree, CurveTree lines) {
     Set<Integer> seen = lines.curves().stream().map(Curve::id).collect(Collectors.toSet());
-    Map<Boolean, List<Curve>> byDoubt =
-        tree.curves().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    curve ->
-                        !seen.contains(curve.id())
-                            && curve.kind() == Kind.STALK
-                            && tree.children(curve.id()).isEmpty()
-                            && tree.leaves().stream()
-                                    .filter(leaf -> leaf.parent() == curve.id())
-                                    .count()
-                                == 1
-                            && mean(curve.points(), 0, 1, 0) > SEEN_THROUGH));
-    List<Curve> firm = byDoubt.getOrDefault(false, List.of());
     CurveTree mended = tree;
-    for (Curve stalk : byDoubt.getOrDefault(true, List.of())) {
-      mended = with(mended, mend(stalk, firm));
+    Set<Integer> settled = new HashSet<>(seen);
+    // A guessed stem that has lost its other leaves is the stalk of the last.
+    for (List<Leaf> guessed = onOwnStalks(mended, settled);
+        !guessed.isEmpty();
+        guessed = onOwnStalks(mended, settled)) {
+      Set<Integer> stalks = guessed.stream().map(Leaf::parent).collect(Collectors.toSet());
+      List<Curve> firm =
+          mended.curves().stream().filter(curve -> !stalks.contains(curve.id())).toList();
+      for (Leaf leaf : guessed) {
+        mended = mend(mended, leaf, firm);
+      }
+      settled.addAll(stalks);
+      mended = Pruning.ofUnloaded(mended, seen);
     }
     return mended;
   }
 
-  private static CurveTree with(CurveTree tree, Curve stalk) {
-    return new CurveTree(
-        tree.curves().stream().map(curve -> curve.id() == stalk.id() ? stalk : curve).toList(),
-        tree.leaves().stream()
-            .map(
-                leaf ->
-                    leaf.parent() == stalk.id()
-                        ? leaf.hangingFrom(stalk.id(), stalk.points().size() - 1)
-                        : leaf)
-            .toList());
+  /** The leaves that are all that their curve carries, unless that is a root or is settled. */
+  private static List<Leaf> onOwnStalks(CurveTree tree, Set<Integer> settled) {
+    Map<Integer, Long> loads =
+        Stream.concat(
+                tree.curves().stream().map(Curve::parent), tree.leaves().stream().map(Leaf::parent))
+            .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
+    return tree.leaves().stream()
+        .filter(leaf -> !settled.contains(leaf.parent()) && !tree.curve(leaf.parent()).isRoot())
+        .filter(leaf -> loads.getOrDefault(leaf.parent(), 0L) == 1)
+        .toList();
   }
 
-  private Curve mend(Curve stalk, List<Curve> firm) {
-    Vec3 end = stalk.points().get(stalk.points().size() - 1);
-    double length = stalk.line().length();
+  private CurveTree mend(CurveTree tree, Leaf leaf, List<Curve> firm) {
+    Curve stalk = tree.curve(leaf.parent());
+    double reach = Math.max(REACH * stalk.line().length(), leaf.lengthMm());
+    double least = cost(stalk.points());
+    CurveTree best = tree;
+    for (Leaf hung : List.of(leaf, turned(leaf))) {
+      Optional<Arc> arc = cheapest(hung.midrib().get(0), reach, firm);
+      if (arc.isPresent() && arc.get().cost() < least) {
+        least = arc.get().cost();
+        best = with(tree, along(stalk, arc.get()), hung);
+      }
+    }
+    return best;
+  }
+
+  /** The same blade, with its base and its tip exchanged. */
+  static Leaf turned(Leaf leaf) {
+    return new Leaf(
+        leaf.id(),
+        leaf.parent(),
+        leaf.parentPoint(),
+        Numbers.reversed(leaf.midrib()),
+        Numbers.reversed(leaf.right()),
+        Numbers.reversed(leaf.left()),
+        leaf.probability());
+  }
+
+  private static CurveTree with(CurveTree tree, Curve stalk, Leaf leaf) {
+    Leaf hung = leaf.hangingFrom(stalk.id(), stalk.points().size() - 1);
+    return new CurveTree(
+        tree.curves().stream().map(curve -> curve.id() == stalk.id() ? stalk : curve).toList(),
+        tree.leaves().stream().map(other -> other.id() == leaf.id() ? hung : other).toList());
+  }
+
+  private Optional<Arc> cheapest(Vec3 end, double reach, List<Curve> firm) {
     List<Joint> joints =
         firm.stream()
             .flatMap(
                 curve ->
                     IntStream.range(0, curve.points().size()).mapToObj(i -> new Joint(curve, i)))
-            .filter(joint -> joint.place().distance(end) < REACH * length)
+            .filter(joint -> joint.place().distance(end) < reach)
             .filter(joint -> joint.place().distance(end) > hull.volume().side())
             .toList();
-    return Numbers.spread(joints, JOINTS).stream()
+    Stream<Joint> likely =
+        joints.stream()
+            .filter(
+                joint ->
+                    joint.point() == joint.curve().points().size() - 1
+                        || joint.point() == joint.curve().nearestPoint(end));
+    return Stream.concat(likely, Numbers.spread(joints, JOINTS).stream())
         .map(joint -> bent(arc(joint, joint.place().towards(end, 0.5), end)))
-        .min(Comparator.comparingDouble(Arc::cost))
-        .filter(arc -> arc.cost() < cost(stalk.points()))
-        .map(arc -> along(stalk, arc))
-        .orElse(stalk);
+        .min(Comparator.comparingDouble(Arc::cost));
   }
 
   private Curve along(Curve stalk, Arc arc) {
@@ -125,7 +161,7 @@ final class StalkRerouting {
         List.of(),
         Collections.nCopies(points.size(), Collections.min(stalk.diameters())),
         stalk.probability(),
-        stalk.kind());
+        Kind.STALK);
   }
 
   /** A pattern search across the chord. */
@@ -155,26 +191,22 @@ final class StalkRerouting {
         .toList();
   }
 
+  /** The length, times the mean over the points and the views of what a mm costs there. */
   private double cost(List<Vec3> points) {
-    return new Polyline(points).length() * mean(points, HIDDEN, OFF, ON_LINE);
-  }
-
-  /** Over the points and the views, of a value for each way that a view may show a point. */
-  private double mean(List<Vec3> points, double hidden, double off, double onLine) {
     Vec3[] sway = hull.views().sway(points.get(points.size() - 1));
     double sum = 0;
     for (int view = 0; view < sway.length; view++) {
       Projector at = projectors.get(view);
       for (Vec3 point : points) {
         if (!at.project(point.plus(sway[view]))) {
-          sum += hidden;
+          sum += HIDDEN;
         } else if (hull.views().evidence(view).nearRidge(at.u(), at.v())) {
-          sum += onLine;
+          sum += ON_LINE;
         } else {
-          sum += hull.masks().get(view).distance(at.u(), at.v()) > OFF_PX ? off : hidden;
+          sum += hull.masks().get(view).distance(at.u(), at.v()) > OFF_PX ? OFF : HIDDEN;
         }
       }
     }
-    return sum / sway.length / points.size();
+    return new Polyline(points).length() * sum / sway.length / points.size();
   }
 }

@@ -102,4 +102,9 @@ public final class Numbers {
         .mapToObj(i -> items.get((int) (i * (items.size() - 1L) / Math.max(1, count - 1))))
         .toList();
   }
+
+  /** A copy, from the last item to the first. */
+  public static <T> List<T> reversed(List<T> items) {
+    return IntStream.range(0, items.size()).mapToObj(i -> items.get(items.size() - 1 - i)).toList();
+  }
 }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,25 +105,61 @@ class FoliageTest {
     Leaf leaf = truth.leaves().get(0);
     Curve stalk = truth.curve(leaf.parent());
     int high = stalk.parentPoint() + 16;
-    List<Vec3> points =
-        new Polyline(List.of(stem.points().get(high), leaf.midrib().get(0))).resample(2);
-    Curve astray =
-        new Curve(
-            stalk.id(),
-            stem.id(),
-            high,
-            points,
-            List.of(),
-            Collections.nCopies(points.size(), 2.0),
-            1,
-            Kind.STALK);
+    Curve astray = straight(stalk.id(), stem, high, leaf.midrib().get(0), Kind.STALK);
     CurveTree tree =
         new CurveTree(
-            List.of(stem, astray), List.of(leaf.hangingFrom(stalk.id(), points.size() - 1)));
+            List.of(stem, astray),
+            List.of(leaf.hangingFrom(stalk.id(), astray.points().size() - 1)));
     Hull hull = hull(Drawn.herb().frames(12));
     Curve mended = Foliage.mended(tree, new CurveTree(List.of(stem)), hull).curve(stalk.id());
     assertEquals(stalk.parentPoint(), mended.parentPoint(), 2);
     assertEquals(tree, Foliage.mended(tree, tree, hull));
+  }
+
+  @Test
+  void aBladeThatHangsByItsTipIsTurnedRoundAndTheWayToItGoes() {
+    CurveTree truth = Drawn.herb().tree();
+    Curve stem = truth.curves().get(0);
+    Leaf leaf = truth.leaves().get(0);
+    Leaf backwards = StalkRerouting.turned(leaf);
+    Vec3 tip = backwards.midrib().get(0);
+    Vec3 halfway = stem.points().get(0).towards(tip, 0.5);
+    Curve guessedStem = straight(101, stem, 0, halfway, Kind.STEM);
+    Curve guessedStalk =
+        straight(102, guessedStem, guessedStem.points().size() - 1, tip, Kind.STALK);
+    CurveTree mended =
+        Foliage.mended(
+            new CurveTree(
+                List.of(stem, guessedStem, guessedStalk),
+                List.of(backwards.hangingFrom(102, guessedStalk.points().size() - 1))),
+            new CurveTree(List.of(stem)),
+            hull(Drawn.herb().frames(12)));
+    assertEquals(leaf.points(), mended.leaves().get(0).points());
+    assertEquals(List.of(stem.id(), 102), mended.curves().stream().map(Curve::id).toList());
+    assertEquals(truth.curve(leaf.parent()).parentPoint(), mended.curve(102).parentPoint(), 2);
+  }
+
+  @Test
+  void aTurnedLeafIsGraftedAgainByTheBaseThatItWasFoundWith() {
+    Foliage foliage = find(Drawn.herb(), 12, List.of());
+    List<Leaf> leaves = foliage.graft(CurveTree.EMPTY, List.of(), ids::incrementAndGet).leaves();
+    Function<List<Leaf>, CurveTree> graft =
+        refined -> foliage.graft(CurveTree.EMPTY, refined, new AtomicInteger(100)::incrementAndGet);
+    assertEquals(
+        graft.apply(leaves), graft.apply(leaves.stream().map(StalkRerouting::turned).toList()));
+  }
+
+  private static Curve straight(int id, Curve parent, int point, Vec3 end, Kind kind) {
+    List<Vec3> points = new Polyline(List.of(parent.points().get(point), end)).resample(2);
+    return new Curve(
+        id,
+        parent.id(),
+        point,
+        points,
+        List.of(),
+        Collections.nCopies(points.size(), 2.0),
+        1,
+        kind);
   }
 
   @Test
