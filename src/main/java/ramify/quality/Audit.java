@@ -168,12 +168,14 @@ public final class Audit {
     float[] odds = classifier.logOdds(cues, List.of());
     Verdict verdict = Verdict.GOOD;
     if (tree.curves().isEmpty() || (odds[1] > 0 && views >= FEWEST_VIEWS && !viewsDisagree())) {
-      return verdict.and(
-          Grade.FAILED,
-          "no-plant",
-          "No plant was found. The images show no stems or leaves that stand out from the"
-              + " backdrop, or the cameras do not belong to them. `ramify check` shows what is"
-              + " taken for stem.");
+      return verdict
+          .and(
+              Grade.FAILED,
+              "no-plant",
+              "No plant was found. The images show no stems or leaves that stand out from the"
+                  + " backdrop, or the cameras do not belong to them. `ramify check` shows what is"
+                  + " taken for stem.")
+          .and(tree.curves().isEmpty() ? Verdict.GOOD : ofCurves());
     }
     if (viewsDisagree()) {
       verdict =
@@ -189,15 +191,19 @@ public final class Audit {
     if (turn < LEAST_TURN) {
       verdict = verdict.and(Symptom.LITTLE_TURN.verdict(Grade.DOUBTFUL, 0));
     }
-    for (Symptom symptom : OF_CURVES) {
-      if (value(symptom) > MOST_IN_DOUBT) {
-        verdict = verdict.and(symptom.verdict(Grade.DOUBTFUL, value(symptom)));
-      }
-    }
-    verdict = verdict.and(LeafAudit.of(foliage, tree.leaves(), views)).and(branching);
+    verdict =
+        verdict.and(ofCurves()).and(LeafAudit.of(foliage, tree.leaves(), views)).and(branching);
     return Numbers.logistic(odds[0]) < DOUBTFUL
         ? verdict
         : withHeaviest(verdict, classifier, cues, odds[0]);
+  }
+
+  /** What is wrong with most of the curves. It also says why a tree is not taken for a plant. */
+  private Verdict ofCurves() {
+    return OF_CURVES.stream()
+        .filter(symptom -> value(symptom) > MOST_IN_DOUBT)
+        .map(symptom -> symptom.verdict(Grade.DOUBTFUL, value(symptom)))
+        .reduce(Verdict.GOOD, Verdict::and);
   }
 
   /** A symptom's weight is how much the log odds would fall without it. */

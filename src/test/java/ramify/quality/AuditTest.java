@@ -31,12 +31,17 @@ class AuditTest {
 
   private static Verdict verdict(
       Drawn pictured, CurveTree tree, Findings lines, Cover cover, double strain) {
+    return audit(pictured, tree, lines, cover, strain)
+        .verdict(Fixtures.settings().model().classifiers().verdict());
+  }
+
+  private static Audit audit(
+      Drawn pictured, CurveTree tree, Findings lines, Cover cover, double strain) {
     Posterior posterior =
         new Posterior(PlantPrior.DEFAULT, CameraPrior.EXACT, true, new Parallel(Runnable::run, 1));
     pictured.frames(14).forEach(frame -> posterior.add(frame.toView(Fixtures.settings())));
     posterior.reshape(tree, 1000);
-    return new Audit(posterior.means(), lines, Optional.of(cover), strain, 0)
-        .verdict(Fixtures.settings().model().classifiers().verdict());
+    return new Audit(posterior.means(), lines, Optional.of(cover), strain, 0);
   }
 
   private static List<String> codes(Verdict verdict) {
@@ -56,6 +61,15 @@ class AuditTest {
     Findings lines = new Findings(0, 0, 0, 0.6, 0, Map.of());
     assertEquals(
         List.of("weak-support"), codes(verdict(Drawn.herb().tree(), lines, Cover.NONE, 1)));
+  }
+
+  @Test
+  void aTreeThatIsNotTakenForAPlantIsToldWhy() {
+    Findings lines = new Findings(0, 0, 0, 0.6, 0, Map.of());
+    Audit audit = audit(Drawn.herb(), Drawn.herb().tree(), lines, Cover.NONE, 1);
+    assertEquals(
+        List.of("no-plant", "weak-support"),
+        codes(audit.verdict((cues, where) -> new float[] {1, 1})));
   }
 
   @Test
