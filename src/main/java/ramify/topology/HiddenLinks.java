@@ -6,13 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.strand.ScoringViews;
 import ramify.tree.Vec3;
 
 /**
  * Joins pieces whose link is hidden in foliage: the shoots that rise from one rosette, and a branch
- * whose base is among leaves. A piece must point at a larger one, and the gap must have the plant's
- * colours from every side. Between seedlings there is soil, so they stay apart.
+ * whose base is among leaves. A piece must point at a larger one or stand beside its foot, and the
+ * gap must have the plant's colours from every side. Between seedlings there is soil, so they stay
+ * apart.
  */
 final class HiddenLinks {
   /** The longest gap, in steps. */
@@ -70,10 +72,11 @@ final class HiddenLinks {
           feet.isEmpty()
               ? piece.stream().filter(bead -> graph.neighbours().get(bead).size() == 1).toList()
               : feet;
-      ends.stream()
-          .flatMap(end -> nearest(end, larger).stream())
-          .sorted(Comparator.comparingDouble(Bridge::cost))
-          .limit(3)
+      List<Integer> otherFeet = larger.stream().filter(graph.grounded()::contains).toList();
+      Stream.concat(
+              cheapest(ends, larger, PLAY),
+              // Two feet may go down side by side, so each has its play.
+              cheapest(feet, otherFeet, 2 * PLAY))
           .filter(this::isInFoliage)
           .findFirst()
           .ifPresent(
@@ -91,7 +94,14 @@ final class HiddenLinks {
     }
   }
 
-  private Optional<Bridge> nearest(int end, List<Integer> others) {
+  private Stream<Bridge> cheapest(List<Integer> ends, List<Integer> others, double play) {
+    return ends.stream()
+        .flatMap(end -> nearest(end, others, play).stream())
+        .sorted(Comparator.comparingDouble(Bridge::cost))
+        .limit(3);
+  }
+
+  private Optional<Bridge> nearest(int end, List<Integer> others, double play) {
     Vec3 from = graph.position(end);
     List<Integer> piece = graph.walk(end, parents);
     Vec3 direction = from.minus(graph.position(piece.get(Math.min(LOOK, piece.size() - 1)))).unit();
@@ -104,7 +114,7 @@ final class HiddenLinks {
               - graph.beads().get(other).diameter() / views.stepMm() / 2;
       // Stems seldom hang from their upper end.
       double cost = miss + GAP_COST * along + PLAY * direction.dot(up);
-      if (along < REACH && miss < PLAY + SPREAD * along && (best == null || cost < best.cost())) {
+      if (along < REACH && miss < play + SPREAD * along && (best == null || cost < best.cost())) {
         best = new Bridge(end, other, cost);
       }
     }

@@ -2,6 +2,7 @@ package ramify.topology;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -245,7 +246,10 @@ final class Parts {
         best = ways.get(i);
       }
     }
-    return best;
+    // At the foot there is no line to carry on, and the main shoot is the one that carries most.
+    return best >= 0 && before.size() < LOOK
+        ? Collections.max(ways, Comparator.comparingInt(way -> sizes[way]))
+        : best;
   }
 
   /** A thick stem needs more beads to get clear of its junction. */

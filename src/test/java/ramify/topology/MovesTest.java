@@ -139,20 +139,39 @@ class MovesTest {
     assertEquals(2, parts(SAPLING, pieces, false).get(0).children().size());
   }
 
+  private static List<Parts.Part> withHiddenLinks(MadeUp scene, List<Strand> strands) {
+    BeadGraph graph =
+        HiddenLinks.join(
+            scene.views(), new Linker(scene.views(), strands, Vec3.Z).link(() -> 0), Vec3.Z);
+    return new Parts(scene.views(), graph, Vec3.Z, CLASSIFIERS.forks(), true, () -> 0).roots(false);
+  }
+
   @Test
   void seedlingsThatStandApartAreTwoRoots() {
     List<Vec3> neighbour = MadeUp.rod(new Vec3(-25, 10, -120), new Vec3(-50, 20, 60));
     MadeUp scene = new MadeUp(STEM, neighbour);
-    BeadGraph graph =
-        HiddenLinks.join(
-            scene.views(),
-            new Linker(scene.views(), scene.strands(STEM, neighbour), Vec3.Z).link(() -> 0),
-            Vec3.Z);
-    assertEquals(
-        2,
-        new Parts(scene.views(), graph, Vec3.Z, CLASSIFIERS.forks(), true, () -> 0)
-            .roots(false)
-            .size());
+    assertEquals(2, withHiddenLinks(scene, scene.strands(STEM, neighbour)).size());
+  }
+
+  @Test
+  void shootsSideBySideAreOnePlantOnlyIfThereIsPlantBetweenTheirFeet() {
+    Vec3 beside = FOOT.plus(new Vec3(-15, 0, 0));
+    List<Vec3> shoot = MadeUp.rod(beside, beside.plus(150, Vec3.Z));
+    MadeUp rosette = new MadeUp(STEM, shoot, MadeUp.rod(FOOT, beside));
+    assertEquals(1, withHiddenLinks(rosette, rosette.strands(STEM, shoot)).size());
+    MadeUp soil = new MadeUp(STEM, shoot);
+    assertEquals(2, withHiddenLinks(soil, soil.strands(STEM, shoot)).size());
+  }
+
+  @Test
+  void atTheFootTheMainShootIsTheOneThatCarriesMost() {
+    Vec3 tip = new Vec3(100, 0, 100);
+    List<Vec3> upright = MadeUp.rod(FOOT, FOOT.plus(60, Vec3.Z));
+    List<Vec3> leaning = MadeUp.rod(upright.get(2), tip);
+    MadeUp scene = new MadeUp(upright, leaning);
+    List<Parts.Part> roots =
+        parts(scene, scene.strands(upright, leaning.subList(3, leaning.size())), true);
+    assertRuns(FOOT, tip, new Strand(roots.get(0).beads()));
   }
 
   @Test
