@@ -182,7 +182,7 @@ public final class Foliage {
 
   /** A tree that was grafted on lines, with its guessed stalks laid again. */
   public static CurveTree mended(CurveTree tree, CurveTree lines, Hull hull) {
-    return new StalkRerouting(hull).of(tree, lines);
+    return StalkRerouting.of(tree, lines, hull);
   }
 
   /** Whether a place belongs to a blade, or the volume rules it out. */

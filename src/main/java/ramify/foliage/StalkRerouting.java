@@ -51,10 +51,13 @@ final class StalkRerouting {
 
   private record Arc(Joint joint, Vec3 control, Vec3 end, double cost) {}
 
+  private record Hung(Curve stalk, Leaf leaf) {}
+
   private final Hull hull;
   private final List<Projector> projectors;
 
-  StalkRerouting(Hull hull) {
+  /** For one thread, since a projector keeps its last point. */
+  private StalkRerouting(Hull hull) {
     this.hull = hull;
     projectors =
         IntStream.range(0, hull.views().size())
@@ -63,7 +66,7 @@ final class StalkRerouting {
   }
 
   /** The tree with its guessed stalks mended. Those of the lines were seen, and stay. */
-  CurveTree of(CurveTree tree, CurveTree lines) {
+  static CurveTree of(CurveTree tree, CurveTree lines, Hull hull) {
     Set<Integer> seen = lines.curves().stream().map(Curve::id).collect(Collectors.toSet());
     CurveTree mended = tree;
     Set<Integer> settled = new HashSet<>(seen);
@@ -74,8 +77,15 @@ final class StalkRerouting {
       Set<Integer> stalks = guessed.stream().map(Leaf::parent).collect(Collectors.toSet());
       List<Curve> firm =
           mended.curves().stream().filter(curve -> !stalks.contains(curve.id())).toList();
-      for (Leaf leaf : guessed) {
-        mended = mend(mended, leaf, firm);
+      CurveTree before = mended;
+      for (Optional<Hung> better :
+          hull.views()
+              .parallel()
+              .map(
+                  guessed,
+                  leaf ->
+                      new StalkRerouting(hull).better(before.curve(leaf.parent()), leaf, firm))) {
+        mended = better.isPresent() ? with(mended, better.get()) : mended;
       }
       settled.addAll(stalks);
       mended = Pruning.ofUnloaded(mended, seen);
@@ -95,16 +105,16 @@ final class StalkRerouting {
         .toList();
   }
 
-  private CurveTree mend(CurveTree tree, Leaf leaf, List<Curve> firm) {
-    Curve stalk = tree.curve(leaf.parent());
+  private Optional<Hung> better(Curve stalk, Leaf leaf, List<Curve> firm) {
     double reach = Math.max(REACH * stalk.line().length(), leaf.lengthMm());
     double least = cost(stalk.points());
-    CurveTree best = tree;
-    for (Leaf hung : List.of(leaf, turned(leaf))) {
-      Optional<Arc> arc = cheapest(hung.midrib().get(0), reach, firm);
+    Optional<Hung> best = Optional.empty();
+    for (Leaf either : List.of(leaf, turned(leaf))) {
+      Optional<Arc> arc = cheapest(either.midrib().get(0), reach, firm);
       if (arc.isPresent() && arc.get().cost() < least) {
         least = arc.get().cost();
-        best = with(tree, along(stalk, arc.get()), hung);
+        Curve laid = along(stalk, arc.get());
+        best = Optional.of(new Hung(laid, either.hangingFrom(laid.id(), laid.points().size() - 1)));
       }
     }
     return best;
@@ -122,11 +132,12 @@ final class StalkRerouting {
         leaf.probability());
   }
 
-  private static CurveTree with(CurveTree tree, Curve stalk, Leaf leaf) {
-    Leaf hung = leaf.hangingFrom(stalk.id(), stalk.points().size() - 1);
+  private static CurveTree with(CurveTree tree, Hung hung) {
+    Curve stalk = hung.stalk();
+    Leaf leaf = hung.leaf();
     return new CurveTree(
         tree.curves().stream().map(curve -> curve.id() == stalk.id() ? stalk : curve).toList(),
-        tree.leaves().stream().map(other -> other.id() == leaf.id() ? hung : other).toList());
+        tree.leaves().stream().map(other -> other.id() == leaf.id() ? leaf : other).toList());
   }
 
   private Optional<Arc> cheapest(Vec3 end, double reach, List<Curve> firm) {
