@@ -384,7 +384,7 @@ public final class Posterior {
     if (pass != null
         && (spread.each().size() != views.size() || views.size() > SMOOTHING_GROWTH * smoothedAt)) {
       smoothedAt = views.size();
-      spread = SmoothedCovariances.of(pass, layout, views);
+      spread = SmoothedCovariances.of(pass, layout, views, DesignEffect.of(shape, views, common));
     }
     return new Marginals(
         means(),

@@ -21,9 +21,9 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
       new SmoothedCovariances(List.of(), new double[0][], new double[0][]);
 
   /**
-   * So many sites count as one. Neighbours on a curve share the motion that the modes leave out,
-   * and taken as independent they would seem to tell the sway in depth far too well. The number is
-   * empirical; docs/accuracy.md has the coverage that it gives.
+   * So many sites count as one where the residuals show no shared error. Taken as independent, they
+   * would seem to tell the sway in depth far too well. The number is empirical; docs/accuracy.md
+   * has the coverage that it gives.
    */
   private static final double SITES_PER_ERROR = 4;
 
@@ -33,8 +33,12 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
    */
   private static final double UNFORESEEN = 1.5;
 
-  /** The views are those that the filter has passed through. */
-  static SmoothedCovariances of(FilterPass pass, StateLayout layout, List<ViewState> views) {
+  /**
+   * The views are those that the filter has passed through, and the {@link DesignEffect} theirs.
+   */
+  static SmoothedCovariances of(
+      FilterPass pass, StateLayout layout, List<ViewState> views, double designEffect) {
+    double sitesPerError = SITES_PER_ERROR + TreeSmoother.UNSEEN * designEffect;
     Dynamics dynamics = pass.dynamics();
     double[] times = views.stream().mapToDouble(v -> v.view().time()).toArray();
     double start = Arrays.stream(times).min().orElseThrow();
@@ -52,7 +56,7 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
                 layout,
                 drift.prior(pass.shared(), drift.scale(state, usual.covariance())),
                 views,
-                factors.stream().map(SmoothedCovariances::tempered).toList())
+                factors.stream().map(factor -> tempered(factor, sitesPerError)).toList())
             .covariances();
 
     double span = (Arrays.stream(times).max().orElseThrow() - start) * (1 + 1.0 / times.length);
@@ -77,9 +81,9 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
         layout.coefficientCovariance(later));
   }
 
-  private static double[][] tempered(double[][] factor) {
+  private static double[][] tempered(double[][] factor, double sitesPerError) {
     return Arrays.stream(factor)
-        .map(row -> Arrays.stream(row).map(entry -> entry / SITES_PER_ERROR).toArray())
+        .map(row -> Arrays.stream(row).map(entry -> entry / sitesPerError).toArray())
         .toArray(double[][]::new);
   }
 

@@ -29,7 +29,7 @@ final class TreeSmoother {
    * Residuals show only part of a motion, for the resting shape and the cameras take up the rest.
    * The factor on their variance is empirical.
    */
-  private static final double UNSEEN = 2;
+  static final double UNSEEN = 2;
 
   private final Shape shape;
   private final int[] sites;
