@@ -121,7 +121,8 @@ final class Blades {
     double wider =
         1
             + random.nextGaussian()
-                * Numbers.length(UNSEEN_WIDTH * spread.unseen(), MISCUT * (1 - leaf.probability()));
+                * Numbers.length(
+                    UNSEEN_WIDTH * spread.unseen(), MISCUT * Math.sqrt(1 - leaf.probability()));
     double spacing = mean.length() / (mean.stations() - 1) + Numbers.TINY;
     double first = BASE_SLIDE * mean.width(1) / spacing * random.nextGaussian();
     return new Blade(
