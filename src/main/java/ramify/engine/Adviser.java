@@ -106,9 +106,14 @@ final class Adviser {
         scaleSigma);
   }
 
-  /** More views do not bring out a rosette, so a rig must not wait for one. */
+  /**
+   * More views do not bring out a rosette or leaves of a bud's size, so a rig must not wait for
+   * them.
+   */
   private static boolean isSound(Verdict verdict) {
-    return verdict.reasons().stream().allMatch(reason -> reason.code().equals(Audit.ROSETTE));
+    return verdict.reasons().stream()
+        .map(Verdict.Reason::code)
+        .allMatch(List.of(Audit.ROSETTE, Audit.DROPPED_LEAVES)::contains);
   }
 
   private static double gap(double[] taken, double angle, double period) {

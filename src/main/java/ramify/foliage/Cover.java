@@ -8,12 +8,19 @@ package ramify.foliage;
  * @param spilt what organs cover well outside the outline
  * @param cut the share of the views in which the plant runs into the frame's edge
  * @param rosette what lies without blades at the foot of a plant of stems, over the masks' plant
+ * @param dropped how many leaves are expected among the blades that were too improbable to give
  * @param isLeafy whether the plant is mostly blades, so that its volume knows more of it than its
  *     lines do
  */
 public record Cover(
-    double blades, double bare, double spilt, double cut, double rosette, boolean isLeafy) {
-  public static final Cover NONE = new Cover(0, 0, 0, 0, 0, false);
+    double blades,
+    double bare,
+    double spilt,
+    double cut,
+    double rosette,
+    double dropped,
+    boolean isLeafy) {
+  public static final Cover NONE = new Cover(0, 0, 0, 0, 0, 0, false);
 
   /** The least share of a leafy plant that is blades. */
   public static final double LEAFY = 0.5;
@@ -25,6 +32,12 @@ public record Cover(
 
   /** A leafy plant has no rosette: what is bare at its foot is bare. */
   Cover orLeafy(boolean known) {
-    return known && !isLeafy ? new Cover(blades, bare + rosette, spilt, cut, 0, true) : this;
+    return known && !isLeafy
+        ? new Cover(blades, bare + rosette, spilt, cut, 0, dropped, true)
+        : this;
+  }
+
+  Cover withDropped(double leaves) {
+    return new Cover(blades, bare, spilt, cut, rosette, leaves, isLeafy);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -99,11 +100,11 @@ public final class Foliage {
         organ -> Objects.requireNonNull(chances.get(organ));
     Cover all = lines.curves().isEmpty() ? Cover.NONE : cover(scene, organs, lines);
     leafy = lines.curves().isEmpty() || all.isLeafy() || search.hasCulm();
+    Predicate<BladeSearch.Organ> attached = organ -> search.isAttached(organ, lines);
     List<BladeSearch.Organ> kept =
         leafy
             ? LeafFilter.ofLeafy(organs, chance, search, scene)
-            : LeafFilter.ofStems(
-                organs, chance, organ -> search.isAttached(organ, lines), all, ground, scene);
+            : LeafFilter.ofStems(organs, chance, attached, all, ground, scene);
     List<Leaf> free = new ArrayList<>(earlier);
     for (BladeSearch.Organ organ : kept) {
       int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);
@@ -111,7 +112,8 @@ public final class Foliage {
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
     (leafy ? reading.stems().provisional() : reading.stems().clumps()).forEach(scene::erase);
-    cover = cover(scene, kept, lines).orLeafy(search.hasCulm());
+    double dropped = leafy ? 0 : LeafFilter.droppedOfStems(organs, kept, chance, attached, ground);
+    cover = cover(scene, kept, lines).orLeafy(search.hasCulm()).withDropped(dropped);
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()
         .filter(organ -> chance.applyAsDouble(organ) < REPLACES)

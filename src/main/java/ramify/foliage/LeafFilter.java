@@ -104,4 +104,18 @@ final class LeafFilter {
         .forEach(scene::erase);
     return kept;
   }
+
+  /** How many leaves are expected among the blades on the stems that {@link #ofStems} left out. */
+  static double droppedOfStems(
+      List<Organ> organs,
+      List<Organ> kept,
+      ToDoubleFunction<Organ> probability,
+      Predicate<Organ> attached,
+      Ground ground) {
+    return organs.stream()
+        .filter(organ -> !kept.contains(organ) && !ground.isOnSoil(organ.blade().midrib(0)))
+        .filter(attached)
+        .mapToDouble(probability)
+        .sum();
+  }
 }

@@ -24,8 +24,10 @@ import ramify.tree.CurveTree;
  * reasons are the symptoms that weigh most.
  */
 public final class Audit {
-  /** The code of the one doubt that leaves the stems out of it. */
+  /** The codes of the two doubts that leave the stems out of it. */
   public static final String ROSETTE = "rosette";
+
+  public static final String DROPPED_LEAVES = "dropped-leaves";
 
   /** The code of the doubt that much of the branching was inferred, and not seen. */
   public static final String HIDDEN_STALKS = "hidden-stalks";

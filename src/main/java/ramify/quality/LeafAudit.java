@@ -28,6 +28,9 @@ final class LeafAudit {
   /** Less than this share of a plant at its foot is no rosette. */
   private static final double MOST_ROSETTE = 0.03;
 
+  /** The leaves that may be expected to be left out: one, or this share of those that are given. */
+  private static final double MOST_DROPPED = 0.2;
+
   /** The share of the leaf area that may be expected to be in false leaves. */
   private static final double MOST_IMPROBABLE = 0.45;
 
@@ -65,6 +68,14 @@ final class LeafAudit {
                 Audit.ROSETTE,
                 "The leaves at the plant's foot could not be told from the soil or from each other,"
                     + " so the leaf count and area leave them out. The stems are not affected.",
+                0))
+        .and(
+            doubt(
+                cover.dropped() > Math.max(1, MOST_DROPPED * leaves.size()),
+                Audit.DROPPED_LEAVES,
+                "Some small leaves could not be told from buds or pods, so the leaf count and area"
+                    + " leave them out. The stems are not affected. Move the camera closer, or"
+                    + " trace those leaves.",
                 0))
         .and(
             doubt(

@@ -116,9 +116,9 @@ class AccuracyTest {
         "basil-bush|''|outline>0.9",
         "fruit-9 fruit-10|''|iou>0.97 topology>0.97",
         "bright-12|''|iou>0.92 topology>0.85",
-        "bush-13|''|iou>0.9 topology>0.8",
+        "bush-13|''|iou>0.9 topology>0.8 coverage>0.88",
         "romi-virtual|''|iou>0.9 topology>0.9",
-        "romi-branched|''|precision>0.95 recall>0.82 roots<1",
+        "romi-branched|''|precision>0.95 recall>0.82 roots<1 good<0",
         "romi-leafy|''|precision>0.8 recall>0.3"
       })
   void theOtherCapturesMeetTheirs(String names, String options, String targets) throws Exception {

@@ -2,6 +2,7 @@ package ramify.quality;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
@@ -21,7 +22,7 @@ import ramify.topology.Findings;
 import ramify.tree.CurveTree;
 
 class AuditTest {
-  private static final Cover LEAFY = new Cover(0.8, 0.01, 0.01, 0, 0, true);
+  private static final Cover LEAFY = new Cover(0.8, 0.01, 0.01, 0, 0, 0, true);
   private static final Findings NO_FAULT = new Findings(0, 0, 0, 0, 0, Map.of());
   private static final Findings POOR_LINES = new Findings(0.6, 0.3, 0.6, 0.7, 0.5, Map.of());
 
@@ -94,9 +95,12 @@ class AuditTest {
   @Test
   void moreStrainIsAllowedWhileTheOrgansLieOnThePlant() {
     CurveTree tree = Drawn.herb().tree();
-    assertFalse(codes(verdict(tree, NO_FAULT, LEAFY, 20)).contains("views-disagree"));
-    Cover astray = new Cover(0, 0.01, 0.2, 0, 0, false);
-    assertTrue(codes(verdict(tree, NO_FAULT, astray, 20)).contains("views-disagree"));
+    assertFalse(audit(Drawn.herb(), tree, NO_FAULT, LEAFY, 20).viewsDisagree());
+    assertNotEquals(Verdict.Grade.FAILED, verdict(tree, NO_FAULT, LEAFY, 20).grade());
+    Cover astray = new Cover(0, 0.01, 0.2, 0, 0, 0, false);
+    Verdict verdict = verdict(tree, NO_FAULT, astray, 20);
+    assertEquals(Verdict.Grade.FAILED, verdict.grade());
+    assertTrue(codes(verdict).contains("views-disagree"));
   }
 
   @Test

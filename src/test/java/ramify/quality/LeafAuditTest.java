@@ -2,6 +2,7 @@ package ramify.quality;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ import ramify.testing.Fixtures;
 import ramify.tree.Leaf;
 
 class LeafAuditTest {
-  private static final Cover WHOLE = new Cover(0.8, 0.01, 0.01, 0, 0, true);
+  private static final Cover WHOLE = new Cover(0.8, 0.01, 0.01, 0, 0, 0, true);
 
   private static List<Leaf> leaves(double probability) {
     return Drawn.herb().tree().leaves().stream()
@@ -51,8 +52,22 @@ class LeafAuditTest {
       double low,
       boolean leafy,
       String want) {
-    Cover cover = new Cover(blades, bare, spilt, cut, low, leafy);
+    Cover cover = new Cover(blades, bare, spilt, cut, low, 0, leafy);
     assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves(0.95), 24)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 0.6, good",
+    "0, 1.8, doubtful dropped-leaves",
+    "4, 1.8, doubtful dropped-leaves",
+    "12, 1.8, good"
+  })
+  void droppedLeavesAreDoubtedByTheirNumberBesideThoseGiven(
+      int given, double dropped, String want) {
+    Cover cover = new Cover(0.1, 0.01, 0.01, 0, 0, dropped, false);
+    List<Leaf> leaves = Collections.nCopies(given, leaves(0.95).get(0));
+    assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves, 24)));
   }
 
   @Test

@@ -39,7 +39,7 @@ class VarietyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {13, 201, 100_022, 361})
+  @ValueSource(longs = {13, 201, 100_022, 361, 100_054})
   void aResultThatLacksItsLeavesOrItsPlantIsNotGood(long seed) {
     assertNotEquals(
         Verdict.Grade.GOOD, training(seed).run(MODEL, () -> {}).estimate().verdict().grade());
