@@ -21,9 +21,9 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
       new SmoothedCovariances(List.of(), new double[0][], new double[0][]);
 
   /**
-   * So many sites count as one where the residuals show no shared error. Taken as independent, they
-   * would seem to tell the sway in depth far too well. The number is empirical; docs/accuracy.md
-   * has the coverage that it gives.
+   * At least so many sites count as one, for they share errors that leave no residual. Taken as
+   * independent, they would seem to tell the sway in depth far too well. The number is empirical;
+   * docs/accuracy.md has the coverage that it gives.
    */
   private static final double SITES_PER_ERROR = 4;
 
@@ -38,7 +38,7 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
    */
   static SmoothedCovariances of(
       FilterPass pass, StateLayout layout, List<ViewState> views, double designEffect) {
-    double sitesPerError = SITES_PER_ERROR + TreeSmoother.UNSEEN * designEffect;
+    double sitesPerError = Math.max(SITES_PER_ERROR, TreeSmoother.UNSEEN * designEffect);
     Dynamics dynamics = pass.dynamics();
     double[] times = views.stream().mapToDouble(v -> v.view().time()).toArray();
     double start = Arrays.stream(times).min().orElseThrow();
