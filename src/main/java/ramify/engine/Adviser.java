@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import ramify.camera.Camera;
 import ramify.camera.Orbit;
 import ramify.math.Numbers;
-import ramify.quality.Audit;
 import ramify.result.Advice;
 import ramify.result.Verdict;
 import ramify.tree.Curve;
@@ -43,10 +43,15 @@ final class Adviser {
   private final NavigableMap<Integer, Double> history = new TreeMap<>();
 
   private final DoubleSupplier change;
+  private final Supplier<Verdict> bearable;
 
-  /** {@code change} gives the share by which the last revision changed the tree's length. */
-  Adviser(DoubleSupplier change) {
+  /**
+   * {@code change} gives the share by which the last revision changed the tree's length, and {@code
+   * bearable} the doubts for which a rig need not wait.
+   */
+  Adviser(DoubleSupplier change, Supplier<Verdict> bearable) {
     this.change = change;
+    this.bearable = bearable;
   }
 
   Advice advise(
@@ -99,21 +104,13 @@ final class Adviser {
     history.put(cameras.size(), sigma);
     return new Advice(
         sigma,
-        isSound(verdict) && change.getAsDouble() < SETTLED && widestGap <= WIDEST_GAP,
+        change.getAsDouble() < SETTLED
+            && widestGap <= WIDEST_GAP
+            && bearable.get().reasons().containsAll(verdict.reasons()),
         bestAngle,
         List.copyOf(history.values()),
         notes,
         scaleSigma);
-  }
-
-  /**
-   * More views do not bring out a rosette or leaves of a bud's size, so a rig must not wait for
-   * them.
-   */
-  private static boolean isSound(Verdict verdict) {
-    return verdict.reasons().stream()
-        .map(Verdict.Reason::code)
-        .allMatch(List.of(Audit.ROSETTE, Audit.DROPPED_LEAVES)::contains);
   }
 
   private static double gap(double[] taken, double angle, double period) {

@@ -7,6 +7,7 @@ import ramify.camera.Orbit;
 import ramify.inference.Posterior;
 import ramify.quality.Audit;
 import ramify.result.Estimate;
+import ramify.result.Verdict;
 import ramify.scene.Pot;
 
 /** Makes the estimates of a running reconstruction, and keeps what lasts from one to the next. */
@@ -28,7 +29,7 @@ final class Estimator {
     this.settings = settings;
     this.posterior = posterior;
     this.reviser = reviser;
-    adviser = new Adviser(reviser::change);
+    adviser = new Adviser(reviser::change, () -> reviser.audit().ofLeavesAlone());
   }
 
   /** After so many frames. While nobody looks at it, it is that of the last revision. */
@@ -45,7 +46,10 @@ final class Estimator {
               Stream.concat(
                       notes.stream(), Stream.of(DISAGREEMENT).filter(note -> audit.viewsDisagree()))
                   .toList(),
-              audit.verdict(settings.model().classifiers().verdict()).and(reviser.leaves().blur()),
+              audit
+                  .verdict(settings.model().classifiers().verdict())
+                  .and(reviser.leaves().blur())
+                  .and(settings.cameras().areGiven() ? Verdict.GOOD : audit.ofFoundCameras()),
               orbit -> potDiameter(frames, orbit));
     }
     return latest;

@@ -14,6 +14,7 @@ import ramify.inference.Snapshot;
 import ramify.math.Parallel;
 import ramify.result.Advice;
 import ramify.result.Estimate;
+import ramify.result.Verdict;
 import ramify.result.ViewEstimate;
 import ramify.scene.Pot;
 import ramify.state.Cavities;
@@ -150,7 +151,7 @@ public final class Refit implements Schedule {
             marginals,
             measuring,
             automatic.logEvidence(),
-            new Adviser(() -> 0),
+            new Adviser(() -> 0, () -> Verdict.GOOD),
             advice.notes(),
             measured ? ScaleEstimate.besideScale(automatic.verdict()) : automatic.verdict(),
             orbit -> Pot.diameter(marginals.means(), orbit));

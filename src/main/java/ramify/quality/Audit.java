@@ -24,11 +24,6 @@ import ramify.tree.CurveTree;
  * reasons are the symptoms that weigh most.
  */
 public final class Audit {
-  /** The codes of the two doubts that leave the stems out of it. */
-  public static final String ROSETTE = "rosette";
-
-  public static final String DROPPED_LEAVES = "dropped-leaves";
-
   /** The code of the doubt that much of the branching was inferred, and not seen. */
   public static final String HIDDEN_STALKS = "hidden-stalks";
 
@@ -78,6 +73,14 @@ public final class Audit {
 
   /** The lines' symptoms fade as the blades' share of the plant goes from leafy to this. */
   private static final double ALL_BLADES = 0.6;
+
+  /** Cameras can be found that lay a stem or two of fewer pictures than this on each other. */
+  private static final int BEYOND_CHANCE = 9;
+
+  /**
+   * More views do not bring out the leaves of a plant of stems, unless this share of it is bare.
+   */
+  private static final double MOST_BARE_TO_STOP = 0.25;
 
   /** A plant's stems together are at least as long as this share of the image's diagonal. */
   private static final double AMPLE_LENGTH = 0.4;
@@ -151,6 +154,27 @@ public final class Audit {
     boolean offPlant = foliage.filter(cover -> cover.spilt() > MOST_SPILT).isPresent();
     return strain > (offPlant ? MOST_STRAIN_OFF_PLANT : MOST_STRAIN)
         || value(Symptom.LEFT_OUT) > MOST_LOST;
+  }
+
+  /**
+   * Cameras that were found from a few pictures are borne out only by a tree that explains them.
+   */
+  public Verdict ofFoundCameras() {
+    return views < BEYOND_CHANCE && value(Symptom.UNEXPLAINED) > MOST_IN_DOUBT
+        ? Verdict.GOOD.and(
+            Grade.FAILED,
+            "views-disagree",
+            "With the cameras that were found, most stems do not meet from view to view. Are the"
+                + " pictures of one plant? Take 18 or more, 20 degrees apart or less.")
+        : Verdict.GOOD;
+  }
+
+  /** The doubts that leave the stems out of it, and that more views would not lift. */
+  public Verdict ofLeavesAlone() {
+    return foliage
+        .filter(cover -> !cover.isLeafy() && cover.bare() < MOST_BARE_TO_STOP)
+        .map(cover -> LeafAudit.ofMissed(cover, tree.leaves().size()))
+        .orElse(Verdict.GOOD);
   }
 
   /** The judge's answers are whether the tree is wrong, and whether there is no plant at all. */

@@ -54,29 +54,7 @@ final class LeafAudit {
             "The plant runs out of the picture in %.0f%% of the views, so it may be larger than"
                 + " measured. Move the camera back.",
             cover.cut())
-        .and(
-            doubt(
-                cover.bare() > (cover.isLeafy() ? MOST_BARE : MOST_BARE_AMONG_STEMS),
-                "unexplained",
-                "%.0f%% of the plant in the pictures has no leaf or stem, so the leaf area may be"
-                    + " too small. Look at the overlays; keep the plant still, before a plain"
-                    + " backdrop.",
-                cover.bare()))
-        .and(
-            doubt(
-                cover.rosette() > MOST_ROSETTE,
-                Audit.ROSETTE,
-                "The leaves at the plant's foot could not be told from the soil or from each other,"
-                    + " so the leaf count and area leave them out. The stems are not affected.",
-                0))
-        .and(
-            doubt(
-                cover.dropped() > Math.max(1, MOST_DROPPED * leaves.size()),
-                Audit.DROPPED_LEAVES,
-                "Some small leaves could not be told from buds or pods, so the leaf count and area"
-                    + " leave them out. The stems are not affected. Move the camera closer, or"
-                    + " trace those leaves.",
-                0))
+        .and(ofMissed(cover, leaves.size()))
         .and(
             doubt(
                 cover.isLeafy() && cover.spilt() > MOST_SPILT,
@@ -110,6 +88,32 @@ final class LeafAudit {
                 cover.isLeafy() && views < FEWEST_VIEWS,
                 "few-views",
                 "There are too few views to be sure of the leaves. Take 12 or more.",
+                0));
+  }
+
+  /** The doubts that there are more leaves than those that are given. */
+  static Verdict ofMissed(Cover cover, int given) {
+    return doubt(
+            cover.bare() > (cover.isLeafy() ? MOST_BARE : MOST_BARE_AMONG_STEMS),
+            "unexplained",
+            "%.0f%% of the plant in the pictures has no leaf or stem, so the leaf area may be"
+                + " too small. Look at the overlays; keep the plant still, before a plain"
+                + " backdrop.",
+            cover.bare())
+        .and(
+            doubt(
+                cover.rosette() > MOST_ROSETTE,
+                "rosette",
+                "The leaves at the plant's foot could not be told from the soil or from each other,"
+                    + " so the leaf count and area leave them out. The stems are not affected.",
+                0))
+        .and(
+            doubt(
+                cover.dropped() > Math.max(1, MOST_DROPPED * given),
+                "dropped-leaves",
+                "Some small leaves could not be told from buds or pods, so the leaf count and area"
+                    + " leave them out. The stems are not affected. Move the camera closer, or"
+                    + " trace those leaves.",
                 0));
   }
 

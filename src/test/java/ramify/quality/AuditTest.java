@@ -9,6 +9,7 @@ import java.awt.Color;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import ramify.foliage.Cover;
 import ramify.gp.PlantPrior;
@@ -71,6 +72,17 @@ class AuditTest {
     assertEquals(
         List.of("no-plant", "weak-support"),
         codes(audit.verdict((cues, where) -> new float[] {1, 1})));
+  }
+
+  @Test
+  void aRigWaitsForMissingLeavesOnlyIfThePlantIsLeafyOrMuchIsBare() {
+    Function<Cover, List<String>> bearable =
+        cover ->
+            codes(audit(Drawn.herb(), Drawn.herb().tree(), NO_FAULT, cover, 1).ofLeavesAlone());
+    assertEquals(
+        List.of("unexplained", "rosette"), bearable.apply(new Cover(0, 0.1, 0, 0, 0.1, 0, false)));
+    assertEquals(List.of(), bearable.apply(new Cover(0, 0.4, 0, 0, 0.1, 0, false)));
+    assertEquals(List.of(), bearable.apply(new Cover(0.8, 0.1, 0, 0, 0, 0, true)));
   }
 
   @Test
