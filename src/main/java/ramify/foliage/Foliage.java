@@ -105,6 +105,15 @@ public final class Foliage {
         leafy
             ? LeafFilter.ofLeafy(organs, chance, search, scene)
             : LeafFilter.ofStems(organs, chance, attached, all, ground, scene);
+    if (leafy && hull.fine()) {
+      LeafFilter.dropSplitPot(
+          kept,
+          chance,
+          (one, other) ->
+              Props.arePotTop(
+                  one.piece().voxels(), other.piece().voxels(), sections.volume(), ground, onAxis),
+          scene);
+    }
     List<Leaf> free = new ArrayList<>(earlier);
     for (BladeSearch.Organ organ : kept) {
       int id = idOf(organ.blade().toLeaf(0, 0, 0, 1), free, newId);

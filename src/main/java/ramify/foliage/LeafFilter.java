@@ -3,6 +3,7 @@ package ramify.foliage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import ramify.blade.Ground;
@@ -47,6 +48,28 @@ final class LeafFilter {
   private static final int ROSETTE_LEAVES = 3;
 
   private LeafFilter() {}
+
+  /**
+   * Takes out two blades that are a pot's top between them. A leaf beside a piece of the rim can go
+   * round as well, so the pair must on average be as improbable as a scrap.
+   */
+  static void dropSplitPot(
+      List<Organ> kept,
+      ToDoubleFunction<Organ> probability,
+      BiPredicate<Organ, Organ> arePotTop,
+      Scene scene) {
+    for (int i = 0; i < kept.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        List<Organ> pair = List.of(kept.get(i), kept.get(j));
+        if (pair.stream().mapToDouble(probability).average().orElseThrow() < SCRAP
+            && arePotTop.test(pair.get(0), pair.get(1))) {
+          kept.removeAll(pair);
+          pair.stream().map(Organ::footprint).forEach(scene::erase);
+          return;
+        }
+      }
+    }
+  }
 
   /** All but the scraps. */
   static List<Organ> ofLeafy(

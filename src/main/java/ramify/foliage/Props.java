@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ramify.blade.Blade;
 import ramify.blade.Ground;
 import ramify.math.Scatter;
@@ -79,6 +80,25 @@ final class Props {
     Arrays.sort(reaches);
     double furthest = reaches[SECTORS - 1];
     return reaches[GAPS] > ALL_ROUND * furthest && height < RIM * furthest;
+  }
+
+  /** Likewise for two pieces together, each of which lies in the pot. */
+  static boolean arePotTop(int[] one, int[] other, Volume volume, Ground ground, Vec3 onAxis) {
+    return Stream.of(one, other).allMatch(voxels -> isInPot(voxels, volume, ground, onAxis))
+        && isPotTop(
+            IntStream.concat(IntStream.of(one), IntStream.of(other)).toArray(),
+            volume,
+            ground,
+            onAxis);
+  }
+
+  private static boolean isInPot(int[] voxels, Volume volume, Ground ground, Vec3 onAxis) {
+    return IntStream.of(voxels)
+        .mapToObj(volume::place)
+        .allMatch(
+            place ->
+                ground.height(place) < RIM * ground.widestMm()
+                    && place.minus(onAxis).across(ground.up()).norm() < ground.widestMm());
   }
 
   /**
