@@ -115,6 +115,7 @@ public final class Audit {
             .anyMatch(posed -> posed.view().evidence().colours().isGrey());
     Cover cover = foliage.orElse(Cover.NONE);
     // On a leafy plant most lines are veins and edges, and the stems are known from the volume.
+    // The masks then show directly whether the views agree, so strain is no symptom either.
     double lines =
         cover.isLeafy() ? Math.max(0, ALL_BLADES - cover.blades()) / (ALL_BLADES - Cover.LEAFY) : 1;
     tree = posterior.restingTree();
@@ -144,7 +145,7 @@ public final class Audit {
         Symptom.LEFT_OUT,
         posterior.faults().size() / (posterior.faults().size() + views + Numbers.TINY));
     values.put(Symptom.UNEVEN, posterior.unevenness());
-    values.put(Symptom.STRAINED, Math.log(Math.max(1, strain / 3)) / Math.log(MOST_STRAIN));
+    values.put(Symptom.STRAINED, lines * Math.log(Math.max(1, strain / 3)) / Math.log(MOST_STRAIN));
     values.put(Symptom.FOLIAGE, cover.bare());
     values.put(Symptom.UNSETTLED, lines * Math.min(1, change));
   }

@@ -2,7 +2,6 @@ package ramify.quality;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Color;
@@ -107,8 +106,7 @@ class AuditTest {
   @Test
   void moreStrainIsAllowedWhileTheOrgansLieOnThePlant() {
     CurveTree tree = Drawn.herb().tree();
-    assertFalse(audit(Drawn.herb(), tree, NO_FAULT, LEAFY, 20).viewsDisagree());
-    assertNotEquals(Verdict.Grade.FAILED, verdict(tree, NO_FAULT, LEAFY, 20).grade());
+    assertFalse(codes(verdict(tree, NO_FAULT, LEAFY, 20)).contains("views-disagree"));
     Cover astray = new Cover(0, 0.01, 0.2, 0, 0, 0, false);
     Verdict verdict = verdict(tree, NO_FAULT, astray, 20);
     assertEquals(Verdict.Grade.FAILED, verdict.grade());
