@@ -51,6 +51,7 @@ final class BladeSearch {
   private final Stems stems;
   private final Proposals proposals;
   private final List<Organ> organs = new ArrayList<>();
+  private final List<Organ> undecided = new ArrayList<>();
   private final Set<List<Piece>> tried = new HashSet<>();
   private final Set<Piece> sheets = new HashSet<>();
   private boolean grass;
@@ -126,9 +127,21 @@ final class BladeSearch {
     organs.sort(Comparator.comparingInt(organ -> organ.piece().voxels().length));
     for (Organ organ : List.copyOf(organs)) {
       if (margin(organ) < 0) {
+        Gains gains = gains(organ);
+        if (gains.blade() > Math.max(gains.stem(), occam(organ)) && gains.lines() < occam(organ)) {
+          undecided.add(organ);
+        }
         leave(organ);
       }
     }
+  }
+
+  /**
+   * The pruned blades that explain more than a round stem, though not by enough, and through which
+   * no line runs. A result has nothing in their place.
+   */
+  List<Organ> undecided() {
+    return List.copyOf(undecided);
   }
 
   /** Where the plain blades are straps, a strap that looks round is a rolled or narrow leaf. */
@@ -341,8 +354,12 @@ final class BladeSearch {
                 - FLATNESS_PX * scene.pixels(organ.blade().length()));
   }
 
-  /** What a blade adds to the score, and what the better of a round stem and its lines would. */
-  private record Gains(double blade, double stem) {}
+  /** What a blade adds to the score, and what a round stem or the lines in it would. */
+  private record Gains(double blade, double round, double lines) {
+    double stem() {
+      return Math.max(lines, round);
+    }
+  }
 
   private Gains gains(Organ organ) {
     Blade blade = organ.blade();
@@ -364,8 +381,8 @@ final class BladeSearch {
         isSheet(organ)
             ? gain - scene.gainOnSurface(organ.footprint()) + scene.gainOnSurface(tube)
             : scene.gain(tube);
-    double stem = Math.max(stems.gainOfLines(organ.piece()), round);
+    double lines = stems.gainOfLines(organ.piece());
     scene.draw(organ.footprint());
-    return new Gains(gain, stem);
+    return new Gains(gain, round, lines);
   }
 }

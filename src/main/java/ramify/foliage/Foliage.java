@@ -121,7 +121,10 @@ public final class Foliage {
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
     (leafy ? reading.stems().provisional() : reading.stems().clumps()).forEach(scene::erase);
-    double dropped = leafy ? 0 : LeafFilter.droppedOfStems(organs, kept, chance, attached, ground);
+    double dropped =
+        leafy
+            ? 0
+            : LeafFilter.droppedOfStems(organs, kept, search.undecided(), chance, attached, ground);
     cover = cover(scene, kept, lines).orLeafy(search.hasCulm()).withDropped(dropped);
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()

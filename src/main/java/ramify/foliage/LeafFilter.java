@@ -44,6 +44,9 @@ final class LeafFilter {
   /** From this share of blades to a leafy plant's, that bound falls to a scrap's. */
   private static final double NEARLY_LEAFY = 0.4;
 
+  /** The probability of a blade that the search could not tell from a stem. */
+  private static final double UNDECIDED = 0.5;
+
   /** A rosette that was told apart has at least so many leaves. */
   private static final int ROSETTE_LEAVES = 3;
 
@@ -128,17 +131,17 @@ final class LeafFilter {
     return kept;
   }
 
-  /** How many leaves are expected among the blades on the stems that {@link #ofStems} left out. */
+  /** How many leaves on the stems {@link #ofStems} and the search are expected to have left out. */
   static double droppedOfStems(
       List<Organ> organs,
       List<Organ> kept,
+      List<Organ> undecided,
       ToDoubleFunction<Organ> probability,
       Predicate<Organ> attached,
       Ground ground) {
-    return organs.stream()
-        .filter(organ -> !kept.contains(organ) && !ground.isOnSoil(organ.blade().midrib(0)))
-        .filter(attached)
-        .mapToDouble(probability)
-        .sum();
+    Predicate<Organ> lacking =
+        attached.and(organ -> !kept.contains(organ) && !ground.isOnSoil(organ.blade().midrib(0)));
+    return organs.stream().filter(lacking).mapToDouble(probability).sum()
+        + UNDECIDED * undecided.stream().filter(lacking).count();
   }
 }

@@ -111,9 +111,9 @@ final class LeafAudit {
             doubt(
                 cover.dropped() > Math.max(1, MOST_DROPPED * given),
                 "dropped-leaves",
-                "Some small leaves could not be told from buds or pods, so the leaf count and area"
-                    + " leave them out. The stems are not affected. Move the camera closer, or"
-                    + " trace those leaves.",
+                "Some small leaves could not be told from buds, pods or stalks, so the leaf count"
+                    + " and area leave them out. The stems are not affected. Move the camera"
+                    + " closer, or trace those leaves.",
                 0));
   }
 

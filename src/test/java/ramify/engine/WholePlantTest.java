@@ -27,6 +27,7 @@ import ramify.result.Estimate;
 import ramify.result.PlantTraits;
 import ramify.result.Traits;
 import ramify.result.Verdict;
+import ramify.simulation.Scenario;
 import ramify.simulation.Simulation;
 import ramify.testing.Fixtures;
 import ramify.testing.Schemas;
@@ -40,6 +41,10 @@ class WholePlantTest {
   @TempDir private Path folder;
 
   private Simulation simulate(String form, String backdrop, int seed) {
+    return new Simulation(scenario(form, backdrop), seed);
+  }
+
+  private Scenario scenario(String form, String backdrop) {
     Disk.write(
         folder.resolve("a.json"),
         Json.compact(
@@ -58,10 +63,8 @@ class WholePlantTest {
                 1000,
                 "swayDegrees",
                 0.1)));
-    return new Simulation(
-        ScenarioJson.read(
-            folder.resolve("a.json").toString(), warning -> assertEquals("", warning)),
-        seed);
+    return ScenarioJson.read(
+        folder.resolve("a.json").toString(), warning -> assertEquals("", warning));
   }
 
   private static Estimate run(Simulation simulation, int views, IntFunction<Photo> photograph) {
@@ -176,5 +179,17 @@ class WholePlantTest {
       assertNotEquals(List.of(), Fixtures.doubtsBesideRosette(spoiled.verdict()));
       assertFalse(spoiled.advice().converged() || spoiled.verdict().explanation().isEmpty());
     }
+  }
+
+  /** Its leaves are 10 to 20 pixels wide, on a stem of 10. */
+  @Test
+  void leavesThatAreTooNarrowToTellFromStemsAreNotLeftOutInSilence() {
+    Simulation young = new Simulation(scenario("herb", "blue"), 43, Optional.of(4.0));
+    Estimate found = run(young);
+    assertEquals(8, young.truth().tree().leaves().size());
+    assertTrue(
+        found.verdict().reasons().stream()
+            .anyMatch(reason -> reason.code().equals("dropped-leaves")),
+        found.verdict()::toString);
   }
 }
