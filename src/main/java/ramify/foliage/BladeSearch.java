@@ -126,9 +126,9 @@ final class BladeSearch {
   void prune() {
     organs.sort(Comparator.comparingInt(organ -> organ.piece().voxels().length));
     for (Organ organ : List.copyOf(organs)) {
-      if (margin(organ) < 0) {
-        Gains gains = gains(organ);
-        if (gains.blade() > Math.max(gains.stem(), occam(organ)) && gains.lines() < occam(organ)) {
+      Gains gains = gains(organ);
+      if (margin(organ, gains) < 0) {
+        if (gains.blade() > Math.max(gains.stem(), occam(organ)) && !holdsLines(organ)) {
           undecided.add(organ);
         }
         leave(organ);
@@ -137,11 +137,17 @@ final class BladeSearch {
   }
 
   /**
-   * The pruned blades that explain more than a round stem, though not by enough, and through which
-   * no line runs. A result has nothing in their place.
+   * Brings back the pruned blades that explain more than a round stem, though not by enough, and
+   * through which no line runs. On a plant of stems, lines would have shown a stem there.
    */
-  List<Organ> undecided() {
-    return List.copyOf(undecided);
+  void restoreUndecided() {
+    undecided.forEach(this::enter);
+    undecided.clear();
+  }
+
+  /** Whether lines run through a blade, as they do through a pod or a clump of buds. */
+  boolean holdsLines(Organ organ) {
+    return gains(organ).lines() >= occam(organ);
   }
 
   /** Where the plain blades are straps, a strap that looks round is a rolled or narrow leaf. */
@@ -269,6 +275,11 @@ final class BladeSearch {
     return grass && isStrap(organ) && !isSheet(organ);
   }
 
+  /** Whether it is also plainly flat, as no pole is. */
+  boolean isFlatGrassLeaf(Organ organ) {
+    return isGrassLeaf(organ) && marginOverStem(organ, gains(organ)) > 0;
+  }
+
   private boolean bear() {
     int before = organs.size();
     proposals.bare(scene).forEach(voxels -> attempt(List.of(), List.of(voxels)));
@@ -343,15 +354,20 @@ final class BladeSearch {
 
   /** By how much a blade is better than nothing, and than a stem, after its Occam factor. */
   private double margin(Organ organ) {
-    Gains gains = gains(organ);
+    return margin(organ, gains(organ));
+  }
+
+  private double margin(Organ organ, Gains gains) {
     return Math.min(
         gains.blade() - occam(organ),
-        isGrassLeaf(organ)
-            ? Double.MAX_VALUE
-            : gains.blade()
-                - gains.stem()
-                - Occam.EACH
-                - FLATNESS_PX * scene.pixels(organ.blade().length()));
+        isGrassLeaf(organ) ? Double.MAX_VALUE : marginOverStem(organ, gains));
+  }
+
+  private double marginOverStem(Organ organ, Gains gains) {
+    return gains.blade()
+        - gains.stem()
+        - Occam.EACH
+        - FLATNESS_PX * scene.pixels(organ.blade().length());
   }
 
   /** What a blade adds to the score, and what a round stem or the lines in it would. */

@@ -84,12 +84,24 @@ public final class Foliage {
             .toList();
     // It may hold leaves, so the verdict must see it as bare.
     pot.stream().map(BladeSearch.Organ::footprint).forEach(scene::erase);
-    List<BladeSearch.Organ> organs =
-        search.organs().stream()
-            .filter(organ -> !pot.contains(organ))
-            .filter(organ -> !Props.isProp(organ.piece().voxels(), sections.volume(), ground))
-            .filter(organ -> !Props.standsAlone(organ.piece(), organ.blade(), sections, ground))
-            .toList();
+    Predicate<BladeSearch.Organ> isPlant =
+        organ ->
+            !pot.contains(organ)
+                && !Props.isProp(
+                    organ.piece().voxels(),
+                    sections.volume(),
+                    ground,
+                    () -> !search.isFlatGrassLeaf(organ))
+                && !Props.standsAlone(organ.piece(), organ.blade(), sections, ground);
+    Cover all =
+        lines.curves().isEmpty()
+            ? Cover.NONE
+            : cover(scene, search.organs().stream().filter(isPlant).toList(), lines);
+    leafy = lines.curves().isEmpty() || all.isLeafy() || search.hasCulm();
+    if (!leafy) {
+      search.restoreUndecided();
+    }
+    List<BladeSearch.Organ> organs = search.organs().stream().filter(isPlant).toList();
     Map<BladeSearch.Organ, Double> chances = new HashMap<>();
     for (BladeSearch.Organ organ : organs) {
       float[] odds =
@@ -98,13 +110,19 @@ public final class Foliage {
     }
     ToDoubleFunction<BladeSearch.Organ> chance =
         organ -> Objects.requireNonNull(chances.get(organ));
-    Cover all = lines.curves().isEmpty() ? Cover.NONE : cover(scene, organs, lines);
-    leafy = lines.curves().isEmpty() || all.isLeafy() || search.hasCulm();
-    Predicate<BladeSearch.Organ> attached = organ -> search.isAttached(organ, lines);
-    List<BladeSearch.Organ> kept =
-        leafy
-            ? LeafFilter.ofLeafy(organs, chance, search, scene)
-            : LeafFilter.ofStems(organs, chance, attached, all, ground, scene);
+    List<BladeSearch.Organ> kept;
+    double dropped = 0;
+    if (leafy) {
+      kept = LeafFilter.withoutScraps(organs, chance, search, scene);
+    } else {
+      StemLeafFilter filter = new StemLeafFilter(organs, chance, search, lines, ground);
+      kept = filter.kept(all, hull.fine());
+      dropped = filter.dropped(kept);
+      organs.stream()
+          .filter(organ -> !kept.contains(organ))
+          .map(BladeSearch.Organ::footprint)
+          .forEach(scene::erase);
+    }
     if (leafy && hull.fine()) {
       LeafFilter.dropSplitPot(
           kept,
@@ -121,10 +139,6 @@ public final class Foliage {
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
     (leafy ? reading.stems().provisional() : reading.stems().clumps()).forEach(scene::erase);
-    double dropped =
-        leafy
-            ? 0
-            : LeafFilter.droppedOfStems(organs, kept, search.undecided(), chance, attached, ground);
     cover = cover(scene, kept, lines).orLeafy(search.hasCulm()).withDropped(dropped);
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()

@@ -4,18 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import ramify.blade.Ground;
 import ramify.foliage.BladeSearch.Organ;
 import ramify.math.Numbers;
 
 /**
- * Chooses which of the search's blades are given as leaves, and takes the rest out of the scene.
+ * Chooses which blades are given as leaves on a leafy plant, and takes the rest out of the scene.
  */
 final class LeafFilter {
   /** A scrap is less probable than this, and gains less than so many times its Occam factor. */
-  private static final double SCRAP = 0.4;
+  static final double SCRAP = 0.4;
 
   private static final double SLIGHT = 3;
 
@@ -37,18 +35,6 @@ final class LeafFilter {
 
   private static final double SURE = 0.6;
   private static final double FREE = 0.5;
-
-  /** On a plant of stems, a pod or a clump of buds passes for a blade more often. */
-  private static final double AMONG_STEMS = 0.65;
-
-  /** From this share of blades to a leafy plant's, that bound falls to a scrap's. */
-  private static final double NEARLY_LEAFY = 0.4;
-
-  /** The probability of a blade that the search could not tell from a stem. */
-  private static final double UNDECIDED = 0.5;
-
-  /** A rosette that was told apart has at least so many leaves. */
-  private static final int ROSETTE_LEAVES = 3;
 
   private LeafFilter() {}
 
@@ -75,7 +61,7 @@ final class LeafFilter {
   }
 
   /** All but the scraps. */
-  static List<Organ> ofLeafy(
+  static List<Organ> withoutScraps(
       List<Organ> organs, ToDoubleFunction<Organ> probability, BladeSearch search, Scene scene) {
     List<Organ> kept = new ArrayList<>(organs);
     double spare =
@@ -104,44 +90,5 @@ final class LeafFilter {
       }
     }
     return kept;
-  }
-
-  /** Those that are probable and attached to the stems, but not the odd piece of a rosette. */
-  static List<Organ> ofStems(
-      List<Organ> organs,
-      ToDoubleFunction<Organ> probability,
-      Predicate<Organ> attached,
-      Cover cover,
-      Ground ground,
-      Scene scene) {
-    List<Organ> kept = new ArrayList<>(organs);
-    double leafiness =
-        Numbers.clamp((cover.blades() - NEARLY_LEAFY) / (Cover.LEAFY - NEARLY_LEAFY), 0, 1);
-    double least = AMONG_STEMS + leafiness * (SCRAP - AMONG_STEMS);
-    kept.removeIf(organ -> probability.applyAsDouble(organ) < least || !attached.test(organ));
-    List<Organ> low =
-        kept.stream().filter(organ -> ground.isOnSoil(organ.blade().midrib(0))).toList();
-    if (low.size() < ROSETTE_LEAVES) {
-      kept.removeAll(low);
-    }
-    organs.stream()
-        .filter(organ -> !kept.contains(organ))
-        .map(Organ::footprint)
-        .forEach(scene::erase);
-    return kept;
-  }
-
-  /** How many leaves on the stems {@link #ofStems} and the search are expected to have left out. */
-  static double droppedOfStems(
-      List<Organ> organs,
-      List<Organ> kept,
-      List<Organ> undecided,
-      ToDoubleFunction<Organ> probability,
-      Predicate<Organ> attached,
-      Ground ground) {
-    Predicate<Organ> lacking =
-        attached.and(organ -> !kept.contains(organ) && !ground.isOnSoil(organ.blade().midrib(0)));
-    return organs.stream().filter(lacking).mapToDouble(probability).sum()
-        + UNDECIDED * undecided.stream().filter(lacking).count();
   }
 }

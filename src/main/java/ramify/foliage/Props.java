@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ramify.blade.Blade;
@@ -117,7 +118,8 @@ final class Props {
         && sections.all().stream().anyMatch(other -> other.reach() > LARGER * reach);
   }
 
-  static boolean isProp(int[] voxels, Volume volume, Ground ground) {
+  /** Whether voxels are a label in the soil or, if they may be one, a piece of a pole. */
+  static boolean isProp(int[] voxels, Volume volume, Ground ground, BooleanSupplier mayBePole) {
     List<Vec3> places = IntStream.of(voxels).mapToObj(volume::place).toList();
     DoubleSummaryStatistics heights =
         places.stream().mapToDouble(ground::height).summaryStatistics();
@@ -154,6 +156,8 @@ final class Props {
     double even = widths.getMin() / widths.getMax();
     return bow < STRAIGHT * tall
         && (upright > PLUMB ? even > EVEN : upright > LEANING && even > RULED)
-        && tall > (heights.getMin() < IN_SOIL * ground.widestMm() ? 1 : SLENDER) * widths.getMax();
+        && (heights.getMin() < IN_SOIL * ground.widestMm()
+            ? tall > widths.getMax()
+            : tall > SLENDER * widths.getMax() && mayBePole.getAsBoolean());
   }
 }

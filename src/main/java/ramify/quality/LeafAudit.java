@@ -28,7 +28,7 @@ final class LeafAudit {
   /** Less than this share of a plant at its foot is no rosette. */
   private static final double MOST_ROSETTE = 0.03;
 
-  /** The leaves that may be expected to be left out: one, or this share of those that are given. */
+  /** A result is doubted if it is expected to lack a leaf, and this share of those it gives. */
   private static final double MOST_DROPPED = 0.2;
 
   /** The share of the leaf area that may be expected to be in false leaves. */
@@ -109,7 +109,7 @@ final class LeafAudit {
                 0))
         .and(
             doubt(
-                cover.dropped() > Math.max(1, MOST_DROPPED * given),
+                cover.dropped() >= Math.max(1, MOST_DROPPED * given),
                 "dropped-leaves",
                 "Some small leaves could not be told from buds, pods or stalks, so the leaf count"
                     + " and area leave them out. The stems are not affected. Move the camera"

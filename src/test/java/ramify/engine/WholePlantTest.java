@@ -181,7 +181,17 @@ class WholePlantTest {
     }
   }
 
-  /** Its leaves are 10 to 20 pixels wide, on a stem of 10. */
+  /** Its leaves are 12 to 23 pixels wide, and most explain little more than a round stem would. */
+  @Test
+  void narrowLeavesAreFoundWhereNoLineRuns() {
+    Simulation herb = new Simulation(scenario("herb", "blue"), 43, Optional.of(14.0));
+    CurveTree truth = herb.truth().tree();
+    double found = new LeafMatch(truth.leaves(), 2).score(run(herb).tree().leaves());
+    assertEquals(11, truth.leaves().size());
+    assertTrue(found > 0.65, "found " + found);
+  }
+
+  /** Its leaves are 10 to 17 pixels wide, on a stem of 10. */
   @Test
   void leavesThatAreTooNarrowToTellFromStemsAreNotLeftOutInSilence() {
     Simulation young = new Simulation(scenario("herb", "blue"), 43, Optional.of(4.0));

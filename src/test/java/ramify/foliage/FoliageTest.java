@@ -196,6 +196,14 @@ class FoliageTest {
     assertEquals(List.of(Kind.STEM), tree.curves().stream().map(Curve::kind).toList());
   }
 
+  @Test
+  void anUprightLeafOfAGrassIsNoPoleAndItsCaneIsNoLeaf() {
+    Drawn plant = new Drawn(130).uprightLeaf(110, 14).cane(-8, -24);
+    IntStream.range(0, 3)
+        .forEach(i -> plant.leaf(60 + 35 * i, 170 * i, 0, 130, 14, Drawn.OVAL, Drawn.OVAL));
+    assertSameLeaves(plant, grow(plant, 12), 0.15);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -129,6 +129,24 @@ public final class Drawn {
     return this;
   }
 
+  /** Adds a blunt strap that stands straight up from the stem's tip. */
+  public Drawn uprightLeaf(double lengthMm, double widthMm) {
+    List<Vec3> stem = curves.get(0).points();
+    List<Vec3> rib = new ArrayList<>();
+    List<Vec3> one = new ArrayList<>();
+    List<Vec3> other = new ArrayList<>();
+    for (int i = 0; i < STATIONS; i++) {
+      double share = i / (STATIONS - 1.0);
+      Vec3 place = stem.get(stem.size() - 1).plus(share * lengthMm, Vec3.Z);
+      double half = widthMm / 2 * Math.pow(Math.sin(Math.PI * share), 0.15);
+      rib.add(place);
+      one.add(place.plus(half, outwards(0)));
+      other.add(place.plus(-half, outwards(0)));
+    }
+    leaves.add(new Leaf(100 + leaves.size(), 1, stem.size() - 1, rib, one, other));
+    return this;
+  }
+
   /** Adds a cane of the stems' colour, which is no part of the plant. */
   public Drawn cane(double x, double y) {
     Vec3 aside = new Vec3(x, y, 0);
