@@ -370,13 +370,6 @@ final class BladeSearch {
         - FLATNESS_PX * scene.pixels(organ.blade().length());
   }
 
-  /** What a blade adds to the score, and what a round stem or the lines in it would. */
-  private record Gains(double blade, double round, double lines) {
-    double stem() {
-      return Math.max(lines, round);
-    }
-  }
-
   private Gains gains(Organ organ) {
     Blade blade = organ.blade();
     List<Vec3> rib = IntStream.range(0, blade.stations()).mapToObj(blade::centre).toList();
