@@ -107,6 +107,7 @@ final class CoverCounts {
         mean(views, view -> view.isCutElsewhere(views) || (leafy && view.cutBelow) ? 1 : 0),
         blades < FEW_BLADES * plant ? whole * (leftOut + atFoot / plant) : 0,
         0,
+        0,
         leafy);
   }
 

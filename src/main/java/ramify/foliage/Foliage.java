@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import ramify.blade.Ground;
 import ramify.blade.Masking;
 import ramify.learning.Classifier;
 import ramify.math.Numbers;
+import ramify.tree.Curve;
 import ramify.tree.CurveTree;
 import ramify.tree.Leaf;
 import ramify.tree.Polyline;
@@ -139,7 +142,13 @@ public final class Foliage {
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
     (leafy ? reading.stems().provisional() : reading.stems().clumps()).forEach(scene::erase);
-    cover = cover(scene, kept, lines).orLeafy(search.hasCulm()).withDropped(dropped);
+    Supplier<Cover> count = () -> cover(scene, kept, lines).orLeafy(search.hasCulm());
+    Cover found = count.get().withDropped(dropped);
+    if (leafy) {
+      drawGrafted(scene, lines);
+      found = found.withCarriers(count.get());
+    }
+    cover = found;
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()
         .filter(organ -> chance.applyAsDouble(organ) < REPLACES)
@@ -162,6 +171,16 @@ public final class Foliage {
     return scene.cover(
         organs.stream().map(BladeSearch.Organ::footprint).toList(),
         Pruning.of(lines, this::isInBlade, 0).lengthMm());
+  }
+
+  private void drawGrafted(Scene scene, CurveTree lines) {
+    // These ids are thrown away, and are below any that a line or a leaf has.
+    AtomicInteger ids = new AtomicInteger(Integer.MIN_VALUE);
+    for (Curve curve : graft(lines, List.of(), ids::incrementAndGet).curves()) {
+      List<Double> widths =
+          IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList();
+      scene.draw(scene.of(curve.points(), widths));
+    }
   }
 
   /** What the blades were held against. */

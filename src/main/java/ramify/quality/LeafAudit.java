@@ -94,12 +94,12 @@ final class LeafAudit {
   /** The doubts that there are more leaves than those that are given. */
   static Verdict ofMissed(Cover cover, int given) {
     return doubt(
-            cover.bare() > (cover.isLeafy() ? MOST_BARE : MOST_BARE_AMONG_STEMS),
+            cover.unexplained() > (cover.isLeafy() ? MOST_BARE : MOST_BARE_AMONG_STEMS),
             "unexplained",
             "%.0f%% of the plant in the pictures has no leaf or stem, so the leaf area may be"
                 + " too small. Look at the overlays; keep the plant still, before a plain"
                 + " backdrop.",
-            cover.bare())
+            cover.unexplained())
         .and(
             doubt(
                 cover.rosette() > MOST_ROSETTE,

@@ -9,7 +9,7 @@ import ramify.foliage.Cover;
 
 class FitTest {
   private static Fit leafy(double logEvidence, double bare, double spilt) {
-    return new Fit(logEvidence, 1, Optional.of(new Cover(0.8, bare, spilt, 0, 0, 0, true)));
+    return new Fit(logEvidence, 1, Optional.of(new Cover(0.8, bare, spilt, 0, 0, 0, 0, true)));
   }
 
   private static Fit stems(double logEvidence, double strain) {

@@ -291,6 +291,16 @@ class FoliageTest {
   }
 
   @Test
+  void whatOnlyTheGraftedStemsCoverIsNotUnexplained() {
+    Drawn plant = new Drawn(150).swollen(50, 16);
+    IntStream.range(0, 5)
+        .forEach(i -> plant.leaf(150 - 20 * i, 137.5 * i, 30, 80, 46, Drawn.OVAL, Drawn.OVAL));
+    Cover cover = find(plant, 12, List.of()).cover();
+    // The search takes the swelling for a clump. The result has a stem there, but a thin one.
+    assertTrue(cover.carriers() > 0.005 && cover.unexplained() > 0.015, cover::toString);
+  }
+
+  @Test
   void aLeafThatSwingsKeepsItsTip() {
     List<Frame> frames =
         IntStream.range(0, 12)

@@ -22,7 +22,7 @@ import ramify.topology.Findings;
 import ramify.tree.CurveTree;
 
 class AuditTest {
-  private static final Cover LEAFY = new Cover(0.8, 0.01, 0.01, 0, 0, 0, true);
+  private static final Cover LEAFY = new Cover(0.8, 0.01, 0.01, 0, 0, 0, 0, true);
   private static final Findings NO_FAULT = new Findings(0, 0, 0, 0, 0, Map.of());
   private static final Findings POOR_LINES = new Findings(0.6, 0.3, 0.6, 0.7, 0.5, Map.of());
 
@@ -79,9 +79,10 @@ class AuditTest {
         cover ->
             codes(audit(Drawn.herb(), Drawn.herb().tree(), NO_FAULT, cover, 1).ofLeavesAlone());
     assertEquals(
-        List.of("unexplained", "rosette"), bearable.apply(new Cover(0, 0.1, 0, 0, 0.1, 0, false)));
-    assertEquals(List.of(), bearable.apply(new Cover(0, 0.4, 0, 0, 0.1, 0, false)));
-    assertEquals(List.of(), bearable.apply(new Cover(0.8, 0.1, 0, 0, 0, 0, true)));
+        List.of("unexplained", "rosette"),
+        bearable.apply(new Cover(0, 0.1, 0, 0, 0.1, 0, 0, false)));
+    assertEquals(List.of(), bearable.apply(new Cover(0, 0.4, 0, 0, 0.1, 0, 0, false)));
+    assertEquals(List.of(), bearable.apply(new Cover(0.8, 0.1, 0, 0, 0, 0, 0, true)));
   }
 
   @Test
@@ -107,7 +108,7 @@ class AuditTest {
   void moreStrainIsAllowedWhileTheOrgansLieOnThePlant() {
     CurveTree tree = Drawn.herb().tree();
     assertFalse(codes(verdict(tree, NO_FAULT, LEAFY, 20)).contains("views-disagree"));
-    Cover astray = new Cover(0, 0.01, 0.2, 0, 0, 0, false);
+    Cover astray = new Cover(0, 0.01, 0.2, 0, 0, 0, 0, false);
     Verdict verdict = verdict(tree, NO_FAULT, astray, 20);
     assertEquals(Verdict.Grade.FAILED, verdict.grade());
     assertTrue(codes(verdict).contains("views-disagree"));

@@ -16,7 +16,7 @@ import ramify.testing.Fixtures;
 import ramify.tree.Leaf;
 
 class LeafAuditTest {
-  private static final Cover WHOLE = new Cover(0.8, 0.01, 0.01, 0, 0, 0, true);
+  private static final Cover WHOLE = new Cover(0.8, 0.01, 0.01, 0, 0, 0, 0, true);
 
   private static List<Leaf> leaves(double probability) {
     return Drawn.herb().tree().leaves().stream()
@@ -52,7 +52,7 @@ class LeafAuditTest {
       double low,
       boolean leafy,
       String want) {
-    Cover cover = new Cover(blades, bare, spilt, cut, low, 0, leafy);
+    Cover cover = new Cover(blades, bare, spilt, cut, low, 0, 0, leafy);
     assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves(0.95), 24)));
   }
 
@@ -65,9 +65,16 @@ class LeafAuditTest {
   })
   void droppedLeavesAreDoubtedByTheirNumberBesideThoseGiven(
       int given, double dropped, String want) {
-    Cover cover = new Cover(0.1, 0.01, 0.01, 0, 0, dropped, false);
+    Cover cover = new Cover(0.1, 0.01, 0.01, 0, 0, dropped, 0, false);
     List<Leaf> leaves = Collections.nCopies(given, leaves(0.95).get(0));
     assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves, 24)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.03, good", "0.01, doubtful unexplained"})
+  void whatTheGraftedStalksCoverIsNotMissed(double carriers, String want) {
+    Cover cover = new Cover(0.8, 0.07, 0.01, 0, 0, 0, carriers, true);
+    assertEquals(want, summary(LeafAudit.of(Optional.of(cover), leaves(0.95), 24)));
   }
 
   @Test

@@ -147,6 +147,15 @@ public final class Drawn {
     return this;
   }
 
+  /** Makes the stem thicker from a height to its tip. */
+  public Drawn swollen(double height, double diameterMm) {
+    Curve stem = curves.get(0);
+    int point = stem.nearestPoint(at(height));
+    Vec3 tip = stem.points().get(stem.points().size() - 1);
+    curves.add(rod(2, 1, point, stem.points().get(point), tip, diameterMm, Kind.STEM));
+    return this;
+  }
+
   /** Adds a cane of the stems' colour, which is no part of the plant. */
   public Drawn cane(double x, double y) {
     Vec3 aside = new Vec3(x, y, 0);
