@@ -25,6 +25,14 @@ final class BeadClassifier {
 
   private static final double BENEFIT_OF_DOUBT = 1.5;
 
+  /** A line is plain from this {@link Bead.Look#support}, and round below this narrowing. */
+  private static final double PLAIN = 0.9;
+
+  private static final double ROUND = 0.15;
+
+  /** Fewer doubted beads are an end that overshoots. */
+  private static final int SHORTEST_BARE_ROOT = 10;
+
   /** For lines that a user's masks have called stem. */
   static final Classifier ALL_STEM = (cues, where) -> new float[] {(float) SUREST};
 
@@ -64,13 +72,33 @@ final class BeadClassifier {
    */
   static List<Strand> stems(ScoringViews views, List<Strand> judged, boolean hanging) {
     double benefit = views.size() < FEWEST_VIEWS || hanging ? BENEFIT_OF_DOUBT : 0;
+    // The first few views often take a standing plant for one that hangs.
+    boolean roots = hanging && views.size() > FEWEST_VIEWS;
     return judged.stream()
-        .flatMap(
-            strand ->
-                strand
-                    .bestRuns(
-                        bead -> Numbers.clamp(bead.odds() + benefit, -SUREST, SUREST), RUN_COST)
-                    .stream())
+        .map(strand -> roots ? rootRuns(strand) : runs(strand, benefit))
+        .flatMap(List::stream)
         .toList();
+  }
+
+  /**
+   * The judge takes a straight, bare root for a pole. Of a round line that nearly all views show,
+   * only what it rules out is therefore left out.
+   */
+  private static List<Strand> rootRuns(Strand strand) {
+    List<Strand> likely = runs(strand, BENEFIT_OF_DOUBT);
+    List<Strand> possible = runs(strand, SUREST);
+    return beads(possible) >= beads(likely) + SHORTEST_BARE_ROOT
+            && strand.median(Bead::support) >= PLAIN
+            && strand.median(bead -> bead.look().narrowing()) < ROUND
+        ? possible
+        : likely;
+  }
+
+  private static List<Strand> runs(Strand strand, double benefit) {
+    return strand.bestRuns(bead -> Numbers.clamp(bead.odds() + benefit, -SUREST, SUREST), RUN_COST);
+  }
+
+  private static int beads(List<Strand> runs) {
+    return runs.stream().mapToInt(Strand::size).sum();
   }
 }

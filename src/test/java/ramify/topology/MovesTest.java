@@ -3,6 +3,7 @@ package ramify.topology;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,6 +11,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import ramify.math.PointSearch;
 import ramify.strand.Bead;
 import ramify.strand.Lifting;
@@ -188,6 +191,18 @@ class MovesTest {
             false);
     assertEquals(1, stems.size());
     assertRuns(FOOT, FORK, stems.get(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true, -2, 1", "true, true, -5, 0", "true, false, -2, 0", "false, true, -2, 0"})
+  void aPlainLineThatHangsIsARootUnlessTheJudgeRulesItOut(
+      boolean hanging, boolean seen, double odds, int roots) {
+    Vec3 aside = Vec3.Y.times(seen ? 0 : 40);
+    Strand line = SAPLING.strands(STEM.stream().map(aside::plus).toList()).get(0);
+    Strand judged = new Strand(line.beads().stream().map(bead -> bead.judged(odds)).toList());
+    assertEquals(
+        Collections.nCopies(roots, judged),
+        BeadClassifier.stems(SAPLING.views(), List.of(judged), hanging));
   }
 
   @Test
