@@ -24,12 +24,6 @@ final class StemLeafFilter {
   /** From this share of blades to a leafy plant's, those bounds fall to a scrap's. */
   private static final double NEARLY_LEAFY = 0.4;
 
-  /**
-   * The chance of a leaf where a blade that holds no lines was left out. The blade's own is lower,
-   * for that is the chance that it also fits its leaf well.
-   */
-  private static final double UNEXPLAINED = 0.5;
-
   /** A rosette that was told apart has at least so many leaves. */
   private static final int ROSETTE_LEAVES = 3;
 
@@ -77,11 +71,14 @@ final class StemLeafFilter {
         .toList();
   }
 
-  /** How many leaves are expected among the blades above the soil that are not kept. */
+  /**
+   * How many leaves are expected among the blades above the soil that are not kept. One that holds
+   * no lines counts in full, for its probability is only that it also fits its leaf well.
+   */
   double dropped(List<Organ> kept) {
     return candidates.stream()
         .filter(each -> !each.isOnSoil() && !kept.contains(each.organ()))
-        .mapToDouble(each -> each.holdsLines() ? each.probability() : UNEXPLAINED)
+        .mapToDouble(each -> each.holdsLines() ? each.probability() : 1)
         .sum();
   }
 }

@@ -29,7 +29,7 @@ final class LeafAudit {
   private static final double MOST_ROSETTE = 0.03;
 
   /** A result is doubted if it is expected to lack a leaf, and this share of those it gives. */
-  private static final double MOST_DROPPED = 0.2;
+  private static final double MOST_DROPPED = 0.1;
 
   /** The share of the leaf area that may be expected to be in false leaves. */
   private static final double MOST_IMPROBABLE = 0.45;

@@ -61,7 +61,8 @@ class LeafAuditTest {
     "0, 0.6, good",
     "0, 1.8, doubtful dropped-leaves",
     "4, 1.8, doubtful dropped-leaves",
-    "12, 1.8, good"
+    "8, 1, doubtful dropped-leaves",
+    "12, 1, good"
   })
   void droppedLeavesAreDoubtedByTheirNumberBesideThoseGiven(
       int given, double dropped, String want) {
