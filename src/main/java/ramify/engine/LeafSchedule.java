@@ -11,6 +11,7 @@ import ramify.camera.Orbit;
 import ramify.foliage.BareStems;
 import ramify.foliage.Cover;
 import ramify.foliage.Foliage;
+import ramify.foliage.StalkRemnants;
 import ramify.inference.Posterior;
 import ramify.inference.Snapshot;
 import ramify.mask.Mask;
@@ -180,8 +181,10 @@ final class LeafSchedule {
       return foliage == null ? lines : foliage.graft(lines, refined, newId);
     }
     Foliage fresh = find(hull.get(), lines, refined, newId);
-    if (concluded && foliage != null && foliage.cover().misfit() < fresh.cover().misfit()) {
-      return Foliage.mended(foliage.graft(lines, refined, newId), lines, hull.get());
+    boolean repeated = concluded;
+    if (repeated && foliage != null && foliage.cover().misfit() < fresh.cover().misfit()) {
+      return StalkRemnants.cleared(
+          Foliage.mended(foliage.graft(lines, refined, newId), lines, hull.get()));
     }
     foliage = fresh;
     concluded = hull.get().fine();
@@ -192,7 +195,12 @@ final class LeafSchedule {
             || (tree.leaves().isEmpty()
                 && !fresh.cover().isLeafy()
                 && hull.get().volume().size() > 0);
-    return concluded ? Foliage.mended(tree, lines, hull.get()) : tree;
+    if (!concluded) {
+      return tree;
+    }
+    CurveTree mended = Foliage.mended(tree, lines, hull.get());
+    // A search that is still to come may find a blade for a stalk that is bare now.
+    return repeated || !isWorthRepeating() ? StalkRemnants.cleared(mended) : mended;
   }
 
   /**
