@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -142,13 +141,7 @@ public final class Foliage {
       bases.put(id, Objects.requireNonNull(sections.of(organ.piece().base())));
     }
     (leafy ? reading.stems().provisional() : reading.stems().clumps()).forEach(scene::erase);
-    Supplier<Cover> count = () -> cover(scene, kept, lines).orLeafy(search.hasCulm());
-    Cover found = count.get().withDropped(dropped);
-    if (leafy) {
-      drawGrafted(scene, lines);
-      found = found.withCarriers(count.get());
-    }
-    cover = found;
+    cover = finalCover(scene, kept, lines, search.hasCulm()).withDropped(dropped);
     // An improbable blade is often a clump of leaflets, and the lines in it are their stalks.
     kept.stream()
         .filter(organ -> chance.applyAsDouble(organ) < REPLACES)
@@ -173,7 +166,13 @@ public final class Foliage {
         Pruning.of(lines, this::isInBlade, 0).lengthMm());
   }
 
-  private void drawGrafted(Scene scene, CurveTree lines) {
+  /** Of a leafy plant, with what its grafted curves cover, which it leaves drawn. */
+  private Cover finalCover(
+      Scene scene, List<BladeSearch.Organ> kept, CurveTree lines, boolean hasCulm) {
+    Cover found = cover(scene, kept, lines).orLeafy(hasCulm);
+    if (!leafy) {
+      return found;
+    }
     // These ids are thrown away, and are below any that a line or a leaf has.
     AtomicInteger ids = new AtomicInteger(Integer.MIN_VALUE);
     for (Curve curve : graft(lines, List.of(), ids::incrementAndGet).curves()) {
@@ -181,6 +180,7 @@ public final class Foliage {
           IntStream.range(0, curve.points().size()).mapToObj(curve::diameterAt).toList();
       scene.draw(scene.of(curve.points(), widths));
     }
+    return found.withCarriers(cover(scene, kept, lines).orLeafy(hasCulm));
   }
 
   /** What the blades were held against. */
