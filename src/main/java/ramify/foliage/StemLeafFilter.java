@@ -27,7 +27,15 @@ final class StemLeafFilter {
   /** A rosette that was told apart has at least so many leaves. */
   private static final int ROSETTE_LEAVES = 3;
 
-  private record Candidate(Organ organ, double probability, boolean holdsLines, boolean isOnSoil) {}
+  private record Candidate(Organ organ, double probability, boolean holdsLines, boolean isOnSoil) {
+    /**
+     * Its probability is that it also fits its leaf well, so one that holds no lines counts for
+     * more: a half at the least, and in full unless it is a scrap.
+     */
+    double leaves() {
+      return holdsLines ? probability : (1 + Math.min(1, probability / LeafFilter.SCRAP)) / 2;
+    }
+  }
 
   /** The blades that are attached to the stems. */
   private final List<Candidate> candidates;
@@ -71,14 +79,11 @@ final class StemLeafFilter {
         .toList();
   }
 
-  /**
-   * How many leaves are expected among the blades above the soil that are not kept. One that holds
-   * no lines counts in full, for its probability is only that it also fits its leaf well.
-   */
+  /** How many leaves are expected among the blades above the soil that are not kept. */
   double dropped(List<Organ> kept) {
     return candidates.stream()
         .filter(each -> !each.isOnSoil() && !kept.contains(each.organ()))
-        .mapToDouble(each -> each.holdsLines() ? each.probability() : 1)
+        .mapToDouble(Candidate::leaves)
         .sum();
   }
 }
