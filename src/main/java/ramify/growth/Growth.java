@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 import ramify.result.Traits.Measure;
 
 /**
@@ -245,8 +246,8 @@ public final class Growth {
     }
     double[] order = IntStream.range(0, count).mapToDouble(i -> i - (count - 1) / 2.0).toArray();
     double[] values = days.stream().mapToDouble(Measure::value).toArray();
-    double squares = Numbers.dot(order, order);
-    double slope = Numbers.dot(order, values) / squares;
+    double squares = Vectors.dot(order, order);
+    double slope = Vectors.dot(order, values) / squares;
     double scatter =
         Numbers.deviation(
             IntStream.range(0, count).mapToDouble(i -> values[i] - slope * order[i]).toArray());

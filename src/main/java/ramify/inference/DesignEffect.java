@@ -3,6 +3,7 @@ package ramify.inference;
 import java.util.List;
 import java.util.function.IntFunction;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 import ramify.state.Shape;
 import ramify.state.SharedCorrection;
 import ramify.state.Sites;
@@ -37,10 +38,10 @@ final class DesignEffect {
    * @param precision the sum over all sites, which is what independent pulls' squares sum to
    */
   static double of(List<double[]> pulls, double precision) {
-    double squares = pulls.stream().mapToDouble(pull -> Numbers.dot(pull, pull)).sum();
+    double squares = pulls.stream().mapToDouble(pull -> Vectors.dot(pull, pull)).sum();
     double lagged = 0;
     for (int i = 1; i < pulls.size(); i++) {
-      lagged += Numbers.dot(pulls.get(i - 1), pulls.get(i));
+      lagged += Vectors.dot(pulls.get(i - 1), pulls.get(i));
     }
     double lasting = Math.max(1, (squares + lagged) / (squares - lagged + Numbers.TINY));
     return Math.min(pulls.size(), lasting) * squares / (precision + Numbers.TINY);

@@ -2,8 +2,8 @@ package ramify.inference;
 
 import java.util.Arrays;
 import ramify.gp.PlantPrior;
-import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 import ramify.state.StateLayout;
 
 /**
@@ -117,7 +117,7 @@ final class Drift {
     double[][] rows =
         Arrays.stream(covariance).map(row -> folded(row, phase)).toArray(double[][]::new);
     for (int k = 0; k < size; k++) {
-      Conditional.addScaled(rows[k / TERMS], phase[k % TERMS], rows[first + k], 0, first);
+      Vectors.addScaled(rows[k / TERMS], phase[k % TERMS], rows[first + k], 0, first);
     }
     return Arrays.copyOf(rows, first);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 
 /**
  * A Kalman filter and smoother in square-root information form, for a state {@code [u; g]} in which
@@ -85,7 +86,7 @@ final class KalmanFilter {
   KalmanFilter update(double[][] factor) {
     double[][] next = copy(belief);
     for (int i = 0; i < next.length; i++) {
-      Conditional.addScaled(next[i], 1, factor[i], i, next.length + 1);
+      Vectors.addScaled(next[i], 1, factor[i], i, next.length + 1);
     }
     return new KalmanFilter(variance, next, past, logScale);
   }
@@ -142,13 +143,13 @@ final class KalmanFilter {
         }
       }
       for (int i = 0; i < size; i++) {
-        Conditional.addScaled(withLater[i], 1, own[i], 0, size);
+        Vectors.addScaled(withLater[i], 1, own[i], 0, size);
       }
       each.add(own);
     }
     double[][] ofMean = new double[size][size];
     for (int i = 0; i < size; i++) {
-      Conditional.addScaled(ofMean[i], 1 / Numbers.square(each.size()), total[i], 0, size);
+      Vectors.addScaled(ofMean[i], 1 / Numbers.square(each.size()), total[i], 0, size);
     }
     Collections.reverse(each);
     return new Covariances(each, ofMean);

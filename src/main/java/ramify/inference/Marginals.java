@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import ramify.gp.GaussianProcess;
-import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 import ramify.state.Shape;
 import ramify.tree.CurveTree;
 import ramify.tree.Mat3;
@@ -47,7 +47,7 @@ public final class Marginals {
     this.restCovariance = restCovariance;
     meanSway = new double[shape.basis().modes()];
     for (Snapshot.Posed view : means.views()) {
-      Conditional.addScaled(meanSway, 1.0 / means.views().size(), view.sway(), 0, meanSway.length);
+      Vectors.addScaled(meanSway, 1.0 / means.views().size(), view.sway(), 0, meanSway.length);
     }
   }
 
@@ -73,11 +73,8 @@ public final class Marginals {
   }
 
   private CurveTree tree(double[] sway, double[][] covariance) {
-    return shape
-        .skeleton()
-        .toTree(
-            node -> shape.at(node, sway),
-            node -> detail(node, 1).plus(shape.basis().covariance(node, covariance)));
+    Mat3[] smooth = shape.basis().covariances(covariance);
+    return shape.skeleton().toTree(shape.posed(sway), node -> detail(node, 1).plus(smooth[node]));
   }
 
   /**

@@ -15,8 +15,8 @@ import ramify.blade.Relief;
 import ramify.gp.PlantPrior;
 import ramify.likelihood.EpipolarAlignment;
 import ramify.likelihood.Registration;
-import ramify.math.Conditional;
 import ramify.math.Parallel;
+import ramify.math.Vectors;
 import ramify.state.Basis;
 import ramify.state.CameraPrior;
 import ramify.state.Cavities;
@@ -368,7 +368,7 @@ public final class Posterior {
     }
     double[] rest = layout.rest(means.get(0));
     double[] step = rest.clone();
-    Conditional.addScaled(step, -1, restApplied, 0, step.length);
+    Vectors.addScaled(step, -1, restApplied, 0, step.length);
     shape = shape.plus(step);
     restApplied = rest;
     common = layout.common(means.get(0), common.distance());

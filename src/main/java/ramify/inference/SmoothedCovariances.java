@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import ramify.math.Conditional;
+import ramify.math.Vectors;
 import ramify.state.StateLayout;
 import ramify.state.ViewState;
 
@@ -64,10 +64,10 @@ record SmoothedCovariances(List<double[][]> each, double[][] ofMean, double[][] 
     double[] laterPhase =
         drift.phase(Arrays.stream(times).flatMap(t -> DoubleStream.of(t, t + span)).toArray());
     double[] ahead = drift.folded(state, laterPhase);
-    Conditional.addScaled(ahead, -1, drift.folded(state, phase), 0, ahead.length);
+    Vectors.addScaled(ahead, -1, drift.folded(state, phase), 0, ahead.length);
     double[][] later = drift.folded(smoothed.ofMean(), laterPhase);
     for (int i = 0; i < layout.modes(); i++) {
-      Conditional.addScaled(later[i], UNFORESEEN * ahead[i], ahead, 0, ahead.length);
+      Vectors.addScaled(later[i], UNFORESEEN * ahead[i], ahead, 0, ahead.length);
       // Half the gap between a random walk's means over two spans is as a sixth of a span's walk.
       later[i][i] += UNFORESEEN * dynamics.swayScale() * (1 - dynamics.swayCorrelation(span / 3));
     }

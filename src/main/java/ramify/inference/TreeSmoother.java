@@ -33,29 +33,40 @@ final class TreeSmoother {
 
   private final Shape shape;
   private final int[] sites;
-  private final Mat3[] precision;
-  private final Vec3[] pull;
+
+  /** The three rows of each node's precision in turn, and the three entries of its information. */
+  private final double[] precision;
+
+  private final double[] pull;
   private final double[] squares;
   private final double[] weights;
 
   /** Starts with a precision on each node's position that is centred where the node is now. */
   TreeSmoother(Shape shape, Mat3[] held) {
     this.shape = shape;
-    precision = held.clone();
+    precision = new double[3 * 3 * shape.size()];
+    Arrays.setAll(precision, i -> held[i / (3 * 3)].get(i / 3 % 3, i % 3));
+    pull = new double[3 * shape.size()];
     sites = new int[shape.size()];
     squares = new double[shape.size()];
     weights = new double[shape.size()];
-    pull = new Vec3[shape.size()];
-    Arrays.fill(pull, Vec3.ZERO);
   }
 
   /** Adds the observation that {@code gradient · move = residual}. */
   void observe(int node, Vec3 gradient, double residual, double sitePrecision) {
-    precision[node] = precision[node].plus(Mat3.outer(gradient.times(sitePrecision), gradient));
-    pull[node] = pull[node].plus(sitePrecision * residual, gradient);
+    add(precision, 3 * node, sitePrecision * gradient.x(), gradient);
+    add(precision, 3 * node + 1, sitePrecision * gradient.y(), gradient);
+    add(precision, 3 * node + 2, sitePrecision * gradient.z(), gradient);
+    add(pull, node, sitePrecision * residual, gradient);
     sites[node]++;
     squares[node] += sitePrecision * residual * residual;
     weights[node] += sitePrecision * gradient.dot(gradient);
+  }
+
+  private static void add(double[] triples, int triple, double scale, Vec3 vector) {
+    triples[3 * triple] += scale * vector.x();
+    triples[3 * triple + 1] += scale * vector.y();
+    triples[3 * triple + 2] += scale * vector.z();
   }
 
   /**
@@ -70,7 +81,13 @@ final class TreeSmoother {
 
   /** Each node's precision, with what has been observed. */
   Mat3[] precision() {
-    return precision;
+    return IntStream.range(0, shape.size())
+        .mapToObj(node -> new Mat3(precision(node, 0), precision(node, 1), precision(node, 2)))
+        .toArray(Mat3[]::new);
+  }
+
+  private Vec3 precision(int node, int row) {
+    return Vec3.at(precision, 3 * (3 * node + row));
   }
 
   /**
@@ -122,9 +139,9 @@ final class TreeSmoother {
     double[] bySlope = {0, 1, 0, -edge.carried()};
     for (int axis = 0; axis < 3; axis++) {
       for (int other = axis; other < 3; other++) {
-        system[axis][other] = precision[node].get(axis, other);
+        system[axis][other] = precision(node, axis).get(other);
       }
-      system[axis][size] = pull[node].get(axis);
+      system[axis][size] = pull[3 * node + axis];
       if (carved && node < shape.skeleton().stemNodes()) {
         system[axis][axis] +=
             1 / Numbers.square(shape.skeleton().span(node) + shape.skeleton().diameter(node));

@@ -28,49 +28,26 @@ public final class Conditional {
    */
   public static Conditional eliminate(double[][] system, int size) {
     int total = system.length;
-    for (int k = 0; k < size; k++) {
-      double[] pivot = system[k];
-      if (!(pivot[k] > 0)) {
-        throw new ArithmeticException("a precision matrix is not positive definite");
+    Combination pivots = new Combination(size);
+    for (int i = 0; i < total; i++) {
+      for (int k = 0; k < Math.min(i, size); k++) {
+        pivots.add(-system[k][i], system[k]);
       }
-      double scale = 1 / Math.sqrt(pivot[k]);
-      for (int j = k; j <= total; j++) {
-        pivot[j] *= scale;
-      }
-      for (int i = k + 1; i < total; i++) {
-        if (pivot[i] != 0) {
-          addScaled(system[i], -pivot[i], pivot, i, total + 1);
-        }
+      pivots.drainInto(system[i], i, total + 1);
+      if (i < size) {
+        makePivot(system[i], i, total + 1);
       }
     }
     return new Conditional(Arrays.copyOf(system, size), total);
   }
 
-  /** Does {@code target += scale · source} on a range, in a form that the compiler vectorises. */
-  public static void addScaled(double[] target, double scale, double[] source, int from, int to) {
-    for (int j = from; j < to; j++) {
-      target[j] += scale * source[j];
+  private static void makePivot(double[] row, int diagonal, int end) {
+    if (!(row[diagonal] > 0)) {
+      throw new ArithmeticException("a precision matrix is not positive definite");
     }
-  }
-
-  /** Adds a source for each scale to a target. Four at a time keep the target in a register. */
-  public static void addCombination(double[] target, double[] scales, double[][] sources) {
-    int k = 0;
-    for (; k + 4 <= scales.length; k += 4) {
-      double[] a = sources[k];
-      double[] b = sources[k + 1];
-      double[] c = sources[k + 2];
-      double[] d = sources[k + 3];
-      double sa = scales[k];
-      double sb = scales[k + 1];
-      double sc = scales[k + 2];
-      double sd = scales[k + 3];
-      for (int j = 0; j < target.length; j++) {
-        target[j] += sa * a[j] + sb * b[j] + sc * c[j] + sd * d[j];
-      }
-    }
-    for (; k < scales.length; k++) {
-      addScaled(target, scales[k], sources[k], 0, target.length);
+    double scale = 1 / Math.sqrt(row[diagonal]);
+    for (int j = diagonal; j < end; j++) {
+      row[j] *= scale;
     }
   }
 
@@ -96,13 +73,13 @@ public final class Conditional {
    */
   public double[][] covarianceWith(double[][] ofY, int columns) {
     double[][] ofX = new double[size][columns];
+    Combination later = new Combination(total);
     for (int k = size - 1; k >= 0; k--) {
       double[] row = rows[k];
       for (int j = k + 1; j < total; j++) {
-        if (row[j] != 0) {
-          addScaled(ofX[k], -row[j] / row[k], j < size ? ofX[j] : ofY[j - size], 0, columns);
-        }
+        later.add(-row[j] / row[k], j < size ? ofX[j] : ofY[j - size]);
       }
+      later.drainInto(ofX[k], 0, columns);
     }
     return ofX;
   }
@@ -113,13 +90,13 @@ public final class Conditional {
     for (int i = size; i < total; i++) {
       System.arraycopy(ofY[i - size], 0, joint[i], size, total - size);
     }
+    Combination later = new Combination(total);
     for (int k = size - 1; k >= 0; k--) {
       double[] row = rows[k];
       for (int j = k + 1; j < total; j++) {
-        if (row[j] != 0) {
-          addScaled(joint[k], -row[j] / row[k], joint[j], k + 1, total);
-        }
+        later.add(-row[j] / row[k], joint[j]);
       }
+      later.drainInto(joint[k], k + 1, total);
       double variance = 1 / row[k];
       for (int j = k + 1; j < total; j++) {
         joint[j][k] = joint[k][j];

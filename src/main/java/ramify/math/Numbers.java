@@ -39,17 +39,6 @@ public final class Numbers {
     return Math.max(low, Math.min(high, x));
   }
 
-  /** In two running sums, which a processor adds side by side. */
-  public static double dot(double[] a, double[] b) {
-    double even = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-    double odd = 0;
-    for (int i = 0; i + 1 < a.length; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
-    }
-    return even + odd;
-  }
-
   public static double logistic(double logOdds) {
     return 1 / (1 + Math.exp(-logOdds));
   }

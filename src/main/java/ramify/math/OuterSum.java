@@ -38,7 +38,7 @@ public final class OuterSum {
         addBatch(i);
       } else {
         for (int k = 0; k < count; k++) {
-          Conditional.addScaled(sum[i], weights[k] * rows[k][i], rows[k], i, sum[i].length);
+          Vectors.addScaled(sum[i], weights[k] * rows[k][i], rows[k], i, sum[i].length);
         }
       }
     }

@@ -1,8 +1,9 @@
 package ramify.state;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import ramify.gp.PlantPrior;
-import ramify.math.Conditional;
+import ramify.math.Combination;
 import ramify.tree.Leaf;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
@@ -29,6 +30,9 @@ public final class Basis {
 
   /** The three shifts and the nine linear maps come before the three of perspective. */
   private static final int AFFINE = 12;
+
+  /** So many rows of all fields fit in a processor's cache together. They are whole nodes. */
+  private static final int BLOCK = 3 * 200;
 
   /** A row per node and axis, and a column per displacement. */
   private final double[][] values;
@@ -134,21 +138,55 @@ public final class Basis {
 
   /** Every node's {@link #move}, as x, y and z in turn. It is far quicker than one by one. */
   public double[] moves(double[] coefficients) {
-    double[] moves = new double[values.length];
+    Combination sum = new Combination(coefficients.length);
     for (int i = 0, k = size - coefficients.length; k < size; i++, k++) {
-      Conditional.addScaled(moves, coefficients[i], fields[k], 0, moves.length);
+      sum.add(coefficients[i], fields[k]);
     }
+    double[] moves = new double[values.length];
+    sum.drainInto(moves, 0, moves.length);
     return moves;
   }
 
-  /** The covariance at a node, given that of the coefficients. */
-  public Mat3 covariance(int node, double[][] coefficients) {
-    Vec3[] rows = new Vec3[3];
-    for (int axis = 0; axis < 3; axis++) {
-      double[] row = new double[size];
-      Conditional.addCombination(row, at(node, axis), coefficients);
-      rows[axis] = move(node, row);
+  /**
+   * Every node's covariance {@code F C Fᵀ}, given the coefficients' C. With {@code C = L + Lᵀ} for
+   * a triangular L, it is {@code F L Fᵀ} and its transpose, which halves the work.
+   */
+  public Mat3[] covariances(double[][] coefficients) {
+    double[][] halves = new double[3][values.length];
+    double[] mixed = new double[values.length];
+    Combination sum = new Combination(size);
+    for (int from = 0; from < values.length; from += BLOCK) {
+      int to = Math.min(from + BLOCK, values.length);
+      for (int k = 0; k < size; k++) {
+        for (int j = 0; j < k; j++) {
+          sum.add(coefficients[k][j], fields[j]);
+        }
+        sum.add(coefficients[k][k] / 2, fields[k]);
+        Arrays.fill(mixed, from, to, 0);
+        sum.drainInto(mixed, from, to);
+        for (int axis = 0; axis < 3; axis++) {
+          addProducts(halves[axis], fields[k], axis, mixed, from, to);
+        }
+      }
     }
-    return new Mat3(rows[0], rows[1], rows[2]);
+    return IntStream.iterate(0, row -> row < values.length, row -> row + 3)
+        .mapToObj(
+            row ->
+                new Mat3(Vec3.at(halves[0], row), Vec3.at(halves[1], row), Vec3.at(halves[2], row)))
+        .map(half -> half.plus(half.transpose()))
+        .toArray(Mat3[]::new);
+  }
+
+  /**
+   * For each node of a range of rows, adds its vector in one field, scaled by its axis in another.
+   */
+  private static void addProducts(
+      double[] target, double[] scales, int axis, double[] vectors, int from, int to) {
+    for (int row = from; row < to; row += 3) {
+      double scale = scales[row + axis];
+      target[row] += scale * vectors[row];
+      target[row + 1] += scale * vectors[row + 1];
+      target[row + 2] += scale * vectors[row + 2];
+    }
   }
 }

@@ -10,8 +10,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import ramify.gp.PlantPrior;
-import ramify.math.Conditional;
-import ramify.math.Numbers;
+import ramify.math.Combination;
+import ramify.math.Vectors;
 import ramify.tree.Vec3;
 
 /**
@@ -146,13 +146,12 @@ public final class SwayModes {
   private static List<double[]> orthonormal(List<double[]> vectors) {
     List<double[]> kept = new ArrayList<>();
     for (double[] vector : vectors) {
-      double before = Numbers.dot(vector, vector);
+      double before = Vectors.dot(vector, vector);
       kept.forEach(
-          other ->
-              Conditional.addScaled(vector, -Numbers.dot(vector, other), other, 0, vector.length));
-      double after = Numbers.dot(vector, vector);
+          other -> Vectors.addScaled(vector, -Vectors.dot(vector, other), other, 0, vector.length));
+      double after = Vectors.dot(vector, vector);
       if (after > DEPENDENT * before) {
-        Conditional.addScaled(vector, 1 / Math.sqrt(after) - 1, vector, 0, vector.length);
+        Vectors.addScaled(vector, 1 / Math.sqrt(after) - 1, vector, 0, vector.length);
         kept.add(vector);
       }
     }
@@ -166,7 +165,7 @@ public final class SwayModes {
     DMatrixRMaj gram = new DMatrixRMaj(fields.size(), fields.size());
     for (int i = 0; i < fields.size(); i++) {
       for (int j = 0; j <= i; j++) {
-        gram.set(i, j, Numbers.dot(fields.get(i), fields.get(j)));
+        gram.set(i, j, Vectors.dot(fields.get(i), fields.get(j)));
         gram.set(j, i, gram.get(i, j));
       }
     }
@@ -181,11 +180,12 @@ public final class SwayModes {
         .limit(count)
         .map(
             k -> {
-              double[] mode = new double[fields.get(0).length];
+              Combination sum = new Combination(fields.size());
               for (int i = 0; i < fields.size(); i++) {
-                Conditional.addScaled(
-                    mode, eigen.getEigenVector(k).get(i), fields.get(i), 0, mode.length);
+                sum.add(eigen.getEigenVector(k).get(i), fields.get(i));
               }
+              double[] mode = new double[fields.get(0).length];
+              sum.drainInto(mode, 0, mode.length);
               return mode;
             })
         .toList();

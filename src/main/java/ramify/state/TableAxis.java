@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import ramify.camera.Camera;
-import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 import ramify.tree.Mat3;
 import ramify.tree.Vec3;
 
@@ -147,7 +147,7 @@ public final class TableAxis {
       row[size] = lever.dot(view.turn()) + along.dot(view.shift().plus(mark.place()).minus(place));
       for (int i = 0; i < size; i++) {
         if (row[i] != 0) {
-          Conditional.addScaled(sum[i], row[i] / Numbers.square(mark.wobble()), row, i, size + 1);
+          Vectors.addScaled(sum[i], row[i] / Numbers.square(mark.wobble()), row, i, size + 1);
         }
       }
     }

@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import ramify.image.Shade;
 import ramify.learning.Network;
-import ramify.math.Conditional;
 import ramify.math.Numbers;
+import ramify.math.Vectors;
 import ramify.strand.Bead;
 import ramify.strand.ScoringView;
 import ramify.strand.ScoringViews;
@@ -109,7 +109,7 @@ final class BeadCues {
     for (int i = 0; i < size; i++) {
       sums[i + 1] = own(strand, i, scoring, projectors);
       sums[i] = i == 0 ? new double[sums[1].length] : sums[i];
-      Conditional.addScaled(sums[i + 1], 1, sums[i], 0, sums[i].length);
+      Vectors.addScaled(sums[i + 1], 1, sums[i], 0, sums[i].length);
     }
     double[] whole = whole(number);
     double median = strand.median(Bead::diameter);
