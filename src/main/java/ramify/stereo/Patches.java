@@ -36,7 +36,7 @@ final class Patches {
 
   private final List<Patch> patches = new ArrayList<>();
   private final PriorityQueue<Merger> queue =
-      new PriorityQueue<>(Comparator.comparingDouble(merger -> -merger.tightness()));
+      new PriorityQueue<>((one, other) -> Double.compare(other.tightness(), one.tightness()));
 
   private Patches() {}
 
