@@ -81,6 +81,14 @@ final class BeadClassifier {
   }
 
   /**
+   * All but what the judge rules out, for cameras that are not corrected. It was fitted on views
+   * that agree closely, and doubts a true stem that they miss by a few pixels.
+   */
+  static List<Strand> possibleStems(List<Strand> judged) {
+    return judged.stream().flatMap(strand -> runs(strand, SUREST).stream()).toList();
+  }
+
+  /**
    * The judge takes a straight, bare root for a pole. Of a round line that nearly all views show,
    * only what it rules out is therefore left out.
    */

@@ -36,7 +36,7 @@ public record Revision(
    *
    * @param round counts the revisions
    * @param references the frames that new curves may be born from, as far as they are heard
-   * @param allMoves false for the paper's birth and pruning alone
+   * @param allMoves false for the paper's birth and pruning alone, on cameras as given
    * @param up against gravity, if it is known
    * @param hanging whether the plant grows downwards, if the user has said
    * @param doubts whether to find how sure the links are, which only a verdict needs
@@ -102,7 +102,10 @@ public record Revision(
             views.all().stream().allMatch(view -> view.evidence().isMask())
                 ? BeadClassifier.ALL_STEM
                 : classifiers.beads());
-    List<Strand> stems = BeadClassifier.stems(views, judged, hanging);
+    List<Strand> stems =
+        plan.allMoves()
+            ? BeadClassifier.stems(views, judged, hanging)
+            : BeadClassifier.possibleStems(judged);
     Linker linker = new Linker(views, Whorls.split(views, stems, up), up);
     Alternatives alternatives =
         new Alternatives(

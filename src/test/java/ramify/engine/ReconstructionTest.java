@@ -380,4 +380,13 @@ class ReconstructionTest {
     assertTrue(estimate.tree().curves().size() > 1.4 * simulation.truth().tree().curves().size());
     assertTrue(Scores.of(estimate, simulation.truth()).iou() > 0.85);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void thePapersMethodKeepsTheStemsThatItsCamerasBlur(int seed) {
+    Simulation simulation = simulate("paper", seed);
+    Settings settings = Fixtures.settings().with(Method.PAPER, Optional.empty());
+    Scores scores = Scores.of(run(simulation, settings, frame -> frame), simulation.truth());
+    assertTrue(scores.iou() > 0.9, scores.toString());
+  }
 }
