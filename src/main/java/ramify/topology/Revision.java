@@ -57,23 +57,7 @@ public record Revision(
   public static Revision of(Snapshot posterior, Plan plan, Parallel parallel) {
     ScoringViews views = new ScoringViews(posterior, plan.round(), parallel);
     CurveTree before = posterior.restingTree();
-    StrandSelection selection = new StrandSelection(views);
-    if (views.size() == 1) {
-      selection.offer(Bootstrap.propose(views));
-    } else {
-      // The tree of one view is flat, and only in the way.
-      if (views.size() > 2) {
-        selection.offer(before.curves().stream().map(Curve::points).toList());
-      }
-      if (plan.allMoves()) {
-        selection.extend();
-      }
-      List<ScoringView> references = List.copyOf(references(views, plan));
-      // The first two views find most of what is new, and spare the others from finding it again.
-      int first = Math.min(2, references.size());
-      selection.bear(references.subList(0, first));
-      selection.bear(references.subList(first, references.size()));
-    }
+    StrandSelection selection = candidates(views, before, plan);
     Vec3 vertical = plan.up().orElse(views.orbit().up());
     Classifiers classifiers = plan.classifiers();
     boolean young = views.size() <= VIEWS_WITH_LOOSE_PIECES;
@@ -134,6 +118,28 @@ public record Revision(
         Math.abs(views.orbit().distance()),
         hanging,
         Findings.of(views, judged, roots, builder.byId(alternatives::doubt)));
+  }
+
+  /** The strands that the views bear out, of the tree's own and of those that are born now. */
+  private static StrandSelection candidates(ScoringViews views, CurveTree before, Plan plan) {
+    StrandSelection selection = new StrandSelection(views);
+    if (views.size() == 1) {
+      selection.offer(Bootstrap.propose(views));
+    } else {
+      // The tree of one view is flat, and only in the way.
+      if (views.size() > 2) {
+        selection.offer(before.curves().stream().map(Curve::points).toList());
+      }
+      if (plan.allMoves()) {
+        selection.extend();
+      }
+      List<ScoringView> references = List.copyOf(references(views, plan));
+      // The first two views find most of what is new, and spare the others from finding it again.
+      int first = Math.min(2, references.size());
+      selection.bear(references.subList(0, first));
+      selection.bear(references.subList(first, references.size()));
+    }
+    return selection;
   }
 
   /**
