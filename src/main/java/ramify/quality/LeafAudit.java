@@ -52,7 +52,8 @@ final class LeafAudit {
             cover.cut() >= MOST_CUT,
             "out-of-frame",
             "The plant runs out of the picture in %.0f%% of the views, so it may be larger than"
-                + " measured. Move the camera back.",
+                + " measured. Move the camera back. If only a stake runs out, it was taken for"
+                + " plant: check in the overlays that no stem climbs it.",
             cover.cut())
         .and(ofMissed(cover, leaves.size()))
         .and(
